@@ -15,5 +15,8 @@
     <module>yang</module>
     <module>api</module>
     <module>impl</module>
+    <module>management</module>
+    <module>features</module>
+    <module>karaf-distribution</module>
   </modules>
 </project>

@@ -1,0 +1,83 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- SPDX-License-Identifier: EPL-2.0 -->
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.opendaylight.odlparent</groupId>
+    <artifactId>karaf4-parent</artifactId>
+    <version>13.1.3</version>
+    <relativePath/>
+  </parent>
+
+  <groupId>org.circuitpce</groupId>
+  <artifactId>circuit-pce</artifactId>
+  <version>0.1.0-SNAPSHOT</version>
+  <packaging>pom</packaging>
+  <name>Circuit PCE :: distribution</name>
+  <description>Karaf, set up to boot the PCE</description>
+
+  <licenses>
+    <license>
+      <name>EPL-2.0</name>
+      <url>https://www.eclipse.org/legal/epl-2.0/</url>
+    </license>
+  </licenses>
+
+  <properties>
+    <karaf.localFeature>odl-circuit-pce</karaf.localFeature>
+    <karaf.archiveZip>false</karaf.archiveZip>
+    <cyclonedx.skip>true</cyclonedx.skip>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.circuitpce</groupId>
+      <artifactId>odl-circuit-pce</artifactId>
+      <version>${project.version}</version>
+      <classifier>features</classifier>
+      <type>xml</type>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>adapt-assembly</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="home" location="${project.build.directory}/assembly"/>
+                <!-- The Windows scripts would start without setting a password. -->
+                <delete>
+                  <fileset dir="${home}" includes="CONTRIBUTING.md README.md LICENSE bin/*.bat"/>
+                </delete>
+                <copy todir="${home}">
+                  <fileset dir="${project.basedir}/.." includes="LICENSE README.md docs/**"/>
+                </copy>
+                <concat destfile="${home}/etc/custom.properties" append="true">
+                  <fileset file="src/main/appended/custom.properties"/>
+                </concat>
+                <concat destfile="${home}/etc/org.ops4j.pax.web.cfg" append="true">
+                  <fileset file="src/main/appended/org.ops4j.pax.web.cfg"/>
+                </concat>
+                <!-- bin/client reads this too, and knows only the default. -->
+                <replace file="${home}/etc/org.apache.karaf.shell.cfg" failOnNoReplacements="true"
+                         token="sshHost = 0.0.0.0" value="sshHost = ${circuit.pce.shell.address:-127.0.0.1}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

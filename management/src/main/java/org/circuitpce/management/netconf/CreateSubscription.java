@@ -1,0 +1,84 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.management.netconf;
+
+import java.util.Set;
+import org.opendaylight.netconf.api.DocumentedException;
+import org.opendaylight.netconf.api.NamespaceURN;
+import org.opendaylight.netconf.api.NetconfSession;
+import org.opendaylight.netconf.api.xml.XmlElement;
+import org.opendaylight.netconf.server.api.notifications.NetconfNotificationRegistry;
+import org.opendaylight.netconf.server.api.operations.AbstractSingletonNetconfOperation;
+import org.opendaylight.netconf.server.api.operations.NetconfOperation;
+import org.opendaylight.netconf.server.api.operations.NetconfOperationService;
+import org.opendaylight.netconf.server.api.operations.SessionAwareNetconfOperation;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.netconf.base._1._0.rev110601.SessionIdType;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.netconf.notification._1._0.rev080714.StreamNameType;
+import org.opendaylight.yangtools.concepts.Registration;
+import org.opendaylight.yangtools.yang.common.ErrorTag;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+
+/**
+ * RFC 5277 create-subscription for one session. It replaces OpenDaylight's, whose filter strips eventTime from the
+ * document that all subscribers share, so that one filtered subscription breaks the others.
+ */
+final class CreateSubscription extends AbstractSingletonNetconfOperation
+        implements SessionAwareNetconfOperation, NetconfOperationService {
+    private static final int MAX_UNSENT = 100_000;
+
+    private final NetconfNotificationRegistry registry;
+
+    private volatile NetconfSession session;
+    private volatile Registration subscription;
+
+    CreateSubscription(final SessionIdType sessionId, final NetconfNotificationRegistry registry) {
+        super(sessionId);
+        this.registry = registry;
+    }
+
+    @Override
+    protected Element handleWithNoSubsequentOperations(final Document reply, final XmlElement operation)
+            throws DocumentedException {
+        if (subscription != null) {
+            throw SubscriptionRequest.error(ErrorTag.OPERATION_FAILED, "This session already has a subscription");
+        }
+        final var request = SubscriptionRequest.parse(operation.getDomElement());
+        final var stream = new StreamNameType(request.stream());
+        if (!registry.isStreamAvailable(stream)) {
+            throw SubscriptionRequest.error(ErrorTag.INVALID_VALUE, "There is no stream " + request.stream());
+        }
+        subscription = registry.registerNotificationListener(stream,
+            new Subscriber(session, request.filter(), MAX_UNSENT));
+        return reply.createElementNS(NamespaceURN.BASE, "ok");
+    }
+
+    @Override
+    protected String getOperationName() {
+        return "create-subscription";
+    }
+
+    @Override
+    protected String getOperationNamespace() {
+        return NamespaceURN.NOTIFICATION;
+    }
+
+    @Override
+    public void setSession(final NetconfSession session) {
+        this.session = session;
+    }
+
+    @Override
+    public Set<NetconfOperation> getNetconfOperations() {
+        return Set.of(this);
+    }
+
+    @Override
+    public void close() {
+        if (subscription != null) {
+            subscription.close();
+        }
+    }
+}

@@ -1,0 +1,21 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.management.restconf;
+
+import java.util.Locale;
+import org.circuitpce.management.event.Event;
+
+enum Encoding {
+    JSON,
+    XML;
+
+    String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    String textOf(final Event event) {
+        return this == JSON ? event.json() : event.xml();
+    }
+}
