@@ -51,7 +51,9 @@ public final class NetconfBridge {
         operations.onAddNetconfOperationServiceFactory(ours);
         return () -> {
             operations.onRemoveNetconfOperationServiceFactory(ours);
-            operations.onAddNetconfOperationServiceFactory(stock);
+            if (services.stillRegistered().test(STOCK_SUBSCRIPTIONS)) {
+                operations.onAddNetconfOperationServiceFactory(stock);
+            }
             receiver.close();
             publisher.close();
         };

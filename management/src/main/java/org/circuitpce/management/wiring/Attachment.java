@@ -68,7 +68,7 @@ public final class Attachment implements Step {
             held.put(entry.getKey(), entry.getValue());
             services.put(entry.getKey(), service);
         }
-        part = opener.open(new Services(services));
+        part = opener.open(new Services(services, need -> found.get(need).getBundle() != null));
         LOG.info("In place: {}", name);
     }
 

@@ -5,9 +5,10 @@
 package org.circuitpce.management.wiring;
 
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** The services found for a list of needs. */
-public record Services(Map<Need<?>, Object> byNeed) {
+public record Services(Map<Need<?>, Object> byNeed, Predicate<Need<?>> stillRegistered) {
     public Services {
         byNeed = Map.copyOf(byNeed);
     }
