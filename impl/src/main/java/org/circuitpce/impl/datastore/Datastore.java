@@ -1,0 +1,172 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.datastore;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.net.InetAddress;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.circuitpce.api.service.LspInstanceId;
+import org.circuitpce.api.service.LspState;
+import org.circuitpce.impl.codec.Registry;
+import org.circuitpce.impl.engine.HeldPathStore;
+import org.circuitpce.impl.engine.PceEvent;
+import org.circuitpce.impl.engine.PeerState;
+import org.circuitpce.impl.engine.StateSink;
+import org.circuitpce.impl.lsp.HeldKey;
+import org.circuitpce.impl.lsp.HeldRecord;
+import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.util.Contained;
+import org.opendaylight.mdsal.binding.api.DataBroker;
+import org.opendaylight.mdsal.binding.api.NotificationPublishService;
+import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPathsBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
+import org.opendaylight.yangtools.yang.common.Uint64;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The engine's view of MD-SAL: its state goes to the operational datastore, its held paths to the persistent one. */
+public final class Datastore implements StateSink, HeldPathStore, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Datastore.class);
+    private static final LogicalDatastoreType STATE = LogicalDatastoreType.OPERATIONAL;
+    private static final LogicalDatastoreType CONFIG = LogicalDatastoreType.CONFIGURATION;
+
+    private final Uptime uptime = new Uptime(Instant.now());
+    /** Differs from what an earlier run left, so that every barrier is a change. */
+    private final AtomicLong barrier = new AtomicLong(System.currentTimeMillis() * 1000);
+    /** The LSPs under {@code violations}. Only the engine's thread uses it. */
+    private final Set<LspInstanceId> listed = new HashSet<>();
+    private final DataBroker broker;
+    private final Supplier<Registry> registry;
+    private final BatchWriter writer;
+    private final Notifier notifier;
+
+    /** Nothing is written before {@link #start}. */
+    public Datastore(DataBroker broker, NotificationPublishService notifications, Supplier<Registry> registry) {
+        this.broker = broker;
+        this.registry = registry;
+        notifier = new Notifier(notifications, uptime);
+        writer = new BatchWriter(broker, transaction -> transaction.merge(CONFIG, HeldPathEntries.PATH,
+            new HeldPathsBuilder().setBarrier(Uint64.valueOf(barrier.incrementAndGet())).build()));
+    }
+
+    /** Replaces whatever an earlier run left. Call it first: all else is shown under the entity. */
+    public void start(Entity entity) {
+        writer.show(EntityEntry.ROOT, transaction -> {
+            transaction.put(STATE, EntityEntry.ROOT, new PcepBuilder().setEntity(entity).build());
+            transaction.delete(STATE, PceEntries.PATH);
+        });
+        notifier.start();
+        writer.start();
+    }
+
+    public void entityChanged(Entity entity, List<String> problems) {
+        notifier.limitSessionEvents(entity.getPcepNotificationMaxRate().toJava());
+        writer.show(EntityEntry.PATH, transaction -> {
+            EntityEntry.write(transaction, entity);
+            transaction.put(STATE, PceEntries.PROBLEMS, PceEntries.problems(problems));
+        });
+    }
+
+    @Override
+    public void lspChanged(LspState lsp) {
+        var id = lsp.key();
+        writer.show(id, transaction -> transaction.put(STATE, LspEntries.path(id),
+            LspEntries.entry(lsp, registry.get())));
+        if (lsp.violations().isEmpty()) {
+            unlist(id);
+        } else {
+            listed.add(id);
+            writer.show(new Listing(id),
+                transaction -> transaction.put(STATE, PceEntries.violationPath(id), PceEntries.violation(lsp)));
+        }
+    }
+
+    @Override
+    public void lspRemoved(LspInstanceId id) {
+        writer.show(id, transaction -> transaction.delete(STATE, LspEntries.path(id)));
+        unlist(id);
+    }
+
+    private void unlist(LspInstanceId id) {
+        if (listed.remove(id)) {
+            writer.show(new Listing(id), transaction -> transaction.delete(STATE, PceEntries.violationPath(id)));
+        }
+    }
+
+    @Override
+    public void peerChanged(PeerState peer) {
+        writer.show(peer.address(), transaction -> transaction.put(STATE, PeerEntries.path(peer.address()),
+            PeerEntries.entry(peer, registry.get(), uptime)));
+    }
+
+    @Override
+    public void peerRemoved(InetAddress address) {
+        writer.show(address, transaction -> transaction.delete(STATE, PeerEntries.path(address)));
+    }
+
+    @Override
+    public void topologyChanged(TeTopology topology) {
+        writer.show(PceEntries.TOPOLOGY,
+            transaction -> transaction.put(STATE, PceEntries.TOPOLOGY, PceEntries.topology(topology)));
+    }
+
+    @Override
+    public void announce(PceEvent event) {
+        writer.whenShown(() -> notifier.publish(event));
+    }
+
+    @Override
+    public void whenCaughtUp(Runnable task) {
+        writer.whenCaughtUp(task);
+    }
+
+    @Override
+    public void save(HeldRecord held) {
+        writer.store(held.key(),
+            transaction -> transaction.put(CONFIG, HeldPathEntries.path(held.key()), HeldPathEntries.entry(held)));
+    }
+
+    @Override
+    public void delete(HeldKey key) {
+        writer.store(key, transaction -> transaction.delete(CONFIG, HeldPathEntries.path(key)));
+    }
+
+    @Override
+    public void whenDurable(Runnable task) {
+        writer.whenDurable(task);
+    }
+
+    /** Takes the state away, since nothing keeps it true any more. */
+    @Override
+    public void close() {
+        writer.close();
+        notifier.close();
+        Contained.run(this::removeState).ifPresent(failure -> LOG.info("The state was not removed", failure));
+    }
+
+    private void removeState() {
+        var transaction = broker.newWriteOnlyTransaction();
+        transaction.delete(STATE, EntityEntry.ROOT);
+        transaction.delete(STATE, PceEntries.PATH);
+        try {
+            Uninterruptibles.getUninterruptibly(transaction.commit(), 10, TimeUnit.SECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+            throw new IllegalStateException("The datastore does not answer", e);
+        }
+    }
+
+    private record Listing(LspInstanceId id) {
+    }
+}

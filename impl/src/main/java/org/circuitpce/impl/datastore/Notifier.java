@@ -1,0 +1,142 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.datastore;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.circuitpce.impl.engine.PceEvent;
+import org.circuitpce.impl.model.ViolationModel;
+import org.circuitpce.impl.model.YangValues;
+import org.circuitpce.impl.util.Contained;
+import org.circuitpce.impl.util.RateWindow;
+import org.opendaylight.mdsal.binding.api.NotificationPublishService;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.pcep.circuit.style.rev261220.BlockedRecomputationBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.pcep.circuit.style.rev261220.BlockedRecomputationCleared;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.pcep.circuit.style.rev261220.BlockedRecomputationClearedBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.Initiator;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepSessionDownBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepSessionLocalOverloadBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepSessionLocalOverloadClearBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepSessionPeerOverloadBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepSessionPeerOverloadClearBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepSessionUpBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.SessState;
+import org.opendaylight.yangtools.yang.binding.Notification;
+import org.opendaylight.yangtools.yang.common.Uint16;
+import org.opendaylight.yangtools.yang.common.Uint32;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Publishes events to MD-SAL, in order, from a thread of its own. Only those of {@code ietf-pcep} are rate-limited. */
+final class Notifier implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Notifier.class);
+    /** With this many waiting, the caller waits too. */
+    private static final int CAPACITY = 1_000_000;
+
+    private final BlockingQueue<PceEvent> queue = new LinkedBlockingQueue<>(CAPACITY);
+    private final Thread thread = new Thread(this::run, "circuit-pce-notifications");
+    private final RateWindow sessionEvents = new RateWindow(Duration.ofSeconds(1));
+    private final NotificationPublishService service;
+    private final Uptime uptime;
+    private volatile long maxRate;
+
+    Notifier(NotificationPublishService service, Uptime uptime) {
+        this.service = service;
+        this.uptime = uptime;
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    void limitSessionEvents(long perSecond) {
+        maxRate = perSecond;
+    }
+
+    /** Takes calls from one thread. */
+    void publish(PceEvent event) {
+        if (event instanceof PceEvent.Blocked || event instanceof PceEvent.Cleared
+                || sessionEvents.admit(Instant.now(), maxRate)) {
+            Uninterruptibles.putUninterruptibly(queue, event);
+        }
+    }
+
+    private void run() {
+        while (!Thread.currentThread().isInterrupted()) {
+            Contained.run(this::publishNext).ifPresent(failure -> LOG.error("A notification was lost", failure));
+        }
+    }
+
+    private void publishNext() {
+        try {
+            service.putNotification(notification(queue.take()));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private Notification<?> notification(PceEvent event) {
+        if (event instanceof PceEvent.Blocked blocked) {
+            return new BlockedRecomputationBuilder(reference(blocked.subject()))
+                .setPermanent(blocked.flags().permanent()).setForce(blocked.flags().force())
+                .setViolation(ViolationModel.of(blocked.violations())).build();
+        }
+        if (event instanceof PceEvent.Cleared cleared) {
+            return reference(cleared.subject());
+        }
+        if (event instanceof PceEvent.SessionChanged session) {
+            return notification(session);
+        }
+        return event instanceof PceEvent.LocalOverload overload ? notification(overload)
+            : notification((PceEvent.PeerOverload) event);
+    }
+
+    private Notification<?> notification(PceEvent.SessionChanged event) {
+        var peer = YangValues.address(event.peer());
+        return event.up()
+            ? new PcepSessionUpBuilder().setPeerAddr(peer).setSessionInitiator(Initiator.Remote)
+                .setState(SessState.SessionUp).setStateLastChange(uptime.at(event.at())).build()
+            : new PcepSessionDownBuilder().setPeerAddr(peer).setSessionInitiator(Initiator.Remote)
+                .setState(SessState.SessionUp).setStateLastChange(uptime.at(event.at())).build();
+    }
+
+    private Notification<?> notification(PceEvent.LocalOverload event) {
+        var peer = YangValues.address(event.peer());
+        return event.begins()
+            ? new PcepSessionLocalOverloadBuilder().setPeerAddr(peer).setSessionInitiator(Initiator.Remote)
+                .setOverloaded(true).setOverloadedTimestamp(uptime.at(event.at())).build()
+            : new PcepSessionLocalOverloadClearBuilder().setPeerAddr(peer).setOverloaded(false)
+                .setOverloadedClearTimestamp(uptime.at(event.at())).build();
+    }
+
+    private Notification<?> notification(PceEvent.PeerOverload event) {
+        var peer = YangValues.address(event.peer());
+        return event.begins()
+            ? new PcepSessionPeerOverloadBuilder().setPeerAddr(peer).setSessionInitiator(Initiator.Remote)
+                .setPeerOverloaded(true).setPeerOverloadedTimestamp(uptime.at(event.at()))
+                .setPeerOverloadTime(event.duration().map(time -> Uint32.valueOf(time.toSeconds())).orElse(null))
+                .build()
+            : new PcepSessionPeerOverloadClearBuilder().setPeerAddr(peer).setPeerOverloaded(false)
+                .setPeerOverloadedClearTimestamp(uptime.at(event.at())).build();
+    }
+
+    private static BlockedRecomputationCleared reference(PceEvent.Subject subject) {
+        var builder = new BlockedRecomputationClearedBuilder().setPccId(YangValues.address(subject.pcc()))
+            .setSymbolicPathName(subject.name().orElse(null));
+        subject.id().ifPresent(id ->
+            builder.setPlspId(Uint32.valueOf(id.plspId())).setLspId(Uint16.valueOf(id.lspId())));
+        return builder.build();
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+        Uninterruptibles.joinUninterruptibly(thread, 10, TimeUnit.SECONDS);
+    }
+}

@@ -1,0 +1,76 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.datastore;
+
+import java.net.InetAddress;
+import org.circuitpce.api.tlv.SpeakerEntityId;
+import org.circuitpce.impl.codec.Registry;
+import org.circuitpce.impl.engine.PeerState;
+import org.circuitpce.impl.model.YangValues;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.Initiator;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.Role;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.SessState;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.SyncState;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.Peers;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.peers.Peer;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.peers.PeerBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.peers.PeerKey;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.peers.peer.CapabilitiesBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.peers.peer.SessionsBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.peers.peer.sessions.Session;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.peers.peer.sessions.SessionBuilder;
+import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
+import org.opendaylight.yangtools.yang.binding.util.BindingMap;
+import org.opendaylight.yangtools.yang.common.Uint8;
+
+/** A router as an entry of {@code peers}. */
+final class PeerEntries {
+    private PeerEntries() {
+    }
+
+    static InstanceIdentifier<Peer> path(InetAddress address) {
+        return EntityEntry.PATH.child(Peers.class).child(Peer.class, new PeerKey(YangValues.address(address)));
+    }
+
+    static Peer entry(PeerState state, Registry registry, Uptime uptime) {
+        var peer = new PeerBuilder().setAddr(YangValues.address(state.address())).setRole(Role.Pcc)
+            .setDelegationPref(Uint8.ZERO).setInitiateSession(false).setSessionExists(state.session().isPresent())
+            .setDiscontinuityTime(uptime.at(state.countedSince()))
+            .setSessionUpTime(state.lastUp().map(uptime::at).orElse(null))
+            .setSessionFailTime(state.lastFailedOpening().map(uptime::at).orElse(null))
+            .setSessionFailUpTime(state.lastLost().map(uptime::at).orElse(null))
+            .addAugmentation(new Statistics(state.counters(), uptime.at(state.countedSince())).ofPeer());
+        state.open().ifPresent(open -> {
+            var capabilities = new CapabilitiesBuilder(EntityEntry.capabilities(open));
+            registry.map(open, capabilities);
+            peer.setCapabilities(capabilities.build());
+            open.srCapability().filter(sr -> !sr.unlimitedDepth())
+                .ifPresent(sr -> peer.setMsd(Uint8.valueOf(sr.msd())));
+        });
+        state.session().ifPresent(session ->
+            peer.setSessions(new SessionsBuilder().setSession(BindingMap.of(session(session, uptime))).build()));
+        return peer.build();
+    }
+
+    private static Session session(PeerState.SessionState state, Uptime uptime) {
+        var session = new SessionBuilder().setInitiator(Initiator.Remote).setRole(Role.Pcc)
+            .setState(switch (state.phase()) {
+                case OPEN_WAIT -> SessState.OpenWait;
+                case KEEP_WAIT -> SessState.KeepWait;
+                case UP -> SessState.SessionUp;
+            })
+            .setSessionCreation(uptime.at(state.created())).setStateLastChange(uptime.at(state.phaseSince()))
+            .setLocalId(Uint8.valueOf(state.ours().sessionId()))
+            .setKeepaliveTimer(Uint8.valueOf(state.ours().keepalive()))
+            .setDeadTimer(Uint8.valueOf(state.ours().deadTimer()))
+            .setOverloaded(state.overloaded()).setPeerOverloaded(state.peerOverloaded())
+            .setLspdbSync(state.sync().map(sync -> SyncState.ofValue(sync.ordinal())).orElse(null))
+            .addAugmentation(new Statistics(state.counters(), uptime.at(state.countedSince())).ofSession());
+        state.theirs().ifPresent(open -> session.setRemoteId(Uint8.valueOf(open.sessionId()))
+            .setPeerKeepaliveTimer(Uint8.valueOf(open.keepalive())).setPeerDeadTimer(Uint8.valueOf(open.deadTimer()))
+            .setSpeakerEntityId(open.tlvs().first(SpeakerEntityId.class).map(tlv -> tlv.id().toText()).orElse(null)));
+        return session.build();
+    }
+}

@@ -1,0 +1,45 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.circuitpce.impl.path.HopResolver;
+import org.circuitpce.impl.topology.LinkRef;
+
+/** The binding SIDs that routers have reported, and the links that each stands for. */
+final class BindingTable implements HopResolver.Bindings {
+    private final Map<Key, Entry> entries = new HashMap<>();
+    private final Map<Tunnel, Key> keys = new HashMap<>();
+
+    @Override
+    public List<LinkRef> linksOf(String node, int label) {
+        var entry = entries.get(new Key(node, label));
+        return entry == null ? List.of() : entry.links();
+    }
+
+    /** Sets the links behind an LSP's binding label, or none; tells whether anything changed. */
+    boolean put(Tunnel tunnel, List<LinkRef> links) {
+        var key = links.isEmpty() || tunnel.bindingLabel.isEmpty() ? null
+            : new Key(links.get(0).source(), tunnel.bindingLabel.orElseThrow());
+        var oldKey = key == null ? keys.remove(tunnel) : keys.put(tunnel, key);
+        var old = oldKey == null ? null : entries.get(oldKey);
+        boolean owned = old != null && old.owner() == tunnel;
+        if (owned && oldKey.equals(key) && old.links().equals(links)) {
+            return false;
+        }
+        if (owned) {
+            entries.remove(oldKey);
+        }
+        return key != null && entries.putIfAbsent(key, new Entry(tunnel, links)) == null || owned;
+    }
+
+    private record Key(String node, int label) {
+    }
+
+    private record Entry(Tunnel owner, List<LinkRef> links) {
+    }
+}

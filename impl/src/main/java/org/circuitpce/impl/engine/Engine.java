@@ -1,0 +1,135 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import java.util.Collection;
+import org.circuitpce.api.message.PcepMessage;
+import org.circuitpce.impl.lsp.HeldRecord;
+import org.circuitpce.impl.path.IgpRouting;
+import org.circuitpce.impl.session.Handshake;
+import org.circuitpce.impl.session.Negotiated;
+import org.circuitpce.impl.session.Router;
+import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.topology.TopologyChange;
+
+/**
+ * The PCE without threads or I/O. One thread calls it; after any number of calls, {@link #settle} draws the
+ * consequences.
+ */
+public final class Engine {
+    private final Context context;
+    private final Dependencies dependencies;
+    private final LspDatabase database;
+    private final Sessions sessions;
+    private final ReportHandler reports;
+    private final RequestHandler requests;
+    private final NoticeHandler notices;
+    private final Reconciler reconciler;
+    private final Operator operator;
+    private Timers.Timer reoptimisation = Timers.Timer.NONE;
+
+    public Engine(Timers timers, StateSink sink, HeldPathStore store, Collection<HeldRecord> stored,
+            EngineSettings settings) {
+        context = new Context(timers, sink);
+        context.settings = settings;
+        dependencies = new Dependencies(context);
+        var locator = new Locator(context, dependencies);
+        var heldPaths = new PathMemory(context, store, stored);
+        var alarms = new Alarms(sink);
+        var updater = new Updater(context, locator, heldPaths);
+        database = new LspDatabase(context, locator, heldPaths, alarms, updater);
+        sessions = new Sessions(context, database, heldPaths, updater);
+        reports = new ReportHandler(context, database, locator, heldPaths, updater, sessions);
+        requests = new RequestHandler(context, sessions, new RequestAnswerer(context, heldPaths, alarms));
+        notices = new NoticeHandler(context, sessions, updater, requests);
+        reconciler = new Reconciler(context, dependencies, locator, heldPaths, updater, database, alarms);
+        operator = new Operator(context, locator, heldPaths, updater, database);
+        sessions.awaitRouters();
+        scheduleReoptimisation();
+    }
+
+    public void configure(EngineSettings settings) {
+        var old = context.settings;
+        context.settings = settings;
+        if (!old.policies().equals(settings.policies())) {
+            context.tunnels().forEach(database::derive);
+        }
+        if (!old.reoptimiseInterval().equals(settings.reoptimiseInterval())) {
+            scheduleReoptimisation();
+        }
+    }
+
+    public void useTopology(TeTopology topology) {
+        final var before = context.topology();
+        context.igp = new IgpRouting(topology);
+        context.sink.topologyChanged(topology);
+        dependencies.topologyChanged(TopologyChange.between(before, topology));
+        if (!context.topologyLoaded && !topology.nodes().isEmpty()) {
+            context.topologyLoaded = true;
+            context.tunnels().forEach(context.dirty::add);
+            settle();
+            requests.topologyLoaded();
+        }
+    }
+
+    public void opening(Router router, Handshake.Progress progress) {
+        sessions.opening(router, progress);
+    }
+
+    public void established(Router router, Negotiated negotiated) {
+        sessions.of(router).ifPresent(session -> sessions.established(session, negotiated));
+    }
+
+    public void received(Router router, PcepMessage message) {
+        sessions.of(router).filter(session -> !session.over).ifPresent(session -> {
+            switch (message.type()) {
+                case REPORT -> reports.handle(session, message);
+                case ERROR -> notices.error(session, message);
+                case NOTIFICATION -> notices.notification(session, message);
+                case REQUEST -> {
+                    settle();
+                    requests.handle(session, message);
+                }
+                default -> throw new IllegalArgumentException("A PCE does not take " + message.type());
+            }
+        });
+    }
+
+    public void ended(Router router) {
+        sessions.of(router).ifPresent(session -> {
+            requests.ended(session);
+            sessions.ended(session);
+        });
+    }
+
+    /** The operator's commands, over a settled state. */
+    public Operator operator() {
+        settle();
+        return operator;
+    }
+
+    public void resetCounters() {
+        sessions.resetCounters();
+    }
+
+    public void settle() {
+        reconciler.settle();
+    }
+
+    /** How many times an LSP has been judged. */
+    public long examinations() {
+        return reconciler.examined();
+    }
+
+    private void scheduleReoptimisation() {
+        reoptimisation.cancel();
+        if (!context.settings.reoptimiseInterval().isZero()) {
+            reoptimisation = context.timers.after(context.settings.reoptimiseInterval(), () -> {
+                dependencies.reoptimiseAll();
+                scheduleReoptimisation();
+            });
+        }
+    }
+}

@@ -1,0 +1,18 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import org.circuitpce.impl.lsp.HeldKey;
+import org.circuitpce.impl.lsp.HeldRecord;
+
+/** Where held paths survive a crash. No method blocks. */
+public interface HeldPathStore {
+    void save(HeldRecord held);
+
+    void delete(HeldKey key);
+
+    /** Runs the task, on any thread, once all that was saved or deleted before would survive a crash. */
+    void whenDurable(Runnable task);
+}

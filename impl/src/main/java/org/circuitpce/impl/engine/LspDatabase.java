@@ -1,0 +1,126 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import java.net.Inet6Address;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.circuitpce.impl.lsp.HeldKey;
+import org.circuitpce.impl.lsp.LspPolicy;
+
+/** Adds and removes LSPs, derives their flags and constraints, and shows them. */
+final class LspDatabase {
+    static final int MAX_PER_ROUTER = 200_000;
+    static final int MAX_TOTAL = 500_000;
+    static final int MAX_INSTANCES = 8;
+
+    private final Context context;
+    private final Locator locator;
+    private final PathMemory heldPaths;
+    private final Alarms alarms;
+    private final Updater updater;
+    private int size;
+
+    LspDatabase(Context context, Locator locator, PathMemory heldPaths, Alarms alarms, Updater updater) {
+        this.context = context;
+        this.locator = locator;
+        this.heldPaths = heldPaths;
+        this.alarms = alarms;
+        this.updater = updater;
+    }
+
+    boolean hasRoomFor(Pcc pcc) {
+        return size < MAX_TOTAL && pcc.tunnels.size() < MAX_PER_ROUTER;
+    }
+
+    Tunnel add(Pcc pcc, int plspId, Optional<String> name) {
+        var tunnel = new Tunnel(pcc, plspId, name);
+        pcc.tunnels.put(plspId, tunnel);
+        pcc.byName.put(tunnel.heldKey().name(), tunnel);
+        size++;
+        heldPaths.recall(tunnel);
+        alarms.clearUnreported(tunnel.heldKey());
+        return tunnel;
+    }
+
+    /** The router has deleted the LSP. */
+    void delete(Tunnel tunnel) {
+        heldPaths.removed(tunnel);
+        discard(tunnel);
+    }
+
+    /** Drops the record of an LSP that is not in the database. */
+    void forgetHeldPath(HeldKey key) {
+        heldPaths.delete(key);
+        alarms.clearUnreported(key);
+    }
+
+    /** The LSP is no longer known to exist; its held path stays. */
+    void drop(Tunnel tunnel, boolean keepBandwidth) {
+        heldPaths.remember(tunnel);
+        heldPaths.lostSight(tunnel, keepBandwidth);
+        discard(tunnel);
+    }
+
+    private void discard(Tunnel tunnel) {
+        updater.forget(tunnel);
+        tunnel.pcc.tunnels.remove(tunnel.plspId);
+        tunnel.pcc.byName.remove(tunnel.heldKey().name(), tunnel);
+        size--;
+        context.dirty.remove(tunnel);
+        context.dirty.addAll(tunnel.pcc.byName.get(tunnel.heldKey().name()));
+        locator.forget(tunnel);
+        tunnel.instances.forEach(this::hide);
+        alarms.clear(tunnel);
+    }
+
+    void removeInstances(Tunnel tunnel, Predicate<Instance> which) {
+        tunnel.instances.stream().filter(which).toList().forEach(instance -> {
+            hide(instance);
+            tunnel.instances.remove(instance);
+        });
+    }
+
+    private void hide(Instance instance) {
+        instance.shown.ifPresent(shown -> context.sink.lspRemoved(shown.key()));
+    }
+
+    /** Works out the flags and constraints in force from the newest report and the policies. */
+    void derive(Tunnel tunnel) {
+        var report = tunnel.latest;
+        var negotiated = tunnel.session.negotiated;
+        var policy = context.settings.policyFor(tunnel.pcc.address, tunnel.name);
+        var flags = policy.map(match -> report.flags().stricter(match.flags())).orElseGet(report::flags);
+        var constraints = report.attributes().constraints(report.setupType()).strict(flags.strict())
+            .maxSids(negotiated.maxSids(report.setupType()))
+            .ipv6(report.destination().orElse(tunnel.pcc.address) instanceof Inet6Address).build();
+        var name = policy.map(LspPolicy::name);
+        if (!flags.equals(tunnel.flags) || !constraints.equals(tunnel.constraints) || !name.equals(tunnel.policy)) {
+            tunnel.flags = flags;
+            tunnel.constraints = constraints;
+            tunnel.policy = name;
+            tunnel.optimiseDue = true;
+            context.dirty.add(tunnel);
+        }
+    }
+
+    /** Shows the LSP if anything about it has changed. Only its current instance is judged. */
+    void show(Tunnel tunnel) {
+        for (Instance instance : tunnel.instances) {
+            boolean current = instance == tunnel.current();
+            var verdict = new LspSnapshot.Verdict(tunnel.flags, tunnel.policy, current && tunnel.blocked,
+                current ? tunnel.violations : List.of(), tunnel.answeredSrpId, tunnel.tornDown, tunnel.isStale(),
+                tunnel.lastFailure);
+            var snapshot = Optional.of(new LspSnapshot(tunnel.id(instance), tunnel.name, instance.report,
+                instance.links, context.metrics(instance.links), instance.report.attributes().bandwidth(),
+                tunnel.bindingLabel, verdict));
+            if (!snapshot.equals(instance.shown)) {
+                instance.shown = snapshot;
+                context.sink.lspChanged(snapshot.orElseThrow());
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.circuitpce.api.object.LspObject;
+import org.circuitpce.api.object.Lspa;
+import org.circuitpce.api.object.PcepObject;
+import org.circuitpce.api.service.LspInstanceId;
+import org.circuitpce.api.service.LspState;
+import org.circuitpce.api.service.PathDescription;
+import org.circuitpce.api.service.Violation;
+import org.circuitpce.api.tlv.PathRecomputation;
+import org.circuitpce.impl.lsp.Flags;
+import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.topology.LinkRef;
+
+/**
+ * An instance of an LSP as it is shown.
+ *
+ * @param verdict what holds for the LSP as a whole
+ */
+record LspSnapshot(LspInstanceId key, Optional<String> name, StateReport report, List<LinkRef> links,
+        Optional<PathDescription.Metrics> metrics, long bandwidth, OptionalInt bindingLabel, Verdict verdict)
+        implements LspState {
+    @Override
+    public LspObject lsp() {
+        return report.lsp();
+    }
+
+    @Override
+    public Optional<Lspa> lspa() {
+        return report.attributes().lspa();
+    }
+
+    @Override
+    public List<PcepObject> otherObjects() {
+        return report.otherObjects();
+    }
+
+    @Override
+    public int setupType() {
+        return report.setupType();
+    }
+
+    @Override
+    public long srpId() {
+        return verdict.srpId();
+    }
+
+    @Override
+    public PathDescription path() {
+        return new PathDescription(report.hops(), Lists.transform(links, LinkRef::id), metrics);
+    }
+
+    @Override
+    public boolean strict() {
+        return verdict.flags().strict();
+    }
+
+    @Override
+    public Optional<PathRecomputation> recomputation() {
+        return verdict.flags().recomputation();
+    }
+
+    @Override
+    public Optional<String> policy() {
+        return verdict.policy();
+    }
+
+    @Override
+    public boolean blocked() {
+        return verdict.blocked();
+    }
+
+    @Override
+    public List<Violation> violations() {
+        return verdict.violations();
+    }
+
+    @Override
+    public boolean tornDown() {
+        return verdict.tornDown();
+    }
+
+    @Override
+    public boolean stale() {
+        return verdict.stale();
+    }
+
+    @Override
+    public Optional<String> lastUpdateFailure() {
+        return verdict.lastUpdateFailure();
+    }
+
+    record Verdict(Flags flags, Optional<String> policy, boolean blocked, List<Violation> violations, long srpId,
+            boolean tornDown, boolean stale, Optional<String> lastUpdateFailure) {
+    }
+}

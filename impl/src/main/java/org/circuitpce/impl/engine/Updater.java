@@ -1,0 +1,188 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import java.util.Optional;
+import org.circuitpce.api.SetupType;
+import org.circuitpce.api.object.LspObject;
+import org.circuitpce.api.service.PathChange;
+import org.circuitpce.api.service.PceException;
+import org.circuitpce.api.tlv.LspErrorCode;
+import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.path.Hops;
+import org.circuitpce.impl.session.Counter;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sees an update through: book, make durable, send, and wait for the router's answer or the time-out. */
+final class Updater {
+    private static final Logger LOG = LoggerFactory.getLogger(Updater.class);
+
+    private final Context context;
+    private final Locator locator;
+    private final PathMemory heldPaths;
+
+    Updater(Context context, Locator locator, PathMemory heldPaths) {
+        this.context = context;
+        this.locator = locator;
+        this.heldPaths = heldPaths;
+    }
+
+    /** Begins an update. The reconciler sends it, after one more look, once it is durable. */
+    PendingUpdate start(Tunnel tunnel, Proposal proposal) {
+        var update = new PendingUpdate(proposal, context.describe(tunnel), tunnel.tornDown);
+        tunnel.pending = Optional.of(update);
+        tunnel.tornDown |= update.is(Trigger.TEAR_DOWN);
+        update.timeout = context.timers.after(context.settings.requestTimeout(), () -> timedOut(tunnel, update));
+        locator.book(tunnel);
+        heldPaths.remember(tunnel);
+        context.dirty.add(tunnel);
+        update.durable = !tunnel.flags.held() && !tunnel.tornDown;
+        if (!update.durable) {
+            heldPaths.whenDurable(() -> {
+                update.durable = true;
+                context.dirty.add(tunnel);
+            });
+        }
+        return update;
+    }
+
+    void send(Tunnel tunnel, PendingUpdate update) {
+        long srpId = tunnel.session.nextSrpId();
+        var message = PathMessages.update(tunnel, update.proposal, srpId, context.topology());
+        if (message.isEmpty()) {
+            withdraw(tunnel, new PceException(PceException.Failure.PATH_MODIFICATION_BLOCKED,
+                tunnel + " changed before the update could be sent, and its flags now forbid it"));
+            return;
+        }
+        LOG.debug("Updating {} ({}) to {}", tunnel, update.proposal.trigger(), update.proposal.links());
+        update.srpId = srpId;
+        tunnel.session.awaited.put(srpId, tunnel);
+        tunnel.session.count(Counter.UPDATES_SENT);
+        tunnel.session.router.send(message.orElseThrow());
+        if (update.is(Trigger.RETURN_DELEGATION)) {
+            tunnel.frozenBecause = Optional.of("its delegation was returned");
+        }
+    }
+
+    /** Takes a report, already applied to the LSP, as the answer to its update if it is one. */
+    void reported(Tunnel tunnel, StateReport report) {
+        var update = tunnel.pending.filter(PendingUpdate::isSent).orElse(null);
+        if (update == null) {
+            return;
+        }
+        // RFC 8231, section 6.1: a higher id answers the earlier requests too.
+        boolean answers = report.srpId() != 0 && (int) (report.srpId() - update.srpId) >= 0;
+        var errorCode = report.lsp().tlvs().first(LspErrorCode.class).filter(code -> answers && code.code() != 0);
+        boolean handedBack = update.is(Trigger.RETURN_DELEGATION);
+        if (errorCode.isPresent()) {
+            rejected(tunnel, "LSP-ERROR-CODE " + errorCode.orElseThrow().code());
+        } else if (handedBack ? !tunnel.delegated() : hasTakenEffect(tunnel, update, answers)) {
+            succeeded(tunnel, update);
+        } else if (!tunnel.delegated()) {
+            withdraw(tunnel, new PceException(PceException.Failure.NOT_DELEGATED,
+                "The router revoked the delegation of " + tunnel + " before it answered"));
+        } else if (answers && !isUnderWay(report, update)) {
+            rejected(tunnel, handedBack ? "it delegated the LSP again" : "it reported another path");
+        }
+    }
+
+    private boolean hasTakenEffect(Tunnel tunnel, PendingUpdate update, boolean answers) {
+        var hops = tunnel.current().hops();
+        if (Hops.same(hops, update.proposal.hops())) {
+            // If the hops are the ones that it had anyway, only the id shows that the router has seen the update.
+            return answers || !Hops.same(hops, update.oldPath.hops());
+        }
+        // RSVP-TE routers rewrite hops; segments that differ are another path.
+        return answers && !hops.isEmpty() && tunnel.latest.setupType() == SetupType.RSVP_TE
+            && !update.proposal.links().isEmpty()
+            && locator.resolve(tunnel, hops).links().equals(update.proposal.links());
+    }
+
+    private static boolean isUnderWay(StateReport report, PendingUpdate update) {
+        return update.is(Trigger.TEAR_DOWN) ? report.isDownOrGoing() : report.lsp().state() == LspObject.GOING_DOWN;
+    }
+
+    private void succeeded(Tunnel tunnel, PendingUpdate update) {
+        finish(tunnel, update);
+        tunnel.failures = 0;
+        tunnel.lastFailure = Optional.empty();
+        endBackOff(tunnel);
+        if (!update.is(Trigger.RETURN_DELEGATION)) {
+            tunnel.current().links = update.proposal.links();
+        }
+        update.outcome.complete(new PathChange(true, update.oldPath, context.describe(tunnel)));
+    }
+
+    void rejected(Tunnel tunnel, String why) {
+        var failure = new PceException(PceException.Failure.ROUTER_REJECTED,
+            "The router rejected the update of " + tunnel + ": " + why);
+        tunnel.pending.filter(update -> update.is(Trigger.RETURN_DELEGATION))
+            .ifPresent(update -> tunnel.frozenBecause = Optional.empty());
+        withdraw(tunnel, failure);
+        backOff(tunnel, failure);
+    }
+
+    /** Ends an update that has certainly not taken effect. */
+    void withdraw(Tunnel tunnel, PceException why) {
+        tunnel.pending.ifPresent(update -> {
+            finish(tunnel, update);
+            if (update.is(Trigger.TEAR_DOWN)) {
+                tunnel.tornDown = update.wasTornDown;
+            }
+            tunnel.optimiseDue = true;
+            update.outcome.completeExceptionally(why);
+        });
+    }
+
+    /** Ends an update that the router may yet carry out, so a tear-down stands and a first path is held. */
+    void abandon(Tunnel tunnel, PceException why) {
+        tunnel.pending.filter(PendingUpdate::isSent).ifPresentOrElse(update -> {
+            finish(tunnel, update);
+            if (tunnel.flags.pinned() && !tunnel.hasPath() && !update.proposal.links().isEmpty()) {
+                tunnel.held = Optional.of(update.proposal.placement());
+            }
+            tunnel.optimiseDue = true;
+            update.outcome.completeExceptionally(why);
+        }, () -> withdraw(tunnel, why));
+    }
+
+    void forget(Tunnel tunnel) {
+        withdraw(tunnel, new PceException(PceException.Failure.UNKNOWN_LSP, tunnel + " was removed"));
+        endBackOff(tunnel);
+    }
+
+    /** A new session deserves a new try. */
+    void endBackOff(Tunnel tunnel) {
+        tunnel.backOff.ifPresent(Timers.Timer::cancel);
+        tunnel.backOff = Optional.empty();
+    }
+
+    private void timedOut(Tunnel tunnel, PendingUpdate update) {
+        var failure = new PceException(PceException.Failure.TIMEOUT, (update.isSent()
+            ? "The router did not answer the update of " + tunnel : "The held path of " + tunnel + " was not stored")
+            + " within " + context.settings.requestTimeout().toSeconds() + " s"
+            + (update.isSent() && update.is(Trigger.TEAR_DOWN) ? "; it counts as torn down" : ""));
+        abandon(tunnel, failure);
+        backOff(tunnel, failure);
+    }
+
+    private void backOff(Tunnel tunnel, PceException failure) {
+        LOG.warn("Update failed: {}", failure.getMessage());
+        endBackOff(tunnel);
+        tunnel.lastFailure = Optional.of(failure.getMessage());
+        tunnel.backOff = Optional.of(context.timers.after(context.settings.backOff().after(++tunnel.failures), () -> {
+            tunnel.backOff = Optional.empty();
+            context.dirty.add(tunnel);
+        }));
+    }
+
+    private void finish(Tunnel tunnel, PendingUpdate update) {
+        update.timeout.cancel();
+        tunnel.session.awaited.remove(update.srpId);
+        tunnel.pending = Optional.empty();
+        context.dirty.add(tunnel);
+    }
+}

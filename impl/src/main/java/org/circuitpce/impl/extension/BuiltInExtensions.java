@@ -1,0 +1,18 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.extension;
+
+import java.util.List;
+import org.circuitpce.api.extension.PcepExtension;
+
+/** The extensions that are always installed. */
+public final class BuiltInExtensions {
+    public static final List<PcepExtension> ALL = List.of(new SessionObjects(), new PathObjects(), new RouteObjects(),
+        new StatefulExtension(), new SetupTypeExtension(), new SegmentRoutingExtension(), new BindingExtension(),
+        new CircuitStyleExtension());
+
+    private BuiltInExtensions() {
+    }
+}

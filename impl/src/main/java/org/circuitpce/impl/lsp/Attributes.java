@@ -1,0 +1,114 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.lsp;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.circuitpce.api.SetupType;
+import org.circuitpce.api.object.Bandwidth;
+import org.circuitpce.api.object.ExcludeRoute;
+import org.circuitpce.api.object.IncludeRoute;
+import org.circuitpce.api.object.Lspa;
+import org.circuitpce.api.object.Metric;
+import org.circuitpce.api.object.ObjectBody;
+import org.circuitpce.api.object.PcepObject;
+import org.circuitpce.api.tlv.PathRecomputation;
+import org.circuitpce.impl.path.Affinity;
+import org.circuitpce.impl.path.Constraints;
+import org.circuitpce.impl.path.Itinerary;
+import org.circuitpce.impl.path.Measure;
+import org.circuitpce.impl.path.Place;
+import org.circuitpce.impl.path.Protection;
+
+/** The constraints of a report or request as the router wrote them, so that an update can repeat them. */
+public record Attributes(List<PcepObject> objects) {
+    public static final Attributes NONE = new Attributes(List.of());
+    /** The order of RFC 5440, section 6.5, and RFC 5521, section 2.1. */
+    private static final List<Class<? extends ObjectBody>> KINDS =
+        List.of(Lspa.class, Bandwidth.class, Metric.class, IncludeRoute.class, ExcludeRoute.class);
+
+    public Attributes {
+        objects = List.copyOf(objects);
+    }
+
+    /** Keeps every METRIC and the first object of each other kind, a requested bandwidth before an existing one. */
+    public static Attributes of(List<PcepObject> candidates) {
+        var kept = new ArrayList<PcepObject>();
+        for (var kind : KINDS) {
+            candidates.stream().filter(object -> kind.isInstance(object.body()))
+                .sorted(Comparator.comparingInt(object -> object.body().objectType()))
+                .limit(kind == Metric.class ? Long.MAX_VALUE : 1).forEach(kept::add);
+        }
+        return new Attributes(kept);
+    }
+
+    static boolean isAttribute(ObjectBody body) {
+        return KINDS.contains(body.getClass());
+    }
+
+    public <T extends ObjectBody> Stream<T> all(Class<T> kind) {
+        return objects.stream().map(PcepObject::body).filter(kind::isInstance).map(kind::cast);
+    }
+
+    public Optional<Lspa> lspa() {
+        return !objects.isEmpty() && objects.get(0).body() instanceof Lspa lspa ? Optional.of(lspa) : Optional.empty();
+    }
+
+    public Optional<PathRecomputation> recomputation() {
+        return lspa().flatMap(lspa -> lspa.tlvs().first(PathRecomputation.class));
+    }
+
+    /** In bits per second. */
+    public long bandwidth() {
+        return all(Bandwidth.class).mapToLong(bandwidth -> Bandwidths.bits(bandwidth.bytesPerSecond())).sum();
+    }
+
+    /** Metrics of a type that is not known are passed over. */
+    public Constraints.Builder constraints(int setupType) {
+        var builder = Constraints.builder(setupType).bandwidth(bandwidth()).itinerary(itinerary());
+        lspa().ifPresent(lspa -> builder.protection(Protection.of(lspa))
+            .affinity(new Affinity(lspa.excludeAny(), lspa.includeAny(), lspa.includeAll())));
+        all(Metric.class).filter(metric -> !metric.bound())
+            .flatMap(metric -> Measure.ofMetricType(metric.metricType()).stream()).findFirst()
+            .ifPresent(builder::objective);
+        all(Metric.class).filter(Metric::bound).forEach(metric -> {
+            Measure.ofMetricType(metric.metricType()).ifPresent(kind -> builder.bound(kind, (long) metric.value()));
+            if (metric.metricType() == Metric.SID_DEPTH && setupType != SetupType.RSVP_TE) {
+                builder.maxSids((int) metric.value());
+            }
+        });
+        return builder;
+    }
+
+    private Itinerary itinerary() {
+        var waypoints = all(IncludeRoute.class).flatMap(iro -> iro.hops().stream())
+            .flatMap(hop -> Place.of(hop.subobject()).map(place -> new Itinerary.Waypoint(place, !hop.loose()))
+                .stream()).toList();
+        var excluded = places(false);
+        var shunned = places(true);
+        return waypoints.isEmpty() && excluded.isEmpty() && shunned.isEmpty() ? Itinerary.NONE
+            : new Itinerary(waypoints, excluded, shunned);
+    }
+
+    private List<Place> places(boolean optional) {
+        return all(ExcludeRoute.class).flatMap(xro -> xro.hops().stream()).filter(hop -> hop.loose() == optional)
+            .flatMap(hop -> Place.of(hop.subobject()).stream()).toList();
+    }
+
+    /** Whether the object asks for something that {@link #constraints} passes over. */
+    static boolean isBeyondUs(ObjectBody body) {
+        if (body instanceof Metric metric) {
+            return metric.metricType() != Metric.SID_DEPTH && Measure.ofMetricType(metric.metricType()).isEmpty();
+        }
+        if (body instanceof IncludeRoute iro) {
+            return iro.hops().stream().anyMatch(hop -> Place.of(hop.subobject()).isEmpty());
+        }
+        return body instanceof ExcludeRoute xro
+            && xro.hops().stream().anyMatch(hop -> !hop.loose() && Place.of(hop.subobject()).isEmpty());
+    }
+}

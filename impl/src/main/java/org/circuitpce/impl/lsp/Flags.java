@@ -1,0 +1,33 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.lsp;
+
+import java.util.Optional;
+import org.circuitpce.api.tlv.PathRecomputation;
+
+/** The circuit-style flags of an LSP. */
+public record Flags(boolean strict, Optional<PathRecomputation> recomputation) {
+    public static final Flags NONE = new Flags(false, Optional.empty());
+
+    /** Each flag set where either has it. */
+    public Flags stricter(Flags other) {
+        return new Flags(strict || other.strict, recomputation
+            .map(mine -> other.recomputation.map(mine::stricter).orElse(mine)).or(other::recomputation));
+    }
+
+    /** Whether the path stays where it is while it is valid. */
+    public boolean held() {
+        return recomputation.isPresent();
+    }
+
+    /** Whether it stays there even when it is not. */
+    public boolean pinned() {
+        return recomputation.filter(flags -> flags.permanent() || flags.force()).isPresent();
+    }
+
+    public boolean force() {
+        return recomputation.filter(PathRecomputation::force).isPresent();
+    }
+}

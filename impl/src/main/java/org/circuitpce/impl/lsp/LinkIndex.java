@@ -1,0 +1,34 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.lsp;
+
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.SetMultimap;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** From links to what depends on them, so that a change costs only what it touches. */
+public final class LinkIndex<T> {
+    private final SetMultimap<String, T> byLink = MultimapBuilder.hashKeys().linkedHashSetValues().build();
+    private final Map<T, List<String>> byDependant = new HashMap<>();
+
+    /** Replaces the links, given by id, that something depends on. */
+    public void put(T dependant, List<String> links) {
+        var old = links.isEmpty() ? byDependant.remove(dependant) : byDependant.put(dependant, links);
+        if (!links.equals(old)) {
+            if (old != null) {
+                old.forEach(link -> byLink.remove(link, dependant));
+            }
+            links.forEach(link -> byLink.put(link, dependant));
+        }
+    }
+
+    public Set<T> on(String link) {
+        return Collections.unmodifiableSet(byLink.get(link));
+    }
+}

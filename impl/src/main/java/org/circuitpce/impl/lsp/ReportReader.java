@@ -1,0 +1,136 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.lsp;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.Stream;
+import org.circuitpce.api.PcepError;
+import org.circuitpce.api.SetupType;
+import org.circuitpce.api.message.PcepMessage;
+import org.circuitpce.api.object.ExplicitRoute;
+import org.circuitpce.api.object.LspObject;
+import org.circuitpce.api.object.Lspa;
+import org.circuitpce.api.object.MalformedObject;
+import org.circuitpce.api.object.Metric;
+import org.circuitpce.api.object.ObjectBody;
+import org.circuitpce.api.object.PcepObject;
+import org.circuitpce.api.object.RecordedRoute;
+import org.circuitpce.api.object.Srp;
+import org.circuitpce.api.route.Hop;
+import org.circuitpce.api.route.SrSegment;
+import org.circuitpce.api.tlv.PathSetupType;
+import org.circuitpce.impl.session.Negotiated;
+
+/** Splits a PCRpt into reports and checks each by itself, so that one bad report costs only that report. */
+public final class ReportReader {
+    private static final int RESERVED_PLSP_ID = 0xFFFFF;
+
+    private final ObjectGroup group;
+    private final Negotiated session;
+
+    private ReportReader(ObjectGroup group, Negotiated session) {
+        this.group = group;
+        this.session = session;
+    }
+
+    public static List<Item> read(PcepMessage message, Negotiated session) {
+        return ObjectGroup.split(message, (soFar, next) -> next.objectClass() == Srp.CLASS
+                || next.objectClass() == LspObject.CLASS && soFar.hasClass(LspObject.CLASS))
+            .stream().map(group -> new ReportReader(group, session).read()).toList();
+    }
+
+    private Item read() {
+        var malformed = group.first(MalformedObject.class);
+        if (malformed.isPresent()) {
+            return refuse(malformed.orElseThrow().error(), malformed.orElseThrow().reason());
+        }
+        return group.first(LspObject.class).map(this::read)
+            .orElseGet(() -> refuse(PcepError.LSP_MISSING, "it has no LSP object"));
+    }
+
+    private Item read(LspObject lsp) {
+        var intended = group.first(ExplicitRoute.class).map(ExplicitRoute::hops);
+        if (lsp.plspId() == 0 && intended.orElse(List.of()).isEmpty() && !lsp.has(LspObject.SYNC)) {
+            return new EndOfSync();
+        }
+        if (lsp.plspId() == 0 || lsp.plspId() == RESERVED_PLSP_ID) {
+            return refuse(PcepError.MALFORMED_OBJECT, "PLSP-ID " + lsp.plspId() + " is reserved");
+        }
+        var ero = intended.orElse(List.of());
+        var rro = group.first(RecordedRoute.class).map(RecordedRoute::hops).orElse(List.of());
+        boolean up = lsp.state() == LspObject.UP || lsp.state() == LspObject.ACTIVE;
+        var hops = ero.isEmpty() && up ? rro : ero;
+        var report = new StateReport(group.first(Srp.class).map(Srp::id).orElse(0L), setupType(hops), lsp, hops,
+            intendedAttributes(), group.objects().stream().filter(object -> !isRead(object.body())).toList());
+        if (lsp.has(LspObject.REMOVE)) {
+            return report;
+        }
+        if (!session.ours().setupTypes().contains(report.setupType())) {
+            return refuse(PcepError.SETUP_TYPE_UNSUPPORTED, "setup type " + report.setupType() + " was not offered");
+        }
+        if (intended.isEmpty()) {
+            return refuse(PcepError.ERO_MISSING, "it has no ERO");
+        }
+        if (report.setupType() == SetupType.RSVP_TE && report.identifiers().isEmpty()) {
+            return refuse(PcepError.LSP_IDENTIFIERS_MISSING, "an RSVP-TE LSP has no LSP-IDENTIFIERS");
+        }
+        return SegmentRules.check(ero, rro).<Item>map(error -> refuse(error, "its segments break RFC 8664"))
+            .orElse(report);
+    }
+
+    /** Without the TLV it is RSVP-TE (RFC 8408), but routers older than that RFC leave it out for SR too. */
+    private int setupType(List<Hop> hops) {
+        return group.first(Srp.class).flatMap(srp -> srp.tlvs().first(PathSetupType.class))
+            .map(PathSetupType::setupType).orElseGet(() ->
+                hops.stream().anyMatch(hop -> hop.subobject() instanceof SrSegment)
+                    || !session.bothSetUp(SetupType.RSVP_TE) ? SetupType.SR_MPLS : SetupType.RSVP_TE);
+    }
+
+    /** What precedes the RRO is actual, what follows it intended; but some routers put it all first. */
+    private Attributes intendedAttributes() {
+        var objects = group.objects();
+        int rro = group.indexOf(RecordedRoute.class);
+        var after = objects.subList(rro + 1, objects.size());
+        boolean allFirst = after.stream().noneMatch(object -> Attributes.isAttribute(object.body()))
+            && group.hasClass(Lspa.CLASS);
+        return Attributes.of(Stream.concat(after.stream(), objects.subList(0, rro + 1).stream()
+            .filter(object -> allFirst || !(object.body() instanceof Metric metric) || metric.bound())).toList());
+    }
+
+    private static boolean isRead(ObjectBody body) {
+        return Attributes.isAttribute(body) || body instanceof Srp || body instanceof LspObject
+            || body instanceof ExplicitRoute || body instanceof RecordedRoute;
+    }
+
+    private Item refuse(PcepError error, String reason) {
+        // RFC 8231, section 7.3.1, and RFC 8408, section 5
+        boolean fatal = error.equals(PcepError.LSP_IDENTIFIERS_MISSING)
+            || error.equals(PcepError.SETUP_TYPE_UNSUPPORTED);
+        return new Refusal(error, reason, group.first(Srp.class).filter(srp -> srp.id() != 0).map(srp -> srp),
+            plspId(), fatal);
+    }
+
+    private int plspId() {
+        for (PcepObject object : group.objects()) {
+            if (object.body() instanceof LspObject lsp) {
+                return lsp.plspId();
+            }
+            if (object.body() instanceof MalformedObject broken && broken.objectClass() == LspObject.CLASS
+                    && broken.content().length() >= Integer.BYTES) {
+                return ByteBuffer.wrap(broken.content().toArray()).getInt() >>> 12;
+            }
+        }
+        return 0;
+    }
+
+    /** What a group of objects turned out to be. */
+    public sealed interface Item permits StateReport, EndOfSync, Refusal {
+    }
+
+    /** The marker of RFC 8231, section 5.6. */
+    public record EndOfSync() implements Item {
+    }
+}

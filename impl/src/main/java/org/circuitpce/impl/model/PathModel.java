@@ -1,0 +1,45 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.model;
+
+import org.circuitpce.api.route.Hop;
+import org.circuitpce.api.route.SrSegment;
+import org.circuitpce.api.service.PathDescription;
+import org.circuitpce.impl.path.Hops;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.path.change.NewPath;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.path.change.NewPathBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.path.description.Segment;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.path.description.SegmentBuilder;
+import org.opendaylight.yangtools.yang.common.Uint32;
+import org.opendaylight.yangtools.yang.common.Uint64;
+
+/** A path as the {@code path-description} grouping has it; a builder copies it with {@code fieldsFrom}. */
+public final class PathModel {
+    private PathModel() {
+    }
+
+    public static NewPath of(PathDescription path) {
+        var builder = new NewPathBuilder().setSegment(path.hops().stream().map(PathModel::segment).toList());
+        if (!path.links().isEmpty()) {
+            builder.setLink(path.links().stream().distinct().toList());
+        }
+        path.metrics().ifPresent(metrics -> builder.setIgpMetric(Uint64.valueOf(metrics.igp()))
+            .setTeMetric(Uint64.valueOf(metrics.te())).setDelay(Uint64.valueOf(metrics.delay()))
+            .setHopCount(Uint64.valueOf(metrics.hopCount())));
+        return builder.build();
+    }
+
+    private static Segment segment(Hop hop) {
+        var builder = new SegmentBuilder().setLoose(YangValues.flag(hop.loose()));
+        Hops.address(hop).map(YangValues::address).ifPresent(builder::setAddress);
+        if (hop.subobject() instanceof SrSegment segment) {
+            segment.label().ifPresent(label -> builder.setLabel(Uint32.valueOf(label)));
+        }
+        if (builder.getLabel() == null && builder.getAddress() == null) {
+            builder.setOther(Hops.text(hop));
+        }
+        return builder.build();
+    }
+}

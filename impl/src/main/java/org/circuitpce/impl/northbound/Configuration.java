@@ -1,0 +1,26 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.northbound;
+
+import java.net.InetAddress;
+import java.util.List;
+import org.circuitpce.impl.engine.EngineSettings;
+import org.circuitpce.impl.session.SessionSettings;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
+
+/**
+ * The configuration as it takes effect.
+ *
+ * @param entity without its capabilities and peers, and with what was wrong put right
+ * @param addresses where to listen; empty if PCEP is switched off
+ * @param problems what was wrong
+ */
+public record Configuration(Entity entity, List<InetAddress> addresses, SessionSettings sessions,
+        EngineSettings engine, List<String> problems) {
+    public Configuration {
+        addresses = List.copyOf(addresses);
+        problems = List.copyOf(problems);
+    }
+}

@@ -1,0 +1,36 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.northbound;
+
+import java.util.List;
+import java.util.Optional;
+import org.circuitpce.api.tlv.PathRecomputation;
+import org.circuitpce.impl.lsp.Flags;
+import org.circuitpce.impl.lsp.Glob;
+import org.circuitpce.impl.lsp.LspPolicy;
+import org.circuitpce.impl.model.YangValues;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.pcep.circuit.style.rev261220.RecomputationFlags;
+
+/** Reads {@code lsp-policy}, in the user's order. */
+final class PolicyReader {
+    private PolicyReader() {
+    }
+
+    static List<LspPolicy> read(Pce pce) {
+        return pce.nonnullLspPolicy().stream()
+            // An entry for an address that no router can have matches nothing.
+            .filter(policy -> policy.getPccId() == null || YangValues.parse(policy.getPccId()).isPresent())
+            .map(policy -> new LspPolicy(policy.getName(), YangValues.parse(policy.getPccId()),
+                Optional.ofNullable(policy.getNamePattern()).map(Glob::new),
+                new Flags(Boolean.TRUE.equals(policy.getStrictPath()),
+                    YangValues.child(policy.getPathRecomputation(), PolicyReader::flags))))
+            .toList();
+    }
+
+    private static PathRecomputation flags(RecomputationFlags flags) {
+        return new PathRecomputation(Boolean.TRUE.equals(flags.getPermanent()), Boolean.TRUE.equals(flags.getForce()));
+    }
+}

@@ -1,0 +1,129 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.path;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import org.circuitpce.api.SetupType;
+
+/**
+ * What a path must satisfy, and how it is to be written.
+ *
+ * @param bandwidth in bits per second
+ * @param ipv6 which family of address to write hops with, where there is a choice
+ * @param bidirectional whether the reverse of each link must do as well
+ */
+public record Constraints(int setupType, boolean strict, long bandwidth, Measure objective, Map<Measure, Long> bounds,
+        int maxSids, Affinity affinity, Protection protection, Itinerary itinerary, boolean ipv6,
+        boolean bidirectional) {
+    /** More is counted as this, which keeps the sums on a link from overflowing. */
+    public static final long MAX_BANDWIDTH = 10_000_000_000_000L;
+
+    public Constraints {
+        bounds = bounds.isEmpty() ? Map.of() : Collections.unmodifiableMap(new EnumMap<>(bounds));
+        bandwidth = Math.min(bandwidth, MAX_BANDWIDTH);
+    }
+
+    public static Builder builder(int setupType) {
+        return new Builder(new Constraints(setupType, false, 0, Measure.TE, Map.of(), Integer.MAX_VALUE, Affinity.NONE,
+            Protection.UNPROTECTED_PREFERRED, Itinerary.NONE, false, false));
+    }
+
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** Whether a hop may stand for several links. */
+    boolean allowsNodeSids() {
+        return setupType != SetupType.RSVP_TE && !strict && protection != Protection.UNPROTECTED_REQUIRED;
+    }
+
+    /** Builds constraints from others. */
+    public static final class Builder {
+        private final int setupType;
+        private final Map<Measure, Long> bounds = new EnumMap<>(Measure.class);
+        private boolean strict;
+        private long bandwidth;
+        private Measure objective;
+        private int maxSids;
+        private Affinity affinity;
+        private Protection protection;
+        private Itinerary itinerary;
+        private boolean ipv6;
+        private boolean bidirectional;
+
+        private Builder(Constraints from) {
+            setupType = from.setupType;
+            bounds.putAll(from.bounds);
+            strict = from.strict;
+            bandwidth = from.bandwidth;
+            objective = from.objective;
+            maxSids = from.maxSids;
+            affinity = from.affinity;
+            protection = from.protection;
+            itinerary = from.itinerary;
+            ipv6 = from.ipv6;
+            bidirectional = from.bidirectional;
+        }
+
+        public Builder strict(boolean value) {
+            strict = value;
+            return this;
+        }
+
+        public Builder bandwidth(long value) {
+            bandwidth = value;
+            return this;
+        }
+
+        public Builder objective(Measure value) {
+            objective = value;
+            return this;
+        }
+
+        /** Of two bounds on one measure the lower stays. */
+        public Builder bound(Measure measure, long limit) {
+            bounds.merge(measure, limit, Math::min);
+            return this;
+        }
+
+        /** Of two limits the lower stays. */
+        public Builder maxSids(int limit) {
+            maxSids = Math.min(maxSids, limit);
+            return this;
+        }
+
+        public Builder affinity(Affinity value) {
+            affinity = value;
+            return this;
+        }
+
+        public Builder protection(Protection value) {
+            protection = value;
+            return this;
+        }
+
+        public Builder itinerary(Itinerary value) {
+            itinerary = value;
+            return this;
+        }
+
+        public Builder ipv6(boolean value) {
+            ipv6 = value;
+            return this;
+        }
+
+        public Builder bidirectional(boolean value) {
+            bidirectional = value;
+            return this;
+        }
+
+        public Constraints build() {
+            return new Constraints(setupType, strict, bandwidth, objective, bounds, maxSids, affinity, protection,
+                itinerary, ipv6, bidirectional);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.path;
+
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.circuitpce.api.route.Hop;
+import org.circuitpce.api.route.IpPrefix;
+import org.circuitpce.api.route.Nai;
+import org.circuitpce.api.route.RawSubobject;
+import org.circuitpce.api.route.SrSegment;
+import org.circuitpce.api.route.UnnumberedInterface;
+import org.circuitpce.impl.util.Addresses;
+
+/** Hops in words. */
+public final class Hops {
+    private Hops() {
+    }
+
+    /** What decides where packets go. Routers may drop or add the NAI of a hop that they were sent. */
+    public static String text(List<Hop> hops) {
+        return hops.stream().map(Hops::text).collect(Collectors.joining(" "));
+    }
+
+    public static String text(Hop hop) {
+        var subobject = hop.subobject();
+        if (subobject instanceof SrSegment segment) {
+            return segment.label().isPresent() ? Integer.toString(segment.label().orElseThrow())
+                : segment.sid().stream().mapToObj(index -> "index:" + Integer.toUnsignedString(index)).findFirst()
+                    .orElse("nai") + address(hop).map(address -> "@" + Addresses.text(address)).orElse("");
+        }
+        return (hop.loose() ? "~" : "") + address(hop).map(Addresses::text).orElseGet(() -> "type:" + subobject.type()
+            + (subobject instanceof RawSubobject raw ? ":" + raw.content() : ""));
+    }
+
+    public static boolean same(List<Hop> one, List<Hop> other) {
+        return one.size() == other.size() && (one.equals(other) || text(one).equals(text(other)));
+    }
+
+    /** The node, or the far end of the link, that a hop names. */
+    public static Optional<InetAddress> address(Hop hop) {
+        if (hop.subobject() instanceof IpPrefix prefix) {
+            return Optional.of(prefix.address());
+        }
+        if (hop.subobject() instanceof UnnumberedInterface unnumbered) {
+            return Optional.of(unnumbered.routerId());
+        }
+        return hop.subobject() instanceof SrSegment segment ? segment.nai().map(Hops::farEnd) : Optional.empty();
+    }
+
+    private static InetAddress farEnd(Nai nai) {
+        if (nai instanceof Nai.NodeId node) {
+            return node.address();
+        }
+        return nai instanceof Nai.Adjacency adjacency ? adjacency.remote() : ((Nai.Interfaces) nai).remoteNode();
+    }
+}

@@ -1,0 +1,64 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.path;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.circuitpce.impl.topology.TeTopology;
+
+/**
+ * The places that a path must pass, in order, and those that it must or should avoid.
+ *
+ * @param shunned avoided only if a path remains without them
+ */
+public record Itinerary(List<Waypoint> waypoints, List<Place> excluded, List<Place> shunned) {
+    public static final Itinerary NONE = new Itinerary(List.of(), List.of(), List.of());
+
+    public Itinerary {
+        waypoints = List.copyOf(waypoints);
+        excluded = List.copyOf(excluded);
+        shunned = List.copyOf(shunned);
+    }
+
+    boolean excludes(TeTopology topology, int link) {
+        for (Place place : excluded) {
+            if (place.isOn(topology, link)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The same with the shunned places excluded too. */
+    Itinerary shunning() {
+        return new Itinerary(waypoints, Stream.concat(excluded.stream(), shunned.stream()).toList(), List.of());
+    }
+
+    /** How many waypoints are passed by starting at the head. */
+    int passedAt(TeTopology topology, int head) {
+        int passed = 0;
+        while (passed < waypoints.size() && waypoints.get(passed).place().isNode(topology, head)) {
+            passed++;
+        }
+        return passed;
+    }
+
+    /** How many are passed after taking a link, or -1 if that link strays from a strict waypoint. */
+    int passedAfter(TeTopology topology, int link, int passedBefore) {
+        int passed = passedBefore;
+        while (passed < waypoints.size() && waypoints.get(passed).place().isOn(topology, link)) {
+            passed++;
+        }
+        return passed == passedBefore && passed < waypoints.size() && waypoints.get(passed).strict() ? -1 : passed;
+    }
+
+    /**
+     * A place to pass.
+     *
+     * @param strict whether it must follow the one before with nothing in between (RFC 7896)
+     */
+    public record Waypoint(Place place, boolean strict) {
+    }
+}

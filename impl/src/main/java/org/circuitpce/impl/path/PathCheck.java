@@ -1,0 +1,162 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.path;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.circuitpce.api.SetupType;
+import org.circuitpce.api.route.Hop;
+import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.topology.TeLink;
+import org.circuitpce.impl.topology.TeTopology;
+
+/** Finds what is wrong with a path: at most one fault of each reason. */
+public final class PathCheck {
+    private final Map<Violation.Reason, Fault> faults = new EnumMap<>(Violation.Reason.class);
+    private final IgpRouting igp;
+    private final TeTopology topology;
+    private final Constraints constraints;
+    private final List<LinkRef> links;
+    private boolean linkGone;
+
+    private PathCheck(IgpRouting igp, Constraints constraints, List<LinkRef> links) {
+        this.igp = igp;
+        this.constraints = constraints;
+        this.links = links;
+        topology = igp.topology();
+    }
+
+    /** Checks links that no hops stand for yet. */
+    public static List<Fault> ofLinks(IgpRouting igp, Constraints constraints, List<LinkRef> links,
+            Predicate<TeLink> hasRoom) {
+        if (links.isEmpty()) {
+            return List.of(new Fault(Violation.Reason.UNKNOWN_SID, "its hops were never resolved to links"));
+        }
+        var check = new PathCheck(igp, constraints, links);
+        check.checkLinks(hasRoom);
+        if (check.faults.isEmpty() && HopEncoder.encode(igp, links, constraints).isEmpty()) {
+            check.add(check.fitsWithMoreSids() ? Violation.Reason.SID_DEPTH : Violation.Reason.UNKNOWN_SID,
+                "no list of hops that the LSP allows keeps packets on its links");
+        }
+        return List.copyOf(check.faults.values());
+    }
+
+    /** Checks the links that hops stood for, if known, and whether they still do. */
+    public static List<Fault> ofPath(IgpRouting igp, Constraints constraints, List<LinkRef> links, List<Hop> hops,
+            Resolution resolution, Predicate<TeLink> hasRoom) {
+        var check = new PathCheck(igp, constraints, links);
+        if (links.isEmpty()) {
+            resolution.failure().ifPresent(fault -> check.add(fault.reason(), fault.detail()));
+        } else {
+            check.checkLinks(hasRoom);
+            check.checkSteering(resolution);
+        }
+        check.checkHops(hops, resolution);
+        return List.copyOf(check.faults.values());
+    }
+
+    private void checkLinks(Predicate<TeLink> hasRoom) {
+        for (LinkRef ref : links) {
+            boolean endsExist = checkNode(ref.source()) & checkNode(ref.destination());
+            int index = topology.indexOf(ref);
+            if (index != TeTopology.NONE) {
+                checkLink(index, hasRoom);
+            } else {
+                linkGone = true;
+                if (endsExist) {
+                    add(Violation.Reason.LINK_DOWN, "link " + ref.id() + " is gone");
+                }
+            }
+        }
+        if (!linkGone) {
+            constraints.bounds().forEach((measure, bound) -> {
+                long total = measure.along(links, topology).orElseThrow();
+                if (total > bound) {
+                    add(Violation.Reason.METRIC_BOUND, "the " + measure.label() + " is " + total + ", above " + bound);
+                }
+            });
+            checkWaypoints();
+        }
+    }
+
+    private boolean checkNode(String id) {
+        int node = topology.nodeNamed(id);
+        if (node == TeTopology.NONE || !topology.node(node).up()) {
+            add(Violation.Reason.NODE_DOWN, "node " + id + (node == TeTopology.NONE ? " is gone" : " is down"));
+        }
+        return node != TeTopology.NONE;
+    }
+
+    private void checkLink(int index, Predicate<TeLink> hasRoom) {
+        var link = topology.link(index);
+        if (!link.up()) {
+            add(Violation.Reason.LINK_DOWN, "link " + link.id() + " is down");
+        }
+        if (!hasRoom.test(link)) {
+            add(Violation.Reason.BANDWIDTH, "link " + link.id() + " has no room for " + constraints.bandwidth()
+                + " bit/s");
+        }
+        if (!constraints.affinity().admits(link)) {
+            add(Violation.Reason.AFFINITY, "link " + link.id() + " has the administrative groups 0x"
+                + Integer.toHexString(link.adminGroups()));
+        }
+        if (constraints.itinerary().excludes(topology, index)) {
+            add(Violation.Reason.ROUTE_CONSTRAINT, "link " + link.id() + " or its far end is excluded");
+        }
+    }
+
+    private void checkWaypoints() {
+        var itinerary = constraints.itinerary();
+        int passed = itinerary.passedAt(topology, topology.nodeNamed(links.get(0).source()));
+        for (int i = 0; i < links.size() && passed >= 0 && passed < itinerary.waypoints().size(); i++) {
+            passed = itinerary.passedAfter(topology, topology.indexOf(links.get(i)), passed);
+        }
+        if (passed != itinerary.waypoints().size()) {
+            add(Violation.Reason.ROUTE_CONSTRAINT, "the path does not pass the hops to be included");
+        }
+    }
+
+    private void checkSteering(Resolution resolution) {
+        boolean outage = faults.containsKey(Violation.Reason.LINK_DOWN)
+            || faults.containsKey(Violation.Reason.NODE_DOWN);
+        // That hops lead nowhere, or that the IGP steers around, follows from an outage and is no news.
+        if (linkGone || outage && resolution.looseHop().isPresent()
+                || resolution.links().equals(links) && resolution.staleHop().isEmpty()) {
+            return;
+        }
+        var detail = resolution.failure().map(Fault::detail).or(() -> resolution.staleHop()
+            .map(hop -> "hop " + Hops.text(hop) + " is no longer the SID of what it names"))
+            .orElse("the hops now lead over other links");
+        boolean sidsRemain = resolution.failure().isEmpty() && resolution.staleHop().isEmpty() || fitsWithMoreSids();
+        add(sidsRemain ? Violation.Reason.SID_CHANGED : Violation.Reason.UNKNOWN_SID, detail);
+    }
+
+    private boolean fitsWithMoreSids() {
+        return HopEncoder.encode(igp, links, Constraints.builder(constraints.setupType()).strict(constraints.strict())
+            .protection(constraints.protection()).ipv6(constraints.ipv6()).build()).isPresent();
+    }
+
+    private void checkHops(List<Hop> hops, Resolution resolution) {
+        resolution.looseHop().filter(hop -> constraints.strict()).ifPresent(
+            hop -> add(Violation.Reason.NOT_STRICT, "hop " + Hops.text(hop) + " is not an adjacency"));
+        if (constraints.setupType() == SetupType.RSVP_TE) {
+            return;
+        }
+        if (hops.size() > constraints.maxSids()) {
+            add(Violation.Reason.SID_DEPTH, hops.size() + " SIDs where " + constraints.maxSids() + " are allowed");
+        }
+        resolution.protectedHop().filter(hop -> constraints.protection() == Protection.UNPROTECTED_REQUIRED).ifPresent(
+            hop -> add(Violation.Reason.PROTECTION, "hop " + Hops.text(hop) + " is protected"));
+        resolution.unprotectedHop().filter(hop -> constraints.protection() == Protection.PROTECTED_REQUIRED).ifPresent(
+            hop -> add(Violation.Reason.PROTECTION, "hop " + Hops.text(hop) + " is not protected"));
+    }
+
+    private void add(Violation.Reason reason, String detail) {
+        faults.putIfAbsent(reason, new Fault(reason, detail));
+    }
+}

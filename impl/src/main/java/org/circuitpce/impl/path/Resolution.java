@@ -1,0 +1,23 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.path;
+
+import java.util.List;
+import java.util.Optional;
+import org.circuitpce.api.route.Hop;
+import org.circuitpce.impl.topology.LinkRef;
+
+/**
+ * Where hops lead in one snapshot.
+ *
+ * @param links all that packets may take; empty if there is a failure
+ * @param staleHop the first hop whose NAI was followed because its SID leads elsewhere or nowhere
+ * @param looseHop the first hop that is not an adjacency
+ * @param protectedHop the first hop that has local protection, and likewise the first that has none
+ * @param usesBinding whether a hop is the binding SID of another LSP
+ */
+public record Resolution(List<LinkRef> links, Optional<Fault> failure, Optional<Hop> staleHop, Optional<Hop> looseHop,
+        Optional<Hop> protectedHop, Optional<Hop> unprotectedHop, boolean usesBinding) {
+}

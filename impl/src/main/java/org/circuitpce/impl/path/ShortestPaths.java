@@ -1,0 +1,115 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.path;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.circuitpce.impl.topology.TeTopology;
+
+/** Dijkstra's tree from one node, or towards one. Of equal paths it keeps the one with fewer links. */
+public final class ShortestPaths {
+    public static final long UNREACHABLE = Long.MAX_VALUE;
+
+    private final TeTopology topology;
+    private final long[] distance;
+    private final int[] linkCount;
+    private final int[] parentLink;
+    /** The nodes reached so far and not yet settled, as a binary heap, and each node's slot in it, from 1. */
+    private final int[] heap;
+    private final int[] slot;
+    private int heapSize;
+
+    private ShortestPaths(TeTopology topology) {
+        this.topology = topology;
+        int size = topology.nodes().size();
+        distance = new long[size];
+        linkCount = new int[size];
+        parentLink = new int[size];
+        heap = new int[size + 1];
+        slot = new int[size];
+        Arrays.fill(distance, UNREACHABLE);
+    }
+
+    /** Grows the tree from the root until the target, which may be {@link TeTopology#NONE}, is settled. */
+    public static ShortestPaths from(TeTopology topology, int root, int target, Measure measure, IntPredicate usable) {
+        return new ShortestPaths(topology).grow(root, target, measure, usable, true);
+    }
+
+    /** The distances from every node to the root. */
+    public static ShortestPaths towards(TeTopology topology, int root, Measure measure, IntPredicate usable) {
+        return new ShortestPaths(topology).grow(root, TeTopology.NONE, measure, usable, false);
+    }
+
+    public long distance(int node) {
+        return distance[node];
+    }
+
+    /** The links from the root to a node that it reaches. */
+    int[] pathTo(int node) {
+        var path = new int[linkCount[node]];
+        int at = node;
+        for (int i = path.length - 1; i >= 0; i--) {
+            path[i] = parentLink[at];
+            at = topology.source(path[i]);
+        }
+        return path;
+    }
+
+    private ShortestPaths grow(int root, int target, Measure measure, IntPredicate usable, boolean forward) {
+        distance[root] = 0;
+        raise(root);
+        while (heapSize > 0 && heap[1] != target) {
+            int node = removeNearest();
+            for (int link : forward ? topology.outgoing(node) : topology.incoming(node)) {
+                int next = forward ? topology.destination(link) : topology.source(link);
+                long reached = distance[node] + measure.of(topology.link(link));
+                if ((reached < distance[next] || reached == distance[next] && linkCount[node] + 1 < linkCount[next])
+                        && usable.test(link)) {
+                    distance[next] = reached;
+                    linkCount[next] = linkCount[node] + 1;
+                    parentLink[next] = link;
+                    raise(next);
+                }
+            }
+        }
+        return this;
+    }
+
+    private boolean nearer(int one, int other) {
+        if (distance[one] != distance[other]) {
+            return distance[one] < distance[other];
+        }
+        return linkCount[one] != linkCount[other] ? linkCount[one] < linkCount[other] : one < other;
+    }
+
+    private void raise(int node) {
+        int at = slot[node] == 0 ? ++heapSize : slot[node];
+        for (; at > 1 && nearer(node, heap[at / 2]); at /= 2) {
+            place(heap[at / 2], at);
+        }
+        place(node, at);
+    }
+
+    private int removeNearest() {
+        final int nearest = heap[1];
+        int last = heap[heapSize--];
+        int at = 1;
+        for (int child = 2; child <= heapSize; child = 2 * at) {
+            int better = child < heapSize && nearer(heap[child + 1], heap[child]) ? child + 1 : child;
+            if (!nearer(heap[better], last)) {
+                break;
+            }
+            place(heap[better], at);
+            at = better;
+        }
+        place(last, at);
+        return nearest;
+    }
+
+    private void place(int node, int at) {
+        heap[at] = node;
+        slot[node] = at;
+    }
+}

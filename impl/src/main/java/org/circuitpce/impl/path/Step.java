@@ -1,0 +1,28 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.path;
+
+/** What one hop tells a packet at a node to do. */
+sealed interface Step {
+    /**
+     * Take one link.
+     *
+     * @param stale the hop names this link, but by a SID that the link does not have
+     */
+    record Adjacency(int link, boolean isProtected, boolean stale) implements Step {
+    }
+
+    /** Follow the IGP to a node, which may be the one that the packet is at. */
+    record Towards(int node, boolean stale) implements Step {
+    }
+
+    /** Nothing: the hop repeats where the packet is, or is no hop at all. */
+    record Stay() implements Step {
+    }
+
+    /** The topology does not say. */
+    record Unknown() implements Step {
+    }
+}

@@ -1,0 +1,97 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.plugin;
+
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import org.circuitpce.api.service.PceService;
+import org.circuitpce.impl.codec.Registry;
+import org.circuitpce.impl.datastore.Datastore;
+import org.circuitpce.impl.datastore.HeldPathEntries;
+import org.circuitpce.impl.engine.EngineThread;
+import org.circuitpce.impl.lsp.HeldRecord;
+import org.circuitpce.impl.model.Reads;
+import org.circuitpce.impl.northbound.Configuration;
+import org.circuitpce.impl.northbound.ConfigurationWatcher;
+import org.circuitpce.impl.northbound.DefaultEntity;
+import org.circuitpce.impl.northbound.Rpcs;
+import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.impl.topology.TeTopology;
+import org.opendaylight.yangtools.concepts.Registration;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One PCE from start to stop, on any MD-SAL. */
+public final class RunningPce implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(RunningPce.class);
+
+    private final ConfigurationWatcher watcher;
+    private final Datastore datastore;
+    private final EntityStatus status;
+    private final EngineThread engine;
+    private final PcepServer server;
+    private final Registration rpcs;
+    private Optional<Configuration> applied = Optional.empty();
+
+    private RunningPce(Platform platform, Supplier<Registry> registry, int port, ConfigurationWatcher watcher,
+            Configuration configuration, List<HeldRecord> held) {
+        this.watcher = watcher;
+        datastore = new Datastore(platform.broker(), platform.notifications(), registry);
+        status = new EntityStatus(datastore, registry, configuration);
+        datastore.start(status.entity());
+        engine = new EngineThread(datastore, datastore, held, configuration.engine());
+        server = new PcepServer(port, registry, engine, status::serverChanged);
+        rpcs = Rpcs.register(platform.rpcs(), engine);
+    }
+
+    /**
+     * Starts a PCE. Routers are let in only once the held paths, the policies and the topology are in the engine.
+     *
+     * @param defaultAddresses where to listen if there is no configuration yet
+     */
+    public static RunningPce start(Platform platform, Supplier<Registry> registry, List<InetAddress> defaultAddresses,
+            int port) throws ExecutionException, InterruptedException, TimeoutException {
+        var watcher = new ConfigurationWatcher(platform.broker(), DefaultEntity.listeningOn(defaultAddresses));
+        watcher.seed();
+        var held = Reads.config(platform.broker(), HeldPathEntries.PATH).map(HeldPathEntries::read).orElse(List.of());
+        var pce = new RunningPce(platform, registry, port, watcher, watcher.read(), held);
+        watcher.start(pce::apply);
+        return pce;
+    }
+
+    public PceService service() {
+        return engine;
+    }
+
+    public void managementChanged(boolean ready) {
+        status.managementChanged(ready);
+    }
+
+    private void apply(Configuration configuration, Optional<TeTopology> topology) {
+        engine.execute(pce -> {
+            pce.configure(configuration.engine());
+            topology.ifPresent(pce::useTopology);
+        });
+        if (!applied.equals(Optional.of(configuration))) {
+            applied = Optional.of(configuration);
+            configuration.problems().forEach(problem -> LOG.warn("Configuration: {}", problem));
+            status.configured(configuration);
+            server.configure(configuration.addresses(), configuration.sessions(), configuration.engine().backOff());
+        }
+    }
+
+    @Override
+    public void close() {
+        rpcs.close();
+        watcher.close();
+        server.close();
+        engine.close();
+        datastore.close();
+    }
+}

@@ -1,0 +1,149 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.session;
+
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.InternetProtocolFamily;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.util.concurrent.DefaultEventExecutor;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.Inet4Address;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.channels.spi.SelectorProvider;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.circuitpce.api.object.Close;
+import org.circuitpce.impl.codec.Registry;
+import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.impl.util.BackOff;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Listens for routers on the configured addresses, and tries again where it cannot. */
+public final class PcepServer implements AutoCloseable {
+    public static final int PORT = 4189;
+
+    private static final Logger LOG = LoggerFactory.getLogger(PcepServer.class);
+    private static final int BACKLOG = 4096;
+
+    private final EventLoopGroup network = new NioEventLoopGroup(Runtime.getRuntime().availableProcessors(),
+        new DefaultThreadFactory("circuit-pce-network"));
+    /** Owns the listeners; binding blocks, which a network thread must not. */
+    private final DefaultEventExecutor control = new DefaultEventExecutor(new DefaultThreadFactory("circuit-pce-bind"));
+    private final Map<InetAddress, Channel> listeners = new HashMap<>();
+    private final SessionTable table;
+    private final int port;
+    private final Consumer<Status> statusListener;
+    private Future<?> retry = CompletableFuture.completedFuture(null);
+
+    public PcepServer(int port, Supplier<Registry> registry, SessionListener sessions, Consumer<Status> onStatus) {
+        this.port = port;
+        table = new SessionTable(registry, sessions);
+        statusListener = onStatus;
+    }
+
+    /** Listens on exactly these addresses from now on. Sessions on other addresses end. */
+    public void configure(List<InetAddress> addresses, SessionSettings settings, BackOff backOff) {
+        control.execute(() -> {
+            retry.cancel(false);
+            table.configure(settings);
+            // A wildcard cannot be bound beside the addresses that it covers.
+            listen(addresses.stream().filter(address -> addresses.stream()
+                .noneMatch(other -> !other.equals(address) && covers(other, address))).toList(), backOff, 1);
+        });
+    }
+
+    private static boolean covers(InetAddress listening, InetAddress address) {
+        return listening.equals(address)
+            || listening.isAnyLocalAddress() && (listening instanceof Inet6Address || address instanceof Inet4Address);
+    }
+
+    private void listen(List<InetAddress> addresses, BackOff backOff, int attempt) {
+        closeAllBut(addresses);
+        var problems = new ArrayList<String>();
+        for (InetAddress address : addresses) {
+            if (!listeners.containsKey(address)) {
+                var bound = bootstrap(address).bind(address, port).awaitUninterruptibly();
+                if (bound.isSuccess()) {
+                    LOG.info("Listening for PCEP on {} port {}", Addresses.text(address), port);
+                    listeners.put(address, bound.channel());
+                } else {
+                    problems.add("entity/addr: cannot listen on " + Addresses.text(address) + " port " + port + ": "
+                        + bound.cause().getMessage() + "; trying again");
+                }
+            }
+        }
+        if (!problems.isEmpty()) {
+            LOG.error("PCEP is not available everywhere: {}", problems);
+            retry = control.schedule(() -> listen(addresses, backOff, attempt + 1), backOff.after(attempt).toMillis(),
+                TimeUnit.MILLISECONDS);
+        }
+        statusListener.accept(new Status(!listeners.isEmpty(), problems));
+    }
+
+    private void closeAllBut(List<InetAddress> addresses) {
+        for (InetAddress address : List.copyOf(listeners.keySet())) {
+            if (!addresses.contains(address)) {
+                listeners.remove(address).close().awaitUninterruptibly();
+            }
+        }
+        for (PcepSession session : table.all()) {
+            if (session.channel().localAddress() instanceof InetSocketAddress local
+                    && addresses.stream().noneMatch(address -> covers(address, local.getAddress()))) {
+                session.close(Close.UNSTATED, "the PCE no longer listens there");
+            }
+        }
+    }
+
+    private ServerBootstrap bootstrap(InetAddress address) {
+        // Without the family, Java would widen 0.0.0.0 to every IPv6 address too.
+        ChannelFactory<NioServerSocketChannel> sockets =
+            () -> new NioServerSocketChannel(SelectorProvider.provider(), InternetProtocolFamily.of(address));
+        return new ServerBootstrap().group(network).channelFactory(sockets)
+            .option(ChannelOption.SO_REUSEADDR, true).option(ChannelOption.SO_BACKLOG, BACKLOG)
+            .childOption(ChannelOption.TCP_NODELAY, true).childOption(ChannelOption.SO_KEEPALIVE, true)
+            .childHandler(new ChannelInitializer<SocketChannel>() {
+                @Override
+                protected void initChannel(SocketChannel channel) {
+                    table.attach(channel, channel.remoteAddress().getAddress());
+                }
+            });
+    }
+
+    @Override
+    public void close() {
+        control.submit(() -> {
+            retry.cancel(false);
+            closeAllBut(List.of());
+        }).awaitUninterruptibly();
+        control.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
+        // Lets the Close messages out: shutting a loop down closes its channels at once.
+        network.forEach(loop -> loop.submit(() -> true).awaitUninterruptibly());
+        network.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
+    }
+
+    /** Whether any port is open, and why others are not. */
+    public record Status(boolean listening, List<String> problems) {
+        public Status {
+            problems = List.copyOf(problems);
+        }
+    }
+}

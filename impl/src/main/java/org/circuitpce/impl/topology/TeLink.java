@@ -1,0 +1,39 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.topology;
+
+import java.net.InetAddress;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * One direction of a link.
+ *
+ * @param delay in microseconds
+ * @param bandwidth what may be booked, in bits per second
+ */
+public record TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, long delay, long bandwidth,
+        int adminGroups, Set<Long> srlgs, Optional<InetAddress> localAddress, Optional<InetAddress> remoteAddress,
+        OptionalInt adjacencySid, OptionalInt protectedAdjacencySid, Optional<InetAddress> srv6Sid) {
+    public static final long UNLIMITED = Long.MAX_VALUE;
+
+    public TeLink {
+        srlgs = Set.copyOf(srlgs);
+    }
+
+    public String id() {
+        return ref.id();
+    }
+
+    public boolean hasLabel(int label) {
+        return adjacencySid.orElse(-1) == label || protectedAdjacencySid.orElse(-1) == label;
+    }
+
+    IntStream labels() {
+        return IntStream.concat(adjacencySid.stream(), protectedAdjacencySid.stream());
+    }
+}

@@ -1,0 +1,165 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.topology;
+
+import java.net.InetAddress;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+
+/**
+ * The network at one moment. Nodes and links are numbered in the order of their ids, so that ties break the same
+ * way however the entries arrived. Look-ups that find nothing return {@link #NONE}.
+ */
+public final class TeTopology {
+    public static final int NONE = -1;
+    public static final TeTopology EMPTY = new TeTopology(List.of(), List.of(), List.of());
+
+    private final List<TeNode> nodes;
+    private final List<TeLink> links;
+    private final List<Rejection> rejections;
+    private final Map<String, Integer> nodeById = new HashMap<>();
+    private final Map<String, Integer> linkById = new HashMap<>();
+    private final Map<InetAddress, Integer> nodeByAddress = new HashMap<>();
+    private final Map<Integer, Integer> nodeByLabel = new HashMap<>();
+    private final int[] sources;
+    private final int[] destinations;
+    private final int[][] outgoing;
+    private final int[][] incoming;
+    private final BitSet inService = new BitSet();
+
+    TeTopology(List<TeNode> nodes, List<TeLink> links, List<Rejection> rejections) {
+        this.nodes = nodes.stream().sorted(Comparator.comparing(TeNode::id)).toList();
+        this.links = links.stream().sorted(Comparator.comparing(TeLink::id)).toList();
+        this.rejections = List.copyOf(rejections);
+        for (int i = 0; i < nodes.size(); i++) {
+            final int index = i;
+            nodeById.put(node(i).id(), i);
+            node(i).addresses().forEach(address -> nodeByAddress.put(address, index));
+            node(i).prefixSid().ifPresent(label -> nodeByLabel.put(label, index));
+        }
+        sources = new int[links.size()];
+        destinations = new int[links.size()];
+        for (int i = 0; i < links.size(); i++) {
+            final int index = i;
+            linkById.put(link(i).id(), i);
+            sources[i] = nodeById.get(link(i).ref().source());
+            destinations[i] = nodeById.get(link(i).ref().destination());
+            inService.set(i, link(i).up() && node(sources[i]).up() && node(destinations[i]).up());
+            link(i).localAddress().ifPresent(address -> nodeByAddress.putIfAbsent(address, sources[index]));
+            link(i).remoteAddress().ifPresent(address -> nodeByAddress.putIfAbsent(address, destinations[index]));
+        }
+        outgoing = group(sources, nodes.size());
+        incoming = group(destinations, nodes.size());
+    }
+
+    private static int[][] group(int[] ends, int nodeCount) {
+        var degrees = new int[nodeCount];
+        for (int end : ends) {
+            degrees[end]++;
+        }
+        var grouped = new int[nodeCount][];
+        Arrays.setAll(grouped, node -> new int[degrees[node]]);
+        for (int link = ends.length - 1; link >= 0; link--) {
+            grouped[ends[link]][--degrees[ends[link]]] = link;
+        }
+        return grouped;
+    }
+
+    public List<TeNode> nodes() {
+        return nodes;
+    }
+
+    public List<TeLink> links() {
+        return links;
+    }
+
+    public List<Rejection> rejections() {
+        return rejections;
+    }
+
+    public TeNode node(int index) {
+        return nodes.get(index);
+    }
+
+    public TeLink link(int index) {
+        return links.get(index);
+    }
+
+    public int nodeNamed(String id) {
+        return nodeById.getOrDefault(id, NONE);
+    }
+
+    /** The node that has this address as its own or on an interface. */
+    public int nodeAt(InetAddress address) {
+        return nodeByAddress.getOrDefault(address, NONE);
+    }
+
+    public int nodeWithLabel(int prefixSid) {
+        return nodeByLabel.getOrDefault(prefixSid, NONE);
+    }
+
+    public int linkNamed(String id) {
+        return linkById.getOrDefault(id, NONE);
+    }
+
+    public int indexOf(LinkRef ref) {
+        int index = linkNamed(ref.id());
+        return index != NONE && link(index).ref().equals(ref) ? index : NONE;
+    }
+
+    public int source(int link) {
+        return sources[link];
+    }
+
+    public int destination(int link) {
+        return destinations[link];
+    }
+
+    /** The links that leave a node. Callers must not change the array. */
+    public int[] outgoing(int node) {
+        return outgoing[node];
+    }
+
+    /** The links that reach a node. Callers must not change the array. */
+    public int[] incoming(int node) {
+        return incoming[node];
+    }
+
+    /** Whether the link and both its ends are up. */
+    public boolean inService(int link) {
+        return inService.get(link);
+    }
+
+    /** The only link from a node that passes the test. */
+    public int onlyLinkFrom(int node, IntPredicate test) {
+        int found = NONE;
+        for (int link : outgoing[node]) {
+            if (test.test(link)) {
+                if (found != NONE) {
+                    return NONE;
+                }
+                found = link;
+            }
+        }
+        return found;
+    }
+
+    /** The link whose ends and addresses mirror this one's. */
+    public int reverse(int link) {
+        var forward = link(link);
+        return onlyLinkFrom(destinations[link], back -> destinations[back] == sources[link]
+            && link(back).localAddress().equals(forward.remoteAddress())
+            && link(back).remoteAddress().equals(forward.localAddress()));
+    }
+
+    public List<LinkRef> refs(int[] path) {
+        return Arrays.stream(path).mapToObj(index -> link(index).ref()).toList();
+    }
+}

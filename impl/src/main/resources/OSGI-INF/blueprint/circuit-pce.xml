@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- SPDX-License-Identifier: EPL-2.0 -->
+<blueprint xmlns="http://www.osgi.org/xmlns/blueprint/v1.0.0">
+  <reference id="broker" interface="org.opendaylight.mdsal.binding.api.DataBroker"/>
+  <reference id="notifications" interface="org.opendaylight.mdsal.binding.api.NotificationPublishService"/>
+  <reference id="rpcs" interface="org.opendaylight.mdsal.binding.api.RpcProviderService"/>
+
+  <bean id="plugin" class="org.circuitpce.impl.plugin.Plugin" init-method="start" destroy-method="close">
+    <argument ref="blueprintBundleContext"/>
+    <argument ref="broker"/>
+    <argument ref="notifications"/>
+    <argument ref="rpcs"/>
+  </bean>
+
+  <reference-list interface="org.circuitpce.api.extension.PcepExtension" availability="optional">
+    <reference-listener ref="plugin" bind-method="bindExtension" unbind-method="unbindExtension"/>
+  </reference-list>
+
+  <reference-list interface="org.circuitpce.api.service.ManagementReady" availability="optional">
+    <reference-listener ref="plugin" bind-method="bindManagement" unbind-method="unbindManagement"/>
+  </reference-list>
+</blueprint>
