@@ -45,6 +45,7 @@ public record PcepError(int type, int value) {
     public static final PcepError SETUP_TYPE_UNSUPPORTED = named(21, 1, "setup-type-unsupported");
     public static final PcepError SETUP_TYPE_MISMATCH = named(21, 2, "setup-type-mismatch");
     // RFC 8664
+    public static final PcepError TOO_MANY_SIDS = named(10, 3, "too-many-sids");
     public static final PcepError SR_ERO_MIXED = named(10, 5, "sr-ero-mixed-with-other-hops");
     public static final PcepError SR_ERO_EMPTY_HOP = named(10, 6, "sr-ero-without-sid-and-nai");
     public static final PcepError SR_RRO_EMPTY_HOP = named(10, 7, "sr-rro-without-sid-and-nai");
@@ -63,7 +64,6 @@ public record PcepError(int type, int value) {
     static {
         named(6, 10, "srp-missing");
         named(10, 2, "bad-label-value");
-        named(10, 3, "too-many-sids");
         named(10, 4, "bad-label-format");
         named(10, 8, "symbolic-path-name-missing");
         named(10, 14, "unknown-sid");

@@ -1,0 +1,50 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.circuitpce.impl.lsp.HeldKey;
+import org.circuitpce.impl.lsp.HeldRecord;
+
+/** A store whose writes become durable only when it is flushed. */
+final class FakeStore implements HeldPathStore {
+    final Map<HeldKey, HeldRecord> durable = new HashMap<>();
+    final Map<HeldKey, Optional<HeldRecord>> unflushed = new HashMap<>();
+
+    private final List<Runnable> waiting = new ArrayList<>();
+
+    @Override
+    public void save(HeldRecord held) {
+        unflushed.put(held.key(), Optional.of(held));
+    }
+
+    @Override
+    public void delete(HeldKey key) {
+        unflushed.put(key, Optional.empty());
+    }
+
+    @Override
+    public void whenDurable(Runnable task) {
+        waiting.add(task);
+    }
+
+    /** Tells whether there was anything to do. */
+    boolean flush() {
+        final boolean busy = !unflushed.isEmpty() || !waiting.isEmpty();
+        unflushed.forEach((key, held) -> durable.compute(key, (same, old) -> held.orElse(null)));
+        waiting.forEach(Runnable::run);
+        crash();
+        return busy;
+    }
+
+    void crash() {
+        unflushed.clear();
+        waiting.clear();
+    }
+}

@@ -1,0 +1,192 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import com.google.common.net.InetAddresses;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
+import org.circuitpce.api.SetupType;
+import org.circuitpce.api.service.LspSelector;
+import org.circuitpce.api.service.LspState;
+import org.circuitpce.api.service.PceException;
+import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.lsp.LspPolicy;
+import org.circuitpce.impl.path.Constraints;
+import org.circuitpce.impl.session.Offer;
+import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.wire.Wire;
+import org.circuitpce.impl.wire.WireLsp;
+
+/** An engine with a network, a clock and a store that a test controls. */
+final class Lab {
+    static final String HEAD = Net.address(1);
+    static final String TAIL = Net.address(4);
+
+    final Net net;
+    final FakeStore store = new FakeStore();
+    RecordingSink sink;
+    Engine engine;
+    Offer offer = Offer.EVERYTHING;
+    boolean storeKeepsUp = true;
+
+    private FakeClock clock = new FakeClock(Instant.parse("2026-01-01T00:00:00Z"));
+    private EngineSettings settings = EngineSettings.DEFAULT;
+    private Optional<TeTopology> topology = Optional.empty();
+
+    /** The topology is not loaded before the first {@link #change}. */
+    Lab(Net net) {
+        this.net = net;
+        restart();
+    }
+
+    static Lab diamond() {
+        var lab = new Lab(Net.diamond());
+        lab.load();
+        return lab;
+    }
+
+    /** A strict LSP from node 1 to node 4, on the best path of the diamond. */
+    static WireLsp lsp(int plspId, Integer recomputation) {
+        return new WireLsp(plspId, HEAD, TAIL).strict(true).recomputation(recomputation).on(Net.via(2));
+    }
+
+    static LspSelector select(int plspId) {
+        return new LspSelector.ById(InetAddresses.forString(HEAD), plspId);
+    }
+
+    /** As after kill -9: only what was durable is left. */
+    void restart() {
+        store.crash();
+        sink = new RecordingSink();
+        clock = new FakeClock(clock.now());
+        engine = new Engine(clock, sink, store, List.copyOf(store.durable.values()), settings);
+        topology.ifPresent(engine::useTopology);
+        settle();
+    }
+
+    void load() {
+        topology = Optional.of(net.build(topology.orElse(TeTopology.EMPTY)));
+        engine.useTopology(topology.orElseThrow());
+        settle();
+    }
+
+    void change(Consumer<Net> edit) {
+        edit.accept(net);
+        load();
+    }
+
+    void setLink(int from, int to, boolean up) {
+        change(edited -> edited.link(from, to).up = up);
+    }
+
+    void policies(LspPolicy... policies) {
+        configure(List.of(policies), settings.reoptimiseInterval(), settings.reoptimiseThreshold());
+    }
+
+    void configure(List<LspPolicy> policies, Duration interval, int threshold) {
+        settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(), policies,
+            interval, threshold, settings.heldPathExpiry());
+        engine.configure(settings);
+        settle();
+    }
+
+    FakeRouter connect(String address, String open) {
+        return new FakeRouter(this, address, open);
+    }
+
+    FakeRouter connect() {
+        return connect(HEAD, Wire.open(Wire.CIRCUIT_STYLE, 10));
+    }
+
+    FakeRouter sync(WireLsp... lsps) {
+        return connect().sync(lsps);
+    }
+
+    void settle() {
+        do {
+            engine.settle();
+            clock.advance(Duration.ZERO, engine::settle);
+        } while (storeKeepsUp && store.flush());
+    }
+
+    void pass(Duration time) {
+        clock.advance(time, () -> {
+            engine.settle();
+            if (storeKeepsUp) {
+                store.flush();
+            }
+        });
+        settle();
+    }
+
+    /** Gives an operator's command; a refusal is a failed answer. */
+    <T> CompletableFuture<T> command(OperatorCommand<T> command) {
+        try {
+            return command.run(engine.operator()).toCompletableFuture();
+        } catch (PceException e) {
+            return CompletableFuture.failedFuture(e);
+        } finally {
+            settle();
+        }
+    }
+
+    static PceException failureOf(CompletableFuture<?> answer) {
+        assertThat(answer).isCompletedExceptionally();
+        return (PceException) answer.handle((value, failure) -> failure).join();
+    }
+
+    LspState state(int plspId) {
+        return state(HEAD, plspId);
+    }
+
+    LspState state(String pcc, int plspId) {
+        return Iterables.getLast(sink.lsps.values().stream().filter(lsp -> lsp.key().plspId() == plspId
+            && lsp.key().pcc().equals(InetAddresses.forString(pcc))).toList());
+    }
+
+    List<String> reasons(int plspId) {
+        return names(state(plspId).violations());
+    }
+
+    static List<String> names(List<Violation> violations) {
+        return violations.stream().map(violation -> violation.reason().yangName()).toList();
+    }
+
+    /** The alarms since the last call, as "name blocked [reasons]" and "name cleared". */
+    List<String> alarms() {
+        var alarms = new ArrayList<String>();
+        for (PceEvent event : sink.events) {
+            if (event instanceof PceEvent.Blocked blocked) {
+                alarms.add(blocked.subject().name().orElseThrow() + " blocked " + names(blocked.violations()));
+            } else if (event instanceof PceEvent.Cleared cleared) {
+                alarms.add(cleared.subject().name().orElseThrow() + " cleared");
+            }
+        }
+        sink.events.clear();
+        return alarms;
+    }
+
+    /** The links that a new strict LSP from node 1 to node 4 would get, which shows what is booked. */
+    List<String> pathFor(long bandwidth) {
+        return command(operator -> CompletableFuture.completedFuture(operator.compute(new PathQuery("1", "4",
+            Constraints.builder(SetupType.SR_MPLS).strict(true).bandwidth(bandwidth).build())).links()))
+            .exceptionally(none -> List.of()).join();
+    }
+
+    @FunctionalInterface
+    interface OperatorCommand<T> {
+        CompletionStage<T> run(Operator operator) throws PceException;
+    }
+}

@@ -1,0 +1,57 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.circuitpce.api.service.LspInstanceId;
+import org.circuitpce.api.service.LspState;
+import org.circuitpce.impl.topology.TeTopology;
+
+/** Keeps what the engine shows and announces. */
+final class RecordingSink implements StateSink {
+    final Map<LspInstanceId, LspState> lsps = new LinkedHashMap<>();
+    final Map<InetAddress, PeerState> peers = new HashMap<>();
+    final List<PceEvent> events = new ArrayList<>();
+
+    @Override
+    public void lspChanged(LspState lsp) {
+        lsps.put(lsp.key(), lsp);
+    }
+
+    @Override
+    public void lspRemoved(LspInstanceId id) {
+        lsps.remove(id);
+    }
+
+    @Override
+    public void peerChanged(PeerState peer) {
+        peers.put(peer.address(), peer);
+    }
+
+    @Override
+    public void peerRemoved(InetAddress address) {
+        peers.remove(address);
+    }
+
+    @Override
+    public void topologyChanged(TeTopology topology) {
+        // The tests made it, so they know it.
+    }
+
+    @Override
+    public void announce(PceEvent event) {
+        events.add(event);
+    }
+
+    @Override
+    public void whenCaughtUp(Runnable task) {
+        task.run();
+    }
+}
