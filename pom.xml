@@ -18,5 +18,6 @@
     <module>management</module>
     <module>features</module>
     <module>karaf-distribution</module>
+    <module>tools</module>
   </modules>
 </project>

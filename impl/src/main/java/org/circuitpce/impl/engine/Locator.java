@@ -139,6 +139,14 @@ final class Locator {
         return PathCheck.ofLinks(context.igp, tunnel.constraints, links, hasRoom(tunnel));
     }
 
+    /** Whether a link that is new to the LSP, and that it has booked, has since been overbooked by others. */
+    boolean addsToOverbookedLink(Tunnel tunnel, List<LinkRef> links) {
+        var old = tunnel.lastLinks().orElse(List.of());
+        return tunnel.constraints.bandwidth() > 0 && links.stream().filter(link -> !old.contains(link))
+            .anyMatch(link -> context.ledger.booked(link.id())
+                > context.topology().link(context.topology().indexOf(link)).bandwidth());
+    }
+
     /** The best path for the LSP now. It is looked at again when a link that was too full gains room. */
     PathResult search(Tunnel tunnel) {
         var full = new LinkedHashSet<String>();

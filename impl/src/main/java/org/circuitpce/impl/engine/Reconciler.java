@@ -177,6 +177,7 @@ final class Reconciler {
                 && (found.sameLinks().isEmpty() || found.sameLinks().orElseThrow().equals(proposal))).isPresent();
         boolean sound = update.is(Trigger.RETURN_DELEGATION) ? proposal.hops().equals(tunnel.current().hops())
             : proposal.links().isEmpty() || locator.faultsOf(tunnel, proposal.links()).isEmpty()
+                && !locator.addsToOverbookedLink(tunnel, proposal.links())
                 && HopEncoder.encode(context.igp, proposal.links(), tunnel.constraints)
                     .filter(hops -> Hops.same(hops, proposal.hops())).isPresent();
         var obstacle = tunnel.obstacle().or(() -> wanted && sound ? Optional.empty()

@@ -12,7 +12,6 @@ import java.net.InetAddress;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.api.message.PcepMessage;
@@ -29,8 +28,6 @@ import org.circuitpce.impl.wire.WireLsp;
 /** A session that speaks hex to the engine through the real codec. */
 final class FakeRouter implements Router {
     final Deque<Seen> inbox = new ArrayDeque<>();
-    Consumer<Seen> observer = seen -> {
-    };
     boolean closed;
     int unknownRequests;
 
@@ -102,7 +99,7 @@ final class FakeRouter implements Router {
     public void send(PcepMessage message) {
         var seen = new Seen(Codecs.encode(message));
         inbox.add(seen);
-        observer.accept(seen);
+        lab.observe(address, seen);
     }
 
     @Override

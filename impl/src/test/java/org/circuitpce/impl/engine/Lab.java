@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Iterables;
 import com.google.common.net.InetAddresses;
+import java.net.InetAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.service.LspSelector;
@@ -26,6 +28,8 @@ import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.session.Offer;
 import org.circuitpce.impl.topology.Net;
 import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.util.Contained;
+import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;
 
@@ -40,7 +44,10 @@ final class Lab {
     Engine engine;
     Offer offer = Offer.EVERYTHING;
     boolean storeKeepsUp = true;
+    BiConsumer<InetAddress, Seen> observer = (router, message) -> {
+    };
 
+    private Optional<Throwable> observerFailure = Optional.empty();
     private FakeClock clock = new FakeClock(Instant.parse("2026-01-01T00:00:00Z"));
     private EngineSettings settings = EngineSettings.DEFAULT;
     private Optional<TeTopology> topology = Optional.empty();
@@ -74,6 +81,21 @@ final class Lab {
         engine = new Engine(clock, sink, store, List.copyOf(store.durable.values()), settings);
         topology.ifPresent(engine::useTopology);
         settle();
+    }
+
+    Instant now() {
+        return clock.now();
+    }
+
+    /** The engine would contain what the observer throws, so it is kept for later. */
+    void observe(InetAddress router, Seen message) {
+        observerFailure = observerFailure.or(() -> Contained.run(() -> observer.accept(router, message)));
+    }
+
+    void rethrowObserverFailure() {
+        observerFailure.ifPresent(failure -> {
+            throw new AssertionError(failure);
+        });
     }
 
     void load() {

@@ -50,7 +50,7 @@ public final class Net {
         node(from);
         node(to);
         var link = new LinkSpec(from, to);
-        links.put(link.id, link);
+        put(link);
         return link;
     }
 
@@ -64,6 +64,10 @@ public final class Net {
 
     public Collection<LinkSpec> links() {
         return links.values();
+    }
+
+    public void put(LinkSpec link) {
+        links.put(link.from + "-" + link.to, link);
     }
 
     public void remove(int from, int to) {

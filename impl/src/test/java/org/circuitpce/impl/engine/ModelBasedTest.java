@@ -1,0 +1,36 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Plays random histories against {@link Oracle}. Set the property {@code sequences} for a longer run. */
+class ModelBasedTest {
+    private final Map<String, Integer> exercised = new TreeMap<>();
+
+    @Test
+    void noHistoryBreaksARule() {
+        for (long seed = 0; seed < Long.getLong("sequences", 3000); seed++) {
+            var sequence = new ModelSequence(seed, exercised, false);
+            assertThatCode(sequence::play).as("seed %d", seed).doesNotThrowAnyException();
+        }
+        assertThat(exercised).containsOnlyKeys("adjacency", "announced", "booking", "forced first path",
+            "forced restore", "listed", "new SIDs", "no path", "operator's move", "prefix SID", "repair", "tear-down");
+        assertThat(exercised.values()).allMatch(times -> times > 100);
+    }
+
+    @Test
+    void oracleCatchesAPceThatDoesNotSeeTheFlags() {
+        assertThatThrownBy(() -> IntStream.range(0, 20)
+            .forEach(seed -> new ModelSequence(seed, exercised, true).play())).isInstanceOf(AssertionError.class);
+    }
+}

@@ -1,0 +1,131 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.wire.Seen;
+import org.circuitpce.impl.wire.Wire;
+import org.circuitpce.impl.wire.WireLsp;
+
+/** A router of the model. It tells the oracle of every update, and answers when the sequence says so. */
+final class ModelRouter {
+    private final Deque<ModelUpdate> unanswered = new ArrayDeque<>();
+    private final int node;
+    private final Lab lab;
+    private final Oracle oracle;
+    private final boolean hidesFlags;
+    private Optional<FakeRouter> session = Optional.empty();
+
+    ModelRouter(int node, Lab lab, Oracle oracle, boolean hidesFlags) {
+        this.node = node;
+        this.lab = lab;
+        this.oracle = oracle;
+        this.hidesFlags = hidesFlags;
+    }
+
+    boolean isConnected() {
+        return session.isPresent();
+    }
+
+    List<ModelLsp> lsps() {
+        return oracle.lsps.stream().filter(lsp -> lsp.head == node).toList();
+    }
+
+    /** Connects with new PLSP-IDs; after a reboot it has lost its paths. */
+    void connect(Random random, boolean rebooted) {
+        var ids = new ArrayList<>(IntStream.rangeClosed(1, lsps().size() + 1).boxed().toList());
+        Collections.shuffle(ids, random);
+        var router = lab.connect(Net.address(node), Wire.open(Wire.CIRCUIT_STYLE, 10));
+        session = Optional.of(router);
+        for (ModelLsp lsp : lsps()) {
+            lsp.plspId = ids.remove(0);
+            if (rebooted) {
+                lsp.labels = List.of();
+                lsp.links = List.of();
+            }
+            willReport(lsp);
+        }
+        router.sync(lsps().stream().map(this::wire).toArray(WireLsp[]::new));
+    }
+
+    /** The PCE is not told if it has crashed. */
+    void disconnect(boolean tell) {
+        unanswered.clear();
+        lsps().forEach(lsp -> lsp.inFlight = Optional.empty());
+        var old = session;
+        session = Optional.empty();
+        old.filter(router -> tell).ifPresent(FakeRouter::disconnect);
+    }
+
+    void received(Seen message) {
+        assertThat(message.type()).as("the type of %s", message).isEqualTo(Wire.PCUPD);
+        var lsp = lsps().stream().filter(own -> own.plspId == message.plspId()).findFirst().orElseThrow();
+        oracle.forgetOldUpdates();
+        var update = new ModelUpdate(lsp, message.srpId(), message.labels(), oracle.checkUpdate(lsp, message.labels()),
+            lab.now());
+        lsp.inFlight = Optional.of(update);
+        if (!lsp.held.isEmpty() && !update.links().isEmpty()) {
+            lsp.held.add(update.links());
+        }
+        unanswered.add(update);
+    }
+
+    void report(ModelLsp lsp, long srpId) {
+        willReport(lsp);
+        session.orElseThrow().say(wire(lsp).report(srpId));
+    }
+
+    void remove(ModelLsp lsp) {
+        unanswered.removeIf(update -> update.lsp() == lsp);
+        oracle.lsps.remove(lsp);
+        session.orElseThrow().say(wire(lsp).removal(0));
+    }
+
+    /** Accepts or rejects the oldest update; false if there is none. */
+    boolean answer(boolean accept) {
+        var update = unanswered.poll();
+        if (update == null) {
+            return false;
+        }
+        var lsp = update.lsp();
+        lsp.inFlight = lsp.inFlight.filter(waiting -> waiting != update && !(accept && waiting.labels()
+            .equals(update.labels())));
+        if (accept && lsp.delegated) {
+            lsp.tornDown |= update.labels().isEmpty() && lsp.isCommanded(Trigger.TEAR_DOWN);
+            lsp.labels = update.labels();
+            lsp.links = update.links();
+            report(lsp, update.srpId());
+        } else {
+            session.orElseThrow().say(Wire.error(Wire.srp(update.srpId()), 24, 2));
+        }
+        return true;
+    }
+
+    private void willReport(ModelLsp lsp) {
+        lsp.inFlight = lsp.inFlight.filter(update -> lsp.delegated && !update.labels().equals(lsp.labels));
+        if (oracle.flags(lsp) == null) {
+            lsp.held.clear();
+        }
+        if (!lsp.labels.isEmpty()) {
+            lsp.tornDown = false;
+        }
+    }
+
+    private WireLsp wire(ModelLsp lsp) {
+        return new WireLsp(lsp.plspId, Net.address(node), Net.address(lsp.tail)).named(lsp.name).strict(lsp.strict)
+            .recomputation(hidesFlags ? null : lsp.signalled).delegated(lsp.delegated).bandwidth(lsp.bandwidth)
+            .on(lsp.labels);
+    }
+}

@@ -1,0 +1,158 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.plugin;
+
+import static org.awaitility.Awaitility.await;
+
+import com.google.common.net.InetAddresses;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.circuitpce.impl.codec.Extensions;
+import org.circuitpce.impl.extension.BuiltInExtensions;
+import org.circuitpce.impl.model.Reads;
+import org.circuitpce.impl.model.YangValues;
+import org.circuitpce.impl.topology.Net;
+import org.opendaylight.mdsal.binding.api.RpcService;
+import org.opendaylight.mdsal.binding.dom.adapter.BindingDOMRpcProviderServiceAdapter;
+import org.opendaylight.mdsal.binding.dom.adapter.BindingDOMRpcServiceAdapter;
+import org.opendaylight.mdsal.binding.dom.adapter.test.AbstractConcurrentDataBrokerTest;
+import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
+import org.opendaylight.mdsal.dom.broker.DOMRpcRouter;
+import org.opendaylight.mdsal.dom.spi.FixedDOMSchemaService;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.topology.rev261220.Link1Builder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.topology.rev261220.Node1Builder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.topology.rev261220.networks.network.node.TeBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.pcep.circuit.style.rev261220.BlockedRecomputation;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.pcep.circuit.style.rev261220.BlockedRecomputationCleared;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.NetworkId;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.Networks;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.NodeId;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.Network;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.NetworkBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.NetworkKey;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.network.NodeBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.topology.rev180226.LinkId;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.topology.rev180226.Network1Builder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.topology.rev180226.networks.network.Link;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.topology.rev180226.networks.network.LinkBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.topology.rev180226.networks.network.link.DestinationBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.topology.rev180226.networks.network.link.SourceBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.OperStatus;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.Pcep;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepSessionDown;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepSessionUp;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.EntityBuilder;
+import org.opendaylight.yangtools.yang.binding.DataObject;
+import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
+import org.opendaylight.yangtools.yang.binding.Notification;
+import org.opendaylight.yangtools.yang.binding.util.BindingMap;
+import org.opendaylight.yangtools.yang.common.Uint32;
+
+/** The plugin on a real MD-SAL in this process, listening on a free port. */
+final class Controller extends AbstractConcurrentDataBrokerTest implements AutoCloseable {
+    static final InstanceIdentifier<Entity> ENTITY = InstanceIdentifier.create(Pcep.class).child(Entity.class);
+    static final InstanceIdentifier<Pce> PCE = InstanceIdentifier.create(Pce.class);
+    static final InstanceIdentifier<Network> NETWORK = InstanceIdentifier.create(Networks.class)
+        .child(Network.class, new NetworkKey(new NetworkId("te")));
+
+    final Extensions extensions = new Extensions(BuiltInExtensions.ALL);
+    final List<Notification<?>> notifications = new CopyOnWriteArrayList<>();
+    final int port;
+
+    private final Platform platform;
+    private final RpcService rpcs;
+    private RunningPce pce;
+
+    Controller() throws Exception {
+        setup();
+        try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = probe.getLocalPort();
+        }
+        var customizer = getDataBrokerTestCustomizer();
+        var router = new DOMRpcRouter(new FixedDOMSchemaService(customizer.getSchemaService().getGlobalContext()));
+        rpcs = new BindingDOMRpcServiceAdapter(customizer.getAdapterContext(), router.rpcService());
+        platform = new Platform(getDataBroker(), customizer.createNotificationPublishService(),
+            new BindingDOMRpcProviderServiceAdapter(customizer.getAdapterContext(), router.rpcProviderService()));
+        var service = customizer.createNotificationService();
+        service.registerListener(BlockedRecomputation.class, notifications::add);
+        service.registerListener(BlockedRecomputationCleared.class, notifications::add);
+        service.registerListener(PcepSessionUp.class, notifications::add);
+        service.registerListener(PcepSessionDown.class, notifications::add);
+    }
+
+    void start(boolean managementReady) throws Exception {
+        pce = RunningPce.start(platform, extensions, List.of(InetAddress.getLoopbackAddress()), port);
+        pce.managementChanged(managementReady);
+        awaitStatus(managementReady ? OperStatus.OperStatusUp : OperStatus.OperStatusGoingUp);
+    }
+
+    RunningPce pce() {
+        return pce;
+    }
+
+    RpcService rpcs() {
+        return rpcs;
+    }
+
+    void awaitStatus(OperStatus status) {
+        awaitState(ENTITY, entity -> entity.getOperStatus() == status);
+    }
+
+    <T extends DataObject> T awaitState(InstanceIdentifier<T> path, Predicate<T> test) {
+        return await().until(() -> state(path), found -> found.filter(test).isPresent()).orElseThrow();
+    }
+
+    <T extends DataObject> Optional<T> state(InstanceIdentifier<T> path) throws Exception {
+        try (var transaction = getDataBroker().newReadOnlyTransaction()) {
+            return transaction.read(LogicalDatastoreType.OPERATIONAL, path).get();
+        }
+    }
+
+    <T extends DataObject> void put(InstanceIdentifier<T> path, T data) throws Exception {
+        var transaction = getDataBroker().newWriteOnlyTransaction();
+        transaction.put(LogicalDatastoreType.CONFIGURATION, path, data);
+        transaction.commit().get();
+    }
+
+    void configure(UnaryOperator<EntityBuilder> edit) throws Exception {
+        put(ENTITY, edit.apply(new EntityBuilder(Reads.config(getDataBroker(), ENTITY).orElseThrow())).build());
+    }
+
+    /** Writes the whole network. */
+    void load(Net net) throws Exception {
+        var nodes = IntStream.rangeClosed(1, 5).mapToObj(net::node).map(node -> new NodeBuilder()
+            .setNodeId(new NodeId(Integer.toString(node.number)))
+            .addAugmentation(new Node1Builder().setTe(new TeBuilder().setUp(node.up)
+                .setAddress(Set.of(YangValues.address(InetAddresses.forString(node.address))))
+                .setPrefixSid(Uint32.valueOf(node.sid)).build()).build()).build()).collect(BindingMap.toMap());
+        put(NETWORK, new NetworkBuilder().setNetworkId(new NetworkId("te")).setNode(nodes)
+            .addAugmentation(new Network1Builder()
+                .setLink(net.links().stream().map(Controller::link).collect(BindingMap.toMap())).build()).build());
+    }
+
+    private static Link link(Net.LinkSpec link) {
+        return new LinkBuilder().setLinkId(new LinkId(link.id))
+            .setSource(new SourceBuilder().setSourceNode(new NodeId(Integer.toString(link.from))).build())
+            .setDestination(new DestinationBuilder().setDestNode(new NodeId(Integer.toString(link.to))).build())
+            .addAugmentation(new Link1Builder().setTe(new org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce
+                .topology.rev261220.networks.network.link.TeBuilder().setUp(link.up)
+                .setIgpMetric(Uint32.valueOf(link.igp)).setAdjacencySid(Uint32.valueOf(link.sid)).build()).build())
+            .build();
+    }
+
+    @Override
+    public void close() {
+        pce.close();
+    }
+}

@@ -1,0 +1,84 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.tools.input.LspPlans;
+import org.circuitpce.tools.input.LspStyle;
+import org.circuitpce.tools.input.NetworkFile;
+import org.circuitpce.tools.simulator.RouterProfile;
+import org.circuitpce.tools.simulator.Simulator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Plays routers until it is stopped. */
+@Command(name = "simulate", mixinStandardHelpOptions = true, sortOptions = false, showDefaultValues = true,
+    description = "Plays the head ends of a network. Each connects from its node's address, which must be one of "
+        + "this host's, reports its LSPs and answers updates as a router would.")
+final class SimulateCommand implements Callable<Integer> {
+    private static final int MAX_GENERATED = 65_535;
+
+    @Spec
+    CommandSpec spec;
+    @Parameters(paramLabel = "NETWORK", description = "The network, as the JSON that RESTCONF takes.")
+    Path network;
+    @Option(names = "--lsps", paramLabel = "FILE", description = "The LSPs, as JSON. Without it they are generated.")
+    Path lspFile;
+    @Option(names = "--count", paramLabel = "N", description = "LSPs to generate at each node that has an address.")
+    int count = 1;
+    @Option(names = "--flags", paramLabel = "KIND", description = "Of generated LSPs: ${COMPLETION-CANDIDATES}.")
+    LspStyle style = LspStyle.PERMANENT;
+    @Option(names = "--bandwidth", paramLabel = "BIT/S", description = "Of generated LSPs.")
+    long bandwidth;
+    @Option(names = "--msd", paramLabel = "N", description = "The most SIDs that a router can push.")
+    int msd = RouterProfile.DEFAULT.msd();
+    @Option(names = "--no-circuit-style", description = "Play routers that neither offer nor signal the flags.")
+    boolean legacy;
+    @Option(names = "--pce", paramLabel = "ADDRESS", defaultValue = "127.0.0.1", description = "Where the PCE is.")
+    InetAddress pce;
+    @Option(names = "--port", paramLabel = "PORT", description = "Its PCEP port.")
+    int port = PcepServer.PORT;
+    @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long; 0 runs until Ctrl-C.")
+    long seconds;
+    @Option(names = "--dry-run", description = "List the LSPs and connect to nothing.")
+    boolean dryRun;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        require(count >= 1 && count <= MAX_GENERATED, "--count must be from 1 to " + MAX_GENERATED);
+        require(msd >= 1 && msd <= 255, "--msd must be from 1 to 255");
+        require(port >= 1 && port <= 0xFFFF, "--port must be from 1 to 65535");
+        require(bandwidth >= 0 && seconds >= 0, "--bandwidth and --seconds cannot be negative");
+        var nodes = NetworkFile.read(network);
+        var lsps = lspFile == null ? LspPlans.generate(nodes, count, style, bandwidth) : LspPlans.read(lspFile, nodes);
+        var out = spec.commandLine().getOut();
+        if (dryRun) {
+            lsps.forEach(out::println);
+            out.flush();
+            return 0;
+        }
+        try (var simulator = new Simulator(new InetSocketAddress(pce, port), new RouterProfile(msd, !legacy), lsps,
+                event -> out.printf("%s%n", event))) {
+            Thread.sleep(seconds == 0 ? Long.MAX_VALUE : TimeUnit.SECONDS.toMillis(seconds));
+            return simulator.allConnected() ? 0 : 1;
+        }
+    }
+
+    private void require(boolean holds, String message) {
+        if (!holds) {
+            throw new ParameterException(spec.commandLine(), message);
+        }
+    }
+}

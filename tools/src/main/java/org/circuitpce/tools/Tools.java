@@ -1,0 +1,37 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import org.circuitpce.impl.util.Addresses;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point. */
+@Command(name = "pce-tools", mixinStandardHelpOptions = true, subcommands = {SimulateCommand.class, DemoCommand.class},
+    description = "Tools for trying and testing Circuit PCE.")
+public final class Tools {
+    private Tools() {
+    }
+
+    public static void main(String[] arguments) {
+        System.exit(commandLine().execute(arguments));
+    }
+
+    /** What a user can put right is reported in one line, without a stack trace. */
+    public static CommandLine commandLine() {
+        return new CommandLine(new Tools()).setCaseInsensitiveEnumValuesAllowed(true)
+            .registerConverter(InetAddress.class, text -> Addresses.parse(text)
+                .orElseThrow(() -> new CommandLine.TypeConversionException("'" + text + "' is not an IP address")))
+            .setExecutionExceptionHandler((failure, command, parsed) -> {
+                if (!(failure instanceof IOException)) {
+                    throw failure;
+                }
+                command.getErr().println(command.getCommandName() + ": " + failure.getMessage());
+                return 1;
+            });
+    }
+}

@@ -1,0 +1,164 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools.demo;
+
+import com.google.common.collect.Maps;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.tools.client.NetconfSubscription;
+import org.circuitpce.tools.client.Restconf;
+import org.circuitpce.tools.input.LspPlan;
+import org.circuitpce.tools.input.LspPlans;
+import org.circuitpce.tools.input.LspStyle;
+import org.circuitpce.tools.input.NetworkFile;
+import org.circuitpce.tools.simulator.RouterProfile;
+import org.circuitpce.tools.simulator.Simulator;
+
+/** Shows what the flags are for. All that it prints about paths and notifications is read from the PCE. */
+public final class Demo implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final String BLOCKED = "<blocked-recomputation xmlns=\"urn:circuitpce:yang:pcep-circuit-style\"/>";
+
+    private final NetworkFile network;
+    private final List<LspPlan> plans;
+    private final Path passwordFile;
+    private final String password;
+    private final Restconf restconf;
+    private final PrintWriter out;
+    private Optional<Simulator> simulator = Optional.empty();
+
+    public Demo(Path examples, Path passwordFile, PrintWriter out) throws IOException {
+        network = NetworkFile.read(examples.resolve("network.json"));
+        plans = LspPlans.read(examples.resolve("lsps.json"), network);
+        this.passwordFile = passwordFile;
+        this.out = out;
+        if (!Files.isReadable(passwordFile)) {
+            throw new IOException(passwordFile + " cannot be read");
+        }
+        password = Files.readString(passwordFile).lines().findFirst().orElse("");
+        restconf = new Restconf(password);
+    }
+
+    public void run(String linkId) throws IOException, InterruptedException {
+        var link = network.links().stream().filter(ref -> ref.id().equals(linkId)).findFirst()
+            .orElseThrow(() -> new IOException("the network has no link " + linkId));
+        var cut = network.links().stream().filter(ref -> ref.equals(link)
+            || ref.source().equals(link.destination()) && ref.destination().equals(link.source()))
+            .map(LinkRef::id).toList();
+        if (!restconf.isUp()) {
+            throw new IOException("no PCE is up at " + Restconf.BASE + ", or the password is not its");
+        }
+        var before = setUp();
+        try (var netconf = NetconfSubscription.open(password, BLOCKED)) {
+            heading("3. The link between " + link.source() + " and " + link.destination() + " fails");
+            for (String id : cut) {
+                restconf.setLinkUp(id, false);
+            }
+            var after = await("every LSP to move or be blocked",
+                lsp -> Collections.disjoint(lsp.links(), cut) ? lsp.violations().isEmpty() : lsp.blocked());
+            plans.forEach(plan -> row(plan, outcome(before.get(plan.name()), after.get(plan.name()))));
+            heading("4. What a NETCONF subscriber received");
+            for (long left = after.values().stream().filter(ShownLsp::blocked).count(); left > 0; left--) {
+                out.println(netconf.next(PATIENCE).orElseThrow(() -> new IOException("no notification came"))
+                    .indent(3));
+            }
+            heading("5. Look for yourself");
+            suggest(cut, after);
+        }
+    }
+
+    private Map<String, ShownLsp> setUp() throws IOException, InterruptedException {
+        heading("1. Loading " + network.addresses().size() + " routers and " + network.links().size()
+            + " one-way links over RESTCONF");
+        restconf.change("PUT", Restconf.NETWORK, network.json());
+        heading("2. Simulated routers delegate " + plans.size() + " LSPs, and the PCE gives each a path");
+        simulator = Optional.of(new Simulator(new InetSocketAddress(InetAddress.getLoopbackAddress(), PcepServer.PORT),
+            RouterProfile.DEFAULT, plans, event -> {
+            }));
+        var lsps = await("every LSP to have a path", lsp -> !lsp.links().isEmpty());
+        plans.forEach(plan -> row(plan, route(lsps.get(plan.name()))));
+        return lsps;
+    }
+
+    private Map<String, ShownLsp> await(String what, Predicate<ShownLsp> done)
+            throws IOException, InterruptedException {
+        var deadline = Instant.now().plus(PATIENCE);
+        while (Instant.now().isBefore(deadline)) {
+            var lsps = ShownLsp.readAll(restconf);
+            if (plans.stream().map(plan -> lsps.get(plan.name())).allMatch(lsp -> lsp != null && done.test(lsp))) {
+                return lsps;
+            }
+            Thread.sleep(200);
+        }
+        throw new IOException("waited " + PATIENCE.toSeconds() + " s for " + what);
+    }
+
+    private String outcome(ShownLsp before, ShownLsp after) {
+        if (after.blocked()) {
+            return "BLOCKED, not moved: " + String.join("; ", after.violations());
+        }
+        return before.links().equals(after.links()) ? "not affected" : "moved to " + route(after);
+    }
+
+    private String route(ShownLsp lsp) {
+        var byId = Maps.uniqueIndex(network.links(), LinkRef::id);
+        return byId.get(lsp.links().get(0)).source()
+            + lsp.links().stream().map(id -> " > " + byId.get(id).destination()).collect(Collectors.joining());
+    }
+
+    private void suggest(List<String> cut, Map<String, ShownLsp> lsps) {
+        var file = passwordFile.toString().replace("'", "'\\''");
+        out.printf("   pce() { curl -sS -u \"admin:$(cat '%s')\" -H 'Content-Type: application/yang-data+json' \\%n"
+            + "             \"%s$1\" \"${@:2}\"; echo; }%n", file, Restconf.BASE);
+        command("What is broken, and every LSP", "data/circuit-pce:pce/violations", "");
+        command("", Restconf.ENTITY + "/lsp-db", "");
+        for (LspPlan plan : plans) {
+            if (lsps.get(plan.name()).blocked()) {
+                command(plan.style() == LspStyle.FORCED ? "Not even the operator may move a forced LSP"
+                    : "The operator may move a permanent LSP", "operations/circuit-pce:recompute-lsp",
+                    " -d '{\"input\": {\"pcc-id\": \"" + Addresses.text(plan.source())
+                        + "\", \"symbolic-path-name\": \"" + plan.name() + "\"}}'");
+            }
+        }
+        for (String id : cut) {
+            command(id.equals(cut.get(0)) ? "Mend the link" : "", Restconf.link(id) + "/circuit-pce-topology:te",
+                " -X PATCH -d '{\"te\": {\"up\": true}}'");
+        }
+        command("Follow the notifications", "streams/json/circuit-pce", " -N");
+        out.flush();
+    }
+
+    private void command(String purpose, String path, String options) {
+        out.printf(purpose.isEmpty() ? "%s   pce %s%s%n" : "%n   # %s%n   pce %s%s%n", purpose, path, options);
+    }
+
+    private void heading(String text) {
+        out.printf("%n%s%n", text);
+    }
+
+    private void row(LspPlan plan, String text) {
+        out.printf("   %-16s %-10s %s%n", plan.name(), plan.style(), text);
+    }
+
+    @Override
+    public void close() {
+        simulator.ifPresent(Simulator::close);
+    }
+}

@@ -1,0 +1,51 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools.input;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.util.Addresses;
+
+/**
+ * What the tools need of a network in the JSON of RFC 8345.
+ *
+ * @param addresses the first address of each node that has one, by node id, in the file's order
+ * @param json the file as RESTCONF takes it
+ */
+public record NetworkFile(Map<String, InetAddress> addresses, List<LinkRef> links, String json) {
+    public static NetworkFile read(Path file) throws IOException {
+        var root = JsonFile.read(file);
+        var networks = root.member("ietf-network:network").items();
+        if (networks.size() != 1) {
+            throw root.error("it must hold one network, not " + networks.size());
+        }
+        var addresses = new LinkedHashMap<String, InetAddress>();
+        for (JsonFile node : networks.get(0).member("node").items()) {
+            var te = node.optional("circuit-pce-topology:te");
+            var own = te.isPresent() ? te.orElseThrow().items("address") : List.<JsonFile>of();
+            if (!own.isEmpty()) {
+                var first = own.get(0);
+                addresses.put(node.member("node-id").text(), Addresses.parse(first.text())
+                    .orElseThrow(() -> first.error(first.value() + " is not an IP address")));
+            }
+        }
+        if (addresses.size() < 2) {
+            throw root.error("fewer than two nodes have an address under \"circuit-pce-topology:te\"");
+        }
+        var links = new ArrayList<LinkRef>();
+        for (JsonFile link : networks.get(0).items("ietf-network-topology:link")) {
+            links.add(new LinkRef(link.member("link-id").text(), link.member("source").member("source-node").text(),
+                link.member("destination").member("dest-node").text()));
+        }
+        return new NetworkFile(Collections.unmodifiableMap(addresses), List.copyOf(links), root.value().toString());
+    }
+}

@@ -1,0 +1,109 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools.simulator;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoop;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.circuitpce.api.object.Open;
+import org.circuitpce.impl.codec.CodecLimits;
+import org.circuitpce.impl.codec.Extensions;
+import org.circuitpce.impl.codec.PcepDecoder;
+import org.circuitpce.impl.codec.PcepEncoder;
+import org.circuitpce.impl.codec.Registry;
+import org.circuitpce.impl.extension.BuiltInExtensions;
+import org.circuitpce.impl.util.BackOff;
+import org.circuitpce.tools.input.LspPlan;
+
+/** A head end that keeps calling its PCE. All its state belongs to one event loop. */
+final class SimulatedRouter {
+    private static final Supplier<Registry> REGISTRY = new Extensions(BuiltInExtensions.ALL);
+    private static final BackOff RECONNECT = new BackOff(Duration.ofMillis(500), Duration.ofSeconds(4));
+
+    private final Map<Integer, SimulatedLsp> lsps = new LinkedHashMap<>();
+    private final InetAddress address;
+    private final RouterProfile profile;
+    private final Consumer<RouterEvent> listener;
+    private volatile boolean connected;
+    private int sessions;
+    private int failures;
+
+    SimulatedRouter(InetAddress address, RouterProfile profile, List<LspPlan> plans, Consumer<RouterEvent> listener) {
+        this.address = address;
+        this.profile = profile;
+        this.listener = listener;
+        plans.forEach(plan -> lsps.put(lsps.size() + 1, new SimulatedLsp(lsps.size() + 1, plan, profile)));
+    }
+
+    void connect(EventLoop loop, InetSocketAddress pce) {
+        var attempt = new Bootstrap().group(loop).channel(NioSocketChannel.class)
+            .option(ChannelOption.TCP_NODELAY, true).handler(new ChannelInitializer<SocketChannel>() {
+                @Override
+                protected void initChannel(SocketChannel channel) {
+                    channel.pipeline().addLast(new PcepDecoder(REGISTRY, CodecLimits.DEFAULT),
+                        new PcepEncoder(REGISTRY), new RouterSession(SimulatedRouter.this));
+                }
+            }).connect(pce, new InetSocketAddress(address, 0));
+        attempt.channel().closeFuture().addListener(closed -> {
+            if (loop.isShuttingDown()) {
+                return;
+            }
+            if (connected || failures == 0) {
+                note(attempt.cause() == null ? "has no session; calling again"
+                    : "cannot connect and keeps trying: " + attempt.cause().getMessage());
+            }
+            connected = false;
+            loop.schedule(() -> connect(loop, pce), RECONNECT.after(++failures).toMillis(), TimeUnit.MILLISECONDS);
+        });
+    }
+
+    boolean isConnected() {
+        return connected;
+    }
+
+    RouterProfile profile() {
+        return profile;
+    }
+
+    Open nextOpen() {
+        return profile.open(sessions++);
+    }
+
+    Collection<SimulatedLsp> lsps() {
+        return lsps.values();
+    }
+
+    Optional<SimulatedLsp> lsp(int plspId) {
+        return Optional.ofNullable(lsps.get(plspId));
+    }
+
+    void connected() {
+        connected = true;
+        failures = 0;
+        note("has a session and reports " + lsps.size() + (lsps.size() == 1 ? " LSP" : " LSPs"));
+    }
+
+    void installed(SimulatedLsp lsp) {
+        listener.accept(new RouterEvent.PathInstalled(address, lsp.name(), lsp.hops()));
+    }
+
+    void note(String text) {
+        listener.accept(new RouterEvent.Note(address, text));
+    }
+}

@@ -1,0 +1,63 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools.simulator;
+
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.tools.input.LspPlan;
+
+/** Plays the head end of every planned LSP until it is closed. */
+public final class Simulator implements AutoCloseable {
+    private final List<SimulatedRouter> routers = new ArrayList<>();
+    private final EventLoopGroup loops;
+
+    /** The listener is called on the simulator's thread. */
+    public Simulator(InetSocketAddress pce, RouterProfile profile, List<LspPlan> plans, Consumer<RouterEvent> listener)
+            throws IOException {
+        var byRouter = plans.stream()
+            .collect(Collectors.groupingBy(LspPlan::source, LinkedHashMap::new, Collectors.toList()));
+        for (InetAddress address : byRouter.keySet()) {
+            requireUsable(address, pce);
+        }
+        byRouter.forEach((address, own) -> routers.add(new SimulatedRouter(address, profile, own, listener)));
+        loops = new NioEventLoopGroup(1, new DefaultThreadFactory("simulator"));
+        routers.forEach(router -> router.connect(loops.next(), pce));
+    }
+
+    private static void requireUsable(InetAddress address, InetSocketAddress pce) throws IOException {
+        if (!Addresses.sameFamily(address, pce.getAddress())) {
+            throw new IOException("the router " + Addresses.text(address) + " cannot reach a PCE at "
+                + Addresses.text(pce.getAddress()) + "; give --pce an address of its family");
+        }
+        try (var socket = new Socket()) {
+            socket.bind(new InetSocketAddress(address, 0));
+        } catch (BindException e) {
+            throw new IOException(Addresses.text(address) + " is not an address of this host; give the head ends "
+                + "addresses that are, such as those in 127.0.0.0/8 on Linux", e);
+        }
+    }
+
+    public boolean allConnected() {
+        return routers.stream().allMatch(SimulatedRouter::isConnected);
+    }
+
+    @Override
+    public void close() {
+        loops.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
+    }
+}

@@ -1,0 +1,43 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import org.circuitpce.impl.wire.Wire;
+import org.circuitpce.tools.client.Restconf;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(SharedArchive.class)
+class CrashIT {
+    @Test
+    void heldPathsAndTearDownsSurviveAKillRightAfterTheUpdate(Archive archive) throws Exception {
+        var net = new ExampleNetwork(archive);
+        var reported = net.lsp(1, Wire.FORCE).on(ExampleNetwork.SECOND);
+        var tornDown = net.lsp(2, Wire.FORCE).on(ExampleNetwork.SECOND);
+        var fresh = net.lsp(3, Wire.FORCE);
+        try (var router = net.router(reported, tornDown)) {
+            router.expectNothingSoFar();
+            net.command("tear-down-lsp", 2);
+            router.acceptUpdate(tornDown);
+            router.send(fresh.report());
+            assertThat(router.expect(Wire.PCUPD).labels()).isEqualTo(ExampleNetwork.BEST);
+            archive.kill();
+        }
+        archive.start();
+        archive.restconf.change("PATCH", Restconf.link("zurich-milan") + "/circuit-pce-topology:te",
+            "{\"te\":{\"te-metric\":500}}");
+        await().until(() -> net.rpc("compute-path", "{'source':'frankfurt','destination':'milan'}").body()
+            .contains("munich"));
+        try (var router = net.router(fresh.plspId(1), reported.plspId(2).ero(""), tornDown.plspId(3))) {
+            assertThat(router.acceptUpdate(fresh).labels()).isEqualTo(ExampleNetwork.BEST);
+            assertThat(router.acceptUpdate(reported).labels()).isEqualTo(ExampleNetwork.SECOND);
+            net.awaitLsp(3, shown -> shown.getAsJsonObject(ExampleNetwork.PATH).has("torn-down"));
+            router.expectNothingSoFar();
+        }
+    }
+}

@@ -1,0 +1,43 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+@ExtendWith(SharedArchive.class)
+class DemoIT {
+    private static String tools(String... arguments) throws IOException, InterruptedException {
+        return Programs.output(Stream.concat(Stream.of(Path.of(System.getProperty("java.home"), "bin", "java")
+            .toString(), "-jar", "target/circuit-pce-tools.jar"), Stream.of(arguments)).toArray(String[]::new));
+    }
+
+    @Test
+    void demonstrationTellsWhatMovedAndWhatWasBlocked(Archive archive) throws Exception {
+        assertThat(tools("demo", "--exit", "--examples", Archive.PROJECT.resolve("examples").toString(),
+            "--password-file", archive.home.resolve("etc/admin-password").toString()))
+            .containsPattern("internet +unflagged +moved to amsterdam > cologne > frankfurt > munich > milan")
+            .containsPattern("office-vpn +plain +moved to")
+            .containsPattern("trading-line +permanent +BLOCKED, not moved: link frankfurt-zurich is down")
+            .containsPattern("grid-protection +forced +BLOCKED")
+            .containsPattern("broadcast-feed +permanent +not affected")
+            .contains("<symbolic-path-name>trading-line</symbolic-path-name>", "curl");
+    }
+
+    @Test
+    void simulatorPlaysEveryHeadEnd(Archive archive, @TempDir Path folder) throws Exception {
+        var net = new ExampleNetwork(archive);
+        var file = Files.writeString(folder.resolve("network.json"), net.example("network.json"));
+        assertThat(tools("simulate", file.toString(), "--count", "3", "--seconds", "6").lines())
+            .filteredOn(line -> line.contains(" takes 24")).hasSize(27);
+    }
+}

@@ -1,0 +1,79 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.time.Duration;
+import java.util.function.Predicate;
+import org.circuitpce.tools.client.NetconfSubscription;
+import org.circuitpce.tools.client.Restconf;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** A router that we did not write, and that knows nothing of the flags. */
+@ExtendWith(SharedArchive.class)
+class FrrIT {
+    private static final String POLICY = "data/circuit-pce:pce/lsp-policy=leased-lines";
+    private static final String GOLD = """
+        policy color 10 endpoint ENDPOINT
+         name gold
+         binding-sid 1111
+         candidate-path preference 100 name dyn dynamic
+          bandwidth 1000000
+         exit
+        exit""";
+
+    private final Restconf restconf;
+    private final ExampleNetwork net;
+
+    FrrIT(Archive archive) throws Exception {
+        restconf = archive.restconf;
+        net = new ExampleNetwork(archive);
+    }
+
+    private JsonObject awaitPath(Predicate<JsonObject> test) {
+        return net.awaitState(Restconf.ENTITY + "/lsp-db/lsp=1," + net.head + ",0/" + ExampleNetwork.PATH, test);
+    }
+
+    private JsonObject awaitPathOver(String link) {
+        return awaitPath(path -> !path.has("stale") && String.valueOf(path.get("link")).contains(link));
+    }
+
+    @Test
+    void getsAPathAndARepairAndOncePinnedGetsNoUpdateEvenAfterARestart() throws Exception {
+        try (var frr = new Frr(net.head, GOLD.replace("ENDPOINT", net.tail))) {
+            assertThat(awaitPathOver("frankfurt-zurich").get("binding-sid").getAsInt()).isEqualTo(1111);
+            assertThat(frr.show("sr-te policy detail")).contains("(created by PCE)");
+
+            // Without the policy FRR's reports allow a loose path, which the IGP would repair by itself.
+            net.put(POLICY, "{'lsp-policy':[{'name':'leased-lines','pcc-id':'" + net.head + "','strict-path':true}]}");
+            net.setBestPathUp(false);
+            assertThat(awaitPathOver("munich-milan").getAsJsonArray("segment")).hasSize(4);
+            assertThat(frr.received("Update")).isEqualTo(1);
+
+            restconf.change("PUT", POLICY, net.example("lsp-policy.json"));
+            net.setBestPathUp(true);
+            try (var netconf = NetconfSubscription.open(Archive.PASSWORD,
+                    "<blocked-recomputation xmlns='urn:circuitpce:yang:pcep-circuit-style'/>")) {
+                restconf.setLinkUp("munich-milan", false);
+                assertThat(netconf.next(Duration.ofSeconds(30)).orElseThrow()).contains("gold-dyn", "munich-milan");
+            }
+            assertThat(frr.received("Update")).isEqualTo(1);
+
+            restconf.setLinkUp("munich-milan", true);
+            frr.restart();
+            net.awaitState(Restconf.ENTITY + "/peers/peer=" + net.head + "/ietf-pcep-stats:stats/pcc",
+                requests -> requests.get("req-rcvd-ero-sent").getAsInt() == 2);
+            awaitPathOver("munich-milan");
+
+            assertThat(net.command("recompute-lsp", 1).get().body()).contains("frankfurt-zurich");
+            assertThat(frr.received("Error")).isZero();
+        } finally {
+            restconf.send("DELETE", POLICY, "");
+        }
+    }
+}

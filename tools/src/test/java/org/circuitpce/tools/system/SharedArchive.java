@@ -1,0 +1,41 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools.system;
+
+import java.io.IOException;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
+
+/** Boots one archive for all the tests that take it as a parameter. */
+final class SharedArchive implements ParameterResolver {
+    @Override
+    public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+        return parameter.getParameter().getType() == Archive.class;
+    }
+
+    @Override
+    public Archive resolveParameter(ParameterContext parameter, ExtensionContext context) {
+        return context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL)
+            .getOrComputeIfAbsent(Running.class, key -> boot(), Running.class).archive();
+    }
+
+    private static Running boot() {
+        try {
+            var archive = new Archive("shared");
+            archive.start();
+            return new Running(archive);
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException("The archive does not boot", e);
+        }
+    }
+
+    private record Running(Archive archive) implements ExtensionContext.Store.CloseableResource {
+        @Override
+        public void close() {
+            archive.close();
+        }
+    }
+}
