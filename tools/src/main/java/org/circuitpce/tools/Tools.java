@@ -4,8 +4,12 @@
  */
 package org.circuitpce.tools;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.net.InetAddress;
+import java.nio.charset.StandardCharsets;
 import org.circuitpce.impl.util.Addresses;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,7 +22,12 @@ public final class Tools {
     }
 
     public static void main(String[] arguments) {
-        System.exit(commandLine().execute(arguments));
+        // Whatever the locale, which may not be able to spell an LSP's name.
+        System.exit(commandLine().setOut(utf8(FileDescriptor.out)).setErr(utf8(FileDescriptor.err)).execute(arguments));
+    }
+
+    private static PrintWriter utf8(FileDescriptor stream) {
+        return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
     }
 
     /** What a user can put right is reported in one line, without a stack trace. */

@@ -86,9 +86,10 @@ final class Reconciler {
         var need = needOf(tunnel, faults);
         tunnel.blocked = need.filter(found -> !Gate.allows(tunnel.flags, found.trigger(), found.linksChange()))
             .isPresent();
+        // An update withdrawn now is still booked, so the next one waits for the next round.
+        boolean idle = tunnel.pending.isEmpty();
         tunnel.pending.filter(update -> !update.isSent()).ifPresent(update -> sendOrWithdraw(tunnel, update, need));
-        var noPath = need.filter(found -> !tunnel.blocked && tunnel.pending.isEmpty())
-            .flatMap(found -> meet(tunnel, found));
+        var noPath = need.filter(found -> !tunnel.blocked && idle).flatMap(found -> meet(tunnel, found));
         dependencies.judged(tunnel, noPath.isPresent());
         if (need.isEmpty() && tunnel.optimiseDue && tunnel.isOptimisable() && resolution.isPresent()) {
             sound.add(tunnel);

@@ -58,7 +58,7 @@ class BandwidthTest {
     void makeBeforeBreakShowsTwoInstancesAndBooksSharedLinksOnce() {
         lab.change(net -> net.join(2, 3, 50));
         var lsp = Lab.lsp(1, Wire.PLAIN).bandwidth(6000);
-        var router = lab.sync(lsp).say(lsp.lspId(2).on(Net.sids(1, 2, 3, 4)).report());
+        final var router = lab.sync(lsp).say(lsp.lspId(2).on(Net.sids(1, 2, 3, 4)).report());
         assertThat(lab.sink.lsps.keySet()).map(LspInstanceId::lspId).containsExactly(1, 2);
         assertThat(lab.pathFor(4000)).containsExactly("1-2", "2-4");
         assertThat(lab.pathFor(4001)).doesNotContain("2-4", "3-4");

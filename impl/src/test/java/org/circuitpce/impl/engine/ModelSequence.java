@@ -189,11 +189,12 @@ final class ModelSequence {
         lsp.command = Optional.of(trigger);
         lsp.tornDown &= trigger != Trigger.RESTORE;
         lab.command(operator -> {
-            lsp.answer = (switch (trigger) {
+            var answer = switch (trigger) {
                 case RECOMPUTE -> operator.recompute(selector);
                 case TEAR_DOWN -> operator.tearDown(selector);
                 default -> operator.restore(selector, false);
-            }).toCompletableFuture();
+            };
+            lsp.answer = answer.toCompletableFuture();
             return lsp.answer;
         });
     }

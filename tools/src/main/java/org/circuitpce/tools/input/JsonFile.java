@@ -69,7 +69,7 @@ public record JsonFile(Path file, String where, JsonElement value) {
     }
 
     public Optional<JsonFile> optional(String key) throws IOException {
-        return Optional.ofNullable(object().get(key)).filter(member -> !member.isJsonNull())
+        return Optional.ofNullable(object().get(key))
             .map(member -> new JsonFile(file, where.isEmpty() ? key : where + "." + key, member));
     }
 
