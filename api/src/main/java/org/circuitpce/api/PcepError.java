@@ -55,7 +55,40 @@ public record PcepError(int type, int value) {
     public static final PcepError NAI_TYPE_UNSUPPORTED = named(10, 13, "nai-type-unsupported");
     public static final PcepError SID_KINDS_MIXED = named(10, 20, "sid-kinds-mixed");
     public static final PcepError MSD_ZERO = named(10, 21, "msd-is-zero");
+    // RFC 8281
+    public static final PcepError DELEGATION_NOT_REVOCABLE = named(19, 7, "initiated-lsp-delegation-not-revocable");
+    public static final PcepError NOT_PCE_INITIATED = named(19, 9, "lsp-not-pce-initiated");
+    public static final PcepError NAME_MISSING = named(10, 8, "symbolic-path-name-missing");
+    public static final PcepError NAME_IN_USE = named(23, 1, "symbolic-path-name-in-use");
+    public static final PcepError SPEAKER_ID_ON_OWN_LSP = named(23, 2, "speaker-id-on-lsp-not-pce-initiated");
+    // RFC 9603
+    public static final PcepError SRV6_CAPABILITY_MISSING = named(10, 34, "srv6-capability-missing");
+    public static final PcepError SRV6_RRO_EMPTY_HOP = named(10, 35, "srv6-rro-without-sid-and-nai");
+    public static final PcepError SRV6_RRO_MIXED = named(10, 36, "srv6-rro-mixed-with-other-hops");
+    public static final PcepError SID_STRUCTURE_INVALID = named(10, 37, "srv6-sid-structure-invalid");
+    public static final PcepError TOO_MANY_SRV6_SIDS = named(10, 40, "too-many-srv6-sids");
+    public static final PcepError SRV6_NAI_TYPE_UNSUPPORTED = named(10, 41, "srv6-nai-type-unsupported");
+    public static final PcepError SRV6_ERO_EMPTY_HOP = named(10, 42, "srv6-ero-without-sid-and-nai");
+    public static final PcepError SRV6_ERO_MIXED = named(10, 43, "srv6-ero-mixed-with-other-hops");
+    public static final PcepError SRV6_NOT_NEGOTIATED = named(19, 19, "srv6-without-its-capability");
+    // RFC 8800, RFC 9059 and RFC 9862
+    public static final PcepError DISJOINTNESS_TLV_MISSING = named(6, 15, "disjointness-configuration-missing");
+    public static final PcepError POLICY_TLV_MISSING = named(6, 21, "sr-policy-tlv-missing");
+    public static final PcepError POLICY_ASSOCIATION_MISSING = named(6, 22, "sr-policy-association-missing");
+    public static final PcepError POLICY_CAPABILITY_MISSING = named(10, 44, "sr-policy-capability-missing");
+    public static final PcepError BIDIRECTIONAL_GROUP_MISMATCH = named(26, 14, "in-two-bidirectional-groups");
+    public static final PcepError BIDIRECTIONAL_SETUP_TYPE = named(26, 16, "bidirectional-setup-type-unsupported");
+    public static final PcepError BIDIRECTIONAL_DIRECTION = named(26, 17, "bidirectional-direction-mismatch");
+    public static final PcepError BIDIRECTIONAL_CO_ROUTING = named(26, 18, "bidirectional-co-routed-mismatch");
+    public static final PcepError BIDIRECTIONAL_ENDPOINTS = named(26, 19, "bidirectional-endpoint-mismatch");
+    public static final PcepError POLICY_ID_MISMATCH = named(26, 20, "sr-policy-identifier-mismatch");
+    public static final PcepError CANDIDATE_PATH_ID_MISMATCH = named(26, 21, "candidate-path-identifier-mismatch");
     // RFC 8697
+    public static final PcepError ASSOCIATION_FULL = named(26, 2, "too-many-lsps-in-association");
+    public static final PcepError TOO_MANY_ASSOCIATIONS = named(26, 3, "too-many-associations");
+    public static final PcepError ASSOCIATION_UNKNOWN = named(26, 4, "association-unknown");
+    public static final PcepError ASSOCIATION_MISMATCH = named(26, 6, "association-information-mismatch");
+    public static final PcepError CANNOT_JOIN_ASSOCIATION = named(26, 7, "cannot-join-association");
     public static final PcepError ASSOCIATION_UNSUPPORTED = named(26, 1, "association-type-unsupported");
     // IANA, for the circuit-style extensions
     public static final PcepError PATH_MODIFICATION_BLOCKED = named(19, 35, "path-modification-blocked");
@@ -65,16 +98,13 @@ public record PcepError(int type, int value) {
         named(6, 10, "srp-missing");
         named(10, 2, "bad-label-value");
         named(10, 4, "bad-label-format");
-        named(10, 8, "symbolic-path-name-missing");
         named(10, 14, "unknown-sid");
         named(10, 15, "nai-not-resolved");
         named(19, 2, "update-without-stateful-capability");
         named(19, 6, "initiated-lsp-limit");
         named(19, 8, "plsp-id-not-zero");
-        named(19, 9, "lsp-not-pce-initiated");
         named(19, 10, "initiation-rate-limit");
         named(20, 5, "sync-failed");
-        named(23, 1, "symbolic-path-name-in-use");
         named(24, 1, "unacceptable-parameters");
         named(24, 2, "internal-error");
         named(24, 3, "signalling-error");

@@ -8,6 +8,7 @@ package org.circuitpce.api;
 public final class SetupType {
     public static final int RSVP_TE = 0;
     public static final int SR_MPLS = 1;
+    public static final int SRV6 = 3;
 
     private SetupType() {
     }

@@ -22,7 +22,7 @@ final class DemoCommand implements Callable<Integer> {
     CommandSpec spec;
     @Option(names = "--password-file", required = true, paramLabel = "FILE", description = "The admin's password.")
     Path passwordFile;
-    @Option(names = "--examples", paramLabel = "FOLDER", description = "Where network.json and lsps.json are.")
+    @Option(names = "--examples", paramLabel = "FOLDER", description = "Has network.json, lsps.json and circuit.json.")
     Path examples = Path.of("examples");
     @Option(names = "--cut", paramLabel = "LINK", description = "The link to cut, with its reverse.")
     String cut = "frankfurt-zurich";

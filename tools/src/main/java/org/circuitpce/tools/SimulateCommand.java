@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.circuitpce.impl.session.PcepServer;
@@ -44,8 +45,10 @@ final class SimulateCommand implements Callable<Integer> {
     long bandwidth;
     @Option(names = "--msd", paramLabel = "N", description = "The most SIDs that a router can push.")
     int msd = RouterProfile.DEFAULT.msd();
-    @Option(names = "--no-circuit-style", description = "Play routers that neither offer nor signal the flags.")
+    @Option(names = "--no-circuit-style", description = "Play routers without the flags and the associations.")
     boolean legacy;
+    @Option(names = "--all-routers", description = "Also play the nodes that have no LSP, as the ends of circuits.")
+    boolean allRouters;
     @Option(names = "--pce", paramLabel = "ADDRESS", defaultValue = "127.0.0.1", description = "Where the PCE is.")
     InetAddress pce;
     @Option(names = "--port", paramLabel = "PORT", description = "Its PCEP port.")
@@ -57,7 +60,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        require(count >= 1 && count <= MAX_GENERATED, "--count must be from 1 to " + MAX_GENERATED);
+        require(count >= 0 && count <= MAX_GENERATED, "--count must be from 0 to " + MAX_GENERATED);
         require(msd >= 1 && msd <= 255, "--msd must be from 1 to 255");
         require(port >= 1 && port <= 0xFFFF, "--port must be from 1 to 65535");
         require(bandwidth >= 0 && seconds >= 0, "--bandwidth and --seconds cannot be negative");
@@ -70,6 +73,7 @@ final class SimulateCommand implements Callable<Integer> {
             return 0;
         }
         try (var simulator = new Simulator(new InetSocketAddress(pce, port), new RouterProfile(msd, !legacy), lsps,
+                allRouters || lsps.isEmpty() ? nodes.addresses().values() : List.of(),
                 event -> out.printf("%s%n", event))) {
             Thread.sleep(seconds == 0 ? Long.MAX_VALUE : TimeUnit.SECONDS.toMillis(seconds));
             return simulator.allConnected() ? 0 : 1;

@@ -43,6 +43,9 @@ public interface ExtensionRegistry {
      */
     void setupType(int setupType, Tlvs subTlvs, Tlvs openTlvs);
 
+    /** Lists an association type in our Open. Where the router lists it too, LSPs may join groups of that type. */
+    void associationType(int type);
+
     /** Adds a TLV to our Open. */
     void openTlv(Tlv tlv);
 

@@ -7,8 +7,10 @@ package org.circuitpce.api.object;
 import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.SetupType;
+import org.circuitpce.api.tlv.AssociationTypes;
 import org.circuitpce.api.tlv.SetupTypeCapability;
 import org.circuitpce.api.tlv.SrCapability;
+import org.circuitpce.api.tlv.Srv6Capability;
 import org.circuitpce.api.tlv.StatefulCapability;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.api.tlv.Tlvs;
@@ -37,6 +39,16 @@ public record Open(int version, int keepalive, int deadTimer, int sessionId, Tlv
     public Optional<SrCapability> srCapability() {
         return tlvs.first(SetupTypeCapability.class).map(SetupTypeCapability::subTlvs).orElse(tlvs)
             .first(SrCapability.class).filter(unused -> setupTypes().contains(SetupType.SR_MPLS));
+    }
+
+    /** The SRv6 capability, which counts only beside its setup type. */
+    public Optional<Srv6Capability> srv6Capability() {
+        return tlvs.first(SetupTypeCapability.class).filter(tlv -> tlv.setupTypes().contains(SetupType.SRV6))
+            .flatMap(tlv -> tlv.subTlvs().first(Srv6Capability.class));
+    }
+
+    public List<Integer> associationTypes() {
+        return tlvs.first(AssociationTypes.class).map(AssociationTypes::types).orElse(List.of());
     }
 
     @Override

@@ -4,9 +4,11 @@
  */
 package org.circuitpce.api.service;
 
+import java.net.InetAddress;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.object.Lspa;
 import org.circuitpce.api.object.PcepObject;
@@ -38,6 +40,14 @@ public interface LspState {
     long bandwidth();
 
     OptionalInt bindingLabel();
+
+    Optional<InetAddress> bindingSrv6Sid();
+
+    /** The groups that it is in. Those of its newest report, refused ones too, are among {@link #otherObjects}. */
+    List<Association> associations();
+
+    /** The name of the circuit that it belongs to. */
+    Optional<String> circuit();
 
     /** Whether the path must be strict, by the router's flag or by policy. */
     boolean strict();

@@ -16,7 +16,7 @@ public record Violation(Reason reason, String detail, Instant since) {
     /** The values of {@code violation-reason} in {@code pcep-circuit-style}. Later releases may add more. */
     public enum Reason {
         LINK_DOWN, NODE_DOWN, UNKNOWN_SID, SID_CHANGED, NOT_STRICT, BANDWIDTH, METRIC_BOUND, AFFINITY, SID_DEPTH,
-        NOT_DISJOINT, NO_PATH, CAPABILITY_NOT_NEGOTIATED, PROTECTION, ROUTE_CONSTRAINT;
+        NOT_DISJOINT, NO_PATH, CAPABILITY_NOT_NEGOTIATED, PROTECTION, ROUTE_CONSTRAINT, NOT_CO_ROUTED;
 
         public String yangName() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -5,8 +5,11 @@
 package org.circuitpce.api.tlv;
 
 import io.netty.buffer.Unpooled;
+import java.net.InetAddress;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.circuitpce.api.Bytes;
+import org.circuitpce.api.extension.WireAddresses;
 
 /**
  * TE-PATH-BINDING (RFC 9604, section 4).
@@ -18,6 +21,8 @@ public record PathBinding(int bindingType, boolean removed, Bytes value) impleme
     public static final int TYPE = 55;
     public static final int MPLS_LABEL = 0;
     public static final int MPLS_STACK_ENTRY = 1;
+    public static final int SRV6_SID = 2;
+    public static final int SRV6_SID_WITH_BEHAVIOR = 3;
 
     /** The label of the two MPLS binding types. */
     public OptionalInt label() {
@@ -25,6 +30,14 @@ public record PathBinding(int bindingType, boolean removed, Bytes value) impleme
             return OptionalInt.empty();
         }
         return OptionalInt.of(Unpooled.wrappedBuffer(value.toArray()).readUnsignedMedium() >> 4);
+    }
+
+    /** The SID of the two SRv6 binding types. */
+    public Optional<InetAddress> srv6Sid() {
+        boolean srv6 = bindingType == SRV6_SID || bindingType == SRV6_SID_WITH_BEHAVIOR;
+        return srv6 && value.length() >= WireAddresses.IPV6
+            ? Optional.of(WireAddresses.read(Unpooled.wrappedBuffer(value.toArray()), WireAddresses.IPV6))
+            : Optional.empty();
     }
 
     @Override

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.circuitpce.api.PcepError;
 import org.circuitpce.api.extension.ExtensionRegistry;
 import org.circuitpce.api.extension.Handler;
@@ -23,6 +24,7 @@ import org.circuitpce.api.object.ObjectBody;
 import org.circuitpce.api.object.Open;
 import org.circuitpce.api.route.Subobject;
 import org.circuitpce.api.service.LspState;
+import org.circuitpce.api.tlv.AssociationTypes;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.api.tlv.Tlvs;
@@ -41,6 +43,7 @@ public final class Registry {
     private final Map<Integer, StatefulFlag> capabilityFlags = new HashMap<>();
     private final Map<Integer, StatefulFlag> lspFlags = new HashMap<>();
     private final Map<Integer, SetupTypeOffer> setupTypes = new TreeMap<>();
+    private final Map<Integer, Integer> associationTypes = new TreeMap<>();
     private final List<Tlv> openTlvs = new ArrayList<>();
     private final List<Function<Open, Optional<PcepError>>> openChecks = new ArrayList<>();
     private final List<Mapping<LspState, ?>> lspMappings = new ArrayList<>();
@@ -82,7 +85,8 @@ public final class Registry {
     }
 
     public List<Tlv> openTlvs() {
-        return List.copyOf(openTlvs);
+        var listed = Stream.of(new AssociationTypes(List.copyOf(associationTypes.keySet())));
+        return Stream.concat(listed.filter(tlv -> !tlv.types().isEmpty()), openTlvs.stream()).toList();
     }
 
     public Optional<PcepError> check(Open open) {
@@ -143,6 +147,11 @@ public final class Registry {
         @Override
         public void setupType(int setupType, Tlvs subTlvs, Tlvs besideTlvs) {
             claim(setupTypes, setupType, new SetupTypeOffer(setupType, subTlvs, besideTlvs), "Setup type ");
+        }
+
+        @Override
+        public void associationType(int type) {
+            claim(associationTypes, type, type, "Association type ");
         }
 
         @Override

@@ -18,10 +18,12 @@ import java.util.function.Supplier;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.codec.Registry;
+import org.circuitpce.impl.engine.CircuitState;
 import org.circuitpce.impl.engine.HeldPathStore;
 import org.circuitpce.impl.engine.PceEvent;
 import org.circuitpce.impl.engine.PeerState;
 import org.circuitpce.impl.engine.StateSink;
+import org.circuitpce.impl.lsp.CircuitRecord;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.HeldRecord;
 import org.circuitpce.impl.topology.TeTopology;
@@ -47,6 +49,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     private final AtomicLong barrier = new AtomicLong(System.currentTimeMillis() * 1000);
     /** The LSPs under {@code violations}. Only the engine's thread uses it. */
     private final Set<LspInstanceId> listed = new HashSet<>();
+    private final AssociationEntries associations = new AssociationEntries();
     private final DataBroker broker;
     private final Supplier<Registry> registry;
     private final BatchWriter writer;
@@ -84,6 +87,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
         var id = lsp.key();
         writer.show(id, transaction -> transaction.put(STATE, LspEntries.path(id),
             LspEntries.entry(lsp, registry.get())));
+        associations.put(id, lsp.associations(), writer::show);
         if (lsp.violations().isEmpty()) {
             unlist(id);
         } else {
@@ -96,6 +100,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     @Override
     public void lspRemoved(LspInstanceId id) {
         writer.show(id, transaction -> transaction.delete(STATE, LspEntries.path(id)));
+        associations.put(id, List.of(), writer::show);
         unlist(id);
     }
 
@@ -114,6 +119,17 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     @Override
     public void peerRemoved(InetAddress address) {
         writer.show(address, transaction -> transaction.delete(STATE, PeerEntries.path(address)));
+    }
+
+    @Override
+    public void circuitChanged(CircuitState circuit) {
+        var path = CircuitEntries.path(circuit.name());
+        writer.show(path, transaction -> transaction.put(STATE, path, CircuitEntries.entry(circuit)));
+    }
+
+    @Override
+    public void circuitRemoved(String name) {
+        writer.show(CircuitEntries.path(name), transaction -> transaction.delete(STATE, CircuitEntries.path(name)));
     }
 
     @Override
@@ -136,6 +152,18 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     public void save(HeldRecord held) {
         writer.store(held.key(),
             transaction -> transaction.put(CONFIG, HeldPathEntries.path(held.key()), HeldPathEntries.entry(held)));
+    }
+
+    @Override
+    public void save(CircuitRecord circuit) {
+        var path = BuiltCircuitEntries.path(circuit.id());
+        writer.store(path, transaction -> transaction.put(CONFIG, path, BuiltCircuitEntries.entry(circuit)));
+    }
+
+    @Override
+    public void deleteCircuit(int id) {
+        var path = BuiltCircuitEntries.path(id);
+        writer.store(path, transaction -> transaction.delete(CONFIG, path));
     }
 
     @Override

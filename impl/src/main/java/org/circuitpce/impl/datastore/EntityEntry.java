@@ -19,6 +19,7 @@ import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.SpeakerCapabilities;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.EntityBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.Capabilities;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.CapabilitiesBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.speaker.capabilities.SrMplsBuilder;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
@@ -32,9 +33,10 @@ public final class EntityEntry {
     private EntityEntry() {
     }
 
-    /** Completes settings that have no capabilities with those of our Open. */
+    /** Completes the settings with the capabilities of our Open. */
     public static Entity of(Entity settings, Open ours, Registry registry, OperStatus status) {
         var capabilities = new CapabilitiesBuilder(capabilities(ours));
+        settings.nonnullCapabilities().augmentations().values().forEach(capabilities::addAugmentation);
         registry.map(ours, capabilities);
         var wait = Uint16.valueOf(SessionSettings.HANDSHAKE_WAIT.toSeconds());
         return new EntityBuilder(settings).setCapabilities(capabilities.build()).setOperStatus(status)
@@ -63,6 +65,7 @@ public final class EntityEntry {
         var old = Futures.getUnchecked(transaction.read(LogicalDatastoreType.OPERATIONAL, PATH));
         if (old.filter(shown -> entity.getAddr().equals(shown.getAddr())).isPresent()) {
             transaction.merge(LogicalDatastoreType.OPERATIONAL, PATH, entity);
+            transaction.put(LogicalDatastoreType.OPERATIONAL, PATH.child(Capabilities.class), entity.getCapabilities());
         } else {
             transaction.put(LogicalDatastoreType.OPERATIONAL, ROOT, new PcepBuilder().setEntity(
                 new EntityBuilder(entity).setLspDb(old.map(Entity::getLspDb).orElse(null))

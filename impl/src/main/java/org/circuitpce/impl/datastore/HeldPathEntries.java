@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.api.tlv.PathRecomputation;
+import org.circuitpce.impl.engine.Stored;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.HeldRecord;
 import org.circuitpce.impl.lsp.Placement;
@@ -59,9 +60,10 @@ public final class HeldPathEntries {
         return entry.build();
     }
 
-    public static List<HeldRecord> read(HeldPaths stored) {
-        return stored.nonnullHeldPath().values().stream().flatMap(entry -> YangValues.parse(entry.getPccId())
-            .map(pcc -> read(new HeldKey(pcc, entry.getName()), entry)).stream()).toList();
+    public static Stored read(HeldPaths stored) {
+        return new Stored(stored.nonnullHeldPath().values().stream().flatMap(entry -> YangValues.parse(entry.getPccId())
+            .map(pcc -> read(new HeldKey(pcc, entry.getName()), entry)).stream()).toList(),
+            BuiltCircuitEntries.read(stored));
     }
 
     private static HeldRecord read(HeldKey key, HeldPath entry) {

@@ -33,6 +33,7 @@ import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.lsp.db.LspKey;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.lsp.db.lsp.DelegatedBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.lsp.db.lsp.InitiationBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.srv6.rev221023.PathSetupSrv6;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.te.types.rev200610.PathSetupRsvp;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.te.types.rev200610.PathSetupSr;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
@@ -42,7 +43,8 @@ import org.opendaylight.yangtools.yang.common.Uint64;
 
 /** An LSP as an entry of {@code lsp-db}. */
 final class LspEntries {
-    private static final InstanceIdentifier<LspDb> DATABASE = EntityEntry.PATH.child(LspDb.class);
+    static final InstanceIdentifier<LspDb> DATABASE = EntityEntry.PATH.child(LspDb.class);
+
     private static final long MAX_SRP_ID = 0xFFFFFFFEL;
     /** By LSP-ERROR-CODE. */
     private static final List<LspError> ERRORS = List.of(NoErrorLspError.VALUE, UnknownLspError.VALUE,
@@ -71,6 +73,7 @@ final class LspEntries {
             .setPst(switch (state.setupType()) {
                 case SetupType.RSVP_TE -> PathSetupRsvp.VALUE;
                 case SetupType.SR_MPLS -> PathSetupSr.VALUE;
+                case SetupType.SRV6 -> PathSetupSrv6.VALUE;
                 default -> null;
             })
             .addAugmentation(new Lsp1Builder().setPath(pathOf(state).build()).build());
@@ -79,6 +82,7 @@ final class LspEntries {
             .setExtendedTunnelId(YangValues.address(ids.extendedTunnelId())));
         lsp.tlvs().first(LspErrorCode.class).map(LspErrorCode::code).ifPresent(code ->
             entry.setLastError(code >= 0 && code < ERRORS.size() ? ERRORS.get(code) : UnknownLspError.VALUE));
+        entry.setAssociationList(AssociationEntries.ofLsp(state));
         registry.map(state, entry);
         return entry.build();
     }
@@ -87,6 +91,8 @@ final class LspEntries {
         var path = new PathBuilder(PathModel.of(state.path())).setBandwidth(Uint64.valueOf(state.bandwidth()))
             .setTornDown(YangValues.flag(state.tornDown())).setStale(YangValues.flag(state.stale()))
             .setPolicy(state.policy().orElse(null)).setLastUpdateFailure(state.lastUpdateFailure().orElse(null));
+        path.setBindingSrv6Sid(state.bindingSrv6Sid().map(YangValues::ipv6).orElse(null))
+            .setCircuit(state.circuit().orElse(null));
         state.bindingLabel().ifPresent(label -> path.setBindingSid(Uint32.valueOf(label)));
         return path;
     }

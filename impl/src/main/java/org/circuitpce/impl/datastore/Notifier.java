@@ -62,7 +62,7 @@ final class Notifier implements AutoCloseable {
     /** Takes calls from one thread. */
     void publish(PceEvent event) {
         if (event instanceof PceEvent.Blocked || event instanceof PceEvent.Cleared
-                || sessionEvents.admit(Instant.now(), maxRate)) {
+                || event instanceof PceEvent.CircuitChanged || sessionEvents.admit(Instant.now(), maxRate)) {
             Uninterruptibles.putUninterruptibly(queue, event);
         }
     }
@@ -89,6 +89,9 @@ final class Notifier implements AutoCloseable {
         }
         if (event instanceof PceEvent.Cleared cleared) {
             return reference(cleared.subject());
+        }
+        if (event instanceof PceEvent.CircuitChanged change) {
+            return CircuitEntries.notification(change);
         }
         if (event instanceof PceEvent.SessionChanged session) {
             return notification(session);

@@ -21,6 +21,8 @@ import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.peers.peer.SessionsBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.peers.peer.sessions.Session;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.peers.peer.sessions.SessionBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.peers.peer.sessions.session.AssocTypeListBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.peers.peer.sessions.session.assoc.type.list.AssocTypeBuilder;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
 import org.opendaylight.yangtools.yang.binding.util.BindingMap;
 import org.opendaylight.yangtools.yang.common.Uint8;
@@ -70,6 +72,9 @@ final class PeerEntries {
             .addAugmentation(new Statistics(state.counters(), uptime.at(state.countedSince())).ofSession());
         state.theirs().ifPresent(open -> session.setRemoteId(Uint8.valueOf(open.sessionId()))
             .setPeerKeepaliveTimer(Uint8.valueOf(open.keepalive())).setPeerDeadTimer(Uint8.valueOf(open.deadTimer()))
+            .setAssocTypeList(new AssocTypeListBuilder().setAssocType(open.associationTypes().stream().distinct()
+                .flatMap(type -> AssociationEntries.identity(type).stream())
+                .map(type -> new AssocTypeBuilder().setAt(type).build()).collect(BindingMap.toMap())).build())
             .setSpeakerEntityId(open.tlvs().first(SpeakerEntityId.class).map(tlv -> tlv.id().toText()).orElse(null)));
         return session.build();
     }

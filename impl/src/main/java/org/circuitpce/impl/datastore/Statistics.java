@@ -13,6 +13,7 @@ import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.stats.
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.stats.rev250912.Session1Builder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.stats.rev250912.counters.PccBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.stats.rev250912.counters.StatefulBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.stats.rev250912.counters.stateful.InitiationBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.stats.rev250912.pcep.entity.peers.peer.StatsBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.yang.types.rev130715.Counter32;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.yang.types.rev130715.Timestamp;
@@ -44,17 +45,21 @@ record Statistics(Map<Counter, Long> counters, Timestamp since) {
             .setReqRcvdErrorSent(of(Counter.REQUESTS_REFUSED))
             .setReqRcvdCancelRcvd(of(Counter.REQUESTS_CANCELLED_BY_ROUTER))
             .setReqRcvdUnknown(of(Counter.REQUESTS_UNKNOWN));
-        // Each PCUpd carries one update.
+        // Each PCUpd or PCInitiate carries one request.
         var stateful = new org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.stats.rev250912.counters
             .stateful.PccBuilder().setPcrptRcvd(of(Counter.REPORT_MESSAGES)).setRptRcvd(of(Counter.REPORTS))
             .setRptRcvdErrorSent(of(Counter.REPORTS_REFUSED)).setPcupdSent(of(Counter.UPDATES_SENT))
             .setUpdSent(of(Counter.UPDATES_SENT));
+        var initiation = new org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.stats.rev250912.counters
+            .stateful.initiation.PccBuilder().setPcinitiateSent(of(Counter.INITIATIONS_SENT))
+            .setInitiateSent(of(Counter.INITIATIONS_SENT));
         return new StatsBuilder().setDiscontinuityTime(since)
             .setPcerrSent(of(Counter.ERRORS_SENT)).setPcerrRcvd(of(Counter.ERRORS_RECEIVED))
             .setPcntfSent(of(Counter.NOTIFICATIONS_SENT)).setPcntfRcvd(of(Counter.NOTIFICATIONS_RECEIVED))
             .setKeepaliveSent(of(Counter.KEEPALIVES_SENT)).setKeepaliveRcvd(of(Counter.KEEPALIVES_RECEIVED))
             .setUnknownRcvd(of(Counter.UNKNOWN_RECEIVED)).setCorruptRcvd(of(Counter.CORRUPT_RECEIVED))
-            .setPcc(requests.build()).setStateful(new StatefulBuilder().setPcc(stateful.build()).build());
+            .setPcc(requests.build()).setStateful(new StatefulBuilder().setPcc(stateful.build())
+                .setInitiation(new InitiationBuilder().setPcc(initiation.build()).build()).build());
     }
 
     private long value(Counter counter) {

@@ -16,15 +16,15 @@ final class BindingTable implements HopResolver.Bindings {
     private final Map<Tunnel, Key> keys = new HashMap<>();
 
     @Override
-    public List<LinkRef> linksOf(String node, int label) {
-        var entry = entries.get(new Key(node, label));
+    public List<LinkRef> linksOf(String node, String sid) {
+        var entry = entries.get(new Key(node, sid));
         return entry == null ? List.of() : entry.links();
     }
 
-    /** Sets the links behind an LSP's binding label, or none; tells whether anything changed. */
+    /** Sets the links behind an LSP's binding SID, or none; tells whether anything changed. */
     boolean put(Tunnel tunnel, List<LinkRef> links) {
-        var key = links.isEmpty() || tunnel.bindingLabel.isEmpty() ? null
-            : new Key(links.get(0).source(), tunnel.bindingLabel.orElseThrow());
+        var key = tunnel.bindings.text().filter(sid -> !links.isEmpty()).map(sid -> new Key(links.get(0).source(), sid))
+            .orElse(null);
         var oldKey = key == null ? keys.remove(tunnel) : keys.put(tunnel, key);
         var old = oldKey == null ? null : entries.get(oldKey);
         boolean owned = old != null && old.owner() == tunnel;
@@ -37,7 +37,7 @@ final class BindingTable implements HopResolver.Bindings {
         return key != null && entries.putIfAbsent(key, new Entry(tunnel, links)) == null || owned;
     }
 
-    private record Key(String node, int label) {
+    private record Key(String node, String sid) {
     }
 
     private record Entry(Tunnel owner, List<LinkRef> links) {

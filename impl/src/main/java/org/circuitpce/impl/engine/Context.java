@@ -6,6 +6,8 @@ package org.circuitpce.impl.engine;
 
 import com.google.common.collect.Lists;
 import java.net.InetAddress;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,7 +17,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.PathDescription;
+import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.Ledger;
+import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.IgpRouting;
 import org.circuitpce.impl.path.Measure;
 import org.circuitpce.impl.topology.LinkRef;
@@ -28,7 +33,10 @@ final class Context {
     final Ledger ledger = new Ledger();
     final Map<InetAddress, Pcc> pccs = new LinkedHashMap<>();
     /** The LSPs to be looked at before the engine rests. */
-    final Set<Tunnel> dirty = new LinkedHashSet<>();
+    final Set<Member> dirty = new LinkedHashSet<>();
+    final Set<String> dirtyCircuits = new LinkedHashSet<>();
+    /** The names that belong to circuits. */
+    final Map<HeldKey, Slot> slots = new HashMap<>();
     EngineSettings settings = EngineSettings.DEFAULT;
     IgpRouting igp = new IgpRouting(TeTopology.EMPTY);
     /** Once true it stays so: a network that is deleted has failed, it is not still to come. */
@@ -41,6 +49,42 @@ final class Context {
 
     TeTopology topology() {
         return igp.topology();
+    }
+
+    /** Something has happened to the LSP of this name, which may be a circuit's. */
+    void touch(HeldKey key) {
+        Optional.ofNullable(slots.get(key)).ifPresent(slot -> {
+            slot.violations = Optional.empty();
+            dirty.add(slot);
+            slot.build.touch();
+        });
+    }
+
+    void touchCircuit(HeldKey key) {
+        Optional.ofNullable(slots.get(key)).ifPresent(slot -> slot.build.touch());
+    }
+
+    /** Whether a circuit wants an LSP of this name, and so its record and its bandwidth, for as long as it takes. */
+    boolean isWanted(HeldKey key) {
+        return slots.containsKey(key) && slots.get(key).wanted;
+    }
+
+    /** The session of a node's router, once it has told all that it has. */
+    Optional<PccSession> sessionAt(String nodeId) {
+        var topology = topology();
+        int node = topology.nodeNamed(nodeId);
+        return node == TeTopology.NONE ? Optional.empty() : Stream.concat(topology.node(node).addresses().stream(),
+                Arrays.stream(topology.outgoing(node)).mapToObj(topology::link)
+                    .flatMap(link -> link.localAddress().stream()).filter(address -> topology.nodeAt(address) == node))
+            .flatMap(address -> Stream.ofNullable(pccs.get(address))).flatMap(pcc -> pcc.session.stream())
+            .filter(session -> session.settled && !session.over).findFirst();
+    }
+
+    /** Faults that were there before keep their time. */
+    List<Violation> dated(List<Fault> faults, List<Violation> before) {
+        return faults.stream().map(fault -> new Violation(fault.reason(), fault.detail(), before.stream()
+            .filter(old -> old.reason() == fault.reason()).map(Violation::since).findFirst().orElseGet(timers::now)))
+            .toList();
     }
 
     Stream<Tunnel> tunnels() {

@@ -46,6 +46,10 @@ final class Dependencies {
         wantingRoom.put(tunnel, links);
     }
 
+    void alsoWantsRoom(Tunnel tunnel, String link) {
+        wantingRoom.add(tunnel, link);
+    }
+
     void judged(Tunnel tunnel, boolean foundNoPath) {
         member(withoutWay, tunnel, foundNoPath);
     }
@@ -68,8 +72,8 @@ final class Dependencies {
         context.dirty.addAll(withoutWay);
         if (!change.improved().isEmpty()) {
             var shortcuts = new Shortcuts(context.topology(), change.improved());
-            // An update under way may put the LSP on other links than it has now.
-            optimisable.stream().filter(tunnel -> tunnel.pending.isPresent()
+            // An update under way may put the LSP on other links, and one that shares links would take a dearer path.
+            optimisable.stream().filter(tunnel -> tunnel.pending.isPresent() || !tunnel.apart
                 || shortcuts.mayShorten(tunnel.current().links, tunnel.constraints.objective()))
                 .forEach(this::reconsider);
         }

@@ -4,9 +4,7 @@
  */
 package org.circuitpce.impl.engine;
 
-import java.util.Collection;
 import org.circuitpce.api.message.PcepMessage;
-import org.circuitpce.impl.lsp.HeldRecord;
 import org.circuitpce.impl.path.IgpRouting;
 import org.circuitpce.impl.session.Handshake;
 import org.circuitpce.impl.session.Negotiated;
@@ -20,8 +18,7 @@ import org.circuitpce.impl.topology.TopologyChange;
  */
 public final class Engine {
     private final Context context;
-    private final Dependencies dependencies;
-    private final LspDatabase database;
+    private final Parts parts;
     private final Sessions sessions;
     private final ReportHandler reports;
     private final RequestHandler requests;
@@ -30,22 +27,16 @@ public final class Engine {
     private final Operator operator;
     private Timers.Timer reoptimisation = Timers.Timer.NONE;
 
-    public Engine(Timers timers, StateSink sink, HeldPathStore store, Collection<HeldRecord> stored,
-            EngineSettings settings) {
+    public Engine(Timers timers, StateSink sink, HeldPathStore store, Stored stored, EngineSettings settings) {
         context = new Context(timers, sink);
         context.settings = settings;
-        dependencies = new Dependencies(context);
-        var locator = new Locator(context, dependencies);
-        var heldPaths = new PathMemory(context, store, stored);
-        var alarms = new Alarms(sink);
-        var updater = new Updater(context, locator, heldPaths);
-        database = new LspDatabase(context, locator, heldPaths, alarms, updater);
-        sessions = new Sessions(context, database, heldPaths, updater);
-        reports = new ReportHandler(context, database, locator, heldPaths, updater, sessions);
-        requests = new RequestHandler(context, sessions, new RequestAnswerer(context, heldPaths, alarms));
-        notices = new NoticeHandler(context, sessions, updater, requests);
-        reconciler = new Reconciler(context, dependencies, locator, heldPaths, updater, database, alarms);
-        operator = new Operator(context, locator, heldPaths, updater, database);
+        parts = new Parts(context, store, stored);
+        sessions = parts.sessions;
+        reports = new ReportHandler(context, parts);
+        requests = new RequestHandler(context, sessions, new RequestAnswerer(context, parts.memory, parts.alarms));
+        notices = new NoticeHandler(context, sessions, parts.updater, requests);
+        reconciler = new Reconciler(context, parts);
+        operator = new Operator(context, parts);
         sessions.awaitRouters();
         scheduleReoptimisation();
     }
@@ -54,7 +45,11 @@ public final class Engine {
         var old = context.settings;
         context.settings = settings;
         if (!old.policies().equals(settings.policies())) {
-            context.tunnels().forEach(database::derive);
+            context.tunnels().forEach(parts.database::derive);
+            parts.circuits.wake();
+        }
+        if (!old.circuits().equals(settings.circuits())) {
+            parts.circuits.configure();
         }
         if (!old.reoptimiseInterval().equals(settings.reoptimiseInterval())) {
             scheduleReoptimisation();
@@ -65,7 +60,8 @@ public final class Engine {
         final var before = context.topology();
         context.igp = new IgpRouting(topology);
         context.sink.topologyChanged(topology);
-        dependencies.topologyChanged(TopologyChange.between(before, topology));
+        parts.dependencies.topologyChanged(TopologyChange.between(before, topology));
+        parts.circuits.wake();
         if (!context.topologyLoaded && !topology.nodes().isEmpty()) {
             context.topologyLoaded = true;
             context.tunnels().forEach(context.dirty::add);
@@ -123,11 +119,16 @@ public final class Engine {
         return reconciler.examined();
     }
 
+    /** How many times the engine has caught a fault of its own. */
+    public long failures() {
+        return reconciler.failures();
+    }
+
     private void scheduleReoptimisation() {
         reoptimisation.cancel();
         if (!context.settings.reoptimiseInterval().isZero()) {
             reoptimisation = context.timers.after(context.settings.reoptimiseInterval(), () -> {
-                dependencies.reoptimiseAll();
+                parts.dependencies.reoptimiseAll();
                 scheduleReoptimisation();
             });
         }

@@ -8,7 +8,6 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -25,7 +24,6 @@ import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.service.PathChange;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.api.service.PceService;
-import org.circuitpce.impl.lsp.HeldRecord;
 import org.circuitpce.impl.session.Handshake;
 import org.circuitpce.impl.session.Negotiated;
 import org.circuitpce.impl.session.Router;
@@ -46,7 +44,7 @@ public final class EngineThread implements SessionListener, PceService, AutoClos
     /** Whether a settlement is queued. It runs after the events that were waiting, and so serves them all. */
     private boolean settling;
 
-    public EngineThread(StateSink sink, HeldPathStore store, Collection<HeldRecord> stored, EngineSettings settings) {
+    public EngineThread(StateSink sink, HeldPathStore store, Stored stored, EngineSettings settings) {
         this.sink = sink;
         executor.setRemoveOnCancelPolicy(true);
         // Made on its own thread, so that no timer fires into a half-built engine.

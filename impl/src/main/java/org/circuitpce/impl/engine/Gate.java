@@ -21,7 +21,7 @@ final class Gate {
             case FIRST_PATH, OPTIMISE -> !flags.held() || trigger == Trigger.FIRST_PATH && !linksChange;
             case REPAIR -> linksChange ? !flags.pinned() : !flags.force();
             case RECOMPUTE -> !flags.force();
-            case RESUME, RESTORE, TEAR_DOWN, RETURN_DELEGATION -> !linksChange;
+            case RESUME, RESTORE, TEAR_DOWN, RETURN_DELEGATION, RESIGNAL -> !linksChange;
         };
     }
 }

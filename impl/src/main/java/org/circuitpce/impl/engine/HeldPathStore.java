@@ -4,14 +4,19 @@
  */
 package org.circuitpce.impl.engine;
 
+import org.circuitpce.impl.lsp.CircuitRecord;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.HeldRecord;
 
-/** Where held paths survive a crash. No method blocks. */
+/** Where held paths and built circuits survive a crash. No method blocks. */
 public interface HeldPathStore {
     void save(HeldRecord held);
 
+    void save(CircuitRecord circuit);
+
     void delete(HeldKey key);
+
+    void deleteCircuit(int id);
 
     /** Runs the task, on any thread, once all that was saved or deleted before would survive a crash. */
     void whenDurable(Runnable task);

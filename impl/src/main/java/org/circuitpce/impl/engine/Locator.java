@@ -4,7 +4,6 @@
  */
 package org.circuitpce.impl.engine;
 
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.lsp.Placement;
+import org.circuitpce.impl.path.Demand;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.HopResolver;
 import org.circuitpce.impl.path.PathCheck;
@@ -56,7 +56,7 @@ final class Locator {
         book(tunnel);
         var watched = Stream.concat(bookedLinks(tunnel), tunnel.lastLinks().orElse(List.of()).stream());
         dependencies.located(tunnel, ids(watched), resolution, head(tunnel) != TeTopology.NONE
-            && tunnel.latest.destination().filter(end -> context.topology().nodeAt(end) == TeTopology.NONE).isEmpty());
+            && !statedTail(tunnel).equals(Optional.of(TeTopology.NONE)));
         // A binding over another binding could refer to itself.
         boolean plain = resolution.filter(found -> found.failure().isEmpty() && !found.usesBinding()).isPresent();
         if (bindings.put(tunnel, plain ? resolution.orElseThrow().links() : List.of())) {
@@ -66,7 +66,7 @@ final class Locator {
     }
 
     Resolution resolve(Tunnel tunnel, List<Hop> hops) {
-        int tail = tunnel.latest.destination().map(context.topology()::nodeAt).orElse(TeTopology.NONE);
+        int tail = statedTail(tunnel).orElse(TeTopology.NONE);
         return HopResolver.resolve(context.igp, bindings, tunnel.latest.setupType(), head(tunnel), tail, hops);
     }
 
@@ -87,7 +87,8 @@ final class Locator {
     void book(Tunnel tunnel) {
         int priority = tunnel.latest.attributes().lspa().map(lspa -> Math.min(lspa.holdingPriority(), PRIORITIES - 1))
             .orElse(PRIORITIES - 1);
-        int mobility = tunnel.flags.pinned() || !tunnel.delegated() ? 0 : tunnel.flags.held() ? 1 : 2;
+        // Bandwidth that an edit adds takes room from nobody.
+        int mobility = tunnel.isGrowing() ? 3 : tunnel.mobility();
         long bandwidth = tunnel.constraints.bandwidth();
         for (Instance older : tunnel.instances.subList(0, tunnel.instances.size() - 1)) {
             bandwidth = Math.max(bandwidth, older.report.attributes().bandwidth());
@@ -135,8 +136,8 @@ final class Locator {
     }
 
     /** What would be wrong if the LSP were put on these links. */
-    List<Fault> faultsOf(Tunnel tunnel, List<LinkRef> links) {
-        return PathCheck.ofLinks(context.igp, tunnel.constraints, links, hasRoom(tunnel));
+    List<Fault> faultsOf(Member member, List<LinkRef> links) {
+        return PathCheck.ofLinks(context.igp, member.constraints(), links, hasRoom(member));
     }
 
     /** Whether a link that is new to the LSP, and that it has booked, has since been overbooked by others. */
@@ -147,35 +148,46 @@ final class Locator {
                 > context.topology().link(context.topology().indexOf(link)).bandwidth());
     }
 
-    /** The best path for the LSP now. It is looked at again when a link that was too full gains room. */
     PathResult search(Tunnel tunnel) {
-        var full = new LinkedHashSet<String>();
-        var hasRoom = hasRoom(tunnel);
-        var result = PathFinder.find(context.igp, head(tunnel), tail(tunnel), tunnel.constraints, link -> {
-            boolean fits = hasRoom.test(link);
-            if (!fits) {
-                full.add(link.id());
-            }
-            return fits;
-        });
-        dependencies.wantsRoom(tunnel, List.copyOf(full));
-        return result;
+        return PathFinder.find(context.igp, demand(tunnel));
     }
 
-    private Predicate<TeLink> hasRoom(Tunnel tunnel) {
-        return link -> context.ledger.hasRoom(link, tunnel, tunnel.constraints.bandwidth());
+    /** What to search for. An LSP is looked at again when a link that the search finds too full gains room. */
+    Demand demand(Member member) {
+        var hasRoom = hasRoom(member);
+        if (member instanceof Tunnel tunnel) {
+            dependencies.wantsRoom(tunnel, List.of());
+            return new Demand(head(tunnel), tail(tunnel), tunnel.constraints, hasRoom.or(link -> {
+                dependencies.alsoWantsRoom(tunnel, link.id());
+                return false;
+            }));
+        }
+        var slot = (Slot) member;
+        return new Demand(context.topology().nodeNamed(slot.build.spec().head(slot.leg)),
+            context.topology().nodeNamed(slot.build.spec().tail(slot.leg)), slot.constraints(), hasRoom);
+    }
+
+    private Predicate<TeLink> hasRoom(Member member) {
+        long bandwidth = member.constraints().bandwidth();
+        return link -> context.ledger.hasRoom(link, member.booker(), bandwidth);
     }
 
     private int head(Tunnel tunnel) {
         var topology = context.topology();
-        return tunnel.latest.source().map(topology::nodeAt).filter(node -> node != TeTopology.NONE)
+        return tunnel.slot.map(slot -> topology.nodeNamed(slot.build.spec().head(slot.leg)))
+            .or(() -> tunnel.latest.source().map(topology::nodeAt)).filter(node -> node != TeTopology.NONE)
             .or(() -> Optional.of(topology.nodeAt(tunnel.pcc.address)).filter(node -> node != TeTopology.NONE))
             .orElseGet(() -> end(tunnel, links -> links.get(0).source()));
     }
 
     private int tail(Tunnel tunnel) {
-        return tunnel.latest.destination().map(context.topology()::nodeAt).filter(node -> node != TeTopology.NONE)
+        return statedTail(tunnel).filter(node -> node != TeTopology.NONE)
             .orElseGet(() -> end(tunnel, links -> links.get(links.size() - 1).destination()));
+    }
+
+    private Optional<Integer> statedTail(Tunnel tunnel) {
+        return tunnel.slot.map(slot -> context.topology().nodeNamed(slot.build.spec().tail(slot.leg)))
+            .or(() -> tunnel.destination().map(context.topology()::nodeAt));
     }
 
     private int end(Tunnel tunnel, Function<List<LinkRef>, String> pick) {

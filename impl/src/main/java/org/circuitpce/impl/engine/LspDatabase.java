@@ -8,6 +8,11 @@ import java.net.Inet6Address;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.circuitpce.api.object.LspObject;
+import org.circuitpce.api.object.SrPolicyId;
+import org.circuitpce.impl.lsp.CircuitSpec;
+import org.circuitpce.impl.lsp.Flags;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.LspPolicy;
 
@@ -22,9 +27,12 @@ final class LspDatabase {
     private final PathMemory heldPaths;
     private final Alarms alarms;
     private final Updater updater;
+    private final Associations associations;
     private int size;
 
-    LspDatabase(Context context, Locator locator, PathMemory heldPaths, Alarms alarms, Updater updater) {
+    LspDatabase(Context context, Locator locator, PathMemory heldPaths, Alarms alarms, Updater updater,
+            Associations associations) {
+        this.associations = associations;
         this.context = context;
         this.locator = locator;
         this.heldPaths = heldPaths;
@@ -72,6 +80,9 @@ final class LspDatabase {
         size--;
         context.dirty.remove(tunnel);
         context.dirty.addAll(tunnel.pcc.byName.get(tunnel.heldKey().name()));
+        context.touch(tunnel.heldKey());
+        tunnel.slot.ifPresent(slot -> slot.build.members().forEach(context.dirty::add));
+        associations.leaveAll(tunnel);
         locator.forget(tunnel);
         tunnel.instances.forEach(this::hide);
         alarms.clear(tunnel);
@@ -88,15 +99,25 @@ final class LspDatabase {
         instance.shown.ifPresent(shown -> context.sink.lspRemoved(shown.key()));
     }
 
-    /** Works out the flags and constraints in force from the newest report and the policies. */
+    /** Works out the flags and constraints in force from the newest report, the policies and the circuits. */
     void derive(Tunnel tunnel) {
         var report = tunnel.latest;
         var negotiated = tunnel.session.negotiated;
-        var policy = context.settings.policyFor(tunnel.pcc.address, tunnel.name);
-        var flags = policy.map(match -> report.flags().stricter(match.flags())).orElseGet(report::flags);
-        var constraints = report.attributes().constraints(report.setupType()).strict(flags.strict())
-            .maxSids(negotiated.maxSids(report.setupType()))
-            .ipv6(report.destination().orElse(tunnel.pcc.address) instanceof Inet6Address).build();
+        // The C flag alone proves nothing: FRR sets it on the router's own policies too.
+        tunnel.slot = Optional.ofNullable(context.slots.get(tunnel.heldKey())).filter(slot ->
+            report.lsp().has(LspObject.CREATED_BY_PCE) && slot.namesake().equals(Optional.of(tunnel)));
+        var circuit = tunnel.circuit();
+        if (circuit.isEmpty() || tunnel.signalled.isEmpty()) {
+            tunnel.signalled = circuit.filter(spec -> Signalling.isEchoed(tunnel));
+        }
+        var policy = context.settings.policyFor(tunnel.pcc.address, tunnel.name,
+            circuit.map(CircuitSpec::color).or(() -> tunnel.srPolicy().map(SrPolicyId::color)));
+        var flags = Stream.concat(policy.map(LspPolicy::flags).stream(), circuit.map(CircuitSpec::flags).stream())
+            .reduce(report.flags(), Flags::stricter);
+        int maxSids = negotiated.maxSids(report.setupType());
+        var constraints = circuit.map(spec -> spec.constraints(maxSids)).orElseGet(() -> report.attributes()
+            .constraints(report.setupType()).strict(flags.strict()).maxSids(maxSids)
+            .ipv6(tunnel.destination().orElse(tunnel.pcc.address) instanceof Inet6Address).build());
         var name = policy.map(LspPolicy::name);
         if (!flags.equals(tunnel.flags) || !constraints.equals(tunnel.constraints) || !name.equals(tunnel.policy)) {
             tunnel.flags = flags;
@@ -113,10 +134,11 @@ final class LspDatabase {
             boolean current = instance == tunnel.current();
             var verdict = new LspSnapshot.Verdict(tunnel.flags, tunnel.policy, current && tunnel.blocked,
                 current ? tunnel.violations : List.of(), tunnel.answeredSrpId, tunnel.tornDown, tunnel.isStale(),
-                tunnel.lastFailure);
+                tunnel.lastFailure(), tunnel.associations, tunnel.circuit().map(CircuitSpec::name));
             var snapshot = Optional.of(new LspSnapshot(tunnel.id(instance), tunnel.name, instance.report,
-                instance.links, context.metrics(instance.links), instance.report.attributes().bandwidth(),
-                tunnel.bindingLabel, verdict));
+                instance.links, context.metrics(instance.links), 
+                current ? tunnel.constraints.bandwidth() : instance.report.attributes().bandwidth(), tunnel.bindings,
+                verdict));
             if (!snapshot.equals(instance.shown)) {
                 instance.shown = snapshot;
                 context.sink.lspChanged(snapshot.orElseThrow());

@@ -5,9 +5,11 @@
 package org.circuitpce.impl.engine;
 
 import com.google.common.collect.Lists;
+import java.net.InetAddress;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.object.Lspa;
 import org.circuitpce.api.object.PcepObject;
@@ -16,6 +18,7 @@ import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.api.tlv.PathRecomputation;
+import org.circuitpce.impl.lsp.BindingSids;
 import org.circuitpce.impl.lsp.Flags;
 import org.circuitpce.impl.lsp.StateReport;
 import org.circuitpce.impl.topology.LinkRef;
@@ -26,7 +29,7 @@ import org.circuitpce.impl.topology.LinkRef;
  * @param verdict what holds for the LSP as a whole
  */
 record LspSnapshot(LspInstanceId key, Optional<String> name, StateReport report, List<LinkRef> links,
-        Optional<PathDescription.Metrics> metrics, long bandwidth, OptionalInt bindingLabel, Verdict verdict)
+        Optional<PathDescription.Metrics> metrics, long bandwidth, BindingSids bindings, Verdict verdict)
         implements LspState {
     @Override
     public LspObject lsp() {
@@ -56,6 +59,26 @@ record LspSnapshot(LspInstanceId key, Optional<String> name, StateReport report,
     @Override
     public PathDescription path() {
         return new PathDescription(report.hops(), Lists.transform(links, LinkRef::id), metrics);
+    }
+
+    @Override
+    public OptionalInt bindingLabel() {
+        return bindings.label().stream().mapToInt(Integer::intValue).findFirst();
+    }
+
+    @Override
+    public Optional<InetAddress> bindingSrv6Sid() {
+        return bindings.srv6();
+    }
+
+    @Override
+    public List<Association> associations() {
+        return verdict.associations();
+    }
+
+    @Override
+    public Optional<String> circuit() {
+        return verdict.circuit();
     }
 
     @Override
@@ -99,6 +122,7 @@ record LspSnapshot(LspInstanceId key, Optional<String> name, StateReport report,
     }
 
     record Verdict(Flags flags, Optional<String> policy, boolean blocked, List<Violation> violations, long srpId,
-            boolean tornDown, boolean stale, Optional<String> lastUpdateFailure) {
+            boolean tornDown, boolean stale, Optional<String> lastUpdateFailure, List<Association> associations,
+            Optional<String> circuit) {
     }
 }

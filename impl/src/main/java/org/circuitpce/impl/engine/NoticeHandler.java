@@ -52,8 +52,14 @@ final class NoticeHandler {
     }
 
     private void reject(PccSession session, List<Long> srpIds, PcepError error) {
-        srpIds.forEach(id -> Optional.ofNullable(session.awaited.get(id))
-            .ifPresent(tunnel -> updater.rejected(tunnel, "PCErr " + error)));
+        for (long id : srpIds) {
+            Optional.ofNullable(session.awaited.get(id))
+                .ifPresent(tunnel -> updater.rejected(tunnel, "PCErr " + error));
+            Optional.ofNullable(session.errands.get(id)).ifPresent(errand -> {
+                errand.failure = Optional.of("PCErr " + error);
+                errand.slot.build.touch();
+            });
+        }
         srpIds.clear();
     }
 

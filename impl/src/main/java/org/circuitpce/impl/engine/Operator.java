@@ -19,6 +19,7 @@ import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.HeldRecord;
 import org.circuitpce.impl.lsp.Ledger;
+import org.circuitpce.impl.path.Demand;
 import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.path.Itinerary;
 import org.circuitpce.impl.path.PathFinder;
@@ -36,15 +37,13 @@ public final class Operator {
     private final Context context;
     private final Locator locator;
     private final PathMemory heldPaths;
-    private final Updater updater;
-    private final LspDatabase database;
+    private final Parts parts;
 
-    Operator(Context context, Locator locator, PathMemory heldPaths, Updater updater, LspDatabase database) {
+    Operator(Context context, Parts parts) {
         this.context = context;
-        this.locator = locator;
-        this.heldPaths = heldPaths;
-        this.updater = updater;
-        this.database = database;
+        this.parts = parts;
+        locator = parts.locator;
+        heldPaths = parts.memory;
     }
 
     public List<LspState> lsp(LspSelector selector) throws PceException {
@@ -58,12 +57,46 @@ public final class Operator {
             throw new PceException(PceException.Failure.TORN_DOWN, tunnel + " is torn down; use restore-lsp");
         }
         requireUpdatable(tunnel);
+        var bundle = parts.bundleOf(tunnel);
+        if (bundle.isPresent()) {
+            return recompute(tunnel, bundle.orElseThrow());
+        }
         var best = search(tunnel);
         var links = tunnel.current().links;
         // An equally good path is no reason to move traffic.
         boolean isBest = tunnel.hasPath() && tunnel.violations.isEmpty()
             && tunnel.constraints.objective().along(links, context.topology()).orElseThrow() <= best.cost();
         return isBest ? unchanged(tunnel) : start(tunnel, Proposal.of(Trigger.RECOMPUTE, best));
+    }
+
+    /** Its reverse moves with it, and it stays apart from the others. */
+    private CompletionStage<PathChange> recompute(Tunnel tunnel, Bundle bundle) throws PceException {
+        requireTopology();
+        var lane = bundle.laneOf(tunnel);
+        boolean sound = true;
+        for (Member member : lane.members()) {
+            if (!(member instanceof Tunnel each) || each.tornDown && each != tunnel) {
+                throw new PceException(PceException.Failure.ROUTER_UNAVAILABLE,
+                    member + ", which must move with it, is missing or torn down");
+            }
+            requireNotForced(each);
+            requireUpdatable(each);
+            sound &= each.hasPath() && each.violations.isEmpty() && !each.tornDown;
+        }
+        var best = new BundleSearch(context, locator).solve(bundle, List.of(lane), List.of());
+        if (best.failure().isPresent()) {
+            throw noPath(best.failure().orElseThrow());
+        }
+        if (sound && lane.first().constraints().objective().along(lane.first().intendedLinks(), context.topology())
+                .orElseThrow() <= best.cost()) {
+            return unchanged(tunnel);
+        }
+        LOG.info("The operator asks for a new path for {}", lane.members());
+        var before = context.describe(tunnel);
+        var outcome = new CompletableFuture<PathChange>();
+        parts.mover.moveOrMoveBack(best.moves(), failure -> failure.ifPresentOrElse(outcome::completeExceptionally,
+            () -> outcome.complete(new PathChange(true, before, context.describe(tunnel)))));
+        return outcome;
     }
 
     public CompletionStage<PathChange> tearDown(LspSelector selector) throws PceException {
@@ -79,7 +112,7 @@ public final class Operator {
         var absent = unreported(selector).filter(HeldRecord::tornDown);
         if (absent.isPresent()) {
             // Its router gets the held links when it next reports the LSP or asks for its path.
-            heldPaths.save(absent.orElseThrow().notTornDown());
+            heldPaths.place(absent.orElseThrow().notTornDown());
             return whenStored();
         }
         var tunnel = find(selector);
@@ -102,7 +135,9 @@ public final class Operator {
                 : PceException.Failure.HELD_PATH_INVALID, "The held path of " + tunnel + " cannot be used: " + faults);
         }
         requireNotForced(tunnel);
-        return start(tunnel, Proposal.of(Trigger.RECOMPUTE, search(tunnel)));
+        var bundle = parts.bundleOf(tunnel);
+        return bundle.isPresent() ? recompute(tunnel, bundle.orElseThrow())
+            : start(tunnel, Proposal.of(Trigger.RECOMPUTE, search(tunnel)));
     }
 
     /** The update repeats the hops: FRR takes the empty one of RFC 8231, section 5.7.3, for a tear-down. */
@@ -119,7 +154,7 @@ public final class Operator {
         var held = unreported(selector).orElseThrow(() -> new PceException(PceException.Failure.NO_HELD_PATH,
             "No path is held for " + describe(selector)));
         LOG.info("The operator drops the held path of {}", describe(selector));
-        database.forgetHeldPath(held.key());
+        parts.database.forgetHeldPath(held.key());
         return whenStored();
     }
 
@@ -134,9 +169,9 @@ public final class Operator {
         int tail = node(query.destination());
         boolean ipv6 = Addresses.parse(query.destination()).or(() -> context.topology().node(tail).address(false))
             .filter(Inet6Address.class::isInstance).isPresent();
-        var found = require(PathFinder.find(context.igp, node(query.source()), tail,
+        var found = require(PathFinder.find(context.igp, new Demand(node(query.source()), tail,
             constraints.toBuilder().ipv6(ipv6).build(),
-            link -> context.ledger.hasRoom(link, Ledger.Booker.NOBODY, constraints.bandwidth())));
+            link -> context.ledger.hasRoom(link, Ledger.Booker.NOBODY, constraints.bandwidth()))));
         return context.describe(found.hops(), found.links());
     }
 
@@ -182,8 +217,9 @@ public final class Operator {
     private static void requireNotForced(Tunnel tunnel) throws PceException {
         if (!Gate.allows(tunnel.flags, Trigger.RECOMPUTE, true)) {
             throw new PceException(PceException.Failure.PATH_MODIFICATION_BLOCKED, tunnel + " has the force flag (F), "
-                + (tunnel.latest.flags().force() ? "set by its router" : "set by lsp-policy "
-                    + tunnel.policy.orElseThrow()) + "; it can only be torn down and restored");
+                + "set by " + tunnel.circuit().filter(spec -> spec.recomputation().force())
+                    .map(spec -> "circuit " + spec.name()).orElseGet(() -> tunnel.latest.flags().force() ? "its router"
+                        : "lsp-policy " + tunnel.policy.orElseThrow()) + "; it can only be torn down and restored");
         }
     }
 
@@ -211,14 +247,18 @@ public final class Operator {
 
     private static PathResult.Found require(PathResult result) throws PceException {
         if (result instanceof PathResult.NotFound none) {
-            throw new PceException(PceException.Failure.NO_PATH, "There is no path: " + none.detail());
+            throw noPath(none);
         }
         return (PathResult.Found) result;
     }
 
+    private static PceException noPath(PathResult.NotFound none) {
+        return new PceException(PceException.Failure.NO_PATH, "There is no path: " + none.detail());
+    }
+
     private CompletionStage<PathChange> start(Tunnel tunnel, Proposal proposal) {
         LOG.info("The operator asks for {} of {}", proposal.trigger(), tunnel);
-        return updater.start(tunnel, proposal).outcome;
+        return parts.updater.start(tunnel, proposal).outcome;
     }
 
     private CompletionStage<PathChange> unchanged(Tunnel tunnel) {

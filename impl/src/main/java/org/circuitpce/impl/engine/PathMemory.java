@@ -76,7 +76,7 @@ final class PathMemory {
         var placement = intended.map(Proposal::placement).or(() -> tunnel.held);
         boolean tornDown = tunnel.tornDown && intended.isEmpty();
         if (tornDown || tunnel.flags.held() && placement.isPresent()) {
-            var held = new HeldRecord(tunnel.heldKey(), placement, tunnel.latest.destination(),
+            var held = new HeldRecord(tunnel.heldKey(), placement, tunnel.destination(),
                 tunnel.constraints.bandwidth(), tunnel.flags.recomputation(), tornDown, context.timers.now());
             if (find(held.key()).filter(old -> old.seenAt(held.lastSeen()).equals(held)).isEmpty()) {
                 save(held);
@@ -86,9 +86,11 @@ final class PathMemory {
         }
     }
 
-    /** The router says that the LSP no longer exists. */
+    /** The router says that the LSP no longer exists. A circuit's is to come back, on the same links. */
     void removed(Tunnel tunnel) {
-        if (ownsRecord(tunnel)) {
+        if (context.isWanted(tunnel.heldKey())) {
+            lostSight(tunnel, true);
+        } else if (ownsRecord(tunnel)) {
             delete(tunnel.heldKey());
         }
     }
@@ -97,13 +99,22 @@ final class PathMemory {
     void lostSight(Tunnel tunnel, boolean keepBandwidth) {
         find(tunnel.heldKey()).filter(held -> ownsRecord(tunnel)).ifPresent(held -> {
             save(held.seenAt(context.timers.now()));
-            if (keepBandwidth) {
+            if (keepBandwidth || context.isWanted(held.key())) {
                 reserve(held);
             }
         });
     }
 
-    void save(HeldRecord held) {
+    /** Sets the record of an LSP that no router reports. */
+    void place(HeldRecord held) {
+        save(held);
+        if (context.isWanted(held.key())) {
+            reserve(held);
+            context.touch(held.key());
+        }
+    }
+
+    private void save(HeldRecord held) {
         records.computeIfAbsent(held.key().pcc(), pcc -> new TreeMap<>()).put(held.key().name(), held);
         store.save(held);
     }
@@ -114,6 +125,7 @@ final class PathMemory {
             records.remove(key.pcc(), Map.of());
             unreserve(key);
             store.delete(key);
+            context.touch(key);
         }
     }
 
@@ -126,7 +138,7 @@ final class PathMemory {
     }
 
     void releaseReservations(InetAddress pcc) {
-        reserved.removeAll(pcc).forEach(context.ledger::release);
+        reserved.get(pcc).stream().filter(key -> !context.isWanted(key)).toList().forEach(this::unreserve);
     }
 
     private void reserve(HeldRecord held) {
@@ -153,7 +165,7 @@ final class PathMemory {
         for (HeldRecord held : records.values().stream().flatMap(ofRouter -> ofRouter.values().stream()).toList()) {
             var age = Duration.between(held.lastSeen(), now);
             var pcc = context.pccs.get(held.key().pcc());
-            if (pcc != null && pcc.byName.containsKey(held.key().name())) {
+            if (pcc != null && pcc.byName.containsKey(held.key().name()) || context.isWanted(held.key())) {
                 if (age.compareTo(expiry.dividedBy(REFRESHES_PER_EXPIRY)) > 0) {
                     save(held.seenAt(now));
                 }

@@ -4,12 +4,12 @@
  */
 package org.circuitpce.impl.engine;
 
-import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.message.MessageType;
 import org.circuitpce.api.message.PcepMessage;
@@ -24,6 +24,8 @@ import org.circuitpce.api.object.ObjectBody;
 import org.circuitpce.api.object.PcepObject;
 import org.circuitpce.api.object.RequestParameters;
 import org.circuitpce.api.object.Srp;
+import org.circuitpce.api.route.Hop;
+import org.circuitpce.api.route.Srv6Segment;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.NoPathVector;
 import org.circuitpce.api.tlv.PathSetupType;
@@ -43,37 +45,69 @@ final class PathMessages {
     private PathMessages() {
     }
 
-    /** A PCUpd that repeats what the router signalled, and nothing that a policy added. */
-    static Optional<PcepMessage> update(Tunnel tunnel, Proposal proposal, long srpId, TeTopology topology) {
+    /** A PCUpd (RFC 8231, section 6.2). */
+    static Optional<PcepMessage> update(Tunnel tunnel, Proposal proposal, long srpId, Context context) {
         if (!proposal.passes(tunnel.flags, tunnel.lastLinks())) {
             return Optional.empty();
         }
         var report = tunnel.latest;
-        var tlvs = new ArrayList<Tlv>();
-        report.lsp().tlvs().first(SymbolicPathName.class).ifPresent(tlvs::add);
-        var extended = Sets.intersection(report.extendedFlags(), tunnel.session.negotiated.lspFlags());
-        if (!extended.isEmpty()) {
-            tlvs.add(new LspExtendedFlags(extended));
-        }
+        var signalling = Signalling.of(tunnel);
         boolean adminUp = report.lsp().has(LspObject.ADMIN_UP) || tunnel.tornDown && !proposal.links().isEmpty();
         int flags = (proposal.trigger() == Trigger.RETURN_DELEGATION ? 0 : LspObject.DELEGATE)
             | (adminUp ? LspObject.ADMIN_UP : 0) | report.lsp().flags() & LspObject.CREATED_BY_PCE;
         var objects = new ArrayList<>(List.of(PcepObject.of(new Srp(0, srpId, setupType(report.setupType()))),
-            PcepObject.of(new LspObject(tunnel.plspId, flags, new Tlvs(tlvs))),
-            PcepObject.of(new ExplicitRoute(proposal.hops()))));
-        objects.addAll(attributes(report.attributes(), proposal, topology));
+            lsp(tunnel.plspId, flags, report.lsp().tlvs().first(SymbolicPathName.class), signalling)));
+        signalling.associations().stream().map(PcepObject::of).forEach(objects::add);
+        objects.add(route(proposal, context));
+        objects.addAll(attributes(signalling.attributes(), proposal, context.topology()));
         return Optional.of(new PcepMessage(MessageType.UPDATE, objects));
+    }
+
+    /** A PCInitiate that creates an LSP (RFC 8281, section 5.3). Here the associations follow the ERO. */
+    static Optional<PcepMessage> create(Errand errand, Proposal proposal, Context context) {
+        var slot = errand.slot;
+        if (!proposal.passes(slot.flags(), slot.lastLinks())) {
+            return Optional.empty();
+        }
+        var circuit = slot.build.record;
+        var signalling = Signalling.of(slot, errand.session.negotiated, List.of());
+        var objects = new ArrayList<>(List.of(
+            PcepObject.of(new Srp(0, errand.srpId, setupType(circuit.spec().setupType()))),
+            lsp(0, LspObject.DELEGATE | LspObject.ADMIN_UP,
+                Optional.of(new SymbolicPathName(circuit.spec().lspName(slot.leg))), signalling),
+            PcepObject.of(circuit.ends(slot.leg)), route(proposal, context)));
+        signalling.associations().stream().map(PcepObject::of).forEach(objects::add);
+        objects.addAll(attributes(signalling.attributes(), proposal, context.topology()));
+        return Optional.of(new PcepMessage(MessageType.INITIATE, objects));
+    }
+
+    /** A PCInitiate that removes an LSP or asks for its delegation. FRR refuses a removal without the D flag. */
+    static PcepMessage aboutExisting(boolean remove, long srpId, int setupType, int plspId) {
+        return PcepMessage.of(MessageType.INITIATE, new Srp(remove ? Srp.REMOVE : 0, srpId, setupType(setupType)),
+            new LspObject(plspId, LspObject.DELEGATE | (remove ? 0 : LspObject.ADMIN_UP), Tlvs.NONE));
+    }
+
+    private static PcepObject lsp(int plspId, int flags, Optional<SymbolicPathName> name, Signalling signalling) {
+        var extended = Stream.of(signalling.extendedFlags()).filter(bits -> !bits.isEmpty()).map(LspExtendedFlags::new);
+        return PcepObject.of(new LspObject(plspId, flags,
+            new Tlvs(Stream.<Tlv>concat(name.stream(), extended).toList())));
+    }
+
+    private static PcepObject route(Proposal proposal, Context context) {
+        return PcepObject.of(new ExplicitRoute(proposal.hops().stream().map(hop ->
+            hop.subobject() instanceof Srv6Segment segment && segment.sid().isPresent() && segment.structure().isEmpty()
+                ? new Hop(segment.withStructure(context.settings.sidStructure()), hop.loose()) : hop).toList()));
     }
 
     /** A PCRep with a path. */
     static Optional<PcepMessage> reply(PathRequest request, Flags flags, Optional<List<LinkRef>> before,
-            Proposal proposal, boolean loose, TeTopology topology) {
+            Proposal proposal, boolean loose, Context context) {
         if (!proposal.passes(flags, before)) {
             return Optional.empty();
         }
         var objects = replyHeader(request, loose);
-        objects.add(PcepObject.of(new ExplicitRoute(proposal.hops())));
-        attributes(request.attributes(), proposal, topology).stream()
+        objects.add(route(proposal, context));
+        attributes(request.attributes(), proposal, context.topology()).stream()
             .filter(object -> !(object.body() instanceof ExcludeRoute)).forEach(objects::add);
         return Optional.of(new PcepMessage(MessageType.REPLY, objects));
     }

@@ -8,7 +8,10 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.circuitpce.api.SetupType;
+import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.Close;
+import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.impl.session.Counter;
 import org.circuitpce.impl.session.Handshake;
 import org.circuitpce.impl.session.Negotiated;
@@ -24,6 +27,7 @@ final class PccSession {
     final Instant created;
     /** The LSP of each update that is not yet answered, by SRP id. */
     final Map<Long, Tunnel> awaited = new HashMap<>();
+    final Map<Long, Errand> errands = new HashMap<>();
     Instant countedSince;
     Instant phaseSince;
     PeerState.Phase phase = PeerState.Phase.OPEN_WAIT;
@@ -31,6 +35,9 @@ final class PccSession {
     /** Set when the phase becomes UP. */
     Negotiated negotiated;
     PeerState.Sync sync = PeerState.Sync.PENDING;
+    /** Whether the sync has been over for a while. Some routers go on reporting after its end marker. */
+    boolean settled;
+    Timers.Timer settling = Timers.Timer.NONE;
     boolean overloaded;
     boolean peerOverloaded;
     Timers.Timer peerOverloadTimer = Timers.Timer.NONE;
@@ -55,6 +62,20 @@ final class PccSession {
 
     void count(Counter counter) {
         router.counters().count(counter);
+    }
+
+    void initiate(PcepMessage message) {
+        count(Counter.INITIATIONS_SENT);
+        router.send(message);
+    }
+
+    /** What the session would need for a circuit. */
+    Optional<String> lacksForCircuit(int setupType) {
+        if (!negotiated.both(StatefulFlag.INSTANTIATION) || !negotiated.both(StatefulFlag.UPDATE)) {
+            return Optional.of("PCE-initiated LSPs");
+        }
+        return negotiated.bothSetUp(setupType) ? Optional.empty()
+            : Optional.of(setupType == SetupType.SRV6 ? "SRv6" : "SR-MPLS");
     }
 
     void close(String why) {

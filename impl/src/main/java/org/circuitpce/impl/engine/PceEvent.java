@@ -25,6 +25,9 @@ public sealed interface PceEvent {
     record Cleared(Subject subject) implements PceEvent {
     }
 
+    record CircuitChanged(CircuitState circuit, Optional<CircuitState.Status> before) implements PceEvent {
+    }
+
     record SessionChanged(InetAddress peer, boolean up, Instant at) implements PceEvent {
     }
 

@@ -4,12 +4,16 @@
  */
 package org.circuitpce.impl.engine;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.circuitpce.api.service.PathChange;
 import org.circuitpce.api.service.PathDescription;
+import org.circuitpce.impl.lsp.CircuitSpec;
 
 /** The one update that an LSP may have under way. */
 final class PendingUpdate {
+    final Tunnel tunnel;
     final Proposal proposal;
     final PathDescription oldPath;
     final boolean wasTornDown;
@@ -19,11 +23,16 @@ final class PendingUpdate {
     boolean durable;
     /** 0 until it is sent. */
     long srpId;
+    /** The circuit as the update tells it. */
+    Optional<CircuitSpec> signalled = Optional.empty();
+    /** The updates, this one among them, that were planned together; empty if it was planned alone. */
+    List<PendingUpdate> companions = List.of();
 
-    PendingUpdate(Proposal proposal, PathDescription oldPath, boolean wasTornDown) {
+    PendingUpdate(Tunnel tunnel, Proposal proposal, PathDescription oldPath) {
+        this.tunnel = tunnel;
         this.proposal = proposal;
         this.oldPath = oldPath;
-        this.wasTornDown = wasTornDown;
+        wasTornDown = tunnel.tornDown;
     }
 
     boolean isSent() {

@@ -4,16 +4,21 @@
  */
 package org.circuitpce.impl.engine;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.circuitpce.api.service.PceException;
-import org.circuitpce.api.service.Violation;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.circuitpce.api.PcepError;
+import org.circuitpce.api.message.PcepMessage;
+import org.circuitpce.api.object.Association;
+import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.Ledger;
-import org.circuitpce.impl.path.Fault;
-import org.circuitpce.impl.path.HopEncoder;
-import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Resolution;
 import org.circuitpce.impl.util.Contained;
@@ -23,185 +28,177 @@ import org.slf4j.LoggerFactory;
 /** Looks at each dirty LSP until none is left: judges it, acts where the gate allows, and shows the result. */
 final class Reconciler {
     private static final Logger LOG = LoggerFactory.getLogger(Reconciler.class);
+    /** A change comes to rest in a handful of rounds. The limit keeps a fault here from stopping the whole PCE. */
+    private static final int MAX_ROUNDS = 1000;
 
     private final Context context;
-    private final Dependencies dependencies;
-    private final Locator locator;
-    private final PathMemory heldPaths;
-    private final Updater updater;
-    private final LspDatabase database;
-    private final Alarms alarms;
+    private final Parts parts;
+    private final Assessor assessor;
+    private final SoloPlanner solo;
     private long examined;
+    private long failures;
 
-    Reconciler(Context context, Dependencies dependencies, Locator locator, PathMemory heldPaths, Updater updater,
-            LspDatabase database, Alarms alarms) {
+    Reconciler(Context context, Parts parts) {
         this.context = context;
-        this.dependencies = dependencies;
-        this.locator = locator;
-        this.heldPaths = heldPaths;
-        this.updater = updater;
-        this.database = database;
-        this.alarms = alarms;
+        this.parts = parts;
+        assessor = new Assessor(context, parts.locator);
+        solo = new SoloPlanner(context, parts.locator, parts.mover);
     }
 
     long examined() {
         return examined;
     }
 
+    long failures() {
+        return failures;
+    }
+
     void settle() {
-        while (!context.dirty.isEmpty() || !context.ledger.isSettled()) {
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            if (!context.dirty.isEmpty() || !context.ledger.isSettled()) {
+                new Round().run();
+            } else if (context.dirtyCircuits.isEmpty()) {
+                return;
+            } else {
+                // Only now, so that circuits are planned over bookings that are complete.
+                var circuits = List.copyOf(context.dirtyCircuits);
+                context.dirtyCircuits.clear();
+                circuits.forEach(name -> contain(name, () -> parts.circuits.review(name)));
+            }
+        }
+        failures++;
+        LOG.error("These do not come to rest and are left for later: {} {}", Iterables.limit(context.dirty, 10),
+            Iterables.limit(context.dirtyCircuits, 10));
+    }
+
+    private void contain(Object subject, Runnable task) {
+        Contained.run(task).ifPresent(failure -> {
+            failures++;
+            LOG.error("{} could not be examined", subject, failure);
+        });
+    }
+
+    /** One look at all that is dirty. */
+    private final class Round {
+        private final Map<Member, Optional<Resolution>> located = new LinkedHashMap<>();
+        private final Map<Member, Bundle> bundleOf = new HashMap<>();
+        private final List<Bundle> bundles = new ArrayList<>();
+        private final Map<Member, Assessment> assessments = new LinkedHashMap<>();
+
+        void run() {
             // Every booking is made before any LSP is judged, since each verdict depends on all of them.
-            var located = new LinkedHashMap<Tunnel, Optional<Resolution>>();
             do {
-                var batch = context.dirty.stream().filter(tunnel -> !tunnel.isRemoved()).toList();
+                var batch = List.copyOf(context.dirty);
                 context.dirty.clear();
-                batch.forEach(tunnel -> contain(tunnel, () -> located.put(tunnel, locator.locate(tunnel))));
+                batch.stream().filter(Member::exists).forEach(member -> contain(member, () -> locate(member)));
                 settleLedger();
             } while (!context.dirty.isEmpty());
+            located.forEach((member, resolution) -> contain(member, () -> assess(member, resolution)));
+            if (context.topologyLoaded) {
+                bundles.forEach(bundle -> contain(bundle, () -> assessor.together(bundle, assessments)));
+            }
+            forEach(assessor::findNeed);
+            forEach(this::dispatch);
+            // An update withdrawn just now is still booked, so nothing new is planned before the next round.
+            var unsettled = Set.copyOf(context.dirty);
+            var calm = bundles.stream().filter(bundle -> bundle.members().noneMatch(unsettled::contains))
+                .map(bundle -> new BundlePlanner(context, parts.locator, parts.mover, bundle, assessments)).toList();
+            calm.forEach(planner -> contain("A bundle", planner::repair));
+            forEach(assessment -> meet(assessment, unsettled));
+            forEach(this::publish);
             // Broken paths get the bandwidth that is left before sound ones are improved.
-            var sound = new ArrayList<Tunnel>();
-            located.forEach((tunnel, resolution) -> contain(tunnel, () -> examine(tunnel, resolution, sound)));
-            sound.forEach(tunnel -> contain(tunnel, () -> optimise(tunnel)));
-        }
-    }
-
-    private static void contain(Tunnel tunnel, Runnable task) {
-        Contained.run(task).ifPresent(failure -> LOG.error("{} could not be examined", tunnel, failure));
-    }
-
-    private void settleLedger() {
-        var settlement = context.ledger.settle(context.topology());
-        for (Ledger.Booker booker : settlement.affected()) {
-            if (booker instanceof Tunnel tunnel) {
-                context.dirty.add(tunnel);
+            if (context.topologyLoaded) {
+                forEach(assessment -> optimise(assessment, unsettled));
+                calm.forEach(planner -> contain("A bundle", planner::optimise));
             }
         }
-        settlement.roomier().forEach(dependencies::roomGained);
-    }
 
-    private void examine(Tunnel tunnel, Optional<Resolution> resolution, List<Tunnel> sound) {
-        examined++;
-        heldPaths.remember(tunnel);
-        var faults = new ArrayList<>(locator.faults(tunnel, resolution));
-        var need = needOf(tunnel, faults);
-        tunnel.blocked = need.filter(found -> !Gate.allows(tunnel.flags, found.trigger(), found.linksChange()))
-            .isPresent();
-        // An update withdrawn now is still booked, so the next one waits for the next round.
-        boolean idle = tunnel.pending.isEmpty();
-        tunnel.pending.filter(update -> !update.isSent()).ifPresent(update -> sendOrWithdraw(tunnel, update, need));
-        var noPath = need.filter(found -> !tunnel.blocked && idle).flatMap(found -> meet(tunnel, found));
-        dependencies.judged(tunnel, noPath.isPresent());
-        if (need.isEmpty() && tunnel.optimiseDue && tunnel.isOptimisable() && resolution.isPresent()) {
-            sound.add(tunnel);
+        private void forEach(Consumer<Assessment> step) {
+            assessments.values().forEach(assessment -> contain(assessment.member, () -> step.accept(assessment)));
         }
-        noPath.ifPresent(faults::add);
-        tunnel.notNegotiated.ifPresent(faults::add);
-        tunnel.violations = dated(faults, tunnel.violations);
-        database.show(tunnel);
-        if (context.topologyLoaded) {
-            alarms.review(tunnel);
-        }
-    }
 
-    /** What the LSP needs, whether or not it may have it. */
-    private Optional<Need> needOf(Tunnel tunnel, List<Fault> faults) {
-        if (!context.topologyLoaded || !tunnel.delegated() || tunnel.tornDown || tunnel.hasPath() && faults.isEmpty()) {
-            return Optional.empty();
-        }
-        var links = tunnel.lastLinks().orElse(null);
-        if (links == null) {
-            return Optional.of(new Need(Trigger.FIRST_PATH, false, Optional.empty()));
-        }
-        var trigger = faults.isEmpty() ? Trigger.RESUME : Trigger.REPAIR;
-        var sameLinks = tunnel.flags.held() && faults.stream().allMatch(Fault::isOfEncoding)
-            ? HopEncoder.encode(context.igp, links, tunnel.constraints)
-                .filter(hops -> !Hops.same(hops, tunnel.current().hops()))
-                .map(hops -> new Proposal(trigger, links, hops))
-            : Optional.<Proposal>empty();
-        return Optional.of(new Need(trigger, sameLinks.isEmpty(), sameLinks));
-    }
-
-    /** Starts the update that meets the need if one may be sent now; returns the fault if there is no path. */
-    private Optional<Fault> meet(Tunnel tunnel, Need need) {
-        if (need.sameLinks().isPresent()) {
-            propose(tunnel, need.sameLinks().orElseThrow());
-        } else if (tunnel.notNegotiated.isEmpty()
-                && (tunnel.isStale() || tunnel.session.sync == PeerState.Sync.FINISHED)) {
-            var result = locator.search(tunnel);
-            if (result instanceof PathResult.NotFound none) {
-                return Optional.of(new Fault(Violation.Reason.NO_PATH, none.detail()));
-            }
-            tunnel.optimiseDue = false;
-            propose(tunnel, Proposal.of(need.trigger(), (PathResult.Found) result));
-        }
-        return Optional.empty();
-    }
-
-    private void optimise(Tunnel tunnel) {
-        if (!mayUpdateUnasked(tunnel) || tunnel.tornDown) {
-            return;
-        }
-        tunnel.optimiseDue = false;
-        long cost = tunnel.constraints.objective().along(tunnel.current().links, context.topology()).orElseThrow();
-        if (locator.search(tunnel) instanceof PathResult.Found found
-                && (cost - found.cost()) * 100 > cost * context.settings.reoptimiseThreshold()) {
-            propose(tunnel, Proposal.of(Trigger.OPTIMISE, found));
-        }
-    }
-
-    private void propose(Tunnel tunnel, Proposal proposal) {
-        if (Hops.same(proposal.hops(), tunnel.current().hops())) {
-            // The IGP already steers these loose hops over the new links.
-            if (!proposal.links().equals(tunnel.current().links) && proposal.passes(tunnel.flags, tunnel.lastLinks())) {
-                tunnel.current().links = proposal.links();
-                locator.book(tunnel);
-                context.dirty.add(tunnel);
-            }
-        } else if (mayUpdateUnasked(tunnel)) {
-            var update = updater.start(tunnel, proposal);
-            if (update.durable) {
-                updater.send(tunnel, update);
+        private void locate(Member member) {
+            located.put(member, member instanceof Tunnel tunnel ? parts.locator.locate(tunnel) : Optional.empty());
+            if (!bundleOf.containsKey(member)) {
+                parts.bundleOf(member).ifPresent(bundle -> {
+                    bundles.add(bundle);
+                    bundle.members().forEach(other -> bundleOf.put(other, bundle));
+                    bundle.members().filter(other -> !located.containsKey(other)).forEach(context.dirty::add);
+                });
             }
         }
-    }
 
-    private static boolean mayUpdateUnasked(Tunnel tunnel) {
-        return tunnel.pending.isEmpty() && tunnel.backOff.isEmpty() && !tunnel.session.peerOverloaded
-            && tunnel.obstacle().isEmpty();
-    }
-
-    /** The LSP or the network may have changed while the update's record was being stored. */
-    private void sendOrWithdraw(Tunnel tunnel, PendingUpdate update, Optional<Need> need) {
-        var proposal = update.proposal;
-        boolean wanted = !proposal.trigger().isAutomatic()
-            || !tunnel.blocked && need.filter(found -> update.is(found.trigger())
-                && (found.sameLinks().isEmpty() || found.sameLinks().orElseThrow().equals(proposal))).isPresent();
-        boolean sound = update.is(Trigger.RETURN_DELEGATION) ? proposal.hops().equals(tunnel.current().hops())
-            : proposal.links().isEmpty() || locator.faultsOf(tunnel, proposal.links()).isEmpty()
-                && !locator.addsToOverbookedLink(tunnel, proposal.links())
-                && HopEncoder.encode(context.igp, proposal.links(), tunnel.constraints)
-                    .filter(hops -> Hops.same(hops, proposal.hops())).isPresent();
-        var obstacle = tunnel.obstacle().or(() -> wanted && sound ? Optional.empty()
-            : Optional.of(new PceException(PceException.Failure.SUPERSEDED,
-                tunnel + " or the network changed before the update could be sent")));
-        if (obstacle.isPresent()) {
-            updater.withdraw(tunnel, obstacle.orElseThrow());
-        } else if (update.durable) {
-            updater.send(tunnel, update);
+        private void settleLedger() {
+            var settlement = context.ledger.settle(context.topology());
+            for (Ledger.Booker booker : settlement.affected()) {
+                if (booker instanceof Tunnel tunnel) {
+                    context.dirty.add(tunnel);
+                } else if (booker instanceof HeldKey key) {
+                    context.touch(key);
+                }
+            }
+            settlement.roomier().forEach(parts.dependencies::roomGained);
+            if (!settlement.roomier().isEmpty()) {
+                parts.circuits.roomGained();
+            }
         }
-    }
 
-    private List<Violation> dated(List<Fault> faults, List<Violation> before) {
-        return faults.stream().map(fault -> new Violation(fault.reason(), fault.detail(), before.stream()
-            .filter(old -> old.reason() == fault.reason()).map(Violation::since).findFirst()
-            .orElseGet(context.timers::now))).toList();
-    }
+        private void assess(Member member, Optional<Resolution> resolution) {
+            examined++;
+            if (member instanceof Tunnel tunnel) {
+                parts.memory.remember(tunnel);
+            }
+            assessments.put(member, assessor.alone(member, resolution));
+        }
 
-    /**
-     * An update that an LSP is in want of.
-     *
-     * @param sameLinks the update, if it can do without a search
-     */
-    private record Need(Trigger trigger, boolean linksChange, Optional<Proposal> sameLinks) {
+        private void dispatch(Assessment assessment) {
+            if (assessment.member instanceof Tunnel tunnel) {
+                tunnel.pending.filter(update -> !update.isSent())
+                    .ifPresent(update -> parts.mover.sendOrWithdraw(update, assessment));
+            }
+        }
+
+        private void meet(Assessment assessment, Set<Member> unsettled) {
+            if (assessment.member instanceof Tunnel tunnel && tunnel.pending.isEmpty() && !unsettled.contains(tunnel)) {
+                if (!bundleOf.containsKey(tunnel)) {
+                    solo.findPath(tunnel, assessment);
+                }
+                solo.refresh(tunnel, assessment);
+            }
+        }
+
+        private void optimise(Assessment assessment, Set<Member> unsettled) {
+            if (assessment.member instanceof Tunnel tunnel && assessment.need.isEmpty() && assessment.faults.isEmpty()
+                    && !bundleOf.containsKey(tunnel) && !unsettled.contains(tunnel)) {
+                solo.optimise(tunnel);
+            }
+        }
+
+        private void publish(Assessment assessment) {
+            if (assessment.member instanceof Tunnel tunnel) {
+                parts.dependencies.judged(tunnel, assessment.noPath.isPresent());
+                tellIfNotDisjoint(tunnel, assessment);
+                tunnel.blocked = assessment.isBlocked();
+                tunnel.violations = context.dated(Stream.concat(assessment.findings().stream(),
+                    tunnel.notNegotiated.stream()).toList(), tunnel.violations);
+                parts.database.show(tunnel);
+                if (context.topologyLoaded) {
+                    parts.alarms.review(tunnel);
+                }
+                context.touchCircuit(tunnel.heldKey());
+            } else if (assessment.member instanceof Slot slot) {
+                slot.judged(context.dated(assessment.findings(), slot.violations.orElse(List.of())),
+                    assessment.isBlocked(), parts.alarms);
+            }
+        }
+
+        // RFC 8800, section 5.6. An LSP that has a path keeps it, where the RFC would take it away.
+        private void tellIfNotDisjoint(Tunnel tunnel, Assessment assessment) {
+            if (assessment.noPath.filter(none -> none.cause() == PathResult.Cause.NOT_DISJOINT).isPresent()
+                    && tunnel.lastLinks().isEmpty() && tunnel.association(Association.DISJOINT).isPresent()
+                    && tunnel.violations.isEmpty() && tunnel.slot.isEmpty()) {
+                tunnel.session.router.send(PcepMessage.error(PcepError.CANNOT_JOIN_ASSOCIATION));
+            }
+        }
     }
 }

@@ -7,7 +7,6 @@ package org.circuitpce.impl.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.circuitpce.api.PcepError;
@@ -23,6 +22,7 @@ import org.circuitpce.api.service.Violation;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.api.tlv.Tlvs;
+import org.circuitpce.impl.lsp.BindingSids;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.Placement;
 import org.circuitpce.impl.lsp.Refusal;
@@ -38,7 +38,6 @@ import org.slf4j.LoggerFactory;
 /** Applies PCRpt messages to the LSP database (RFC 8231, sections 5.6 to 5.8). */
 final class ReportHandler {
     private static final Logger LOG = LoggerFactory.getLogger(ReportHandler.class);
-    private static final int ASSOCIATION_CLASS = 40;
 
     private final Context context;
     private final LspDatabase database;
@@ -46,15 +45,16 @@ final class ReportHandler {
     private final PathMemory heldPaths;
     private final Updater updater;
     private final Sessions sessions;
+    private final Associations associations;
 
-    ReportHandler(Context context, LspDatabase database, Locator locator, PathMemory heldPaths, Updater updater,
-            Sessions sessions) {
-        this.locator = locator;
-        this.heldPaths = heldPaths;
+    ReportHandler(Context context, Parts parts) {
         this.context = context;
-        this.database = database;
-        this.updater = updater;
-        this.sessions = sessions;
+        database = parts.database;
+        locator = parts.locator;
+        heldPaths = parts.memory;
+        updater = parts.updater;
+        sessions = parts.sessions;
+        associations = parts.associations;
     }
 
     void handle(PccSession session, PcepMessage message) {
@@ -68,8 +68,11 @@ final class ReportHandler {
             }
             session.count(Counter.REPORTS);
             if (item instanceof StateReport report) {
-                sessions.syncing(session);
                 apply(session, report);
+                Optional.ofNullable(session.errands.get(report.srpId())).ifPresent(errand -> {
+                    errand.answeredWith = report.lsp().plspId();
+                    errand.slot.build.touch();
+                });
             } else if (item instanceof Refusal refusal) {
                 refuse(session, refusal);
             } else {
@@ -86,7 +89,6 @@ final class ReportHandler {
         Optional.ofNullable(session.pcc.tunnels.get(refusal.plspId())).ifPresent(tunnel -> {
             tunnel.session = session;
             tunnel.frozenBecause = Optional.of("its last report was refused: " + refusal.reason());
-            tunnel.lastFailure = tunnel.frozenBecause;
             context.dirty.add(tunnel);
         });
         if (refusal.fatal()) {
@@ -99,6 +101,9 @@ final class ReportHandler {
         var name = StateReport.nameOf(report.lsp());
         dropPredecessors(pcc, report.lsp().plspId(), name);
         var known = Optional.ofNullable(pcc.tunnels.get(report.lsp().plspId()));
+        if (known.filter(tunnel -> !tunnel.isStale()).isEmpty()) {
+            sessions.syncing(session);
+        }
         if (report.lsp().has(LspObject.REMOVE)) {
             remove(session, known, report);
         } else if (known.isPresent() || database.hasRoomFor(pcc)) {
@@ -122,7 +127,7 @@ final class ReportHandler {
     private void remove(PccSession session, Optional<Tunnel> known, StateReport report) {
         if (known.isEmpty()) {
             var key = HeldKey.of(session.pcc.address, StateReport.nameOf(report.lsp()), report.lsp().plspId());
-            if (!session.pcc.byName.containsKey(key.name())) {
+            if (!session.pcc.byName.containsKey(key.name()) && !context.isWanted(key)) {
                 database.forgetHeldPath(key);
             }
             return;
@@ -147,20 +152,33 @@ final class ReportHandler {
     private void record(Tunnel tunnel, PccSession session, StateReport report) {
         final boolean wasDelegated = !tunnel.instances.isEmpty() && !tunnel.isStale() && tunnel.delegated();
         final boolean current = place(tunnel, session, report);
-        if (tunnel.session != session) {
-            updater.endBackOff(tunnel);
+        final boolean newSession = tunnel.session != session;
+        if (newSession) {
+            tunnel.retry.endWait();
             tunnel.answeredSrpId = 0;
-            tunnel.bindingLabel = OptionalInt.empty();
+            tunnel.bindings = BindingSids.NONE;
+            tunnel.signalled = Optional.empty();
+            tunnel.returned = false;
         }
         tunnel.session = session;
         tunnel.latest = report;
-        tunnel.lastFailure = tunnel.lastFailure.filter(why -> !tunnel.frozenBecause.equals(Optional.of(why)));
         tunnel.frozenBecause = Optional.empty();
-        tunnel.bindingLabel = report.bindingLabel(tunnel.bindingLabel);
+        tunnel.bindings = tunnel.bindings.after(report.lsp());
         tunnel.answeredSrpId = report.srpId() == 0 ? tunnel.answeredSrpId : report.srpId();
         tunnel.optimiseDue |= !wasDelegated;
         database.derive(tunnel);
-        checkCapabilities(tunnel, report);
+        var errors = new ArrayList<>(checkCapabilities(tunnel, report));
+        var groups = tunnel.associations;
+        errors.addAll(associations.apply(tunnel, report, newSession));
+        if (!groups.equals(tunnel.associations)) {
+            tunnel.optimiseDue = true;
+            database.derive(tunnel);
+        }
+        if (wasDelegated && !tunnel.delegated() && tunnel.slot.isPresent() && !tunnel.returned) {
+            // RFC 8281, section 6
+            errors.add(PcepError.DELEGATION_NOT_REVOCABLE);
+        }
+        answer(session, report, errors);
         updater.reported(tunnel, report);
         // A path that the router has is the truth, unless our tear-down is still on its way.
         if (current && tunnel.hasPath() && tunnel.pending.filter(update -> update.is(Trigger.TEAR_DOWN)).isEmpty()) {
@@ -211,7 +229,18 @@ final class ReportHandler {
             .orElse(List.of());
     }
 
-    private static void checkCapabilities(Tunnel tunnel, StateReport report) {
+    private static void answer(PccSession session, StateReport report, List<PcepError> errors) {
+        errors.forEach(error -> session.router.send(errorAbout(report, error)));
+        if (!errors.isEmpty()) {
+            session.count(Counter.REPORTS_REFUSED);
+        }
+        if (errors.contains(PcepError.POLICY_CAPABILITY_MISSING)) {
+            // RFC 9862, section 5.1
+            session.close("it uses an SR Policy association without the capability TLV");
+        }
+    }
+
+    private static List<PcepError> checkCapabilities(Tunnel tunnel, StateReport report) {
         var negotiated = tunnel.session.negotiated;
         var missing = Optional.<String>empty();
         if (report.flags().strict() && !negotiated.lspFlags().contains(LspExtendedFlags.STRICT_PATH)) {
@@ -224,15 +253,10 @@ final class ReportHandler {
         if (report.lsp().has(LspObject.DELEGATE) && !tunnel.delegated()) {
             errors.add(PcepError.NOT_DELEGATED);
         }
-        report.otherObjects().stream().filter(object -> object.body().objectClass() == ASSOCIATION_CLASS).limit(1)
-            .forEach(object -> errors.add(PcepError.ASSOCIATION_UNSUPPORTED));
-        errors.forEach(error -> tunnel.session.router.send(errorAbout(report, error)));
-        if (!errors.isEmpty()) {
-            tunnel.session.count(Counter.REPORTS_REFUSED);
-        }
         tunnel.notNegotiated = missing.or(() -> negotiated.bothSetUp(report.setupType()) ? Optional.empty()
                 : Optional.of("the router's Open does not offer setup type " + report.setupType()))
             .map(why -> new Fault(Violation.Reason.CAPABILITY_NOT_NEGOTIATED, why));
+        return errors;
     }
 
     private static PcepMessage errorAbout(StateReport report, PcepError error) {

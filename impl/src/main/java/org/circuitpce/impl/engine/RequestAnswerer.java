@@ -19,6 +19,7 @@ import org.circuitpce.api.tlv.NoPathVector;
 import org.circuitpce.impl.lsp.Ledger;
 import org.circuitpce.impl.lsp.PathRequest;
 import org.circuitpce.impl.path.Constraints;
+import org.circuitpce.impl.path.Demand;
 import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.path.HopResolver;
 import org.circuitpce.impl.path.PathCheck;
@@ -83,8 +84,9 @@ final class RequestAnswerer {
     }
 
     private void search(Question question, Trigger trigger) {
-        var result = PathFinder.find(context.igp, question.head, question.tail, question.constraints,
-            question::hasRoom);
+        var demand = new Demand(question.head, question.tail, question.constraints, question::hasRoom);
+        var result = PathFinder.find(context.igp,
+            question.request.parameters().has(RequestParameters.BIDIRECTIONAL) ? demand.bothWays() : demand);
         if (result instanceof PathResult.NotFound none) {
             int vector = (question.head == TeTopology.NONE ? NoPathVector.UNKNOWN_SOURCE : 0)
                 | (question.tail == TeTopology.NONE ? NoPathVector.UNKNOWN_DESTINATION : 0);
@@ -107,7 +109,7 @@ final class RequestAnswerer {
     private void reply(Question question, Proposal proposal) {
         var subject = question.subject;
         PathMessages.reply(question.request, subject.flags(), subject.lastLinks(), proposal,
-            question.resolve(proposal.hops()).looseHop().isPresent(), context.topology()).ifPresentOrElse(message -> {
+            question.resolve(proposal.hops()).looseHop().isPresent(), context).ifPresentOrElse(message -> {
                 question.session.count(Counter.REQUESTS_GIVEN_PATH);
                 question.session.router.send(message);
             }, () -> noPath(question.session, question.request, 0, List.of(), "its LSP has the force flag"));
@@ -139,8 +141,7 @@ final class RequestAnswerer {
             tail = context.topology().nodeAt(request.ends().destination());
             constraints = request.attributes().constraints(request.setupType()).strict(subject.flags().strict())
                 .maxSids(session.negotiated.maxSids(request.setupType()))
-                .ipv6(request.ends().destination() instanceof Inet6Address)
-                .bidirectional(request.parameters().has(RequestParameters.BIDIRECTIONAL)).build();
+                .ipv6(request.ends().destination() instanceof Inet6Address).build();
             currentLinks = subject.booker() == Ledger.Booker.NOBODY ? resolve(request.currentHops()).links()
                 : List.of();
         }

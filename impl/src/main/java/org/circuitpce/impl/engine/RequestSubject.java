@@ -33,8 +33,8 @@ record RequestSubject(Flags flags, Optional<List<LinkRef>> lastLinks, List<Hop> 
         var byId = request.lsp().map(lsp -> pcc.tunnels.get(lsp.plspId())).filter(tunnel -> !tunnel.isStale());
         var name = request.lsp().flatMap(StateReport::nameOf).or(() -> byId.flatMap(tunnel -> tunnel.name))
             .or(() -> byId.isPresent() ? Optional.empty() : guessName(pcc, request, heldPaths));
-        var asked = context.settings.policyFor(pcc.address, name).map(LspPolicy::flags).orElse(Flags.NONE)
-            .stricter(request.flags());
+        var asked = context.settings.policyFor(pcc.address, name, Optional.empty()).map(LspPolicy::flags)
+            .orElse(Flags.NONE).stricter(request.flags());
         return name.flatMap(text -> pcc.byName.get(text).stream().findFirst())
             .or(() -> byId.filter(tunnel -> name.isEmpty()))
             .map(tunnel -> new RequestSubject(asked.stricter(tunnel.flags), tunnel.lastLinks(),

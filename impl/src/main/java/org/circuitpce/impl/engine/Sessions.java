@@ -18,13 +18,16 @@ final class Sessions {
     /** Past this many routers, one that never got a session up is forgotten at once. */
     private static final int MAX_REMEMBERED = 20_000;
     private static final Duration COUNTER_INTERVAL = Duration.ofSeconds(1);
+    private static final Duration SETTLING_TIME = Duration.ofSeconds(1);
 
     private final Context context;
     private final LspDatabase database;
     private final PathMemory heldPaths;
     private final Updater updater;
+    private final Circuits circuits;
 
-    Sessions(Context context, LspDatabase database, PathMemory heldPaths, Updater updater) {
+    Sessions(Context context, LspDatabase database, PathMemory heldPaths, Updater updater, Circuits circuits) {
+        this.circuits = circuits;
         this.context = context;
         this.database = database;
         this.heldPaths = heldPaths;
@@ -64,11 +67,22 @@ final class Sessions {
         context.sink.announce(new PceEvent.SessionChanged(session.pcc.address, true, context.timers.now()));
     }
 
+    /** A router has reported an LSP that its session had not. */
     void syncing(PccSession session) {
         if (session.sync == PeerState.Sync.PENDING) {
             session.sync = PeerState.Sync.ONGOING;
             show(session.pcc);
+        } else if (session.sync == PeerState.Sync.FINISHED && !session.settled) {
+            awaitSettling(session);
         }
+    }
+
+    private void awaitSettling(PccSession session) {
+        session.settling.cancel();
+        session.settling = context.timers.after(SETTLING_TIME, () -> {
+            session.settled = true;
+            circuits.wake();
+        });
     }
 
     void synchronised(PccSession session) {
@@ -76,6 +90,7 @@ final class Sessions {
             session.sync = PeerState.Sync.FINISHED;
             session.pcc.stateTimer.ifPresent(Timers.Timer::cancel);
             expire(session.pcc);
+            awaitSettling(session);
             context.dirty.addAll(session.pcc.tunnels.values());
             show(session.pcc);
         }
@@ -85,6 +100,10 @@ final class Sessions {
         var pcc = session.pcc;
         session.over = true;
         session.peerOverloadTimer.cancel();
+        session.settling.cancel();
+        if (session.settled) {
+            circuits.wake();
+        }
         pcc.session = Optional.empty();
         pcc.counters.add(session.router.counters().drain());
         var now = context.timers.now();

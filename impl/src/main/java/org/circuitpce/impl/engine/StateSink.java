@@ -19,6 +19,10 @@ public interface StateSink {
 
     void peerRemoved(InetAddress address);
 
+    void circuitChanged(CircuitState circuit);
+
+    void circuitRemoved(String name);
+
     void topologyChanged(TeTopology topology);
 
     /** Announces an event, after the changes that came before it. */

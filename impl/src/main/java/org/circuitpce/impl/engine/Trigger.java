@@ -14,7 +14,13 @@ enum Trigger {
     REPAIR,
     /** The LSP came back without its held path. */
     RESUME,
-    RECOMPUTE, TEAR_DOWN, RESTORE, RETURN_DELEGATION;
+    RECOMPUTE, TEAR_DOWN, RESTORE, RETURN_DELEGATION,
+    /** The operator has edited a circuit, and its router is to be told. */
+    RESIGNAL;
+
+    boolean keepsHops() {
+        return this == RETURN_DELEGATION || this == RESIGNAL;
+    }
 
     boolean isAutomatic() {
         return compareTo(RECOMPUTE) < 0;

@@ -4,15 +4,21 @@
  */
 package org.circuitpce.impl.engine;
 
+import java.net.InetAddress;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
+import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
+import org.circuitpce.api.object.SrPolicyId;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.api.tlv.StatefulFlag;
+import org.circuitpce.impl.lsp.BindingSids;
+import org.circuitpce.impl.lsp.CircuitSpec;
 import org.circuitpce.impl.lsp.Flags;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.Ledger;
@@ -23,7 +29,11 @@ import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.topology.LinkRef;
 
 /** All that the engine knows of the LSP with one PLSP-ID. */
-final class Tunnel implements Ledger.Booker {
+final class Tunnel implements Ledger.Booker, Member {
+    /** The same in every run, whatever the order in which routers reported. */
+    static final Comparator<Tunnel> ORDER = Comparator.<Tunnel, byte[]>comparing(
+        tunnel -> tunnel.pcc.address.getAddress(), Arrays::compareUnsigned).thenComparingInt(tunnel -> tunnel.plspId);
+
     final Pcc pcc;
     final int plspId;
     final Optional<String> name;
@@ -34,7 +44,10 @@ final class Tunnel implements Ledger.Booker {
     PccSession session;
     StateReport latest;
     long answeredSrpId;
-    OptionalInt bindingLabel = OptionalInt.empty();
+    BindingSids bindings = BindingSids.NONE;
+    List<Association> associations = List.of();
+    /** The operator gave its delegation back, so it is not asked for again in this session. */
+    boolean returned;
     /** Set from a report that was refused, or from our returning the delegation, until the next good report. */
     Optional<String> frozenBecause = Optional.empty();
 
@@ -43,6 +56,10 @@ final class Tunnel implements Ledger.Booker {
     Optional<String> policy = Optional.empty();
     Constraints constraints;
     Optional<Fault> notNegotiated = Optional.empty();
+    /** Its place in a circuit. */
+    Optional<Slot> slot = Optional.empty();
+    /** The circuit as its router last took it, if that is known. */
+    Optional<CircuitSpec> signalled = Optional.empty();
 
     // Kept across sessions
     /** Its last path, while it has recomputation flags or is torn down. */
@@ -53,13 +70,13 @@ final class Tunnel implements Ledger.Booker {
     List<Violation> violations = List.of();
     boolean blocked;
     boolean optimiseDue;
+    /** Whether it is as far from the others of its bundle as its groups wish. */
+    boolean apart = true;
     Optional<Alarms.Alarm> alarm = Optional.empty();
 
     // Updates
     Optional<PendingUpdate> pending = Optional.empty();
-    int failures;
-    Optional<Timers.Timer> backOff = Optional.empty();
-    Optional<String> lastFailure = Optional.empty();
+    final Retry retry = new Retry();
 
     Tunnel(Pcc pcc, int plspId, Optional<String> name) {
         this.pcc = pcc;
@@ -76,9 +93,77 @@ final class Tunnel implements Ledger.Booker {
         return !current().hops().isEmpty();
     }
 
-    /** The links that it has or last had: absent if it never had a path, empty if they are unknown. */
-    Optional<List<LinkRef>> lastLinks() {
+    @Override
+    public Optional<List<LinkRef>> lastLinks() {
         return hasPath() ? Optional.of(current().links) : held.map(Placement::links);
+    }
+
+    @Override
+    public List<LinkRef> intendedLinks() {
+        return pending.map(update -> update.proposal.links()).filter(links -> !links.isEmpty()).or(this::lastLinks)
+            .orElse(List.of());
+    }
+
+    @Override
+    public Ledger.Booker booker() {
+        return this;
+    }
+
+    @Override
+    public Flags flags() {
+        return flags;
+    }
+
+    @Override
+    public Constraints constraints() {
+        return constraints;
+    }
+
+    @Override
+    public boolean isControlled() {
+        return delegated() && !tornDown && slot.map(place -> place.wanted).orElse(true);
+    }
+
+    @Override
+    public boolean isReady() {
+        return pending.isEmpty() && !retry.isWaiting() && !session.peerOverloaded && isControlled()
+            && obstacle().isEmpty();
+    }
+
+    @Override
+    public boolean exists() {
+        return pcc.tunnels.get(plspId) == this;
+    }
+
+    Optional<Association> association(int type) {
+        return associations.stream().filter(association -> association.type() == type).findFirst();
+    }
+
+    Optional<SrPolicyId> srPolicy() {
+        return association(Association.SR_POLICY).flatMap(SrPolicyId::of);
+    }
+
+    /** Without LSP-IDENTIFIERS it is the policy's endpoint (RFC 9862, section 4.4). */
+    Optional<InetAddress> destination() {
+        return latest.destination()
+            .or(() -> srPolicy().map(SrPolicyId::endpoint).filter(address -> !address.isAnyLocalAddress()));
+    }
+
+    Optional<CircuitSpec> circuit() {
+        return slot.map(place -> place.build.spec());
+    }
+
+    boolean owesResignalling() {
+        return hasPath() && isControlled() && !signalled.equals(circuit());
+    }
+
+    /** Whether an edit gives it more bandwidth than its router has yet taken. */
+    boolean isGrowing() {
+        return signalled.filter(spec -> spec.bandwidth() < constraints.bandwidth()).isPresent();
+    }
+
+    Optional<String> lastFailure() {
+        return frozenBecause.filter(why -> !returned).or(retry::failure);
     }
 
     boolean delegated() {
@@ -91,10 +176,6 @@ final class Tunnel implements Ledger.Booker {
 
     boolean isOptimisable() {
         return !flags.held() && delegated();
-    }
-
-    boolean isRemoved() {
-        return pcc.tunnels.get(plspId) != this;
     }
 
     HeldKey heldKey() {

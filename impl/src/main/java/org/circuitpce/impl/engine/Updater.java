@@ -32,7 +32,7 @@ final class Updater {
 
     /** Begins an update. The reconciler sends it, after one more look, once it is durable. */
     PendingUpdate start(Tunnel tunnel, Proposal proposal) {
-        var update = new PendingUpdate(proposal, context.describe(tunnel), tunnel.tornDown);
+        var update = new PendingUpdate(tunnel, proposal, context.describe(tunnel));
         tunnel.pending = Optional.of(update);
         tunnel.tornDown |= update.is(Trigger.TEAR_DOWN);
         update.timeout = context.timers.after(context.settings.requestTimeout(), () -> timedOut(tunnel, update));
@@ -51,7 +51,7 @@ final class Updater {
 
     void send(Tunnel tunnel, PendingUpdate update) {
         long srpId = tunnel.session.nextSrpId();
-        var message = PathMessages.update(tunnel, update.proposal, srpId, context.topology());
+        var message = PathMessages.update(tunnel, update.proposal, srpId, context);
         if (message.isEmpty()) {
             withdraw(tunnel, new PceException(PceException.Failure.PATH_MODIFICATION_BLOCKED,
                 tunnel + " changed before the update could be sent, and its flags now forbid it"));
@@ -59,11 +59,13 @@ final class Updater {
         }
         LOG.debug("Updating {} ({}) to {}", tunnel, update.proposal.trigger(), update.proposal.links());
         update.srpId = srpId;
+        update.signalled = tunnel.circuit();
         tunnel.session.awaited.put(srpId, tunnel);
         tunnel.session.count(Counter.UPDATES_SENT);
         tunnel.session.router.send(message.orElseThrow());
         if (update.is(Trigger.RETURN_DELEGATION)) {
             tunnel.frozenBecause = Optional.of("its delegation was returned");
+            tunnel.returned = true;
         }
     }
 
@@ -107,10 +109,9 @@ final class Updater {
 
     private void succeeded(Tunnel tunnel, PendingUpdate update) {
         finish(tunnel, update);
-        tunnel.failures = 0;
-        tunnel.lastFailure = Optional.empty();
-        endBackOff(tunnel);
-        if (!update.is(Trigger.RETURN_DELEGATION)) {
+        tunnel.retry.succeeded();
+        tunnel.signalled = update.signalled;
+        if (!update.proposal.trigger().keepsHops()) {
             tunnel.current().links = update.proposal.links();
         }
         update.outcome.complete(new PathChange(true, update.oldPath, context.describe(tunnel)));
@@ -151,13 +152,7 @@ final class Updater {
 
     void forget(Tunnel tunnel) {
         withdraw(tunnel, new PceException(PceException.Failure.UNKNOWN_LSP, tunnel + " was removed"));
-        endBackOff(tunnel);
-    }
-
-    /** A new session deserves a new try. */
-    void endBackOff(Tunnel tunnel) {
-        tunnel.backOff.ifPresent(Timers.Timer::cancel);
-        tunnel.backOff = Optional.empty();
+        tunnel.retry.endWait();
     }
 
     private void timedOut(Tunnel tunnel, PendingUpdate update) {
@@ -171,12 +166,7 @@ final class Updater {
 
     private void backOff(Tunnel tunnel, PceException failure) {
         LOG.warn("Update failed: {}", failure.getMessage());
-        endBackOff(tunnel);
-        tunnel.lastFailure = Optional.of(failure.getMessage());
-        tunnel.backOff = Optional.of(context.timers.after(context.settings.backOff().after(++tunnel.failures), () -> {
-            tunnel.backOff = Optional.empty();
-            context.dirty.add(tunnel);
-        }));
+        tunnel.retry.failed(failure.getMessage(), context, () -> context.dirty.add(tunnel));
     }
 
     private void finish(Tunnel tunnel, PendingUpdate update) {

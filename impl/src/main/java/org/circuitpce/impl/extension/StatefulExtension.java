@@ -23,7 +23,7 @@ import org.circuitpce.api.tlv.StatefulCapability;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.api.tlv.SymbolicPathName;
 
-/** RFC 8231, with the speaker id of RFC 8232 and the flag field of RFC 9357. */
+/** RFC 8231 and RFC 8281, with the speaker id of RFC 8232 and the flag field of RFC 9357. */
 final class StatefulExtension implements PcepExtension {
     /** Far more than IANA has assigned; RFC 9357 lets a receiver ignore the rest. */
     private static final int MAX_EXTENDED_FLAGS = 256;
@@ -32,6 +32,7 @@ final class StatefulExtension implements PcepExtension {
     @Override
     public void register(ExtensionRegistry registry) {
         registry.capabilityFlag(StatefulFlag.UPDATE);
+        registry.capabilityFlag(StatefulFlag.INSTANTIATION);
         registry.tlv(StatefulCapability.TYPE, StatefulCapability.class, Handler.of(
             (in, nested) -> new StatefulCapability(in.readInt()),
             (capability, out, nested) -> out.writeInt(capability.flags())));
@@ -63,7 +64,7 @@ final class StatefulExtension implements PcepExtension {
             (flags, out, nested) -> writeFlags(flags, out)));
     }
 
-    private static Bytes readName(ByteBuf in) throws MalformedException {
+    static Bytes readName(ByteBuf in) throws MalformedException {
         if (in.readableBytes() > MAX_NAME_BYTES) {
             throw new MalformedException("a name of more than " + MAX_NAME_BYTES + " bytes");
         }

@@ -6,6 +6,7 @@ package org.circuitpce.impl.lsp;
 
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.SetMultimap;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +26,16 @@ public final class LinkIndex<T> {
                 old.forEach(link -> byLink.remove(link, dependant));
             }
             links.forEach(link -> byLink.put(link, dependant));
+        }
+    }
+
+    public void add(T dependant, String link) {
+        if (byLink.put(link, dependant)) {
+            byDependant.merge(dependant, List.of(link), (old, one) -> {
+                var all = old instanceof ArrayList<String> growing ? growing : new ArrayList<>(old);
+                all.add(link);
+                return all;
+            });
         }
     }
 

@@ -8,9 +8,10 @@ import java.net.InetAddress;
 import java.util.Optional;
 
 /** Flags that the operator sets for LSPs whose routers cannot signal them. */
-public record LspPolicy(String name, Optional<InetAddress> pcc, Optional<Glob> namePattern, Flags flags) {
-    public boolean matches(InetAddress router, Optional<String> lspName) {
-        return pcc.map(router::equals).orElse(true)
+public record LspPolicy(String name, Optional<InetAddress> pcc, Optional<Glob> namePattern, Optional<Long> color,
+        Flags flags) {
+    public boolean matches(InetAddress router, Optional<String> lspName, Optional<Long> lspColor) {
+        return pcc.map(router::equals).orElse(true) && (color.isEmpty() || color.equals(lspColor))
             && namePattern.map(glob -> glob.matches(lspName.orElse(""))).orElse(true);
     }
 }

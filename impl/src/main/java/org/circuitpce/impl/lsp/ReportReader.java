@@ -22,6 +22,7 @@ import org.circuitpce.api.object.Srp;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.SrSegment;
 import org.circuitpce.api.tlv.PathSetupType;
+import org.circuitpce.api.tlv.SpeakerEntityId;
 import org.circuitpce.impl.session.Negotiated;
 
 /** Splits a PCRpt into reports and checks each by itself, so that one bad report costs only that report. */
@@ -77,8 +78,11 @@ public final class ReportReader {
         if (report.setupType() == SetupType.RSVP_TE && report.identifiers().isEmpty()) {
             return refuse(PcepError.LSP_IDENTIFIERS_MISSING, "an RSVP-TE LSP has no LSP-IDENTIFIERS");
         }
-        return SegmentRules.check(ero, rro).<Item>map(error -> refuse(error, "its segments break RFC 8664"))
-            .orElse(report);
+        if (lsp.tlvs().first(SpeakerEntityId.class).isPresent() && !lsp.has(LspObject.CREATED_BY_PCE)) {
+            return refuse(PcepError.SPEAKER_ID_ON_OWN_LSP, "it names a creating PCE but lacks the C flag");
+        }
+        return SegmentRules.check(ero, rro, report.setupType() == SetupType.SRV6 && session.bothSetUp(SetupType.SRV6))
+            .<Item>map(error -> refuse(error, "its segments are not a valid list")).orElse(report);
     }
 
     /** Without the TLV it is RSVP-TE (RFC 8408), but routers older than that RFC leave it out for SR too. */

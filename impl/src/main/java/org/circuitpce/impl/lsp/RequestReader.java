@@ -26,7 +26,7 @@ import org.circuitpce.impl.session.Negotiated;
 
 /** Splits a PCReq into requests and checks each by itself. */
 public final class RequestReader {
-    /** SVEC, LOAD-BALANCING, OBJECTIVE-FUNCTION, VENDOR-INFORMATION and ASSOCIATION: known, but not honoured. */
+    /** SVEC, LOAD-BALANCING, OBJECTIVE-FUNCTION, VENDOR-INFORMATION and ASSOCIATION: not honoured in a request. */
     private static final Set<Integer> UNSUPPORTED_CLASSES = Set.of(11, 14, 21, 34, 40);
 
     private final ObjectGroup group;

@@ -7,16 +7,14 @@ package org.circuitpce.impl.lsp;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
+import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.object.PcepObject;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.LspIdentifiers;
-import org.circuitpce.api.tlv.PathBinding;
 import org.circuitpce.api.tlv.SymbolicPathName;
-import org.circuitpce.api.tlv.VendorBinding;
 
 /**
  * One report of a PCRpt (RFC 8231, section 6.1).
@@ -70,12 +68,12 @@ public record StateReport(long srpId, int setupType, LspObject lsp, List<Hop> ho
         return lsp.state() == LspObject.DOWN || lsp.state() == LspObject.GOING_DOWN;
     }
 
-    /** The binding label after this report. One of RFC 9604 lasts until it is withdrawn. */
-    public OptionalInt bindingLabel(OptionalInt before) {
-        var standard = lsp.tlvs().all(PathBinding.class).filter(binding -> binding.label().isPresent()).toList();
-        return standard.stream().filter(binding -> !binding.removed()).map(PathBinding::label).findFirst()
-            .or(() -> lsp.tlvs().first(VendorBinding.class).map(binding -> OptionalInt.of(binding.label())))
-            .orElseGet(() -> standard.stream().anyMatch(binding -> binding.label().equals(before))
-                ? OptionalInt.empty() : before);
+    public boolean isUp() {
+        return lsp.state() == LspObject.UP || lsp.state() == LspObject.ACTIVE;
+    }
+
+    public List<Association> associations() {
+        return otherObjects.stream().map(PcepObject::body).filter(Association.class::isInstance)
+            .map(Association.class::cast).toList();
     }
 }

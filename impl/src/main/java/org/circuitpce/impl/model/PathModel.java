@@ -6,6 +6,7 @@ package org.circuitpce.impl.model;
 
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.SrSegment;
+import org.circuitpce.api.route.Srv6Segment;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.impl.path.Hops;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.path.change.NewPath;
@@ -37,7 +38,10 @@ public final class PathModel {
         if (hop.subobject() instanceof SrSegment segment) {
             segment.label().ifPresent(label -> builder.setLabel(Uint32.valueOf(label)));
         }
-        if (builder.getLabel() == null && builder.getAddress() == null) {
+        if (hop.subobject() instanceof Srv6Segment segment) {
+            segment.sid().map(YangValues::ipv6).ifPresent(builder::setSrv6Sid);
+        }
+        if (builder.getLabel() == null && builder.getSrv6Sid() == null && builder.getAddress() == null) {
             builder.setOther(Hops.text(hop));
         }
         return builder.build();

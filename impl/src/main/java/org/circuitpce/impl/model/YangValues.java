@@ -30,6 +30,10 @@ public final class YangValues {
             : new IpAddressNoZone(new Ipv6AddressNoZone(text));
     }
 
+    public static Ipv6AddressNoZone ipv6(InetAddress address) {
+        return new Ipv6AddressNoZone(Addresses.text(address));
+    }
+
     /** Absent for the few texts that the type's pattern admits and that are no address. */
     public static Optional<InetAddress> parse(IpAddressNoZone address) {
         return Optional.ofNullable(address).map(IpAddressNoZone::stringValue).flatMap(Addresses::parse);

@@ -13,7 +13,7 @@ import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250
 /**
  * The configuration as it takes effect.
  *
- * @param entity without its capabilities and peers, and with what was wrong put right
+ * @param entity without its peers and the capabilities of the Open, and with what was wrong put right
  * @param addresses where to listen; empty if PCEP is switched off
  * @param problems what was wrong
  */

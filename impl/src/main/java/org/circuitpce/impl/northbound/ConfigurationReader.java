@@ -7,6 +7,7 @@ package org.circuitpce.impl.northbound;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,8 +16,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.circuitpce.api.SetupType;
+import org.circuitpce.api.route.SidStructure;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.impl.engine.EngineSettings;
+import org.circuitpce.impl.lsp.CircuitSpec;
+import org.circuitpce.impl.model.CircuitModel;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.session.Offer;
 import org.circuitpce.impl.session.SessionSettings;
@@ -32,7 +36,7 @@ import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.SpeakerCapabilities;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.EntityBuilder;
-import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.Capabilities;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.CapabilitiesBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.Peers;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.StatefulParameter;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.peers.Peer;
@@ -70,13 +74,13 @@ final class ConfigurationReader {
             new TimerRange(entity.getMinKeepaliveTimer().toJava(), entity.getMaxKeepaliveTimer().toJava()),
             new TimerRange(entity.getMinDeadTimer().toJava(), entity.getMaxDeadTimer().toJava()),
             entity.getMaxSessions().toJava(), entity.getMaxUnknownReqs().toJava(), entity.getMaxUnknownMsgs().toJava(),
-            offer("entity", source.getCapabilities(), YangValues.child(source.getCapabilities(),
-                (Capabilities capabilities) -> capabilities.augmentation(Capabilities1.class)).orElse(null)),
-            peerOffers);
+            offer(source), peerOffers);
         var addresses = entity.getAddr().stream().flatMap(text -> address("entity/addr", text).stream()).distinct()
             .toList();
+        var structure = Srv6Settings.structure(source, problems);
+        entity.setCapabilities(new CapabilitiesBuilder().addAugmentation(Srv6Settings.shown(structure)).build());
         return new Configuration(entity.build(), entity.getEnabled() && entity.getAdminStatus() ? addresses : List.of(),
-            sessions, engineSettings(pce), problems);
+            sessions, engineSettings(pce, structure), problems);
     }
 
     /** A tree that no datastore has validated may lack anything. */
@@ -120,20 +124,25 @@ final class ConfigurationReader {
         return address;
     }
 
+    private Offer offer(Entity source) {
+        var capabilities = source.getCapabilities();
+        return capabilities == null ? Offer.EVERYTHING
+            : offer("entity", capabilities, capabilities.augmentation(Capabilities1.class))
+                .and(Srv6Settings.offer(source, problems));
+    }
+
     private Offer offer(Peer peer) {
         var where = "peers/peer " + peer.getAddr().stringValue();
         if (peer.getRole() != Role.Pcc || !Uint8.ZERO.equals(peer.getDelegationPref())) {
             problems.add(where + ": only role pcc with delegation-pref 0 is supported, and applies");
         }
         var capabilities = peer.getCapabilities();
-        return offer(where, capabilities, capabilities == null ? null : capabilities.augmentation(Capabilities2.class));
+        return capabilities == null ? Offer.EVERYTHING
+            : offer(where, capabilities, capabilities.augmentation(Capabilities2.class))
+                .and(Srv6Settings.offer(where, peer, problems));
     }
 
     private Offer offer(String where, SpeakerCapabilities capabilities, CircuitStyleCapability style) {
-        if (capabilities == null) {
-            return Offer.EVERYTHING;
-        }
-        unsupported(where, "pce-initiated", capabilities.getPceInitiated(), true);
         unsupported(where, "include-db-ver", capabilities.getIncludeDbVer(), true);
         unsupported(where, "trigger-resync", capabilities.getTriggerResync(), true);
         unsupported(where, "trigger-initial-sync", capabilities.getTriggerInitialSync(), true);
@@ -146,6 +155,7 @@ final class ConfigurationReader {
             new SpeakerCapabilities.Capability(true, true));
         var withheld = new HashSet<StatefulFlag>();
         withholdIfOff(withheld, StatefulFlag.UPDATE, bits.getActive());
+        withholdIfOff(withheld, StatefulFlag.INSTANTIATION, capabilities.getPceInitiated());
         YangValues.child(style, CircuitStyleCapability::getCircuitStyle).ifPresent(flags -> {
             withholdIfOff(withheld, StatefulFlag.STRICT_PATH, flags.getStrictPath());
             withholdIfOff(withheld, StatefulFlag.PATH_RECOMPUTATION, flags.getPathRecomputation());
@@ -167,7 +177,7 @@ final class ConfigurationReader {
         }
     }
 
-    private EngineSettings engineSettings(Optional<Pce> pce) {
+    private EngineSettings engineSettings(Optional<Pce> pce, Optional<SidStructure> sidStructure) {
         var defaults = EngineSettings.DEFAULT;
         var reoptimisation = pce.map(Pce::getReoptimisation);
         return new EngineSettings(Duration.ofSeconds(entity.getStatefulParameter().getStateTimeout().toJava()),
@@ -180,6 +190,9 @@ final class ConfigurationReader {
             reoptimisation.map(Reoptimisation::getThreshold).map(Uint8::intValue)
                 .orElse(defaults.reoptimiseThreshold()),
             pce.map(Pce::getHeldPathExpiry).map(days -> Duration.ofDays(days.toJava()))
-                .orElse(defaults.heldPathExpiry()));
+                .orElse(defaults.heldPathExpiry()),
+            pce.stream().flatMap(found -> found.nonnullCircuit().values().stream())
+                .map(circuit -> CircuitModel.spec(circuit.getName(), circuit))
+                .sorted(Comparator.comparing(CircuitSpec::name)).toList(), sidStructure);
     }
 }

@@ -35,10 +35,11 @@ public final class DefaultEntity {
         return new EntityBuilder().setAddr(addresses.stream().map(YangValues::address).toList())
             .setEnabled(true).setAdminStatus(true).setRole(Role.Pce)
             .setCapabilities(new CapabilitiesBuilder().setCapability(new SpeakerCapabilities.Capability(true, true))
-                .setPceInitiated(false).setIncludeDbVer(false).setTriggerResync(false).setTriggerInitialSync(false)
+                .setPceInitiated(true).setIncludeDbVer(false).setTriggerResync(false).setTriggerInitialSync(false)
                 .setIncrementalSync(false).setSrMpls(new SrMplsBuilder().setEnabled(true).build())
                 .addAugmentation(new Capabilities1Builder().setCircuitStyle(
                     new CircuitStyleBuilder().setStrictPath(true).setPathRecomputation(true).build()).build())
+                .addAugmentation(Srv6Settings.enabled())
                 .build())
             .setInitBackOffTimer(Uint16.valueOf(engine.backOff().first().toSeconds()))
             .setMaxBackOffTimer(Uint32.valueOf(engine.backOff().longest().toSeconds()))

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Objects;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.impl.engine.PathQuery;
+import org.circuitpce.impl.model.CircuitModel;
 import org.circuitpce.impl.model.YangValues;
-import org.circuitpce.impl.path.Affinity;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.Itinerary;
 import org.circuitpce.impl.path.Measure;
@@ -18,6 +18,7 @@ import org.circuitpce.impl.path.Place;
 import org.circuitpce.impl.path.Protection;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.ComputePathInput;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.MetricKind;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.speaker.capabilities.SrMpls;
 import org.opendaylight.yangtools.yang.common.Uint32;
 import org.opendaylight.yangtools.yang.common.Uint8;
 
@@ -27,16 +28,18 @@ final class PathQueryReader {
     }
 
     static PathQuery read(ComputePathInput input) {
-        var constraints = Constraints.builder(input.getSetupType() == ComputePathInput.SetupType.RsvpTe
-                ? SetupType.RSVP_TE : SetupType.SR_MPLS)
+        int setupType = switch (Objects.requireNonNullElse(input.getSetupType(), ComputePathInput.SetupType.SrMpls)) {
+            case SrMpls -> SetupType.SR_MPLS;
+            case RsvpTe -> SetupType.RSVP_TE;
+            case Srv6 -> SetupType.SRV6;
+        };
+        var constraints = Constraints.builder(setupType)
             .strict(!Boolean.FALSE.equals(input.getStrictPath()))
             .bandwidth(YangValues.child(input.getBandwidth(), YangValues::saturated).orElse(0L))
-            .affinity(new Affinity(mask(input.getExcludeAny()), mask(input.getIncludeAny()),
-                mask(input.getIncludeAll())))
-            .itinerary(itinerary(input));
+            .affinity(CircuitModel.affinity(input)).itinerary(itinerary(input));
         YangValues.child(input.getObjective(), PathQueryReader::measure).ifPresent(constraints::objective);
         YangValues.child(input.getProtection(), PathQueryReader::protection).ifPresent(constraints::protection);
-        if (input.getSetupType() != ComputePathInput.SetupType.RsvpTe) {
+        if (setupType != SetupType.RSVP_TE) {
             YangValues.child(input.getMaxSidDepth(), Uint8::intValue).ifPresent(constraints::maxSids);
         }
         input.nonnullBound().values().forEach(bound -> constraints.bound(measure(bound.getMetric()),
@@ -53,10 +56,6 @@ final class PathQueryReader {
             .forEach(excluded::add);
         return new Itinerary(YangValues.each(input.getIncludeNode())
             .map(node -> new Itinerary.Waypoint(new Place.NamedNode(node), false)).toList(), excluded, List.of());
-    }
-
-    private static int mask(Uint32 groups) {
-        return groups == null ? 0 : groups.intValue();
     }
 
     private static Measure measure(MetricKind kind) {

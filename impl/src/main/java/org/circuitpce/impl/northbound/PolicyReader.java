@@ -6,13 +6,13 @@ package org.circuitpce.impl.northbound;
 
 import java.util.List;
 import java.util.Optional;
-import org.circuitpce.api.tlv.PathRecomputation;
 import org.circuitpce.impl.lsp.Flags;
 import org.circuitpce.impl.lsp.Glob;
 import org.circuitpce.impl.lsp.LspPolicy;
+import org.circuitpce.impl.model.CircuitModel;
 import org.circuitpce.impl.model.YangValues;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
-import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.pcep.circuit.style.rev261220.RecomputationFlags;
+import org.opendaylight.yangtools.yang.common.Uint32;
 
 /** Reads {@code lsp-policy}, in the user's order. */
 final class PolicyReader {
@@ -25,12 +25,9 @@ final class PolicyReader {
             .filter(policy -> policy.getPccId() == null || YangValues.parse(policy.getPccId()).isPresent())
             .map(policy -> new LspPolicy(policy.getName(), YangValues.parse(policy.getPccId()),
                 Optional.ofNullable(policy.getNamePattern()).map(Glob::new),
+                YangValues.child(policy.getColor(), Uint32::toJava),
                 new Flags(Boolean.TRUE.equals(policy.getStrictPath()),
-                    YangValues.child(policy.getPathRecomputation(), PolicyReader::flags))))
+                    YangValues.child(policy.getPathRecomputation(), CircuitModel::flags))))
             .toList();
-    }
-
-    private static PathRecomputation flags(RecomputationFlags flags) {
-        return new PathRecomputation(Boolean.TRUE.equals(flags.getPermanent()), Boolean.TRUE.equals(flags.getForce()));
     }
 }

@@ -15,6 +15,8 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.circuitpce.impl.topology.TeTopology;
 
@@ -36,7 +38,7 @@ final class BoundedSearch {
     private final IntPredicate usable;
     private final Dataplane plane;
     /** The objective first, then each bounded measure, with its limit and its least remainder from every node. */
-    private final List<Measure> measures = new ArrayList<>();
+    private final List<IntToLongFunction> measures = new ArrayList<>();
     private final List<Long> limits = new ArrayList<>();
     private final List<ShortestPaths> remainders = new ArrayList<>();
     private final Map<Long, List<Partial>> expanded = new HashMap<>();
@@ -45,22 +47,29 @@ final class BoundedSearch {
     private int effort;
     private boolean gaveUp;
 
-    BoundedSearch(IgpRouting igp, int head, int tail, Constraints constraints, IntPredicate usable) {
+    BoundedSearch(IgpRouting igp, Demand demand, IntPredicate usable) {
         this.igp = igp;
-        this.head = head;
-        this.tail = tail;
-        this.constraints = constraints;
+        head = demand.head();
+        tail = demand.tail();
+        constraints = demand.constraints();
         this.usable = usable;
         topology = igp.topology();
         plane = Dataplane.of(constraints.setupType()).orElseThrow();
-        track(constraints.objective(), Long.MAX_VALUE);
-        constraints.bounds().forEach(this::track);
-        if (!constraints.allowsNodeSids() && constraints.maxSids() != Integer.MAX_VALUE) {
-            track(Measure.HOPS, constraints.maxSids());
+        track(link -> constraints.objective().of(topology.link(link)), Long.MAX_VALUE);
+        trackBounds(constraints, link -> link);
+        // A link without a reverse is not usable, so what it weighs does not matter.
+        demand.back().ifPresent(back -> trackBounds(back.constraints(), link -> Math.max(0, topology.reverse(link))));
+    }
+
+    private void trackBounds(Constraints of, IntUnaryOperator direction) {
+        of.bounds().forEach((measure, limit) ->
+            track(link -> measure.of(topology.link(direction.applyAsInt(link))), limit));
+        if (!of.allowsNodeSids() && of.maxSids() != Integer.MAX_VALUE) {
+            track(link -> 1, of.maxSids());
         }
     }
 
-    private void track(Measure measure, long limit) {
+    private void track(IntToLongFunction measure, long limit) {
         measures.add(measure);
         limits.add(limit);
         remainders.add(ShortestPaths.towards(topology, tail, measure, usable));
@@ -156,7 +165,7 @@ final class BoundedSearch {
         }
         var sums = new long[measures.size()];
         for (int i = 0; i < sums.length; i++) {
-            sums[i] = partial.sums()[i] + measures.get(i).of(topology.link(link));
+            sums[i] = partial.sums()[i] + measures.get(i).applyAsLong(link);
             long rest = remainders.get(i).distance(next);
             if (rest == ShortestPaths.UNREACHABLE || sums[i] + rest > limits.get(i)) {
                 return;
@@ -168,6 +177,9 @@ final class BoundedSearch {
         }
         if (partial.anchor() != CLOSED && igp.isOnlyWay(partial.anchor(), link)) {
             add(partial, link, passed, partial.anchor(), partial.sids(), sums);
+        }
+        if (partial.anchor() != CLOSED && plane.routesToAdjacencies() && plane.canName(topology, link, constraints)) {
+            add(partial, link, passed, CLOSED, partial.sids(), sums);
         }
         if (canEndSegment(partial) && partial.sids() < constraints.maxSids()) {
             if (igp.isOnlyWay(partial.node(), link)) {

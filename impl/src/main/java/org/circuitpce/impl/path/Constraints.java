@@ -14,11 +14,9 @@ import org.circuitpce.api.SetupType;
  *
  * @param bandwidth in bits per second
  * @param ipv6 which family of address to write hops with, where there is a choice
- * @param bidirectional whether the reverse of each link must do as well
  */
 public record Constraints(int setupType, boolean strict, long bandwidth, Measure objective, Map<Measure, Long> bounds,
-        int maxSids, Affinity affinity, Protection protection, Itinerary itinerary, boolean ipv6,
-        boolean bidirectional) {
+        int maxSids, Affinity affinity, Protection protection, Itinerary itinerary, boolean ipv6) {
     /** More is counted as this, which keeps the sums on a link from overflowing. */
     public static final long MAX_BANDWIDTH = 10_000_000_000_000L;
 
@@ -29,7 +27,7 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
 
     public static Builder builder(int setupType) {
         return new Builder(new Constraints(setupType, false, 0, Measure.TE, Map.of(), Integer.MAX_VALUE, Affinity.NONE,
-            Protection.UNPROTECTED_PREFERRED, Itinerary.NONE, false, false));
+            Protection.UNPROTECTED_PREFERRED, Itinerary.NONE, false));
     }
 
     public Builder toBuilder() {
@@ -53,7 +51,6 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
         private Protection protection;
         private Itinerary itinerary;
         private boolean ipv6;
-        private boolean bidirectional;
 
         private Builder(Constraints from) {
             setupType = from.setupType;
@@ -66,7 +63,6 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
             protection = from.protection;
             itinerary = from.itinerary;
             ipv6 = from.ipv6;
-            bidirectional = from.bidirectional;
         }
 
         public Builder strict(boolean value) {
@@ -116,14 +112,9 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
             return this;
         }
 
-        public Builder bidirectional(boolean value) {
-            bidirectional = value;
-            return this;
-        }
-
         public Constraints build() {
             return new Constraints(setupType, strict, bandwidth, objective, bounds, maxSids, affinity, protection,
-                itinerary, ipv6, bidirectional);
+                itinerary, ipv6);
         }
     }
 }

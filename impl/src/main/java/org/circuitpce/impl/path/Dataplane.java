@@ -17,6 +17,7 @@ interface Dataplane {
         return switch (setupType) {
             case SetupType.RSVP_TE -> Optional.of(RsvpPlane.INSTANCE);
             case SetupType.SR_MPLS -> Optional.of(SrMplsPlane.INSTANCE);
+            case SetupType.SRV6 -> Optional.of(Srv6Plane.INSTANCE);
             default -> Optional.empty();
         };
     }
@@ -28,6 +29,11 @@ interface Dataplane {
     boolean canName(TeTopology topology, int link, Constraints constraints);
 
     Subobject adjacency(TeTopology topology, int link, Constraints constraints);
+
+    /** Whether an adjacency's hop also leads to the link's source from afar, along the IGP's paths. */
+    default boolean routesToAdjacencies() {
+        return false;
+    }
 
     /** The hop that leads to a node along the IGP's paths. */
     Optional<Subobject> towards(TeNode node, Constraints constraints);

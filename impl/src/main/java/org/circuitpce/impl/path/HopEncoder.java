@@ -53,6 +53,10 @@ public final class HopEncoder {
                 if (hop.isPresent()) {
                     offer(best, start, end + 1, hop.orElseThrow());
                 }
+                if (plane.routesToAdjacencies() && end + 1 < path.length
+                        && plane.canName(topology, path[end + 1], constraints)) {
+                    offer(best, start, end + 2, plane.adjacency(topology, path[end + 1], constraints));
+                }
             }
         }
         return Optional.ofNullable(best[path.length]).map(Prefix::hops);

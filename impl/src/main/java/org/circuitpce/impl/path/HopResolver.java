@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.route.Hop;
-import org.circuitpce.api.route.SrSegment;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.impl.topology.TeTopology;
@@ -73,6 +72,11 @@ public final class HopResolver {
 
     private Optional<Fault> take(Step step, Hop hop) {
         if (step instanceof Step.Adjacency adjacency) {
+            int source = topology.source(adjacency.link());
+            var failure = source == at ? Optional.<Fault>empty() : take(new Step.Towards(source, false), hop);
+            if (failure.isPresent()) {
+                return failure;
+            }
             links.add(topology.link(adjacency.link()).ref());
             at = topology.destination(adjacency.link());
             staleHop = firstOf(staleHop, hop, adjacency.stale());
@@ -105,8 +109,7 @@ public final class HopResolver {
     }
 
     private Optional<Fault> expandBinding(Hop hop) {
-        var bound = hop.subobject() instanceof SrSegment segment && segment.label().isPresent()
-            ? bindings.linksOf(topology.node(at).id(), segment.label().orElseThrow()) : List.<LinkRef>of();
+        var bound = bindings.linksOf(topology.node(at).id(), Hops.text(hop));
         int end = bound.isEmpty() ? TeTopology.NONE : topology.nodeNamed(bound.get(bound.size() - 1).destination());
         if (end == TeTopology.NONE) {
             return unknown("hop " + Hops.text(hop) + " means nothing at " + topology.node(at).id());
@@ -126,12 +129,12 @@ public final class HopResolver {
         return Optional.of(new Fault(Violation.Reason.UNKNOWN_SID, detail));
     }
 
-    /** The LSPs that a label can stand for. */
+    /** The LSPs that a SID can stand for. */
     @FunctionalInterface
     public interface Bindings {
-        Bindings NONE = (node, label) -> List.of();
+        Bindings NONE = (node, sid) -> List.of();
 
-        /** The links of the LSP that has this binding label at this node; empty if there is none. */
-        List<LinkRef> linksOf(String node, int label);
+        /** The links of the LSP with this binding SID, as {@link Hops#text} has it, at this node; or none. */
+        List<LinkRef> linksOf(String node, String sid);
     }
 }

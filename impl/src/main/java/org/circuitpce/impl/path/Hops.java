@@ -13,6 +13,8 @@ import org.circuitpce.api.route.IpPrefix;
 import org.circuitpce.api.route.Nai;
 import org.circuitpce.api.route.RawSubobject;
 import org.circuitpce.api.route.SrSegment;
+import org.circuitpce.api.route.Srv6Segment;
+import org.circuitpce.api.route.Subobject;
 import org.circuitpce.api.route.UnnumberedInterface;
 import org.circuitpce.impl.util.Addresses;
 
@@ -33,6 +35,10 @@ public final class Hops {
                 : segment.sid().stream().mapToObj(index -> "index:" + Integer.toUnsignedString(index)).findFirst()
                     .orElse("nai") + address(hop).map(address -> "@" + Addresses.text(address)).orElse("");
         }
+        if (subobject instanceof Srv6Segment segment) {
+            return segment.sid().map(Addresses::text)
+                .orElseGet(() -> "nai" + address(hop).map(address -> "@" + Addresses.text(address)).orElse(""));
+        }
         return (hop.loose() ? "~" : "") + address(hop).map(Addresses::text).orElseGet(() -> "type:" + subobject.type()
             + (subobject instanceof RawSubobject raw ? ":" + raw.content() : ""));
     }
@@ -49,7 +55,14 @@ public final class Hops {
         if (hop.subobject() instanceof UnnumberedInterface unnumbered) {
             return Optional.of(unnumbered.routerId());
         }
-        return hop.subobject() instanceof SrSegment segment ? segment.nai().map(Hops::farEnd) : Optional.empty();
+        return nai(hop.subobject()).map(Hops::farEnd);
+    }
+
+    static Optional<Nai> nai(Subobject hop) {
+        if (hop instanceof SrSegment segment) {
+            return segment.nai();
+        }
+        return hop instanceof Srv6Segment segment ? segment.nai() : Optional.empty();
     }
 
     private static InetAddress farEnd(Nai nai) {

@@ -36,6 +36,15 @@ public record Itinerary(List<Waypoint> waypoints, List<Place> excluded, List<Pla
         return new Itinerary(waypoints, Stream.concat(excluded.stream(), shunned.stream()).toList(), List.of());
     }
 
+    /** Whether a path, of at least one link, passes the waypoints. */
+    boolean isFollowedBy(TeTopology topology, int[] path) {
+        int passed = passedAt(topology, topology.source(path[0]));
+        for (int i = 0; i < path.length && passed >= 0 && passed < waypoints.size(); i++) {
+            passed = passedAfter(topology, path[i], passed);
+        }
+        return passed == waypoints.size();
+    }
+
     /** How many waypoints are passed by starting at the head. */
     int passedAt(TeTopology topology, int head) {
         int passed = 0;

@@ -111,12 +111,7 @@ public final class PathCheck {
     }
 
     private void checkWaypoints() {
-        var itinerary = constraints.itinerary();
-        int passed = itinerary.passedAt(topology, topology.nodeNamed(links.get(0).source()));
-        for (int i = 0; i < links.size() && passed >= 0 && passed < itinerary.waypoints().size(); i++) {
-            passed = itinerary.passedAfter(topology, topology.indexOf(links.get(i)), passed);
-        }
-        if (passed != itinerary.waypoints().size()) {
+        if (!constraints.itinerary().isFollowedBy(topology, links.stream().mapToInt(topology::indexOf).toArray())) {
             add(Violation.Reason.ROUTE_CONSTRAINT, "the path does not pass the hops to be included");
         }
     }

@@ -5,76 +5,86 @@
 package org.circuitpce.impl.path;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import org.circuitpce.impl.topology.TeLink;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.circuitpce.impl.topology.TeTopology;
 
-/** Finds the cheapest path that meets the constraints, or says which of them cannot be met. */
+/** Finds the cheapest path that meets a demand, or says which of its constraints cannot be met. */
 public final class PathFinder {
     private final IgpRouting igp;
     private final TeTopology topology;
-    private final int head;
-    private final int tail;
-    private final Predicate<TeLink> hasRoom;
     private boolean gaveUp;
 
-    private PathFinder(IgpRouting igp, int head, int tail, Predicate<TeLink> hasRoom) {
+    PathFinder(IgpRouting igp) {
         this.igp = igp;
-        this.head = head;
-        this.tail = tail;
-        this.hasRoom = hasRoom;
         topology = igp.topology();
     }
 
-    /** Searches between two nodes, each of which may be {@link TeTopology#NONE}. */
-    public static PathResult find(IgpRouting igp, int head, int tail, Constraints constraints,
-            Predicate<TeLink> hasRoom) {
-        if (head == TeTopology.NONE) {
-            return new PathResult.NotFound(PathResult.Cause.UNKNOWN_SOURCE, "the source is not in the topology");
-        }
-        if (tail == TeTopology.NONE) {
-            return new PathResult.NotFound(PathResult.Cause.UNKNOWN_DESTINATION,
-                "the destination is not in the topology");
-        }
-        if (head == tail) {
-            return new PathResult.NotFound(PathResult.Cause.UNREACHABLE, "the source is the destination");
-        }
-        if (Dataplane.of(constraints.setupType()).isEmpty()) {
-            return new PathResult.NotFound(PathResult.Cause.SIDS,
-                "paths of setup type " + constraints.setupType() + " are not computed");
-        }
-        var finder = new PathFinder(igp, head, tail, hasRoom);
-        var found = constraints.itinerary().shunned().isEmpty() ? Optional.<PathResult>empty()
-            : finder.search(constraints.toBuilder().itinerary(constraints.itinerary().shunning()).build());
-        return found.or(() -> finder.search(constraints)).orElseGet(() -> finder.explain(constraints));
+    public static PathResult find(IgpRouting igp, Demand demand) {
+        var finder = new PathFinder(igp);
+        return hopeless(demand).or(() -> finder.best(demand, link -> true)).orElseGet(() -> finder.explain(demand));
     }
 
-    private Optional<PathResult> search(Constraints constraints) {
-        gaveUp = false;
-        var usable = new LinkFilter(topology, constraints, hasRoom);
-        var tree = ShortestPaths.from(topology, head, tail, constraints.objective(), usable);
-        if (tree.distance(tail) == ShortestPaths.UNREACHABLE) {
+    /** Why there is no need to search. */
+    static Optional<PathResult> hopeless(Demand demand) {
+        if (demand.head() == TeTopology.NONE) {
+            return none(PathResult.Cause.UNKNOWN_SOURCE, "the source is not in the topology");
+        }
+        if (demand.tail() == TeTopology.NONE) {
+            return none(PathResult.Cause.UNKNOWN_DESTINATION, "the destination is not in the topology");
+        }
+        if (demand.head() == demand.tail()) {
+            return none(PathResult.Cause.UNREACHABLE, "the source is the destination");
+        }
+        return Stream.concat(Stream.of(demand), demand.back().stream()).map(way -> way.constraints().setupType())
+            .filter(type -> Dataplane.of(type).isEmpty()).findFirst()
+            .flatMap(type -> none(PathResult.Cause.SIDS, "paths of setup type " + type + " are not computed"));
+    }
+
+    private static Optional<PathResult> none(PathResult.Cause cause, String detail) {
+        return Optional.of(new PathResult.NotFound(cause, detail));
+    }
+
+    /** The best path over the allowed links. */
+    Optional<PathResult.Found> best(Demand demand, IntPredicate allowed) {
+        var found = demand.constraints().itinerary().shunned().isEmpty() ? Optional.<PathResult.Found>empty()
+            : search(demand.with(old -> old.toBuilder().itinerary(old.itinerary().shunning()).build()), allowed);
+        return found.or(() -> search(demand, allowed));
+    }
+
+    /** Whether a search so far has stopped at its limit. */
+    boolean gaveUp() {
+        return gaveUp;
+    }
+
+    private Optional<PathResult.Found> search(Demand demand, IntPredicate allowed) {
+        var usable = allowed.and(demand.usable(topology));
+        var tree = ShortestPaths.from(topology, demand.head(), demand.tail(), demand.constraints().objective(), usable);
+        if (tree.distance(demand.tail()) == ShortestPaths.UNREACHABLE) {
             return Optional.empty();
         }
-        var shortest = constraints.itinerary().waypoints().isEmpty() ? accept(tree.pathTo(tail), constraints)
-            : Optional.<PathResult>empty();
-        return shortest.or(() -> {
-            var search = new BoundedSearch(igp, head, tail, constraints, usable);
+        return accept(tree.pathTo(demand.tail()), demand).or(() -> {
+            var search = new BoundedSearch(igp, demand, usable);
             var path = search.run();
-            gaveUp = search.gaveUp();
-            return path.flatMap(links -> accept(links, constraints));
+            gaveUp |= search.gaveUp();
+            return path.flatMap(links -> accept(links, demand));
         });
     }
 
-    private Optional<PathResult> accept(int[] path, Constraints constraints) {
-        if (constraints.bounds().entrySet().stream().anyMatch(bound -> sum(path, bound.getKey()) > bound.getValue())) {
-            return Optional.empty();
-        }
-        return HopEncoder.encode(igp, path, constraints)
-            .map(hops -> new PathResult.Found(topology.refs(path), hops, sum(path, constraints.objective())));
+    /** Checks what usable links must meet together, in each direction. */
+    Optional<PathResult.Found> accept(int[] path, Demand demand) {
+        var constraints = demand.constraints();
+        boolean fits = constraints.bounds().entrySet().stream()
+            .allMatch(bound -> sum(path, bound.getKey()) <= bound.getValue())
+            && constraints.itinerary().isFollowedBy(topology, path)
+            && demand.back().map(back -> accept(IntStream.range(0, path.length)
+                .map(i -> topology.reverse(path[path.length - 1 - i])).toArray(), back).isPresent()).orElse(true);
+        return fits ? HopEncoder.encode(igp, path, constraints)
+            .map(hops -> new PathResult.Found(topology.refs(path), hops, sum(path, constraints.objective())))
+            : Optional.empty();
     }
 
     private long sum(int[] path, Measure measure) {
@@ -86,50 +96,63 @@ public final class PathFinder {
     }
 
     /** Adds the constraints back one by one until no path is left. */
-    private PathResult explain(Constraints wanted) {
-        var between = " from " + topology.node(head).id() + " to " + topology.node(tail).id();
+    private PathResult explain(Demand wanted) {
+        var between = " from " + topology.node(wanted.head()).id() + " to " + topology.node(wanted.tail()).id()
+            + (wanted.back().isPresent() ? " and back" : "");
         if (gaveUp) {
             return new PathResult.NotFound(PathResult.Cause.GAVE_UP, "the search for a path" + between
                 + " gave up after " + BoundedSearch.MAX_EFFORT + " steps");
         }
-        if (ShortestPaths.from(topology, head, tail, Measure.HOPS, topology::inService).distance(tail)
+        IntPredicate connects = link -> topology.inService(link) && (wanted.back().isEmpty()
+            || topology.reverse(link) != TeTopology.NONE && topology.inService(topology.reverse(link)));
+        if (ShortestPaths.from(topology, wanted.head(), wanted.tail(), Measure.HOPS, connects).distance(wanted.tail())
                 == ShortestPaths.UNREACHABLE) {
             return new PathResult.NotFound(PathResult.Cause.UNREACHABLE, "no links in service lead" + between);
         }
-        var relaxed = Constraints.builder(wanted.setupType()).objective(wanted.objective()).ipv6(wanted.ipv6());
-        var stages = List.of(
-            new Stage(PathResult.Cause.SIDS, "has the SIDs or addresses that are needed",
-                relaxed.strict(wanted.strict()).protection(wanted.protection()).build()),
-            new Stage(PathResult.Cause.UNREACHABLE, "has links in both directions",
-                relaxed.bidirectional(wanted.bidirectional()).build()),
-            new Stage(PathResult.Cause.AFFINITY, "meets the affinities", relaxed.affinity(wanted.affinity()).build()),
-            new Stage(PathResult.Cause.ITINERARY, "meets the hops to include and exclude",
-                relaxed.itinerary(wanted.itinerary()).build()),
-            new Stage(PathResult.Cause.BANDWIDTH, "has " + wanted.bandwidth() + " bit/s free",
-                relaxed.bandwidth(wanted.bandwidth()).build()),
-            new Stage(PathResult.Cause.BOUND, "stays within " + describe(wanted.bounds()),
-                withBounds(relaxed, wanted.bounds())));
-        Constraints tried = null;
-        for (Stage stage : stages) {
-            if (!stage.constraints().equals(tried) && search(stage.constraints()).isEmpty()) {
-                return new PathResult.NotFound(stage.cause(), "no path" + between + " " + stage.what());
+        var ways = Stream.concat(Stream.of(wanted), wanted.back().stream()).map(Demand::constraints).toList();
+        var stages = List.of(PathResult.Cause.SIDS, PathResult.Cause.AFFINITY, PathResult.Cause.ITINERARY,
+            PathResult.Cause.BANDWIDTH, PathResult.Cause.BOUND);
+        List<Constraints> tried = List.of();
+        for (PathResult.Cause stage : stages) {
+            var relaxed = ways.stream().map(way -> upTo(stage, way)).toList();
+            if (!relaxed.equals(tried) && search(wanted.with(way -> upTo(stage, way)), link -> true).isEmpty()) {
+                return new PathResult.NotFound(stage, "no path" + between + " " + describe(stage, ways));
             }
-            tried = stage.constraints();
+            tried = relaxed;
         }
-        return new PathResult.NotFound(PathResult.Cause.SID_DEPTH,
-            "no path" + between + " fits " + wanted.maxSids() + " SIDs");
+        return new PathResult.NotFound(PathResult.Cause.SID_DEPTH, "no path" + between + " fits "
+            + ways.stream().mapToInt(Constraints::maxSids).min().orElseThrow() + " SIDs");
     }
 
-    private static Constraints withBounds(Constraints.Builder builder, Map<Measure, Long> bounds) {
-        bounds.forEach(builder::bound);
-        return builder.build();
+    /** The constraints of this stage and of those before it. */
+    private static Constraints upTo(PathResult.Cause stage, Constraints all) {
+        var kept = Constraints.builder(all.setupType()).objective(all.objective()).ipv6(all.ipv6()).strict(all.strict())
+            .protection(all.protection());
+        if (stage.compareTo(PathResult.Cause.AFFINITY) >= 0) {
+            kept.affinity(all.affinity());
+        }
+        if (stage.compareTo(PathResult.Cause.ITINERARY) >= 0) {
+            kept.itinerary(all.itinerary());
+        }
+        if (stage.compareTo(PathResult.Cause.BANDWIDTH) >= 0) {
+            kept.bandwidth(all.bandwidth());
+        }
+        if (stage == PathResult.Cause.BOUND) {
+            all.bounds().forEach(kept::bound);
+        }
+        return kept.build();
     }
 
-    private static String describe(Map<Measure, Long> bounds) {
-        return bounds.entrySet().stream().map(bound -> bound.getKey().label() + " " + bound.getValue())
-            .collect(Collectors.joining(" and "));
-    }
-
-    private record Stage(PathResult.Cause cause, String what, Constraints constraints) {
+    private static String describe(PathResult.Cause stage, List<Constraints> ways) {
+        return switch (stage) {
+            case SIDS -> "has the SIDs or addresses that are needed";
+            case AFFINITY -> "meets the affinities";
+            case ITINERARY -> "meets the hops to include and exclude";
+            case BANDWIDTH -> "has " + ways.stream().mapToLong(Constraints::bandwidth).max().orElseThrow()
+                + " bit/s of bandwidth free";
+            default -> ways.stream().flatMap(way -> way.bounds().entrySet().stream())
+                .map(bound -> bound.getKey().label() + " " + bound.getValue()).distinct()
+                .collect(Collectors.joining(" and ", "stays within ", ""));
+        };
     }
 }

@@ -20,6 +20,6 @@ public sealed interface PathResult {
 
     enum Cause {
         UNKNOWN_SOURCE, UNKNOWN_DESTINATION, UNREACHABLE, SIDS, AFFINITY, ITINERARY, BANDWIDTH, BOUND, SID_DEPTH,
-        GAVE_UP
+        NOT_DISJOINT, GAVE_UP
     }
 }

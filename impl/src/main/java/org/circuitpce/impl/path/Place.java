@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.path;
 
+import java.net.InetAddress;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.circuitpce.api.route.IpPrefix;
 import org.circuitpce.api.route.Nai;
 import org.circuitpce.api.route.SrSegment;
 import org.circuitpce.api.route.Srlg;
+import org.circuitpce.api.route.Srv6Segment;
 import org.circuitpce.api.route.Subobject;
 import org.circuitpce.api.route.UnnumberedInterface;
 import org.circuitpce.impl.topology.TeLink;
@@ -34,15 +36,18 @@ public sealed interface Place {
         if (hop instanceof Srlg srlg) {
             return Optional.of(new RiskGroup(srlg.id()));
         }
+        var nai = Hops.nai(hop).orElse(null);
+        if (nai instanceof Nai.NodeId node) {
+            return Optional.of(new Prefix(IpPrefix.host(node.address())));
+        }
+        if (nai instanceof Nai.Adjacency adjacency) {
+            return Optional.of(new Prefix(IpPrefix.host(adjacency.remote())));
+        }
         if (hop instanceof SrSegment segment) {
-            var nai = segment.nai().orElse(null);
-            if (nai instanceof Nai.NodeId node) {
-                return Optional.of(new Prefix(IpPrefix.host(node.address())));
-            }
-            if (nai instanceof Nai.Adjacency adjacency) {
-                return Optional.of(new Prefix(IpPrefix.host(adjacency.remote())));
-            }
             return segment.label().stream().<Place>mapToObj(PrefixLabel::new).findFirst();
+        }
+        if (hop instanceof Srv6Segment segment) {
+            return segment.sid().map(Srv6Sid::new);
         }
         // The topology has no interface ids, so the most that can be said of one is its router.
         return hop instanceof UnnumberedInterface unnumbered
@@ -84,6 +89,18 @@ public sealed interface Place {
         @Override
         public boolean isNode(TeTopology topology, int node) {
             return topology.nodeWithLabel(label) == node;
+        }
+    }
+
+    record Srv6Sid(InetAddress sid) implements Place {
+        @Override
+        public boolean isOn(TeTopology topology, int link) {
+            return topology.linkWithSid(sid) == link || isNode(topology, topology.destination(link));
+        }
+
+        @Override
+        public boolean isNode(TeTopology topology, int node) {
+            return topology.nodeWithSid(sid) == node;
         }
     }
 

@@ -6,6 +6,7 @@ package org.circuitpce.impl.path;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import org.circuitpce.impl.topology.TeTopology;
 
 /** Dijkstra's tree from one node, or towards one. Of equal paths it keeps the one with fewer links. */
@@ -34,12 +35,16 @@ public final class ShortestPaths {
 
     /** Grows the tree from the root until the target, which may be {@link TeTopology#NONE}, is settled. */
     public static ShortestPaths from(TeTopology topology, int root, int target, Measure measure, IntPredicate usable) {
-        return new ShortestPaths(topology).grow(root, target, measure, usable, true);
+        return new ShortestPaths(topology).grow(root, target, link -> measure.of(topology.link(link)), usable, true);
     }
 
     /** The distances from every node to the root. */
     public static ShortestPaths towards(TeTopology topology, int root, Measure measure, IntPredicate usable) {
-        return new ShortestPaths(topology).grow(root, TeTopology.NONE, measure, usable, false);
+        return towards(topology, root, link -> measure.of(topology.link(link)), usable);
+    }
+
+    static ShortestPaths towards(TeTopology topology, int root, IntToLongFunction weight, IntPredicate usable) {
+        return new ShortestPaths(topology).grow(root, TeTopology.NONE, weight, usable, false);
     }
 
     public long distance(int node) {
@@ -57,14 +62,14 @@ public final class ShortestPaths {
         return path;
     }
 
-    private ShortestPaths grow(int root, int target, Measure measure, IntPredicate usable, boolean forward) {
+    private ShortestPaths grow(int root, int target, IntToLongFunction weight, IntPredicate usable, boolean forward) {
         distance[root] = 0;
         raise(root);
         while (heapSize > 0 && heap[1] != target) {
             int node = removeNearest();
             for (int link : forward ? topology.outgoing(node) : topology.incoming(node)) {
                 int next = forward ? topology.destination(link) : topology.source(link);
-                long reached = distance[node] + measure.of(topology.link(link));
+                long reached = distance[node] + weight.applyAsLong(link);
                 if ((reached < distance[next] || reached == distance[next] && linkCount[node] + 1 < linkCount[next])
                         && usable.test(link)) {
                     distance[next] = reached;

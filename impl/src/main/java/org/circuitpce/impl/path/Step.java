@@ -7,7 +7,7 @@ package org.circuitpce.impl.path;
 /** What one hop tells a packet at a node to do. */
 sealed interface Step {
     /**
-     * Take one link.
+     * Take one link, after following the IGP to its source if the packet is elsewhere.
      *
      * @param stale the hop names this link, but by a SID that the link does not have
      */

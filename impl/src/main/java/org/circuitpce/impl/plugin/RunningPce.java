@@ -15,7 +15,7 @@ import org.circuitpce.impl.codec.Registry;
 import org.circuitpce.impl.datastore.Datastore;
 import org.circuitpce.impl.datastore.HeldPathEntries;
 import org.circuitpce.impl.engine.EngineThread;
-import org.circuitpce.impl.lsp.HeldRecord;
+import org.circuitpce.impl.engine.Stored;
 import org.circuitpce.impl.model.Reads;
 import org.circuitpce.impl.northbound.Configuration;
 import org.circuitpce.impl.northbound.ConfigurationWatcher;
@@ -40,7 +40,7 @@ public final class RunningPce implements AutoCloseable {
     private Optional<Configuration> applied = Optional.empty();
 
     private RunningPce(Platform platform, Supplier<Registry> registry, int port, ConfigurationWatcher watcher,
-            Configuration configuration, List<HeldRecord> held) {
+            Configuration configuration, Stored held) {
         this.watcher = watcher;
         datastore = new Datastore(platform.broker(), platform.notifications(), registry);
         status = new EntityStatus(datastore, registry, configuration);
@@ -59,7 +59,8 @@ public final class RunningPce implements AutoCloseable {
             int port) throws ExecutionException, InterruptedException, TimeoutException {
         var watcher = new ConfigurationWatcher(platform.broker(), DefaultEntity.listeningOn(defaultAddresses));
         watcher.seed();
-        var held = Reads.config(platform.broker(), HeldPathEntries.PATH).map(HeldPathEntries::read).orElse(List.of());
+        var held = Reads.config(platform.broker(), HeldPathEntries.PATH).map(HeldPathEntries::read)
+            .orElse(Stored.NOTHING);
         var pce = new RunningPce(platform, registry, port, watcher, watcher.read(), held);
         watcher.start(pce::apply);
         return pce;

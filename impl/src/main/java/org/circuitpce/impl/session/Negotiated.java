@@ -5,10 +5,15 @@
 package org.circuitpce.impl.session;
 
 import com.google.common.collect.Maps;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.circuitpce.api.SetupType;
+import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.Open;
 import org.circuitpce.api.tlv.SrCapability;
+import org.circuitpce.api.tlv.SrPolicyCapability;
+import org.circuitpce.api.tlv.Srv6Capability;
 import org.circuitpce.api.tlv.StatefulCapability;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.impl.codec.Registry;
@@ -41,8 +46,20 @@ public record Negotiated(Open ours, Open theirs, Set<Integer> lspFlags) {
         return ours.setupTypes().contains(setupType) && theirs.setupTypes().contains(setupType);
     }
 
+    /** SR Policy needs its capability TLV as well (RFC 9862, section 5.1). */
+    public boolean bothAssociate(int type) {
+        return Stream.of(ours, theirs).allMatch(open -> open.associationTypes().contains(type)
+            && (type != Association.SR_POLICY || open.tlvs().first(SrPolicyCapability.class).isPresent()));
+    }
+
     /** The most SIDs that the router can push. */
     public int maxSids(int setupType) {
+        if (setupType == SetupType.SRV6) {
+            var msds = theirs.srv6Capability().map(Srv6Capability::msds).orElse(Map.of());
+            // One SID needs no routing header: it is the destination address.
+            return Math.max(1, msds.getOrDefault(Srv6Capability.MAX_ENCAPSULATED,
+                msds.getOrDefault(Srv6Capability.MAX_SEGMENTS_LEFT, Integer.MAX_VALUE)));
+        }
         return theirs.srCapability().filter(sr -> setupType == SetupType.SR_MPLS && !sr.unlimitedDepth())
             .map(SrCapability::msd).orElse(Integer.MAX_VALUE);
     }

@@ -19,7 +19,6 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.Inet4Address;
 import java.net.Inet6Address;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.channels.spi.SelectorProvider;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -106,8 +105,7 @@ public final class PcepServer implements AutoCloseable {
             }
         }
         for (PcepSession session : table.all()) {
-            if (session.channel().localAddress() instanceof InetSocketAddress local
-                    && addresses.stream().noneMatch(address -> covers(address, local.getAddress()))) {
+            if (addresses.stream().noneMatch(address -> covers(address, session.localAddress()))) {
                 session.close(Close.UNSTATED, "the PCE no longer listens there");
             }
         }

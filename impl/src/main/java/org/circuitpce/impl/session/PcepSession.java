@@ -9,6 +9,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -59,6 +60,12 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
     @Override
     public InetAddress address() {
         return connection.peer();
+    }
+
+    @Override
+    public InetAddress localAddress() {
+        return channel().localAddress() instanceof InetSocketAddress local ? local.getAddress()
+            : InetAddress.getLoopbackAddress();
     }
 
     @Override

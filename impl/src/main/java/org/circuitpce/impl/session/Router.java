@@ -11,6 +11,9 @@ import org.circuitpce.api.message.PcepMessage;
 public interface Router {
     InetAddress address();
 
+    /** The address at which the router reached us. */
+    InetAddress localAddress();
+
     Counters counters();
 
     void send(PcepMessage message);

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.topology;
 
+import com.google.common.collect.Lists;
 import java.net.InetAddress;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,7 +12,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The network at one moment. Nodes and links are numbered in the order of their ids, so that ties break the same
@@ -28,10 +31,13 @@ public final class TeTopology {
     private final Map<String, Integer> linkById = new HashMap<>();
     private final Map<InetAddress, Integer> nodeByAddress = new HashMap<>();
     private final Map<Integer, Integer> nodeByLabel = new HashMap<>();
+    private final Map<InetAddress, Integer> nodeBySrv6Sid = new HashMap<>();
+    private final Map<InetAddress, Integer> linkBySrv6Sid = new HashMap<>();
     private final int[] sources;
     private final int[] destinations;
     private final int[][] outgoing;
     private final int[][] incoming;
+    private final int[] reverses;
     private final BitSet inService = new BitSet();
 
     TeTopology(List<TeNode> nodes, List<TeLink> links, List<Rejection> rejections) {
@@ -43,12 +49,14 @@ public final class TeTopology {
             nodeById.put(node(i).id(), i);
             node(i).addresses().forEach(address -> nodeByAddress.put(address, index));
             node(i).prefixSid().ifPresent(label -> nodeByLabel.put(label, index));
+            node(i).srv6Sid().ifPresent(sid -> nodeBySrv6Sid.put(sid, index));
         }
         sources = new int[links.size()];
         destinations = new int[links.size()];
         for (int i = 0; i < links.size(); i++) {
             final int index = i;
             linkById.put(link(i).id(), i);
+            link(i).srv6Sid().ifPresent(sid -> linkBySrv6Sid.put(sid, index));
             sources[i] = nodeById.get(link(i).ref().source());
             destinations[i] = nodeById.get(link(i).ref().destination());
             inService.set(i, link(i).up() && node(sources[i]).up() && node(destinations[i]).up());
@@ -57,6 +65,7 @@ public final class TeTopology {
         }
         outgoing = group(sources, nodes.size());
         incoming = group(destinations, nodes.size());
+        reverses = pairReverses();
     }
 
     private static int[][] group(int[] ends, int nodeCount) {
@@ -70,6 +79,20 @@ public final class TeTopology {
             grouped[ends[link]][--degrees[ends[link]]] = link;
         }
         return grouped;
+    }
+
+    /** Parallel links without addresses cannot be told apart, so they have no reverse. */
+    private int[] pairReverses() {
+        var byEnds = new HashMap<Ends, Integer>();
+        for (int i = 0; i < links.size(); i++) {
+            byEnds.merge(ends(i), i, (one, other) -> NONE);
+        }
+        return IntStream.range(0, links.size()).mapToObj(this::ends)
+            .mapToInt(ends -> byEnds.get(ends) == NONE ? NONE : byEnds.getOrDefault(ends.mirrored(), NONE)).toArray();
+    }
+
+    private Ends ends(int link) {
+        return new Ends(sources[link], link(link).localAddress(), destinations[link], link(link).remoteAddress());
     }
 
     public List<TeNode> nodes() {
@@ -103,6 +126,14 @@ public final class TeTopology {
 
     public int nodeWithLabel(int prefixSid) {
         return nodeByLabel.getOrDefault(prefixSid, NONE);
+    }
+
+    public int nodeWithSid(InetAddress srv6Sid) {
+        return nodeBySrv6Sid.getOrDefault(srv6Sid, NONE);
+    }
+
+    public int linkWithSid(InetAddress srv6Sid) {
+        return linkBySrv6Sid.getOrDefault(srv6Sid, NONE);
     }
 
     public int linkNamed(String id) {
@@ -153,13 +184,23 @@ public final class TeTopology {
 
     /** The link whose ends and addresses mirror this one's. */
     public int reverse(int link) {
-        var forward = link(link);
-        return onlyLinkFrom(destinations[link], back -> destinations[back] == sources[link]
-            && link(back).localAddress().equals(forward.remoteAddress())
-            && link(back).remoteAddress().equals(forward.localAddress()));
+        return reverses[link];
+    }
+
+    /** The same way back; absent if a link is gone or has no reverse. */
+    public Optional<List<LinkRef>> mirror(List<LinkRef> path) {
+        var back = Lists.reverse(path).stream().mapToInt(this::indexOf).map(link -> link == NONE ? NONE : reverse(link))
+            .toArray();
+        return Arrays.stream(back).anyMatch(link -> link == NONE) ? Optional.empty() : Optional.of(refs(back));
     }
 
     public List<LinkRef> refs(int[] path) {
         return Arrays.stream(path).mapToObj(index -> link(index).ref()).toList();
+    }
+
+    private record Ends(int source, Optional<InetAddress> local, int destination, Optional<InetAddress> remote) {
+        Ends mirrored() {
+            return new Ends(destination, remote, source, local);
+        }
     }
 }

@@ -11,6 +11,7 @@ import static org.circuitpce.impl.wire.Wire.object;
 import com.google.common.net.InetAddresses;
 import java.net.InetAddress;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -19,6 +20,7 @@ import org.circuitpce.api.Bytes;
 import org.circuitpce.api.PcepError;
 import org.circuitpce.api.message.MessageType;
 import org.circuitpce.api.message.PcepMessage;
+import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.Bandwidth;
 import org.circuitpce.api.object.Close;
 import org.circuitpce.api.object.EndPoints;
@@ -35,14 +37,23 @@ import org.circuitpce.api.object.ObjectBody;
 import org.circuitpce.api.object.Open;
 import org.circuitpce.api.object.RecordedRoute;
 import org.circuitpce.api.object.RequestParameters;
+import org.circuitpce.api.object.SrPolicyId;
 import org.circuitpce.api.object.Srp;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.IpPrefix;
 import org.circuitpce.api.route.Nai;
+import org.circuitpce.api.route.SidStructure;
 import org.circuitpce.api.route.SrSegment;
 import org.circuitpce.api.route.Srlg;
+import org.circuitpce.api.route.Srv6Segment;
 import org.circuitpce.api.route.Subobject;
 import org.circuitpce.api.route.UnnumberedInterface;
+import org.circuitpce.api.tlv.AssociationTypes;
+import org.circuitpce.api.tlv.BidirectionalGroup;
+import org.circuitpce.api.tlv.CandidatePathId;
+import org.circuitpce.api.tlv.CandidatePathPreference;
+import org.circuitpce.api.tlv.DisjointnessFlags;
+import org.circuitpce.api.tlv.GlobalAssociationSource;
 import org.circuitpce.api.tlv.LspErrorCode;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.LspIdentifiers;
@@ -51,10 +62,13 @@ import org.circuitpce.api.tlv.OverloadDuration;
 import org.circuitpce.api.tlv.PathBinding;
 import org.circuitpce.api.tlv.PathRecomputation;
 import org.circuitpce.api.tlv.PathSetupType;
+import org.circuitpce.api.tlv.PolicyName;
 import org.circuitpce.api.tlv.RawTlv;
 import org.circuitpce.api.tlv.SetupTypeCapability;
 import org.circuitpce.api.tlv.SpeakerEntityId;
 import org.circuitpce.api.tlv.SrCapability;
+import org.circuitpce.api.tlv.SrPolicyCapability;
+import org.circuitpce.api.tlv.Srv6Capability;
 import org.circuitpce.api.tlv.StatefulCapability;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.api.tlv.SymbolicPathName;
@@ -96,6 +110,8 @@ class ObjectLayoutTest {
             Arguments.of("0f100008 00000003", new Close(3, Tlvs.NONE)),
             Arguments.of("11100010 00000001 22080000 002a0002", new ExcludeRoute(1, List.of(Hop.strict(new Srlg(42))))),
             Arguments.of("20100008 8000f099", new LspObject(0x8000f, 0x099, Tlvs.NONE)),
+            Arguments.of("28100010 00000001 00020007 c0000201", new Association(true, 2, 7, A4, Tlvs.NONE)),
+            Arguments.of("2820001c 00000000 00060001" + HEX_A6, new Association(false, 6, 1, A6, Tlvs.NONE)),
             Arguments.of("2110000c 00000001 80000000", new Srp(1, 0x80000000L, Tlvs.NONE)));
     }
 
@@ -111,6 +127,20 @@ class ObjectLayoutTest {
             Arguments.of("00140004 00000004", new LspErrorCode(4)),
             Arguments.of("00180002 72310000", new SpeakerEntityId(Bytes.utf8("r1"))),
             Arguments.of("001a0004 0000020a", new SrCapability(true, false, 10)),
+            Arguments.of("001b0008 00000002 290a2c05", new Srv6Capability(true, Map.of(41, 10, 44, 5))),
+            Arguments.of("001e0004 0000fbf0", new GlobalAssociationSource(64496)),
+            Arguments.of("001f0008 00000064 c0000202", new SrPolicyId(A4, 100, B4).extendedId()),
+            Arguments.of("00230002 00060000", new AssociationTypes(List.of(6))),
+            Arguments.of("002e0004 00000012", new DisjointnessFlags(false, 0x12)),
+            Arguments.of("002f0004 00000001", new DisjointnessFlags(true, 1)),
+            Arguments.of("00360004 00000002", new BidirectionalGroup(false, true)),
+            Arguments.of("00380001 61000000", new PolicyName(false, Bytes.utf8("a"))),
+            Arguments.of("003a0001 62000000", new PolicyName(true, Bytes.utf8("b"))),
+            Arguments.of("0039001c 0a000000 0000fbf0 00000000 00000000 00000000 c0000201 00000009",
+                new CandidatePathId(10, 64496, A4, 9)),
+            Arguments.of("0039001c 1e000000 00000000" + HEX_A6 + "00000001", new CandidatePathId(30, 0, A6, 1)),
+            Arguments.of("003b0004 000000c8", new CandidatePathPreference(200)),
+            Arguments.of("00470004 00000010", new SrPolicyCapability(0x10)),
             Arguments.of("001c0004 00000001", new PathSetupType(1)),
             Arguments.of("00220005 00000001 00000000", new SetupTypeCapability(List.of(0), Tlvs.NONE)),
             Arguments.of("00220010 00000002 00010000 001a0004 00000100",
@@ -132,6 +162,13 @@ class ObjectLayoutTest {
             Arguments.of("040c0000 c0000201 00000007", new UnnumberedInterface(A4, 7, 0)),
             Arguments.of("24080009 05dc1000", SrSegment.ofLabel(24001, Optional.empty())),
             Arguments.of("24080008 00000005", new SrSegment(OptionalInt.of(5), false, false, Optional.empty())),
+            Arguments.of("28180002 00000005" + HEX_A6,
+                new Srv6Segment(Optional.of(A6), 5, false, Optional.empty(), Optional.empty())),
+            Arguments.of("28182001 00000001" + HEX_B6,
+                new Srv6Segment(Optional.empty(), 1, false, Optional.of(new Nai.NodeId(B6)), Optional.empty())),
+            Arguments.of("2840400c 0000ffff" + HEX_A6 + HEX_A6 + HEX_B6 + "20101000 00000000",
+                new Srv6Segment(Optional.of(A6), 0xFFFF, true, Optional.of(new Nai.Adjacency(A6, B6)),
+                    Optional.of(new SidStructure(32, 16, 16, 0)))),
             Arguments.of("24081004 c0000201", segment(new Nai.NodeId(A4))),
             Arguments.of("24142004" + HEX_A6, segment(new Nai.NodeId(A6))),
             Arguments.of("24103001 05dc1000 c0000201 c0000202",

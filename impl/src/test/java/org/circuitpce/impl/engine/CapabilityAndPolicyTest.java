@@ -102,6 +102,6 @@ class CapabilityAndPolicyTest {
 
     static LspPolicy policy(String name, String pcc, String pattern, boolean permanent, boolean force) {
         return new LspPolicy(name, Optional.of(InetAddresses.forString(pcc)), Optional.of(new Glob(pattern)),
-            new Flags(true, Optional.of(new PathRecomputation(permanent, force))));
+            Optional.empty(), new Flags(true, Optional.of(new PathRecomputation(permanent, force))));
     }
 }

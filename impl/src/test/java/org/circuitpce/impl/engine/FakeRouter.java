@@ -91,6 +91,11 @@ final class FakeRouter implements Router {
     }
 
     @Override
+    public InetAddress localAddress() {
+        return InetAddress.getLoopbackAddress();
+    }
+
+    @Override
     public Counters counters() {
         return counters;
     }

@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.circuitpce.impl.lsp.CircuitRecord;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.HeldRecord;
 
@@ -17,11 +19,24 @@ final class FakeStore implements HeldPathStore {
     final Map<HeldKey, HeldRecord> durable = new HashMap<>();
     final Map<HeldKey, Optional<HeldRecord>> unflushed = new HashMap<>();
 
+    final Map<Integer, CircuitRecord> circuits = new TreeMap<>();
+
+    private final Map<Integer, Optional<CircuitRecord>> unflushedCircuits = new HashMap<>();
     private final List<Runnable> waiting = new ArrayList<>();
 
     @Override
     public void save(HeldRecord held) {
         unflushed.put(held.key(), Optional.of(held));
+    }
+
+    @Override
+    public void save(CircuitRecord circuit) {
+        unflushedCircuits.put(circuit.id(), Optional.of(circuit));
+    }
+
+    @Override
+    public void deleteCircuit(int id) {
+        unflushedCircuits.put(id, Optional.empty());
     }
 
     @Override
@@ -38,6 +53,7 @@ final class FakeStore implements HeldPathStore {
     boolean flush() {
         final boolean busy = !unflushed.isEmpty() || !waiting.isEmpty();
         unflushed.forEach((key, held) -> durable.compute(key, (same, old) -> held.orElse(null)));
+        unflushedCircuits.forEach((id, circuit) -> circuits.compute(id, (same, old) -> circuit.orElse(null)));
         waiting.forEach(Runnable::run);
         crash();
         return busy;
@@ -45,6 +61,7 @@ final class FakeStore implements HeldPathStore {
 
     void crash() {
         unflushed.clear();
+        unflushedCircuits.clear();
         waiting.clear();
     }
 }

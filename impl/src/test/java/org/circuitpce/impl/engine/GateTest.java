@@ -38,6 +38,8 @@ class GateTest {
         "RESTORE,           true,  n n n n n",
         "RESUME,            false, y y y y y",
         "RESUME,            true,  n n n n n",
+        "RESIGNAL,          false, y y y y y",
+        "RESIGNAL,          true,  n n n n n",
         "RETURN_DELEGATION, false, y y y y y",
         "RETURN_DELEGATION, true,  n n n n n",
     })

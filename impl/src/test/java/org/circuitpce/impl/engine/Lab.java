@@ -19,10 +19,12 @@ import java.util.concurrent.CompletionStage;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.circuitpce.api.SetupType;
+import org.circuitpce.api.route.SidStructure;
 import org.circuitpce.api.service.LspSelector;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.lsp.CircuitSpec;
 import org.circuitpce.impl.lsp.LspPolicy;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.session.Offer;
@@ -78,7 +80,8 @@ final class Lab {
         store.crash();
         sink = new RecordingSink();
         clock = new FakeClock(clock.now());
-        engine = new Engine(clock, sink, store, List.copyOf(store.durable.values()), settings);
+        engine = new Engine(clock, sink, store, new Stored(List.copyOf(store.durable.values()),
+            List.copyOf(store.circuits.values())), settings);
         topology.ifPresent(engine::useTopology);
         settle();
     }
@@ -117,9 +120,24 @@ final class Lab {
         configure(List.of(policies), settings.reoptimiseInterval(), settings.reoptimiseThreshold());
     }
 
+    void order(CircuitSpec... circuits) {
+        configure(settings.policies(), settings.reoptimiseInterval(), settings.reoptimiseThreshold(), List.of(circuits),
+            settings.sidStructure());
+    }
+
+    void sidStructure(SidStructure structure) {
+        configure(settings.policies(), settings.reoptimiseInterval(), settings.reoptimiseThreshold(),
+            settings.circuits(), Optional.of(structure));
+    }
+
     void configure(List<LspPolicy> policies, Duration interval, int threshold) {
+        configure(policies, interval, threshold, settings.circuits(), settings.sidStructure());
+    }
+
+    private void configure(List<LspPolicy> policies, Duration interval, int threshold, List<CircuitSpec> circuits,
+            Optional<SidStructure> structure) {
         settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(), policies,
-            interval, threshold, settings.heldPathExpiry());
+            interval, threshold, settings.heldPathExpiry(), circuits, structure);
         engine.configure(settings);
         settle();
     }
@@ -137,10 +155,13 @@ final class Lab {
     }
 
     void settle() {
+        int rounds = 0;
         do {
+            assertThat(++rounds).as("rounds of storing").isLessThan(100);
             engine.settle();
             clock.advance(Duration.ZERO, engine::settle);
         } while (storeKeepsUp && store.flush());
+        assertThat(engine.failures()).as("faults that the engine caught; see its log").isZero();
     }
 
     void pass(Duration time) {

@@ -29,6 +29,17 @@ class ModelBasedTest {
     }
 
     @Test
+    void noHistoryOfCircuitsBreaksARule() {
+        for (long seed = 0; seed < Long.getLong("sequences", 3000) / 2; seed++) {
+            var sequence = new CircuitSequence(seed, exercised);
+            assertThatCode(sequence::play).as("seed %d", seed).doesNotThrowAnyException();
+        }
+        assertThat(exercised).containsOnlyKeys("DEGRADED", "DOWN", "FAILED", "UP", "creation", "disjoint",
+            "pinned path repeated");
+        assertThat(exercised.values()).allMatch(times -> times > 50);
+    }
+
+    @Test
     void oracleCatchesAPceThatDoesNotSeeTheFlags() {
         assertThatThrownBy(() -> IntStream.range(0, 20)
             .forEach(seed -> new ModelSequence(seed, exercised, true).play())).isInstanceOf(AssertionError.class);

@@ -175,7 +175,8 @@ final class ModelSequence {
         oracle.lsps.stream().filter(lsp -> oracle.flags(lsp) == null).forEach(lsp -> lsp.held.clear());
         lab.policies(Stream.ofNullable(oracle.policy)
             .map(flags -> new Flags(false, Optional.of(new PathRecomputation(flags > 1, flags % 2 == 1))))
-            .map(flags -> new LspPolicy("policy", Optional.empty(), Optional.of(new Glob("p*")), flags))
+            .map(flags -> new LspPolicy("policy", Optional.empty(), Optional.of(new Glob("p*")), Optional.empty(),
+                flags))
             .toArray(LspPolicy[]::new));
     }
 

@@ -18,6 +18,7 @@ import org.circuitpce.impl.topology.TeTopology;
 final class RecordingSink implements StateSink {
     final Map<LspInstanceId, LspState> lsps = new LinkedHashMap<>();
     final Map<InetAddress, PeerState> peers = new HashMap<>();
+    final Map<String, CircuitState> circuits = new HashMap<>();
     final List<PceEvent> events = new ArrayList<>();
 
     @Override
@@ -38,6 +39,16 @@ final class RecordingSink implements StateSink {
     @Override
     public void peerRemoved(InetAddress address) {
         peers.remove(address);
+    }
+
+    @Override
+    public void circuitChanged(CircuitState circuit) {
+        circuits.put(circuit.name(), circuit);
+    }
+
+    @Override
+    public void circuitRemoved(String name) {
+        circuits.remove(name);
     }
 
     @Override

@@ -33,8 +33,8 @@ class PathFinderOracleTest {
                 graph.addEdge(topology.source(link), topology.destination(link), topology.link(link).ref());
                 graph.setEdgeWeight(topology.link(link).ref(), topology.link(link).teMetric());
             });
-            var result = PathFinder.find(new IgpRouting(topology), 0, 59,
-                Constraints.builder(SetupType.SR_MPLS).strict(true).build(), link -> true);
+            var result = PathFinder.find(new IgpRouting(topology),
+                new Demand(0, 59, Constraints.builder(SetupType.SR_MPLS).strict(true).build(), link -> true));
             assertThat(result instanceof PathResult.Found found ? found.cost() : Double.POSITIVE_INFINITY)
                 .isEqualTo(new DijkstraShortestPath<>(graph).getPathWeight(0, 59));
         }
@@ -53,7 +53,7 @@ class PathFinderOracleTest {
             var igp = new IgpRouting(topology);
             var best = RandomNets.allPaths(topology, 0, 7).stream().filter(path -> meets(topology, path, constraints))
                 .map(path -> sum(topology, path, TeLink::teMetric)).min(Long::compare);
-            var result = PathFinder.find(igp, 0, 7, constraints, link -> true);
+            var result = PathFinder.find(igp, new Demand(0, 7, constraints, link -> true));
             if (result instanceof PathResult.Found path) {
                 found++;
                 assertThat(best).as("round %d", round).hasValue(path.cost());

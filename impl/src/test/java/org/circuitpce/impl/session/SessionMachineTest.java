@@ -50,8 +50,9 @@ class SessionMachineTest {
     @Test
     void ourOpenOffersCircuitStyleAndBothFormsOfSr() throws Exception {
         connect();
-        assertThat(sent().get(0).hex()).isEqualTo(("20010030 0110002c 201e7800 00100004 00003001"
-            + "00220010 00000002 00010000 001a0004 00000100 001a0004 00000100").replace(" ", ""));
+        assertThat(sent().get(0).hex()).isEqualTo(("2001004c 01100048 201e7800 00100004 00003005"
+            + "00220018 00000003 00010300 001a0004 00000100 001b0004 00000000 001a0004 00000100"
+            + "00230006 00020006 00080000 00470004 00000000").replace(" ", ""));
     }
 
     @Test
@@ -78,6 +79,9 @@ class SessionMachineTest {
         "empty TLV 34,          20010014 01100010 20000001 00220004 00000000,                    10/11",
         "SR without TLV 26,     20010018 01100014 20000001 00220005 00000001 01000000,           10/12",
         "MSD 0 without X,       20010014 01100010 20000001 001a0004 00000000,                    10/21",
+        "SRv6 without TLV 27,   20010018 01100014 20000001 00220005 00000001 03000000,           10/34",
+        "MSD type of MPLS,      20010024 01100020 20000001 00220012 00000001 03000000 001b0006 00000000 010a0000, 1/1",
+        "TLV 35 twice,          2001001c 01100018 20000001 00230002 00060000 00230002 00020000,  1/1",
         "no common setup type,  20010018 01100014 20000001 00220005 00000001 09000000,           21/2",
     })
     void badOpeningIsAnsweredAndClosed(String name, String hex, String error) throws Exception {
@@ -223,7 +227,8 @@ class SessionMachineTest {
             new Offer(true, Set.of(StatefulFlag.STRICT_PATH), Set.of())));
         expectLast(Seen::closeReason, 1);
         connect();
-        assertThat(sent().get(0).statefulFlags()).isEqualTo(Wire.UPDATE_CAPABILITY | Wire.RECOMPUTATION_CAPABILITY);
+        assertThat(sent().get(0).statefulFlags())
+            .isEqualTo(Wire.UPDATE_CAPABILITY | Wire.INITIATE_CAPABILITY | Wire.RECOMPUTATION_CAPABILITY);
     }
 
     @Test

@@ -4,10 +4,15 @@
  */
 package org.circuitpce.impl.wire;
 
+import com.google.common.net.InetAddresses;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** A message from the PCE, read without the codec. */
 public record Seen(String hex) {
@@ -73,6 +78,31 @@ public record Seen(String hex) {
 
     public List<Integer> labels() {
         return subobjects().stream().map(hop -> number(hop, 4, 4) >>> 12).toList();
+    }
+
+    /** The SIDs of an SRv6 ERO. */
+    public List<String> sids() {
+        return subobjects().stream().map(hop -> {
+            try {
+                return InetAddresses.toAddrString(InetAddress.getByAddress(Wire.bytes(hop.substring(16, 48))));
+            } catch (UnknownHostException e) {
+                throw new AssertionError(e);
+            }
+        }).toList();
+    }
+
+    public boolean isRemoval() {
+        return (number(body(33), 0, 4) & 1) != 0;
+    }
+
+    public String name() {
+        return new String(Wire.bytes(tlvIn(32, 4, 17).orElseThrow()), StandardCharsets.UTF_8);
+    }
+
+    /** The objects of these classes, whole. */
+    public String hexOf(Integer... classes) {
+        return objects().stream().filter(object -> List.of(classes).contains(number(object, 0, 1)))
+            .collect(Collectors.joining());
     }
 
     private List<String> objects() {

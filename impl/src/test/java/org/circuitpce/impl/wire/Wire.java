@@ -9,6 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** PCEP as hex, written from the RFCs and sharing nothing with the codec. Spaces in hex are for the reader. */
 public final class Wire {
@@ -21,8 +23,10 @@ public final class Wire {
     public static final int CLOSE = 7;
     public static final int PCRPT = 10;
     public static final int PCUPD = 11;
+    public static final int PCINITIATE = 12;
 
     public static final int UPDATE_CAPABILITY = 0x1;
+    public static final int INITIATE_CAPABILITY = 0x4;
     public static final int RECOMPUTATION_CAPABILITY = 0x1000;
     public static final int STRICT_CAPABILITY = 0x2000;
     public static final int CIRCUIT_STYLE = UPDATE_CAPABILITY | RECOMPUTATION_CAPABILITY | STRICT_CAPABILITY;
@@ -127,6 +131,29 @@ public final class Wire {
 
     public static String open(int keepalive, int deadTimer, String tlvs) {
         return message(OPEN, object(1, "20" + u8(keepalive) + u8(deadTimer) + "01" + tlvs));
+    }
+
+    /** An Open that offers PCE-initiated LSPs, circuit style, all three setup types and these association types. */
+    public static String fullOpen(int msd, int... associationTypes) {
+        var types = IntStream.of(associationTypes).mapToObj(Wire::u16).collect(Collectors.joining());
+        return open(0, 0, tlv(16, u32(CIRCUIT_STYLE | INITIATE_CAPABILITY))
+            + tlv(34, "00000003 00010300" + tlv(26, "000000" + u8(msd)) + tlv(27, "00000002 290a 2c" + u8(msd)))
+            + (types.isEmpty() ? "" : tlv(35, types) + tlv(71, u32(0))));
+    }
+
+    /** SRv6-ERO subobjects that have a SID and no NAI. */
+    public static String srv6(int behavior, String... sids) {
+        return Stream.of(sids).map(sid -> "28180002" + u32(behavior) + ip(sid)).collect(Collectors.joining());
+    }
+
+    public static String association(int type, int id, String source, String tlvs) {
+        return object(40, u32(0) + u16(type) + u16(id) + ip(source) + tlvs);
+    }
+
+    /** The association of a candidate path that was configured on the router. */
+    public static String srPolicy(String headend, long color, String endpoint, long discriminator) {
+        return association(6, 1, headend, tlv(31, u32(color) + ip(endpoint))
+            + tlv(57, "1e000000" + u32(64496) + "00".repeat(12) + ip(headend) + u32(discriminator)));
     }
 
     /** The RP and END-POINTS of a request. */

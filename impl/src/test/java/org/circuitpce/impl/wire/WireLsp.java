@@ -22,6 +22,7 @@ public final class WireLsp {
     private int excludeAny;
     private int lspaFlags;
     private String lspTlvs = "";
+    private String associations = "";
     private String extra = "";
 
     public WireLsp(int plspId, String source, String destination) {
@@ -96,6 +97,11 @@ public final class WireLsp {
         return this;
     }
 
+    public WireLsp in(String associationObjects) {
+        associations = associationObjects;
+        return this;
+    }
+
     /** Objects that follow the LSPA and the bandwidth. */
     public WireLsp with(String hex) {
         extra = hex;
@@ -119,7 +125,7 @@ public final class WireLsp {
     }
 
     public String objects(long srpId, int moreFlags) {
-        return head(srpId, moreFlags) + Wire.object(7, ero)
+        return head(srpId, moreFlags) + associations + Wire.object(7, ero)
             + Wire.lspa(excludeAny, lspaFlags, recomputation == null ? "" : Wire.tlv(72, Wire.u32(recomputation)))
             + (bandwidth == 0 ? "" : Wire.bandwidth(bandwidth)) + extra;
     }

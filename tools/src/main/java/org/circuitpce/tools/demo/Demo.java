@@ -38,6 +38,7 @@ public final class Demo implements AutoCloseable {
 
     private final NetworkFile network;
     private final List<LspPlan> plans;
+    private final ShownCircuit circuit;
     private final Path passwordFile;
     private final String password;
     private final Restconf restconf;
@@ -47,6 +48,7 @@ public final class Demo implements AutoCloseable {
     public Demo(Path examples, Path passwordFile, PrintWriter out) throws IOException {
         network = NetworkFile.read(examples.resolve("network.json"));
         plans = LspPlans.read(examples.resolve("lsps.json"), network);
+        circuit = ShownCircuit.read(examples.resolve("circuit.json"));
         this.passwordFile = passwordFile;
         this.out = out;
         if (!Files.isReadable(passwordFile)) {
@@ -66,20 +68,26 @@ public final class Demo implements AutoCloseable {
             throw new IOException("no PCE is up at " + Restconf.BASE + ", or the password is not its");
         }
         var before = setUp();
+        heading("3. One PUT orders the protected circuit " + circuit.name() + ", both ways");
+        restconf.change("PUT", circuit.path(), circuit.json());
+        showCircuit(state -> state.status().equals("up"));
         try (var netconf = NetconfSubscription.open(password, BLOCKED)) {
-            heading("3. The link between " + link.source() + " and " + link.destination() + " fails");
+            heading("4. The link between " + link.source() + " and " + link.destination() + " fails");
             for (String id : cut) {
                 restconf.setLinkUp(id, false);
             }
             var after = await("every LSP to move or be blocked",
                 lsp -> Collections.disjoint(lsp.links(), cut) ? lsp.violations().isEmpty() : lsp.blocked());
             plans.forEach(plan -> row(plan, outcome(before.get(plan.name()), after.get(plan.name()))));
-            heading("4. What a NETCONF subscriber received");
-            for (long left = after.values().stream().filter(ShownLsp::blocked).count(); left > 0; left--) {
+            showCircuit(state -> !state.status().equals("up")
+                || state.paths().values().stream().allMatch(links -> Collections.disjoint(links, cut)));
+            long blocked = after.values().stream().filter(ShownLsp::blocked).count();
+            heading("5. What a NETCONF subscriber received, one for each of the " + blocked + " blocked LSPs");
+            for (long left = blocked; left > 0; left--) {
                 out.println(netconf.next(PATIENCE).orElseThrow(() -> new IOException("no notification came"))
                     .indent(3));
             }
-            heading("5. Look for yourself");
+            heading("6. Look for yourself");
             suggest(cut, after);
         }
     }
@@ -90,20 +98,31 @@ public final class Demo implements AutoCloseable {
         restconf.change("PUT", Restconf.NETWORK, network.json());
         heading("2. Simulated routers delegate " + plans.size() + " LSPs, and the PCE gives each a path");
         simulator = Optional.of(new Simulator(new InetSocketAddress(InetAddress.getLoopbackAddress(), PcepServer.PORT),
-            RouterProfile.DEFAULT, plans, event -> {
+            RouterProfile.DEFAULT, plans, network.addresses().values(), event -> {
             }));
         var lsps = await("every LSP to have a path", lsp -> !lsp.links().isEmpty());
-        plans.forEach(plan -> row(plan, route(lsps.get(plan.name()))));
+        plans.forEach(plan -> row(plan, route(lsps.get(plan.name()).links())));
         return lsps;
     }
 
     private Map<String, ShownLsp> await(String what, Predicate<ShownLsp> done)
             throws IOException, InterruptedException {
+        return poll(what, () -> Optional.of(ShownLsp.readAll(restconf)).filter(lsps ->
+            plans.stream().map(LspPlan::name).allMatch(lsps::containsKey) && lsps.values().stream().allMatch(done)));
+    }
+
+    private void showCircuit(Predicate<ShownCircuit.State> done) throws IOException, InterruptedException {
+        var state = poll("the circuit", () -> circuit.state(restconf).filter(done));
+        out.printf("   %-16s %s%n", circuit.name(), state.status());
+        state.paths().forEach((role, links) -> out.printf("   %-16s %-10s %s%n", "", role, route(links)));
+    }
+
+    private static <T> T poll(String what, Look<T> look) throws IOException, InterruptedException {
         var deadline = Instant.now().plus(PATIENCE);
         while (Instant.now().isBefore(deadline)) {
-            var lsps = ShownLsp.readAll(restconf);
-            if (plans.stream().map(plan -> lsps.get(plan.name())).allMatch(lsp -> lsp != null && done.test(lsp))) {
-                return lsps;
+            var found = look.take();
+            if (found.isPresent()) {
+                return found.orElseThrow();
             }
             Thread.sleep(200);
         }
@@ -114,13 +133,13 @@ public final class Demo implements AutoCloseable {
         if (after.blocked()) {
             return "BLOCKED, not moved: " + String.join("; ", after.violations());
         }
-        return before.links().equals(after.links()) ? "not affected" : "moved to " + route(after);
+        return before.links().equals(after.links()) ? "not affected" : "moved to " + route(after.links());
     }
 
-    private String route(ShownLsp lsp) {
+    private String route(List<String> links) {
         var byId = Maps.uniqueIndex(network.links(), LinkRef::id);
-        return byId.get(lsp.links().get(0)).source()
-            + lsp.links().stream().map(id -> " > " + byId.get(id).destination()).collect(Collectors.joining());
+        return byId.get(links.get(0)).source()
+            + links.stream().map(id -> " > " + byId.get(id).destination()).collect(Collectors.joining());
     }
 
     private void suggest(List<String> cut, Map<String, ShownLsp> lsps) {
@@ -129,6 +148,7 @@ public final class Demo implements AutoCloseable {
             + "             \"%s$1\" \"${@:2}\"; echo; }%n", file, Restconf.BASE);
         command("What is broken, and every LSP", "data/circuit-pce:pce/violations", "");
         command("", Restconf.ENTITY + "/lsp-db", "");
+        command("The circuit", circuit.path(), "");
         for (LspPlan plan : plans) {
             if (lsps.get(plan.name()).blocked()) {
                 command(plan.style() == LspStyle.FORCED ? "Not even the operator may move a forced LSP"
@@ -160,5 +180,10 @@ public final class Demo implements AutoCloseable {
     @Override
     public void close() {
         simulator.ifPresent(Simulator::close);
+    }
+
+    @FunctionalInterface
+    private interface Look<T> {
+        Optional<T> take() throws IOException, InterruptedException;
     }
 }

@@ -43,7 +43,7 @@ record ShownLsp(JsonObject json) {
         return json.getAsJsonObject("pcep-circuit-style:circuit-style");
     }
 
-    private static Stream<JsonElement> list(JsonObject parent, String key) {
+    static Stream<JsonElement> list(JsonObject parent, String key) {
         return parent.has(key) ? parent.getAsJsonArray(key).asList().stream() : Stream.empty();
     }
 }

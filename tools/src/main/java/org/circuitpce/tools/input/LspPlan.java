@@ -14,10 +14,10 @@ import org.circuitpce.impl.util.Addresses;
  * @param bandwidth in bits per second
  */
 public record LspPlan(String name, InetAddress source, InetAddress destination, LspStyle style, long bandwidth,
-        SetupKind setup) {
+        SetupKind setup, LspGroups groups) {
     @Override
     public String toString() {
         return Bytes.utf8(name).toText() + " from " + Addresses.text(source) + " to " + Addresses.text(destination)
-            + ", " + setup + ", " + style + ", " + bandwidth + " bit/s";
+            + ", " + setup + ", " + style + ", " + bandwidth + " bit/s" + groups;
     }
 }

@@ -15,7 +15,8 @@ import org.circuitpce.impl.util.Addresses;
 
 /** The LSPs of a simulation, from a file or made up. */
 public final class LspPlans {
-    private static final List<String> KEYS = List.of("name", "from", "to", "flags", "bandwidth", "setup");
+    private static final List<String> KEYS = List.of("name", "from", "to", "flags", "bandwidth", "setup", "color",
+        "disjoint-group", "disjointness", "co-routed-group");
 
     private LspPlans() {
     }
@@ -32,7 +33,8 @@ public final class LspPlans {
                 node(entry.member("to"), network),
                 flags.isPresent() ? flags.orElseThrow().choice(LspStyle.class) : LspStyle.UNFLAGGED,
                 bandwidth.isPresent() ? bandwidth.orElseThrow().count() : 0,
-                setup.isPresent() ? setup.orElseThrow().choice(SetupKind.class) : SetupKind.SR_MPLS);
+                setup.isPresent() ? setup.orElseThrow().choice(SetupKind.class) : SetupKind.SR_MPLS,
+                LspGroups.read(entry));
             if (!Addresses.sameFamily(plan.source(), plan.destination())) {
                 throw entry.error("the addresses of its ends are of different families");
             }
@@ -53,7 +55,7 @@ public final class LspPlans {
             for (int i = 0; i < count && !tails.isEmpty(); i++) {
                 var tail = tails.get(plans.size() % tails.size());
                 plans.add(new LspPlan(head + "-" + tail.getKey() + "-" + (i + 1), source, tail.getValue(), style,
-                    bandwidth, SetupKind.SR_MPLS));
+                    bandwidth, SetupKind.SR_MPLS, LspGroups.NONE));
             }
         });
         return plans;

@@ -9,7 +9,7 @@ import org.circuitpce.api.SetupType;
 
 /** How a simulated LSP is set up. */
 public enum SetupKind {
-    SR_MPLS(SetupType.SR_MPLS), RSVP_TE(SetupType.RSVP_TE);
+    SR_MPLS(SetupType.SR_MPLS), SRV6(SetupType.SRV6), RSVP_TE(SetupType.RSVP_TE);
 
     private final int code;
 

@@ -6,7 +6,6 @@ package org.circuitpce.tools.simulator;
 
 import java.net.InetAddress;
 import java.util.List;
-import org.circuitpce.api.Bytes;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.util.Addresses;
@@ -23,7 +22,7 @@ public sealed interface RouterEvent {
     record PathInstalled(InetAddress router, String lsp, List<Hop> hops) implements RouterEvent {
         @Override
         public String toString() {
-            return Addresses.text(router) + " " + Bytes.utf8(lsp).toText()
+            return Addresses.text(router) + " " + lsp
                 + (hops.isEmpty() ? " is torn down" : " takes " + Hops.text(hops));
         }
     }

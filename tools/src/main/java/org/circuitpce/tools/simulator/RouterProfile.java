@@ -4,26 +4,42 @@
  */
 package org.circuitpce.tools.simulator;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.circuitpce.api.SetupType;
+import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.Open;
+import org.circuitpce.api.tlv.AssociationTypes;
 import org.circuitpce.api.tlv.SetupTypeCapability;
 import org.circuitpce.api.tlv.SrCapability;
+import org.circuitpce.api.tlv.SrPolicyCapability;
+import org.circuitpce.api.tlv.Srv6Capability;
 import org.circuitpce.api.tlv.StatefulCapability;
 import org.circuitpce.api.tlv.StatefulFlag;
+import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.api.tlv.Tlvs;
 
-/** What kind of router is played. */
+/**
+ * What kind of router is played.
+ *
+ * @param circuitStyle whether it has the flags and the associations
+ */
 public record RouterProfile(int msd, boolean circuitStyle) {
     public static final RouterProfile DEFAULT = new RouterProfile(10, true);
-
     static final int KEEPALIVE = 30;
 
     Open open(int sessionId) {
-        int flags = StatefulFlag.UPDATE.mask()
+        int flags = StatefulFlag.UPDATE.mask() | StatefulFlag.INSTANTIATION.mask()
             | (circuitStyle ? StatefulFlag.STRICT_PATH.mask() | StatefulFlag.PATH_RECOMPUTATION.mask() : 0);
-        return new Open(Open.VERSION, KEEPALIVE, 4 * KEEPALIVE, sessionId & 0xFF, Tlvs.of(new StatefulCapability(flags),
-            new SetupTypeCapability(List.of(SetupType.RSVP_TE, SetupType.SR_MPLS),
-                Tlvs.of(new SrCapability(false, false, msd)))));
+        var tlvs = new ArrayList<Tlv>(List.of(new StatefulCapability(flags), new SetupTypeCapability(
+            List.of(SetupType.RSVP_TE, SetupType.SR_MPLS, SetupType.SRV6), Tlvs.of(new SrCapability(false, false, msd),
+                new Srv6Capability(false, Map.of(Srv6Capability.MAX_ENCAPSULATED, msd))))));
+        if (circuitStyle) {
+            tlvs.add(new AssociationTypes(
+                List.of(Association.DISJOINT, Association.SR_POLICY, Association.BIDIRECTIONAL_SR)));
+            tlvs.add(new SrPolicyCapability(0));
+        }
+        return new Open(Open.VERSION, KEEPALIVE, 4 * KEEPALIVE, sessionId & 0xFF, new Tlvs(tlvs));
     }
 }

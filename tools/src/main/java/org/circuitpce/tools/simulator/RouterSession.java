@@ -6,37 +6,33 @@ package org.circuitpce.tools.simulator;
 
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import org.circuitpce.api.PcepError;
+import java.util.stream.IntStream;
 import org.circuitpce.api.message.MessageType;
 import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.ErrorObject;
-import org.circuitpce.api.object.ExplicitRoute;
-import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.object.Open;
-import org.circuitpce.api.object.PcepObject;
 import org.circuitpce.api.object.Srp;
-import org.circuitpce.api.route.Hop;
-import org.circuitpce.api.tlv.StatefulFlag;
-import org.circuitpce.api.tlv.Tlvs;
 import org.circuitpce.impl.codec.Decoded;
+import org.circuitpce.impl.session.Negotiated;
 
 /** One connection of a simulated router. */
 final class RouterSession extends SimpleChannelInboundHandler<Decoded> {
     private final SimulatedRouter router;
-    private Optional<Open> pceOpen = Optional.empty();
+    private final Open ours;
+    private Optional<Negotiated> negotiated = Optional.empty();
     private boolean up;
 
     RouterSession(SimulatedRouter router) {
         super(Decoded.class);
         this.router = router;
+        ours = router.nextOpen();
     }
 
     @Override
     public void channelActive(ChannelHandlerContext ctx) {
-        ctx.writeAndFlush(PcepMessage.of(MessageType.OPEN, router.nextOpen()));
+        ctx.writeAndFlush(PcepMessage.of(MessageType.OPEN, ours));
     }
 
     @Override
@@ -49,15 +45,15 @@ final class RouterSession extends SimpleChannelInboundHandler<Decoded> {
         var message = valid.message();
         switch (message.type()) {
             case OPEN -> {
-                pceOpen = message.first(Open.class);
+                negotiated = message.first(Open.class).map(theirs -> router.negotiate(ours, theirs));
                 ctx.write(PcepMessage.KEEPALIVE);
             }
             case KEEPALIVE -> {
-                if (!up && pceOpen.isPresent()) {
+                if (!up && negotiated.isPresent()) {
                     establish(ctx);
                 }
             }
-            case UPDATE -> update(ctx, message);
+            case UPDATE, INITIATE -> answer(ctx, message);
             case ERROR -> message.all(ErrorObject.class).forEach(error -> router.note("got PCErr " + error.error()));
             case CLOSE -> ctx.close();
             default -> router.note("passes over a " + message.type() + " message");
@@ -74,42 +70,19 @@ final class RouterSession extends SimpleChannelInboundHandler<Decoded> {
         var keepalives = ctx.executor().scheduleAtFixedRate(() -> ctx.writeAndFlush(PcepMessage.KEEPALIVE),
             RouterProfile.KEEPALIVE, RouterProfile.KEEPALIVE, TimeUnit.SECONDS);
         ctx.channel().closeFuture().addListener(closed -> keepalives.cancel(false));
-        for (SimulatedLsp lsp : router.lsps()) {
-            lsp.delegate();
-            ctx.write(lsp.report(0, true, mayBeStrict()));
-        }
-        ctx.write(PcepMessage.of(MessageType.REPORT, new LspObject(0, 0, Tlvs.NONE), new ExplicitRoute(List.of())));
+        router.lsps().sync(negotiated.orElseThrow(), ctx::write);
         router.connected();
     }
 
-    private boolean mayBeStrict() {
-        return router.profile().circuitStyle() && pceOpen.orElseThrow().offers(StatefulFlag.STRICT_PATH);
-    }
-
-    private void update(ChannelHandlerContext ctx, PcepMessage message) {
-        Srp srp = null;
-        LspObject lsp = null;
-        for (PcepObject object : message.objects()) {
-            if (object.body() instanceof Srp next) {
-                srp = next;
-            } else if (object.body() instanceof LspObject next) {
-                lsp = next;
-            } else if (object.body() instanceof ExplicitRoute ero && srp != null && lsp != null) {
-                ctx.write(answer(srp, lsp, ero.hops()));
-            }
+    /** Each request begins with its SRP. */
+    private void answer(ChannelHandlerContext ctx, PcepMessage message) {
+        var objects = message.objects();
+        var starts = IntStream.rangeClosed(0, objects.size())
+            .filter(at -> at == objects.size() || objects.get(at).body() instanceof Srp).toArray();
+        for (int i = 1; up && i < starts.length; i++) {
+            var request = new PcepMessage(message.type(), objects.subList(starts[i - 1], starts[i]));
+            ctx.write(router.lsps().answer(request, request.first(Srp.class).orElseThrow(), negotiated.orElseThrow()));
         }
-    }
-
-    private PcepMessage answer(Srp srp, LspObject object, List<Hop> hops) {
-        var lsp = router.lsp(object.plspId());
-        var refusal = lsp.map(found -> found.update(object, hops, router.profile().msd()))
-            .orElse(Optional.of(PcepError.UNKNOWN_PLSP_ID));
-        if (refusal.isPresent()) {
-            router.note("refuses the update of LSP " + object.plspId() + " with " + refusal.orElseThrow());
-            return PcepMessage.error(refusal.orElseThrow(), srp);
-        }
-        router.installed(lsp.orElseThrow());
-        return lsp.orElseThrow().report(srp.id(), false, mayBeStrict());
     }
 
     @Override

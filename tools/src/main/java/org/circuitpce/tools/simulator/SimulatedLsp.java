@@ -10,85 +10,104 @@ import java.util.Optional;
 import java.util.Set;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.PcepError;
+import org.circuitpce.api.SetupType;
 import org.circuitpce.api.message.MessageType;
 import org.circuitpce.api.message.PcepMessage;
+import org.circuitpce.api.object.EndPoints;
 import org.circuitpce.api.object.ExplicitRoute;
 import org.circuitpce.api.object.LspObject;
-import org.circuitpce.api.object.Lspa;
+import org.circuitpce.api.object.PcepObject;
 import org.circuitpce.api.object.Srp;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.LspIdentifiers;
-import org.circuitpce.api.tlv.PathRecomputation;
 import org.circuitpce.api.tlv.PathSetupType;
+import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.api.tlv.SymbolicPathName;
 import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.api.tlv.Tlvs;
-import org.circuitpce.impl.lsp.Bandwidths;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.tools.input.LspPlan;
-import org.circuitpce.tools.input.SetupKind;
+import org.circuitpce.impl.session.Negotiated;
 
 /** An LSP in a simulated router. It keeps its path when the session is lost. */
 final class SimulatedLsp {
-    private static final int LOWEST_PRIORITY = 7;
-
     private final int plspId;
-    private final LspPlan plan;
-    private final Optional<PathRecomputation> recomputation;
+    private final Bytes name;
+    private final EndPoints ends;
+    private final int setupType;
+    private final boolean createdByPce;
+    private LspTerms terms;
     private List<Hop> hops = List.of();
     private boolean delegated = true;
 
-    SimulatedLsp(int plspId, LspPlan plan, RouterProfile profile) {
+    SimulatedLsp(int plspId, Bytes name, EndPoints ends, int setupType, boolean createdByPce, LspTerms terms) {
         this.plspId = plspId;
-        this.plan = plan;
-        recomputation = plan.style().recomputation().filter(flags -> profile.circuitStyle());
+        this.name = name;
+        this.ends = ends;
+        this.setupType = setupType;
+        this.createdByPce = createdByPce;
+        this.terms = terms;
     }
 
-    String name() {
-        return plan.name();
+    Bytes name() {
+        return name;
     }
 
     List<Hop> hops() {
         return hops;
     }
 
-    void delegate() {
-        delegated = true;
+    boolean isCreatedByPce() {
+        return createdByPce;
+    }
+
+    void delegate(boolean value) {
+        delegated = value;
     }
 
     /** Applies an update, or says why the router refuses it. */
-    Optional<PcepError> update(LspObject lsp, List<Hop> newHops, int msd) {
+    Optional<PcepError> update(PcepMessage request, LspObject lsp, int msd) {
         if (!delegated) {
             return Optional.of(PcepError.NOT_DELEGATED);
         }
-        if (!lsp.has(LspObject.DELEGATE)) {
+        var newHops = request.first(ExplicitRoute.class).map(ExplicitRoute::hops).orElse(null);
+        if (newHops == null) {
+            return Optional.of(PcepError.ERO_MISSING);
+        }
+        if (request.type() == MessageType.UPDATE && !lsp.has(LspObject.DELEGATE)) {
             delegated = false;
             return Optional.empty();
         }
-        if (plan.setup() != SetupKind.RSVP_TE && newHops.size() > msd) {
-            return Optional.of(PcepError.TOO_MANY_SIDS);
+        if (setupType != SetupType.RSVP_TE && newHops.size() > msd) {
+            return Optional.of(setupType == SetupType.SRV6 ? PcepError.TOO_MANY_SRV6_SIDS : PcepError.TOO_MANY_SIDS);
         }
-        if (recomputation.filter(PathRecomputation::force).isPresent() && !hops.isEmpty() && !newHops.isEmpty()
-                && !Hops.same(newHops, hops)) {
+        if (terms.forced() && !hops.isEmpty() && !newHops.isEmpty() && !Hops.same(newHops, hops)) {
             return Optional.of(PcepError.PATH_MODIFICATION_BLOCKED);
         }
         hops = newHops;
+        if (createdByPce) {
+            terms = LspTerms.told(request, lsp);
+        }
         return Optional.empty();
     }
 
-    PcepMessage report(long srpId, boolean sync, boolean mayBeStrict) {
+    PcepMessage report(long srpId, int moreFlags, Negotiated session) {
         var tlvs = new ArrayList<Tlv>(List.of(
-            new LspIdentifiers(plan.source(), 1, plspId & 0xFFFF, plan.source(), plan.destination()),
-            new SymbolicPathName(Bytes.utf8(plan.name()))));
-        if (plan.style().strict() && mayBeStrict) {
+            new LspIdentifiers(ends.source(), 1, plspId & 0xFFFF, ends.source(), ends.destination()),
+            new SymbolicPathName(name)));
+        if (terms.strict() && session.both(StatefulFlag.STRICT_PATH)) {
             tlvs.add(new LspExtendedFlags(Set.of(LspExtendedFlags.STRICT_PATH)));
         }
-        int flags = LspObject.ADMIN_UP | (delegated ? LspObject.DELEGATE : 0) | (sync ? LspObject.SYNC : 0)
+        int flags = moreFlags | LspObject.ADMIN_UP | (delegated ? LspObject.DELEGATE : 0)
+            | (createdByPce ? LspObject.CREATED_BY_PCE : 0)
             | (hops.isEmpty() ? LspObject.DOWN : LspObject.UP) << LspObject.STATE_SHIFT;
-        return PcepMessage.of(MessageType.REPORT, new Srp(0, srpId, Tlvs.of(new PathSetupType(plan.setup().code()))),
-            new LspObject(plspId, flags, new Tlvs(tlvs)), new ExplicitRoute(hops),
-            new Lspa(0, 0, 0, LOWEST_PRIORITY, LOWEST_PRIORITY, 0, recomputation.map(Tlvs::of).orElse(Tlvs.NONE)),
-            Bandwidths.object(plan.bandwidth()));
+        var objects = new ArrayList<>(List.of(PcepObject.of(new Srp(0, srpId, Tlvs.of(new PathSetupType(setupType)))),
+            PcepObject.of(new LspObject(plspId, flags, new Tlvs(tlvs)))));
+        terms.associations().stream().filter(group -> session.bothAssociate(group.type())).map(PcepObject::of)
+            .forEach(objects::add);
+        objects.add(PcepObject.of(new ExplicitRoute(hops)));
+        objects.addAll(terms.attributes().objects());
+        terms = terms.afterReport();
+        return new PcepMessage(MessageType.REPORT, objects);
     }
 }

@@ -13,11 +13,7 @@ import io.netty.channel.socket.nio.NioSocketChannel;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -28,6 +24,7 @@ import org.circuitpce.impl.codec.PcepDecoder;
 import org.circuitpce.impl.codec.PcepEncoder;
 import org.circuitpce.impl.codec.Registry;
 import org.circuitpce.impl.extension.BuiltInExtensions;
+import org.circuitpce.impl.session.Negotiated;
 import org.circuitpce.impl.util.BackOff;
 import org.circuitpce.tools.input.LspPlan;
 
@@ -36,7 +33,7 @@ final class SimulatedRouter {
     private static final Supplier<Registry> REGISTRY = new Extensions(BuiltInExtensions.ALL);
     private static final BackOff RECONNECT = new BackOff(Duration.ofMillis(500), Duration.ofSeconds(4));
 
-    private final Map<Integer, SimulatedLsp> lsps = new LinkedHashMap<>();
+    private final LspTable lsps;
     private final InetAddress address;
     private final RouterProfile profile;
     private final Consumer<RouterEvent> listener;
@@ -48,7 +45,7 @@ final class SimulatedRouter {
         this.address = address;
         this.profile = profile;
         this.listener = listener;
-        plans.forEach(plan -> lsps.put(lsps.size() + 1, new SimulatedLsp(lsps.size() + 1, plan, profile)));
+        lsps = new LspTable(address, profile, plans, listener);
     }
 
     void connect(EventLoop loop, InetSocketAddress pce) {
@@ -77,30 +74,22 @@ final class SimulatedRouter {
         return connected;
     }
 
-    RouterProfile profile() {
-        return profile;
+    Negotiated negotiate(Open ours, Open theirs) {
+        return Negotiated.of(ours, theirs, REGISTRY.get());
     }
 
     Open nextOpen() {
         return profile.open(sessions++);
     }
 
-    Collection<SimulatedLsp> lsps() {
-        return lsps.values();
-    }
-
-    Optional<SimulatedLsp> lsp(int plspId) {
-        return Optional.ofNullable(lsps.get(plspId));
+    LspTable lsps() {
+        return lsps;
     }
 
     void connected() {
         connected = true;
         failures = 0;
         note("has a session and reports " + lsps.size() + (lsps.size() == 1 ? " LSP" : " LSPs"));
-    }
-
-    void installed(SimulatedLsp lsp) {
-        listener.accept(new RouterEvent.PathInstalled(address, lsp.name(), lsp.hops()));
     }
 
     void note(String text) {

@@ -13,6 +13,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -21,16 +22,21 @@ import java.util.stream.Collectors;
 import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.tools.input.LspPlan;
 
-/** Plays the head end of every planned LSP until it is closed. */
+/** Plays routers until it is closed. */
 public final class Simulator implements AutoCloseable {
     private final List<SimulatedRouter> routers = new ArrayList<>();
     private final EventLoopGroup loops;
 
-    /** The listener is called on the simulator's thread. */
-    public Simulator(InetSocketAddress pce, RouterProfile profile, List<LspPlan> plans, Consumer<RouterEvent> listener)
-            throws IOException {
+    /**
+     * Starts the head end of every planned LSP. The listener is called on the simulator's thread.
+     *
+     * @param others routers to play even if they have no LSP of their own
+     */
+    public Simulator(InetSocketAddress pce, RouterProfile profile, List<LspPlan> plans, Collection<InetAddress> others,
+            Consumer<RouterEvent> listener) throws IOException {
         var byRouter = plans.stream()
             .collect(Collectors.groupingBy(LspPlan::source, LinkedHashMap::new, Collectors.toList()));
+        others.forEach(address -> byRouter.putIfAbsent(address, List.of()));
         for (InetAddress address : byRouter.keySet()) {
             requireUsable(address, pce);
         }

@@ -1,0 +1,54 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.datastore;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.circuitpce.impl.lsp.CircuitRecord;
+import org.circuitpce.impl.lsp.Leg;
+import org.circuitpce.impl.model.CircuitModel;
+import org.circuitpce.impl.model.YangValues;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.BuiltCircuit;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.BuiltCircuitKey;
+import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
+import org.opendaylight.yangtools.yang.common.Uint16;
+
+/** The stored form of circuits as they are applied; see {@code circuit-pce-held-paths}. */
+final class BuiltCircuitEntries {
+    private BuiltCircuitEntries() {
+    }
+
+    static InstanceIdentifier<BuiltCircuit> path(int id) {
+        return HeldPathEntries.PATH.child(BuiltCircuit.class, new BuiltCircuitKey(Uint16.valueOf(id)));
+    }
+
+    static BuiltCircuit entry(CircuitRecord circuit) {
+        var established = circuit.established().stream().map(leg -> BuiltCircuit.Established.ofName(leg.label()))
+            .collect(Collectors.toSet());
+        return CircuitModel.stored(circuit.spec()).setId(Uint16.valueOf(circuit.id()))
+            .setSourceAddress(YangValues.address(circuit.naming().source()))
+            .setDestinationAddress(YangValues.address(circuit.naming().destination()))
+            .setAssociationSource(YangValues.address(circuit.naming().pce()))
+            .setForwardPcc(circuit.forwardPcc().map(YangValues::address).orElse(null))
+            .setReversePcc(circuit.reversePcc().map(YangValues::address).orElse(null))
+            .setEstablished(established.isEmpty() ? null : established)
+            .setRemoving(YangValues.flag(circuit.removing())).build();
+    }
+
+    static List<CircuitRecord> read(HeldPaths stored) {
+        return stored.nonnullBuiltCircuit().values().stream().map(entry -> new CircuitRecord(entry.getId().toJava(),
+            CircuitModel.spec(entry.requireName(), entry),
+            new CircuitRecord.Naming(YangValues.parse(entry.getSourceAddress()).orElseThrow(),
+                YangValues.parse(entry.getDestinationAddress()).orElseThrow(),
+                YangValues.parse(entry.getAssociationSource()).orElseThrow()),
+            YangValues.parse(entry.getForwardPcc()), YangValues.parse(entry.getReversePcc()),
+            Stream.of(Leg.values()).filter(leg -> YangValues.each(entry.getEstablished())
+                .anyMatch(name -> name.getName().equals(leg.label()))).collect(Collectors.toSet()),
+            Boolean.TRUE.equals(entry.getRemoving()))).sorted(Comparator.comparingInt(CircuitRecord::id)).toList();
+    }
+}

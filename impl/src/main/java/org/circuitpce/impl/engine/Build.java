@@ -1,0 +1,77 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.circuitpce.impl.lsp.CircuitRecord;
+import org.circuitpce.impl.lsp.CircuitSpec;
+import org.circuitpce.impl.lsp.Leg;
+
+/** One circuit's LSPs at its routers. */
+final class Build {
+    final Map<Leg, Slot> slots = new EnumMap<>(Leg.class);
+    final PathMemory memory;
+    /** While it waits, legs that are not established are taken back. */
+    final Retry retry = new Retry();
+    CircuitRecord record;
+    /** Just after a start: a circuit that was half built gets time for both routers to come back. */
+    boolean inGrace;
+
+    private final Context context;
+    private int storing;
+
+    Build(Context context, PathMemory memory, CircuitRecord record) {
+        this.context = context;
+        this.memory = memory;
+        this.record = record;
+    }
+
+    CircuitSpec spec() {
+        return record.spec();
+    }
+
+    Optional<Slot> slot(Leg leg) {
+        return Optional.ofNullable(slots.get(leg));
+    }
+
+    Stream<Slot> slotsOfSpec() {
+        return spec().legs().stream().flatMap(leg -> slot(leg).stream());
+    }
+
+    Stream<Member> members() {
+        return slots.values().stream().filter(slot -> slot.wanted).flatMap(slot -> slot.member().stream());
+    }
+
+    void touch() {
+        context.dirtyCircuits.add(spec().name());
+    }
+
+    /** Nothing is created before all that was saved so far would survive a crash. */
+    void awaitDurability() {
+        storing++;
+        memory.whenDurable(() -> {
+            storing--;
+            touch();
+        });
+    }
+
+    boolean isDurable() {
+        return storing == 0;
+    }
+
+    Bundle bundle() {
+        var lanes = Stream.of(false, true).map(protect -> slots.values().stream()
+                .filter(slot -> slot.wanted && slot.leg.isProtect() == protect)
+                .flatMap(slot -> slot.member().stream()).toList())
+            .filter(members -> !members.isEmpty()).map(members ->
+                new Bundle.Lane(members, spec().bidirectional(), false))
+            .toList();
+        return new Bundle(lanes, List.of(new Bundle.Separation(lanes, spec().diversity(), true)));
+    }
+}

@@ -1,0 +1,49 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.path;
+
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.circuitpce.impl.topology.TeLink;
+import org.circuitpce.impl.topology.TeTopology;
+
+/**
+ * A path that is wanted. Either end may be {@link TeTopology#NONE}.
+ *
+ * @param back what the same links must offer in the other direction, for a co-routed pair
+ */
+public record Demand(int head, int tail, Constraints constraints, Predicate<TeLink> hasRoom, Optional<Demand> back) {
+    public Demand(int head, int tail, Constraints constraints, Predicate<TeLink> hasRoom) {
+        this(head, tail, constraints, hasRoom, Optional.empty());
+    }
+
+    public Demand pairedWith(Demand reverse) {
+        return new Demand(head, tail, constraints, hasRoom, Optional.of(reverse));
+    }
+
+    /** Paired with a reverse that wants the same, though not past the same waypoints. */
+    public Demand bothWays() {
+        return pairedWith(new Demand(tail, head, constraints.toBuilder().itinerary(Itinerary.NONE).build(), hasRoom));
+    }
+
+    /** The same with both directions' constraints changed. */
+    Demand with(UnaryOperator<Constraints> change) {
+        return new Demand(head, tail, change.apply(constraints), hasRoom, back.map(reverse -> reverse.with(change)));
+    }
+
+    /** The links that it may use, each taken by itself. */
+    IntPredicate usable(TeTopology topology) {
+        var plane = Dataplane.of(constraints.setupType()).orElseThrow();
+        IntPredicate forward = link -> topology.inService(link) && constraints.affinity().admits(topology.link(link))
+            && (constraints.allowsNodeSids() || plane.canName(topology, link, constraints))
+            && !constraints.itinerary().excludes(topology, link)
+            && (constraints.bandwidth() == 0 || hasRoom.test(topology.link(link)));
+        return back.map(reverse -> reverse.usable(topology)).map(backward -> forward.and(
+            link -> topology.reverse(link) != TeTopology.NONE && backward.test(topology.reverse(link))))
+            .orElse(forward);
+    }
+}

@@ -1,0 +1,61 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.path;
+
+import com.google.common.collect.Sets;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.topology.TeTopology;
+
+/** What two paths may not share besides links. A link and its reverse count as one. */
+public record Diversity(boolean nodes, boolean srlgs) {
+    public static final Diversity LINK = new Diversity(false, false);
+    public static final Diversity NODE = new Diversity(true, false);
+    public static final Diversity SRLG = new Diversity(false, true);
+
+    public Diversity and(Diversity other) {
+        return new Diversity(nodes || other.nodes, srlgs || other.srlgs);
+    }
+
+    /** The first thing that two paths share and must not. They may share a node where both start or end. */
+    public Optional<Resource> shared(TeTopology topology, List<LinkRef> one, List<LinkRef> other) {
+        var theirs = resources(topology, other, ends(one));
+        return resources(topology, one, ends(other)).stream().filter(theirs::contains).findFirst();
+    }
+
+    /** What a path takes from one that has these ends. */
+    Set<Resource> resources(TeTopology topology, List<LinkRef> path, Set<String> otherEnds) {
+        var taken = new LinkedHashSet<Resource>();
+        var commonEnds = Sets.intersection(ends(path), otherEnds);
+        for (LinkRef ref : path) {
+            int link = topology.indexOf(ref);
+            if (nodes) {
+                Stream.of(ref.source(), ref.destination()).filter(node -> !commonEnds.contains(node))
+                    .forEach(node -> taken.add(new Resource(Resource.Kind.NODE, node)));
+            }
+            if (link != TeTopology.NONE && srlgs) {
+                Resource.groupsOf(topology, link).forEach(taken::add);
+            }
+            taken.add(link == TeTopology.NONE ? new Resource(Resource.Kind.LINK, ref.id())
+                : Resource.cableOf(topology, link));
+        }
+        return taken;
+    }
+
+    private static Set<String> ends(List<LinkRef> path) {
+        return path.isEmpty() ? Set.of()
+            : new HashSet<>(List.of(path.get(0).source(), path.get(path.size() - 1).destination()));
+    }
+
+    @Override
+    public String toString() {
+        return (nodes ? "node" : srlgs ? "SRLG" : "link") + (nodes && srlgs ? "- and SRLG" : "") + "-disjoint";
+    }
+}

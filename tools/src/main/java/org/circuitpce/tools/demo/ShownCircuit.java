@@ -1,0 +1,47 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools.demo;
+
+import com.google.gson.JsonElement;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.circuitpce.tools.client.Restconf;
+import org.circuitpce.tools.input.JsonFile;
+
+/** A circuit that the demonstration orders, and its state as RESTCONF returns it. */
+record ShownCircuit(String name, String json) {
+    static ShownCircuit read(Path file) throws IOException {
+        var root = JsonFile.read(file);
+        var circuits = root.member("circuit-pce:circuit").items();
+        if (circuits.size() != 1) {
+            throw root.error("it must hold one circuit, not " + circuits.size());
+        }
+        return new ShownCircuit(circuits.get(0).member("name").text(), root.value().toString());
+    }
+
+    String path() {
+        return "data/circuit-pce:pce/circuit=" + Restconf.key(name);
+    }
+
+    Optional<State> state(Restconf restconf) throws IOException, InterruptedException {
+        return restconf.state(path() + "/state").map(JsonElement::getAsJsonObject).map(state -> {
+            var paths = new TreeMap<String, List<String>>(Comparator.reverseOrder());
+            ShownLsp.list(state, "lsp").map(JsonElement::getAsJsonObject)
+                .filter(lsp -> lsp.get("direction").getAsString().equals("forward"))
+                .forEach(lsp -> paths.put(lsp.get("role").getAsString(),
+                    ShownLsp.list(lsp, "link").map(JsonElement::getAsString).toList()));
+            return new State(state.get("status").getAsString(), paths);
+        });
+    }
+
+    /** The links from the source, by role. */
+    record State(String status, Map<String, List<String>> paths) {
+    }
+}
