@@ -61,6 +61,15 @@ final class Build {
         });
     }
 
+    /** For a build that cannot be completed now. */
+    void takeBackIfHalfBuilt(String why) {
+        if (!retry.isWaiting() && slotsOfSpec().anyMatch(slot -> slot.member().isEmpty())
+                && slotsOfSpec().anyMatch(slot -> slot.wanted && !slot.isEstablished() && slot.member().isPresent())) {
+            retry.failed(why, context, this::touch);
+            touch();
+        }
+    }
+
     boolean isDurable() {
         return storing == 0;
     }

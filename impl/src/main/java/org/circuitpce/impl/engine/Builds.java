@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.circuitpce.impl.lsp.CircuitRecord;
 import org.circuitpce.impl.lsp.CircuitSpec;
 import org.circuitpce.impl.lsp.Leg;
@@ -75,7 +76,8 @@ final class Builds {
     boolean claim(Build build, boolean reverse, InetAddress pcc) {
         var earlier = byName.get(build.spec().name()).stream()
             .filter(other -> other != build && other.record.pcc(reverse).equals(Optional.of(pcc))).toList();
-        if (earlier.stream().anyMatch(other -> !isEmptyAt(other, reverse))) {
+        if (earlier.stream().anyMatch(other -> !isEmptyAt(other, reverse) || inDoubt(other, reverse)
+                .anyMatch(slot -> slot.doubtUntil.isAfter(context.timers.now())))) {
             return false;
         }
         earlier.forEach(other -> update(other, other.record.withPcc(reverse, Optional.empty())));
@@ -163,10 +165,13 @@ final class Builds {
             .allMatch(slot -> slot.session().isPresent() && slot.tunnel().isEmpty() && slot.errand.isEmpty());
     }
 
+    private static Stream<Slot> inDoubt(Build build, boolean reverse) {
+        return build.slots.values().stream().filter(slot -> slot.leg.isReverse() == reverse && slot.isInDoubt());
+    }
+
     private void releaseEmptyEnds(Build build) {
         for (boolean reverse : List.of(false, true)) {
-            if (isEmptyAt(build, reverse) && build.slots.values().stream().noneMatch(slot ->
-                    slot.leg.isReverse() == reverse && slot.doubt.filter(session -> !session.over).isPresent())) {
+            if (isEmptyAt(build, reverse) && inDoubt(build, reverse).findAny().isEmpty()) {
                 update(build, build.record.withPcc(reverse, Optional.empty()));
             }
         }

@@ -71,6 +71,8 @@ final class CircuitReporter {
         lastFailure.filter(why -> details.stream().noneMatch(detail -> detail.contains(why))).ifPresent(details::add);
         slots.stream().filter(Slot::isEstablished).flatMap(slot -> trouble(slot).stream()
             .map(why -> slot.leg.label() + ": " + why)).forEach(details::add);
+        slots.stream().filter(slot -> built && !slot.isEstablished())
+            .forEach(slot -> details.add(slot.leg.label() + ": not yet set up"));
         caveats(wanted, legs).forEach(details::add);
 
         boolean failed = setback.map(found -> found.kind() == Setback.Kind.FAILED).orElse(lastFailure.isPresent());

@@ -83,6 +83,8 @@ final class Circuits {
         builds.pursue(name);
         var setback = wanted.flatMap(this::apply);
         var build = builds.current(name);
+        setback.filter(found -> found.kind() != Setback.Kind.WAITING)
+            .ifPresent(found -> build.ifPresent(stuck -> stuck.takeBackIfHalfBuilt(found.detail())));
         boolean atRest = setback.isEmpty() && builds.count(name) == build.stream().count() && build.stream()
             .flatMap(Build::slotsOfSpec).allMatch(slot -> slot.isEstablished() && slot.tunnel().isPresent());
         if (atRest) {
@@ -185,6 +187,10 @@ final class Circuits {
             if (slot.namesake().isPresent() && slot.tunnel().isEmpty()) {
                 return Setback.failed("router " + wanted.head(leg) + " has an LSP of its own named " + slot.key.name());
             }
+        }
+        if (build.slots.values().stream().allMatch(slot -> slot.member().isEmpty() && slot.errand.isEmpty())) {
+            // Nothing is there to edit, and the old order may have legs that will never get a router.
+            builds.update(build, build.record.withSpec(wanted));
         }
         var busy = whyBusy(build);
         if (busy.isPresent()) {

@@ -106,6 +106,9 @@ final class Errands {
         boolean creation = errand.kind == Errand.Kind.CREATE;
         if (creation && errand.unanswered) {
             slot.doubt = Optional.of(errand.session);
+            var patience = context.settings.backOff().longest();
+            slot.doubtUntil = context.timers.now().plus(patience);
+            context.timers.after(patience, slot.build::touch);
         }
         (creation && !slot.isEstablished() ? slot.build.retry : slot.retry).failed(why, context, () -> {
             context.touch(slot.key);

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.service.Violation;
@@ -28,6 +29,8 @@ final class Slot implements Member {
     Optional<Errand> errand = Optional.empty();
     /** The session that left a creation unanswered, and may yet carry it out. */
     Optional<PccSession> doubt = Optional.empty();
+    /** Until then the name is not given to another circuit, which would take the late LSP for its own. */
+    Instant doubtUntil = Instant.MIN;
     final Retry retry = new Retry();
     /** Absent until its held links have been judged. */
     Optional<List<Violation>> violations = Optional.empty();
@@ -68,6 +71,10 @@ final class Slot implements Member {
         return tunnel().<Member>map(tunnel -> tunnel).or(() -> Optional.<Member>of(this).filter(Member::exists));
     }
 
+    boolean isInDoubt() {
+        return doubt.filter(session -> !session.over).isPresent();
+    }
+
     boolean isEstablished() {
         return build.record.established().contains(leg);
     }
@@ -75,10 +82,13 @@ final class Slot implements Member {
     /** Books links for an LSP that its router lacks, and stores them. */
     void place(Placement placement) {
         var spec = build.record.spec();
-        build.memory.place(new HeldRecord(key, Optional.of(placement),
-            Optional.of(build.record.ends(leg).destination()), spec.bandwidth(), flags().recomputation(), false,
-            context.timers.now()));
-        build.awaitDurability();
+        var record = new HeldRecord(key, Optional.of(placement), Optional.of(build.record.ends(leg).destination()),
+            spec.bandwidth(), flags().recomputation(), false, context.timers.now());
+        // Placing it has it looked at again, which must not lead back here.
+        if (held().filter(old -> old.seenAt(record.lastSeen()).equals(record)).isEmpty()) {
+            build.memory.place(record);
+            build.awaitDurability();
+        }
     }
 
     void judged(List<Violation> found, boolean blocked, Alarms alarms) {

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.object.Association;
+import org.circuitpce.api.object.Bandwidth;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.object.SrPolicyId;
 import org.circuitpce.api.service.LspInstanceId;
@@ -159,7 +160,9 @@ final class Tunnel implements Ledger.Booker, Member {
 
     /** Whether an edit gives it more bandwidth than its router has yet taken. */
     boolean isGrowing() {
-        return signalled.filter(spec -> spec.bandwidth() < constraints.bandwidth()).isPresent();
+        return slot.isPresent() && signalled.map(CircuitSpec::bandwidth).or(() -> latest.attributes()
+            .all(Bandwidth.class).findAny().map(reported -> latest.attributes().bandwidth()))
+            .filter(taken -> taken < constraints.bandwidth()).isPresent();
     }
 
     Optional<String> lastFailure() {

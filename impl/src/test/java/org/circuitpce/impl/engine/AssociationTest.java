@@ -100,7 +100,8 @@ class AssociationTest {
             Lab.lsp(2, Wire.PERMANENT).on(Net.via(3)).in(disjoint(0x14)));
         lab.change(net -> Stream.of(net.link(2, 4), net.link(1, 3)).forEach(link -> link.srlgs = Set.of(7L)));
         router.expectSilence();
-        assertThat(lab.alarms()).containsExactly("lsp-1 blocked [not-disjoint]", "lsp-2 blocked [not-disjoint]");
+        assertThat(lab.alarms())
+            .containsExactlyInAnyOrder("lsp-1 blocked [not-disjoint]", "lsp-2 blocked [not-disjoint]");
         router.say(Lab.lsp(2, Wire.PERMANENT).on(Net.via(3))
             .in(object(40, "00000001 00020001" + ip(SOURCE))).report());
         assertThat(lab.alarms()).containsExactlyInAnyOrder("lsp-1 cleared", "lsp-2 cleared");

@@ -44,6 +44,8 @@ final class CircuitSequence {
             this::answerAll,
         this::answerAll, this::refuse, this::toggleSession, this::dropLsp, this::passTime, this::passTime, this::crash);
     private int serial;
+    /** Whether a router may have carried out a request whose booking the PCE had already given up. */
+    private boolean answeredLate;
 
     CircuitSequence(long seed, Map<String, Integer> exercised) {
         random = new Random(seed);
@@ -78,7 +80,8 @@ final class CircuitSequence {
     private void checkSent(CircuitEnd end, Seen message) {
         assertThat(message.type()).as("the type of %s", message).isIn(Wire.PCUPD, Wire.PCINITIATE);
         if (!message.classes().contains(7)) {
-            end.lsps.nameOf(message.plspId()).filter(name -> message.isRemoval())
+            end.lsps.nameOf(message.plspId()).filter(name -> message.isRemoval()
+                    && nodes(end.labels(name)).get(0).equals(pinnedHead(name, end)))
                 .ifPresent(name -> assertThat(pinned).as("the pinned LSPs at a removal").doesNotContainKey(name));
             return;
         }
@@ -92,6 +95,11 @@ final class CircuitSequence {
                 .isEqualTo(pinned.get(message.name()));
             count("pinned path repeated");
         }
+    }
+
+    /** An earlier circuit of the same name may have had its LSP at another router. */
+    private Integer pinnedHead(String name, CircuitEnd otherwise) {
+        return pinned.containsKey(name) ? nodes(pinned.get(name)).get(0) : Integer.valueOf(otherwise.node);
     }
 
     /** The nodes that adjacency labels lead through. */
@@ -109,7 +117,8 @@ final class CircuitSequence {
             var state = lab.sink.circuits.get(order.name);
             if (order.flags != 0 && lab.storeKeepsUp && state != null && state.status() == CircuitState.Status.UP
                     && state.detail().isEmpty() && ends.stream().allMatch(end -> end.session.inbox.isEmpty())) {
-                paths(order).forEach((leg, labels) -> pinned.putIfAbsent(order.name + "." + leg.label(), labels));
+                state.legs().forEach(leg -> pinned.putIfAbsent(leg.key().name(),
+                    ends.get(leg.key().pcc().getAddress()[3] - 1).labels(leg.key().name())));
             }
         }
     }
@@ -133,7 +142,9 @@ final class CircuitSequence {
                 end.labels(name).forEach(label -> load.merge(label, bits, Long::sum));
             }
         }
-        assertThat(load.values()).as("the loads").allMatch(bits -> bits <= 10_000);
+        boolean excessIsListed = answeredLate
+            && lab.sink.lsps.values().stream().anyMatch(lsp -> Lab.names(lsp.violations()).contains("bandwidth"));
+        assertThat(load.values()).as("the loads").allMatch(bits -> bits <= 10_000 || excessIsListed);
         assertThat(lab.sink.circuits.keySet()).isEqualTo(orders.keySet());
         orders.values().forEach(this::checkAtRest);
     }
@@ -267,7 +278,9 @@ final class CircuitSequence {
     }
 
     private void passTime() {
-        lab.pass(Duration.ofSeconds(pick(List.of(1, 1, 3, 3, 31))));
+        int seconds = pick(List.of(1, 1, 3, 3, 31));
+        lab.pass(Duration.ofSeconds(seconds));
+        answeredLate |= seconds > 30 && ends.stream().anyMatch(end -> !end.session.inbox.isEmpty());
     }
 
     private void crash() {

@@ -100,6 +100,8 @@ final class ModelRouter {
             return false;
         }
         var lsp = update.lsp();
+        oracle.forgetOldUpdates();
+        final boolean late = lsp.inFlight.filter(waiting -> waiting.labels().equals(update.labels())).isEmpty();
         lsp.inFlight = lsp.inFlight.filter(waiting -> waiting != update && !(accept && waiting.labels()
             .equals(update.labels())));
         if (accept && lsp.delegated) {
@@ -107,6 +109,9 @@ final class ModelRouter {
             lsp.labels = update.labels();
             lsp.links = update.links();
             report(lsp, update.srpId());
+            // Loose hops of an update that the PCE has given up stand for the links that the IGP takes by now.
+            oracle.shown(lsp).map(state -> state.path().links()).filter(links -> late && !lsp.strict
+                && !links.isEmpty()).ifPresent(links -> lsp.links = links);
         } else {
             session.orElseThrow().say(Wire.error(Wire.srp(update.srpId()), 24, 2));
         }

@@ -128,8 +128,13 @@ class DisjointSearchOracleTest {
             var graph = new DefaultDirectedWeightedGraph<Integer, Object>(null, Object::new);
             IntStream.range(0, nodes + exit).forEach(graph::addVertex);
             IntStream.range(0, exit).forEach(node -> graph.setEdgeWeight(graph.addEdge(node, node + exit), 0));
-            IntStream.range(0, topology.links().size()).forEach(link -> graph.setEdgeWeight(graph.addEdge(
-                topology.source(link) + exit, topology.destination(link)), topology.link(link).teMetric()));
+            for (int link = 0; link < topology.links().size(); link++) {
+                // JGraphT's Suurballe overwrites an edge that is opposite to another, so each gets a vertex of its own.
+                int middle = -1 - link;
+                graph.addVertex(middle);
+                graph.setEdgeWeight(graph.addEdge(topology.source(link) + exit, middle), 0);
+                graph.setEdgeWeight(graph.addEdge(middle, topology.destination(link)), topology.link(link).teMetric());
+            }
             for (int i = 0; i < pairs; i++) {
                 int head = random.nextInt(nodes);
                 int tail = (head + 1 + random.nextInt(nodes - 1)) % nodes;

@@ -30,7 +30,10 @@ class DemoIT {
             .containsPattern("trading-line +permanent +BLOCKED, not moved: link frankfurt-zurich is down")
             .containsPattern("grid-protection +forced +BLOCKED")
             .containsPattern("broadcast-feed +permanent +not affected")
+            .containsPattern("bank-link +up\\s+working +frankfurt > zurich > milan\\s+protect +frankfurt > munich")
+            .containsPattern("bank-link +degraded")
             .contains("<symbolic-path-name>trading-line</symbolic-path-name>", "curl");
+        archive.restconf.change("DELETE", "data/circuit-pce:pce/circuit=bank-link", "");
     }
 
     @Test

@@ -6,10 +6,13 @@ package org.circuitpce.tools.system;
 
 import static org.awaitility.Awaitility.await;
 
+import com.google.common.net.InetAddresses;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -17,11 +20,15 @@ import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.circuitpce.impl.session.PcepServer;
 import org.circuitpce.impl.wire.SocketRouter;
 import org.circuitpce.impl.wire.WireLsp;
 import org.circuitpce.tools.client.Restconf;
+import org.circuitpce.tools.simulator.RouterProfile;
+import org.circuitpce.tools.simulator.Simulator;
 
 /** The network of {@code examples/}, freshly loaded, with addresses that no other test has. */
 final class ExampleNetwork {
@@ -57,6 +64,14 @@ final class ExampleNetwork {
 
     SocketRouter router(WireLsp... lsps) throws IOException {
         return SocketRouter.synced(head, PcepServer.PORT, lsps);
+    }
+
+    /** Plays the routers of these nodes, which have no LSPs of their own. */
+    Simulator simulate(Consumer<String> events, int... nodes) throws IOException {
+        return new Simulator(new InetSocketAddress(InetAddress.getLoopbackAddress(), PcepServer.PORT),
+            RouterProfile.DEFAULT, List.of(),
+            IntStream.of(nodes).mapToObj(node -> InetAddresses.forString(prefix + node)).toList(),
+            event -> events.accept(event.toString()));
     }
 
     void setBestPathUp(boolean up) throws IOException, InterruptedException {

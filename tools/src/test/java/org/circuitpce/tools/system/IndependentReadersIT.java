@@ -21,7 +21,11 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.impl.wire.EchoRouter;
 import org.circuitpce.impl.wire.Seen;
+import org.circuitpce.impl.wire.SocketRouter;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;
 import org.circuitpce.tools.client.Restconf;
@@ -74,10 +78,30 @@ class IndependentReadersIT {
         }
     }
 
+    /** Draws the creation and the removal of a circuit's LSPs. */
+    private List<Seen> buildCircuit() throws Exception {
+        var circuit = "data/circuit-pce:pce/circuit=read";
+        var lsps = new EchoRouter();
+        try (var router = new SocketRouter(net.prefix + 4, PcepServer.PORT)) {
+            router.handshake(Wire.fullOpen(10, 2, 6, 8));
+            router.send(Wire.END_OF_SYNC);
+            net.put(circuit, "{'circuit':[{'name':'read','source':'frankfurt','destination':'milan','color':5,"
+                + "'bidirectional':false,'protection':'one-to-one','max-delay':9000}]}");
+            for (int i = 0; i < 4; i++) {
+                router.send(lsps.answer(router.expect(Wire.PCINITIATE)));
+                if (i == 1) {
+                    restconf.change("DELETE", circuit, "");
+                }
+            }
+            router.expectNothingSoFar();
+            return router.history();
+        }
+    }
+
     @Test
     void tsharkReadsEveryKindOfMessageWithoutComplaint() throws Exception {
         Programs.require(Programs.works("tshark", "--version"), "tshark");
-        var messages = converse();
+        var messages = Stream.concat(converse().stream(), buildCircuit().stream()).toList();
         var dump = Files.write(folder.resolve("dump.txt"), messages.stream()
             .map(seen -> "0000 " + HexFormat.ofDelimiter(" ").formatHex(Wire.bytes(seen.hex()))).toList());
         var capture = folder.resolve("capture.pcap").toString();
@@ -87,7 +111,7 @@ class IndependentReadersIT {
             .contains("Label: 24047", "Label: 16009", "IPv4 Address: 198.51.100.", "Unknown destination: True");
         assertThat(dissected.lines().filter(line -> line.contains("Message Type:"))).hasSameSizeAs(messages);
         assertThat(messages).map(Seen::type)
-            .contains(Wire.OPEN, Wire.KEEPALIVE, Wire.PCUPD, Wire.PCREP, Wire.PCERR, Wire.CLOSE);
+            .contains(Wire.OPEN, Wire.KEEPALIVE, Wire.PCUPD, Wire.PCREP, Wire.PCERR, Wire.CLOSE, Wire.PCINITIATE);
     }
 
     @Test
@@ -115,8 +139,13 @@ class IndependentReadersIT {
         Programs.require(Programs.works("yanglint", "--version"), "libyang2-tools");
         var command = new ArrayList<>(List.of("yanglint", "-p", folder.toString()));
         command.addAll(modules());
-        try (var router = net.router(net.lsp(1, Wire.FORCE).on(ExampleNetwork.BEST).bandwidth(8000),
+        var circuit = "data/circuit-pce:pce/circuit=checked";
+        net.put(circuit, "{'circuit':[{'name':'checked','source':'paris','destination':'milan','color':5,"
+            + "'dataplane':'srv6','protection':'one-to-one'}]}");
+        var ends = net.simulate(event -> { }, 5, 9);
+        try (ends; var router = net.router(net.lsp(1, Wire.FORCE).on(ExampleNetwork.BEST).bandwidth(8000),
                 net.lsp(2, Wire.PLAIN).setupType(0).delegated(false).ero(Wire.hop(net.tail, true)))) {
+            net.awaitState(circuit + "/state", state -> state.get("status").getAsString().equals("up"));
             net.setBestPathUp(false);
             net.awaitLsp(1, shown -> shown.toString().contains("link-down"));
             var data = new JsonObject();
@@ -128,6 +157,7 @@ class IndependentReadersIT {
                     .getAsJsonObject().asMap().forEach(data::add);
             }
             command.add(Files.writeString(Path.of("target", "state.json"), data.toString()).toString());
+            restconf.change("DELETE", circuit, "");
             router.expectNothingSoFar();
         }
         assertThat(Programs.output(command.toArray(String[]::new))).isEmpty();
