@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,7 +62,7 @@ final class CircuitReporter {
 
     void show(CircuitSpec wanted, Optional<Build> build, Optional<Setback> setback) {
         var slots = build.stream().flatMap(Build::slotsOfSpec).toList();
-        var legs = slots.stream().map(CircuitReporter::legState).toList();
+        final var legs = slots.stream().map(CircuitReporter::legState).toList();
         boolean built = slots.stream().anyMatch(Slot::isEstablished);
         var details = new ArrayList<String>();
         setback.ifPresent(found -> details.add(!built ? found.detail()
@@ -121,13 +122,13 @@ final class CircuitReporter {
     }
 
     private static List<CircuitState.Feature> notSignalled(CircuitSpec spec, Negotiated session) {
-        return Stream.of(CircuitState.Feature.values()).filter(feature -> !switch (feature) {
+        return Stream.of(CircuitState.Feature.values()).filter(Predicate.not(feature -> switch (feature) {
             case STRICT_PATH -> session.both(StatefulFlag.STRICT_PATH);
             case PATH_RECOMPUTATION -> session.both(StatefulFlag.PATH_RECOMPUTATION);
             case COLOR -> session.bothAssociate(Association.SR_POLICY);
             case DISJOINTNESS -> !spec.protect() || session.bothAssociate(Association.DISJOINT);
             case BIDIRECTIONAL -> !spec.bidirectional() || session.bothAssociate(Association.BIDIRECTIONAL_SR);
-        }).toList();
+        })).toList();
     }
 
     private static Optional<String> trouble(Slot slot) {

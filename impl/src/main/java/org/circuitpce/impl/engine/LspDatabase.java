@@ -136,7 +136,7 @@ final class LspDatabase {
                 current ? tunnel.violations : List.of(), tunnel.answeredSrpId, tunnel.tornDown, tunnel.isStale(),
                 tunnel.lastFailure(), tunnel.associations, tunnel.circuit().map(CircuitSpec::name));
             var snapshot = Optional.of(new LspSnapshot(tunnel.id(instance), tunnel.name, instance.report,
-                instance.links, context.metrics(instance.links), 
+                instance.links, context.metrics(instance.links),
                 current ? tunnel.constraints.bandwidth() : instance.report.attributes().bandwidth(), tunnel.bindings,
                 verdict));
             if (!snapshot.equals(instance.shown)) {

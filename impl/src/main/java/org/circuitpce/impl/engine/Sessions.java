@@ -97,7 +97,7 @@ final class Sessions {
     }
 
     void ended(PccSession session) {
-        var pcc = session.pcc;
+        final var pcc = session.pcc;
         session.over = true;
         session.peerOverloadTimer.cancel();
         session.settling.cancel();
