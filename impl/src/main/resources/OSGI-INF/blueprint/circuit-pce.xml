@@ -4,12 +4,14 @@
   <reference id="broker" interface="org.opendaylight.mdsal.binding.api.DataBroker"/>
   <reference id="notifications" interface="org.opendaylight.mdsal.binding.api.NotificationPublishService"/>
   <reference id="rpcs" interface="org.opendaylight.mdsal.binding.api.RpcProviderService"/>
+  <reference id="cluster" interface="org.opendaylight.mdsal.singleton.api.ClusterSingletonServiceProvider"/>
 
   <bean id="plugin" class="org.circuitpce.impl.plugin.Plugin" init-method="start" destroy-method="close">
     <argument ref="blueprintBundleContext"/>
     <argument ref="broker"/>
     <argument ref="notifications"/>
     <argument ref="rpcs"/>
+    <argument ref="cluster"/>
   </bean>
 
   <reference-list interface="org.circuitpce.api.extension.PcepExtension" availability="optional">

@@ -40,6 +40,13 @@ public record PcepError(int type, int value) {
     public static final PcepError NOT_DELEGATED = named(19, 1, "lsp-not-delegated");
     public static final PcepError UNKNOWN_PLSP_ID = named(19, 3, "unknown-plsp-id");
     public static final PcepError REPORT_WITHOUT_STATEFUL = named(19, 5, "report-without-stateful-capability");
+    // RFC 8253
+    public static final PcepError START_TLS_LATE = named(25, 1, "start-tls-after-another-message");
+    public static final PcepError START_TLS_EXPECTED = named(25, 2, "neither-start-tls-nor-open");
+    public static final PcepError TLS_FAILED_AND_REQUIRED = named(25, 3, "no-tls-and-no-session-without");
+    public static final PcepError TLS_FAILED = named(25, 4, "no-tls-but-a-session-without");
+    public static final PcepError START_TLS_WAIT_EXPIRED = named(25, 5, "start-tls-wait-expired");
+
     // RFC 8408
     public static final PcepError MALFORMED_OBJECT = named(10, 11, "malformed-object");
     public static final PcepError SETUP_TYPE_UNSUPPORTED = named(21, 1, "setup-type-unsupported");

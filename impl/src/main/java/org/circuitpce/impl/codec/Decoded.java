@@ -10,7 +10,7 @@ import org.circuitpce.api.message.PcepMessage;
 /** What the decoder made of one frame. A failure is a value, so that the session can answer it. */
 public sealed interface Decoded {
     /** A message whose objects fill it exactly. Single objects may still be malformed. */
-    record Message(PcepMessage message) implements Decoded {
+    record Message(PcepMessage message, int length) implements Decoded {
     }
 
     /** A message of a type that has no name here. */

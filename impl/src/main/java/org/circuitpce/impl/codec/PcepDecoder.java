@@ -83,7 +83,7 @@ public final class PcepDecoder extends ByteToMessageDecoder {
                 objectBody(objectClass, typeAndFlags >> 4, body.readSlice(length - Framing.HEADER), nested),
                 (typeAndFlags & Framing.P_FLAG) != 0, (typeAndFlags & Framing.I_FLAG) != 0));
         }
-        return new Decoded.Message(new PcepMessage(type, objects));
+        return new Decoded.Message(new PcepMessage(type, objects), Framing.HEADER + body.readerIndex());
     }
 
     private static ObjectBody objectBody(int objectClass, int objectType, ByteBuf content, NestedCodec nested) {

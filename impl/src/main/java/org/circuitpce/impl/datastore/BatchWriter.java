@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.datastore;
 
+import com.google.common.base.Throwables;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.util.concurrent.Uninterruptibles;
@@ -14,15 +15,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.circuitpce.impl.model.Reads;
 import org.circuitpce.impl.util.BackOff;
 import org.circuitpce.impl.util.Contained;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.binding.api.ReadWriteTransaction;
+import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,16 +32,16 @@ import org.slf4j.LoggerFactory;
  * Commits changes in batches from a thread of its own, keeping only the newest for each key and retrying what
  * fails. Durable changes go first, so nothing is shown that a crash could take back.
  */
-final class BatchWriter implements AutoCloseable {
+final class BatchWriter {
     private static final Logger LOG = LoggerFactory.getLogger(BatchWriter.class);
     private static final int BATCH_SIZE = 500;
     /** With more changes than this waiting, routers are not read. */
     private static final int MAX_BACKLOG = 10_000;
-    private static final Duration COMMIT_TIMEOUT = Duration.ofMinutes(1);
     private static final BackOff RETRY = new BackOff(Duration.ofMillis(100), Duration.ofSeconds(5));
 
     private final DataBroker broker;
-    private final Change barrier;
+    private final Term term;
+    private final Runnable whenDeposed;
     private final Thread thread = new Thread(this::run, "circuit-pce-datastore");
     private final Object lock = new Object();
     private final Map<Object, Change> durable = new LinkedHashMap<>();
@@ -47,12 +49,15 @@ final class BatchWriter implements AutoCloseable {
     /** Changes, and the tasks that are to run after the changes before them. */
     private final Map<Object, Step> operational = new LinkedHashMap<>();
     private final List<Runnable> awaitingRoom = new ArrayList<>();
+    private Optional<Change> farewell = Optional.empty();
     private boolean closed;
+    /** Only the writer's thread uses it. */
+    private boolean deposed;
 
-    /** The barrier is a write to the configuration that always changes something. */
-    BatchWriter(DataBroker broker, Change barrier) {
+    BatchWriter(DataBroker broker, Term term, Runnable whenDeposed) {
         this.broker = broker;
-        this.barrier = barrier;
+        this.term = term;
+        this.whenDeposed = whenDeposed;
     }
 
     void start() {
@@ -102,10 +107,16 @@ final class BatchWriter implements AutoCloseable {
             int failures = 0;
             for (var batch = next(failures); batch.isPresent(); batch = next(failures)) {
                 failures = write(batch.orElseThrow()) ? 0 : failures + 1;
+                if (deposed) {
+                    LOG.error("Another PCE has taken over, or the held paths were replaced; this one stops");
+                    whenDeposed.run();
+                    return;
+                }
                 if (failures > 0) {
                     Thread.sleep(RETRY.after(failures).toMillis());
                 }
             }
+            commit(LogicalDatastoreType.OPERATIONAL, farewell.stream().toList());
         } catch (InterruptedException e) {
             LOG.warn("The writer was stopped with changes unwritten", e);
             Thread.currentThread().interrupt();
@@ -143,7 +154,8 @@ final class BatchWriter implements AutoCloseable {
     }
 
     private boolean write(Batch batch) throws InterruptedException {
-        boolean stored = storeAll(batch.durable().values());
+        boolean stored = batch.durable().isEmpty() && batch.awaitingDurability().isEmpty()
+            || storeAll(batch.durable().values());
         if (stored) {
             batch.awaitingDurability().forEach(BatchWriter::contain);
         } else {
@@ -153,7 +165,8 @@ final class BatchWriter implements AutoCloseable {
             });
         }
         var changes = Maps.filterValues(batch.operational(), Change.class::isInstance);
-        boolean shown = changes.isEmpty() || commit(Iterables.filter(changes.values(), Change.class));
+        boolean shown = changes.isEmpty() || !deposed && commit(LogicalDatastoreType.OPERATIONAL,
+            changes.values().stream().map(Change.class::cast).toList());
         if (!shown) {
             enqueue(() -> putBack(changes, operational));
         }
@@ -171,48 +184,71 @@ final class BatchWriter implements AutoCloseable {
 
     private boolean storeAll(Collection<Change> changes) throws InterruptedException {
         for (List<Change> part : Iterables.partition(changes, BATCH_SIZE)) {
-            if (!commit(part)) {
+            if (!commit(LogicalDatastoreType.CONFIGURATION, part)) {
                 return false;
             }
         }
         // After a crash a single member may hide its last acknowledged write, but never one that another followed.
-        return changes.isEmpty() || commit(List.of(barrier));
+        return commit(LogicalDatastoreType.CONFIGURATION, List.of());
     }
 
-    private boolean commit(Iterable<Change> changes) throws InterruptedException {
+    private boolean commit(LogicalDatastoreType store, List<Change> changes) throws InterruptedException {
+        var attempt = new FutureTask<>(() -> submit(store, changes));
+        attempt.run();
         try {
-            CompletableFuture.supplyAsync(() -> submit(changes), Runnable::run).get()
-                .get(COMMIT_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
-            return true;
-        } catch (ExecutionException | TimeoutException e) {
+            return attempt.get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof InterruptedException interruption) {
+                throw interruption;
+            }
+            if (!changes.isEmpty() && Throwables.getRootCause(e) instanceof IllegalArgumentException) {
+                return commitWhatFits(store, changes, e);
+            }
             LOG.error("A commit to the datastore failed and will be tried again", e);
             return false;
         }
     }
 
-    private Future<?> submit(Iterable<Change> changes) {
-        var transaction = broker.newReadWriteTransaction();
-        for (Change change : changes) {
-            Contained.run(() -> change.apply(transaction)).ifPresent(failure -> {
-                if (!(failure instanceof IllegalArgumentException)) {
-                    transaction.cancel();
-                    throw new IllegalStateException("A change could not be made", failure);
-                }
-                // Trying again would hold up all the others for ever.
-                LOG.error("An entry does not fit its model and is left out", failure);
-            });
+    /** Trying again would hold up all the others for ever. */
+    private boolean commitWhatFits(LogicalDatastoreType store, List<Change> changes, Exception failure)
+            throws InterruptedException {
+        if (changes.size() == 1) {
+            LOG.error("An entry does not fit its model and is left out", failure);
+            return true;
         }
-        return transaction.commit();
+        int half = changes.size() / 2;
+        return commit(store, changes.subList(0, half)) && commit(store, changes.subList(half, changes.size()));
+    }
+
+    private boolean submit(LogicalDatastoreType store, Iterable<Change> changes)
+            throws ExecutionException, InterruptedException, TimeoutException {
+        var transaction = broker.newReadWriteTransaction();
+        boolean ready = false;
+        try {
+            deposed = !term.holds(transaction, store);
+            if (!deposed) {
+                term.renew(transaction, store);
+                changes.forEach(change -> change.apply(transaction));
+                ready = true;
+            }
+        } finally {
+            if (!ready) {
+                transaction.cancel();
+            }
+        }
+        return ready && Reads.await(transaction.commit()) != null;
     }
 
     private static void contain(Runnable task) {
         Contained.run(task).ifPresent(failure -> LOG.error("A task that waited for the datastore failed", failure));
     }
 
-    /** Stores what is still to be made durable, and drops the rest. */
-    @Override
-    public void close() {
-        enqueue(() -> closed = true);
+    /** Stores what is still to be made durable, and shows one last change in place of the rest. */
+    void close(Change last) {
+        enqueue(() -> {
+            closed = true;
+            farewell = Optional.of(last);
+        });
         Uninterruptibles.joinUninterruptibly(thread, 30, TimeUnit.SECONDS);
         thread.interrupt();
     }

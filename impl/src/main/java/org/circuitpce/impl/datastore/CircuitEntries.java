@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.circuitpce.impl.engine.CircuitState;
 import org.circuitpce.impl.engine.PceEvent;
+import org.circuitpce.impl.model.CircuitModel;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.topology.LinkRef;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.CircuitStatus;
@@ -34,7 +35,9 @@ final class CircuitEntries {
     }
 
     static Circuit entry(CircuitState circuit) {
-        return new CircuitBuilder().setName(circuit.name()).setState(condition(circuit)
+        // The operational datastore, too, insists on the mandatory leaves.
+        return new CircuitBuilder(CircuitModel.stored(circuit.ordered()).build()).setName(circuit.name())
+            .setState(condition(circuit)
             .setLsp(circuit.legs().stream().map(CircuitEntries::lsp).collect(BindingMap.toOrderedMap())).build())
             .build();
     }

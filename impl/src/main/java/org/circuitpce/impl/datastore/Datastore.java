@@ -4,16 +4,12 @@
  */
 package org.circuitpce.impl.datastore;
 
-import com.google.common.util.concurrent.Uninterruptibles;
 import java.net.InetAddress;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
@@ -27,14 +23,11 @@ import org.circuitpce.impl.lsp.CircuitRecord;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.HeldRecord;
 import org.circuitpce.impl.topology.TeTopology;
-import org.circuitpce.impl.util.Contained;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.binding.api.NotificationPublishService;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
-import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPathsBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
-import org.opendaylight.yangtools.yang.common.Uint64;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -45,23 +38,21 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     private static final LogicalDatastoreType CONFIG = LogicalDatastoreType.CONFIGURATION;
 
     private final Uptime uptime = new Uptime(Instant.now());
-    /** Differs from what an earlier run left, so that every barrier is a change. */
-    private final AtomicLong barrier = new AtomicLong(System.currentTimeMillis() * 1000);
     /** The LSPs under {@code violations}. Only the engine's thread uses it. */
     private final Set<LspInstanceId> listed = new HashSet<>();
     private final AssociationEntries associations = new AssociationEntries();
-    private final DataBroker broker;
     private final Supplier<Registry> registry;
+    private final Term term;
     private final BatchWriter writer;
     private final Notifier notifier;
 
     /** Nothing is written before {@link #start}. */
-    public Datastore(DataBroker broker, NotificationPublishService notifications, Supplier<Registry> registry) {
-        this.broker = broker;
+    public Datastore(DataBroker broker, NotificationPublishService notifications, Supplier<Registry> registry,
+            Term term, Runnable whenDeposed) {
         this.registry = registry;
+        this.term = term;
         notifier = new Notifier(notifications, uptime);
-        writer = new BatchWriter(broker, transaction -> transaction.merge(CONFIG, HeldPathEntries.PATH,
-            new HeldPathsBuilder().setBarrier(Uint64.valueOf(barrier.incrementAndGet())).build()));
+        writer = new BatchWriter(broker, term, whenDeposed);
     }
 
     /** Replaces whatever an earlier run left. Call it first: all else is shown under the entity. */
@@ -69,6 +60,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
         writer.show(EntityEntry.ROOT, transaction -> {
             transaction.put(STATE, EntityEntry.ROOT, new PcepBuilder().setEntity(entity).build());
             transaction.delete(STATE, PceEntries.PATH);
+            term.renew(transaction, STATE);
         });
         notifier.start();
         writer.start();
@@ -161,6 +153,13 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     }
 
     @Override
+    public void saveBooking(InetAddress pcc, Map<String, Long> links) {
+        var path = BookingEntries.path(pcc);
+        writer.store(path, links.isEmpty() ? transaction -> transaction.delete(CONFIG, path)
+            : transaction -> transaction.put(CONFIG, path, BookingEntries.entry(pcc, links)));
+    }
+
+    @Override
     public void deleteCircuit(int id) {
         var path = BuiltCircuitEntries.path(id);
         writer.store(path, transaction -> transaction.delete(CONFIG, path));
@@ -179,20 +178,11 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     /** Takes the state away, since nothing keeps it true any more. */
     @Override
     public void close() {
-        writer.close();
+        writer.close(transaction -> {
+            transaction.delete(STATE, EntityEntry.ROOT);
+            transaction.delete(STATE, PceEntries.PATH);
+        });
         notifier.close();
-        Contained.run(this::removeState).ifPresent(failure -> LOG.info("The state was not removed", failure));
-    }
-
-    private void removeState() {
-        var transaction = broker.newWriteOnlyTransaction();
-        transaction.delete(STATE, EntityEntry.ROOT);
-        transaction.delete(STATE, PceEntries.PATH);
-        try {
-            Uninterruptibles.getUninterruptibly(transaction.commit(), 10, TimeUnit.SECONDS);
-        } catch (ExecutionException | TimeoutException e) {
-            throw new IllegalStateException("The datastore does not answer", e);
-        }
     }
 
     private record Listing(LspInstanceId id) {

@@ -63,7 +63,7 @@ public final class HeldPathEntries {
     public static Stored read(HeldPaths stored) {
         return new Stored(stored.nonnullHeldPath().values().stream().flatMap(entry -> YangValues.parse(entry.getPccId())
             .map(pcc -> read(new HeldKey(pcc, entry.getName()), entry)).stream()).toList(),
-            BuiltCircuitEntries.read(stored));
+            BuiltCircuitEntries.read(stored), BookingEntries.read(stored));
     }
 
     private static HeldRecord read(HeldKey key, HeldPath entry) {

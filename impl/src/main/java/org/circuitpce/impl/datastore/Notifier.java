@@ -37,7 +37,7 @@ import org.slf4j.LoggerFactory;
 final class Notifier implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Notifier.class);
     /** With this many waiting, the caller waits too. */
-    private static final int CAPACITY = 1_000_000;
+    private static final int CAPACITY = 100_000;
 
     private final BlockingQueue<PceEvent> queue = new LinkedBlockingQueue<>(CAPACITY);
     private final Thread thread = new Thread(this::run, "circuit-pce-notifications");

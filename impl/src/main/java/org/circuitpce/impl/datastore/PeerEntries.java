@@ -9,6 +9,8 @@ import org.circuitpce.api.tlv.SpeakerEntityId;
 import org.circuitpce.impl.codec.Registry;
 import org.circuitpce.impl.engine.PeerState;
 import org.circuitpce.impl.model.YangValues;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Session1Builder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pcep.entity.peers.peer.sessions.session.AuthenticationBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.Initiator;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.Role;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.SessState;
@@ -76,6 +78,12 @@ final class PeerEntries {
                 .flatMap(type -> AssociationEntries.identity(type).stream())
                 .map(type -> new AssocTypeBuilder().setAt(type).build()).collect(BindingMap.toMap())).build())
             .setSpeakerEntityId(open.tlvs().first(SpeakerEntityId.class).map(tlv -> tlv.id().toText()).orElse(null)));
+        var credentials = state.credentials();
+        if (credentials.authenticated()) {
+            session.addAugmentation(new Session1Builder().setAuthentication(new AuthenticationBuilder()
+                .setTcpMd5(YangValues.flag(credentials.md5Key().isPresent()))
+                .setCertificateSubject(credentials.subject().orElse(null)).build()).build());
+        }
         return session.build();
     }
 }

@@ -16,15 +16,16 @@ import org.circuitpce.api.tlv.BidirectionalGroup;
 import org.circuitpce.api.tlv.CandidatePathId;
 import org.circuitpce.api.tlv.DisjointnessFlags;
 import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.util.Limit;
+import org.circuitpce.impl.util.Limits;
 
 /**
  * Whether an LSP may join or leave a group.
  *
  * @param others the group's other members
  */
-record AssociationRules(Tunnel tunnel, Association association, List<Tunnel> others, TeTopology topology) {
-    static final int MAX_MEMBERS = 32;
-    static final int MAX_GROUPS_OF_LSP = 16;
+record AssociationRules(Tunnel tunnel, Association association, List<Tunnel> others, TeTopology topology,
+        Limits limits) {
 
     private static final int AGREED = DisjointnessFlags.LINK | DisjointnessFlags.NODE | DisjointnessFlags.SRLG
         | DisjointnessFlags.STRICT;
@@ -56,8 +57,9 @@ record AssociationRules(Tunnel tunnel, Association association, List<Tunnel> oth
             return when(!member && association.id() != Association.ALL_IDS && tunnel.slot.isEmpty(),
                 PcepError.ASSOCIATION_UNKNOWN);
         }
-        return when(!member && tunnel.associations.size() >= MAX_GROUPS_OF_LSP, PcepError.TOO_MANY_ASSOCIATIONS)
-            .or(() -> when(others.size() >= MAX_MEMBERS, PcepError.ASSOCIATION_FULL))
+        return when(!member && tunnel.associations.size() >= limits.of(Limit.ASSOCIATIONS_PER_LSP),
+                PcepError.TOO_MANY_ASSOCIATIONS)
+            .or(() -> when(others.size() >= limits.of(Limit.LSPS_PER_ASSOCIATION), PcepError.ASSOCIATION_FULL))
             .or(this::checkType);
     }
 

@@ -44,7 +44,8 @@ final class Associations {
         for (Association association : reported.stream().sorted(Comparator.comparing(each -> !each.leave())).toList()) {
             var others = groups.get(association.key()).stream()
                 .filter(other -> other != tunnel && !(other.isStale() && other.pcc == tunnel.pcc)).toList();
-            var rules = new AssociationRules(tunnel, association, others, context.topology());
+            var rules = new AssociationRules(tunnel, association, others, context.topology(),
+                context.settings.limits());
             rules.check().ifPresentOrElse(errors::add, () -> {
                 leave(tunnel, old -> rules.names(old.key()));
                 if (!association.leave()) {

@@ -25,6 +25,7 @@ final class Build {
 
     private final Context context;
     private int storing;
+    private boolean confirmed;
 
     Build(Context context, PathMemory memory, CircuitRecord record) {
         this.context = context;
@@ -57,6 +58,7 @@ final class Build {
         storing++;
         memory.whenDurable(() -> {
             storing--;
+            confirmed = true;
             touch();
         });
     }
@@ -70,8 +72,17 @@ final class Build {
         }
     }
 
-    boolean isDurable() {
-        return storing == 0;
+    /** Whether the store has just confirmed all, and with it that this PCE is still the active one. */
+    boolean takeConfirmation() {
+        boolean fresh = confirmed && storing == 0;
+        confirmed = false;
+        return fresh;
+    }
+
+    void askForConfirmation() {
+        if (storing == 0) {
+            awaitDurability();
+        }
     }
 
     Bundle bundle() {

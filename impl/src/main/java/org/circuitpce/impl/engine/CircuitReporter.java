@@ -77,7 +77,7 @@ final class CircuitReporter {
         caveats(wanted, legs).forEach(details::add);
 
         boolean failed = setback.map(found -> found.kind() == Setback.Kind.FAILED).orElse(lastFailure.isPresent());
-        var state = new CircuitState(wanted.name(),
+        var state = new CircuitState(wanted,
             built ? status(legs, slots) : failed ? CircuitState.Status.FAILED : CircuitState.Status.PENDING,
             details.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", details)),
             setback.filter(found -> found.kind() == Setback.Kind.BLOCKED).isPresent(), legs);

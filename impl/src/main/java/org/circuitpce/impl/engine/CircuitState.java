@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine;
 import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.service.LspInstanceId;
+import org.circuitpce.impl.lsp.CircuitSpec;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.Leg;
 import org.circuitpce.impl.topology.LinkRef;
@@ -16,8 +17,12 @@ import org.circuitpce.impl.topology.LinkRef;
  *
  * @param editBlocked whether the configuration differs from what is applied because the flags forbid the move
  */
-public record CircuitState(String name, Status status, Optional<String> detail, boolean editBlocked,
+public record CircuitState(CircuitSpec ordered, Status status, Optional<String> detail, boolean editBlocked,
         List<LegState> legs) {
+    public String name() {
+        return ordered.name();
+    }
+
     public enum Status {
         PENDING, UP, DEGRADED, DOWN, FAILED
     }

@@ -31,6 +31,8 @@ final class Context {
     final Timers timers;
     final StateSink sink;
     final Ledger ledger = new Ledger();
+    final Quota quota = new Quota(this);
+    final long heapBytes = Runtime.getRuntime().maxMemory();
     final Map<InetAddress, Pcc> pccs = new LinkedHashMap<>();
     /** The LSPs to be looked at before the engine rests. */
     final Set<Member> dirty = new LinkedHashSet<>();

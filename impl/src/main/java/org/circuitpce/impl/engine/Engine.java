@@ -33,7 +33,7 @@ public final class Engine {
         parts = new Parts(context, store, stored);
         sessions = parts.sessions;
         reports = new ReportHandler(context, parts);
-        requests = new RequestHandler(context, sessions, new RequestAnswerer(context, parts.memory, parts.alarms));
+        requests = new RequestHandler(context, parts, this::settle);
         notices = new NoticeHandler(context, sessions, parts.updater, requests);
         reconciler = new Reconciler(context, parts);
         operator = new Operator(context, parts);
@@ -44,6 +44,9 @@ public final class Engine {
     public void configure(EngineSettings settings) {
         var old = context.settings;
         context.settings = settings;
+        if (!old.limits().equals(settings.limits())) {
+            context.igp = new IgpRouting(context.topology(), settings.limits());
+        }
         if (!old.policies().equals(settings.policies())) {
             context.tunnels().forEach(parts.database::derive);
             parts.circuits.wake();
@@ -58,7 +61,7 @@ public final class Engine {
 
     public void useTopology(TeTopology topology) {
         final var before = context.topology();
-        context.igp = new IgpRouting(topology);
+        context.igp = new IgpRouting(topology, context.settings.limits());
         context.sink.topologyChanged(topology);
         parts.dependencies.topologyChanged(TopologyChange.between(before, topology));
         parts.circuits.wake();
@@ -84,10 +87,7 @@ public final class Engine {
                 case REPORT -> reports.handle(session, message);
                 case ERROR -> notices.error(session, message);
                 case NOTIFICATION -> notices.notification(session, message);
-                case REQUEST -> {
-                    settle();
-                    requests.handle(session, message);
-                }
+                case REQUEST -> requests.handle(session, message);
                 default -> throw new IllegalArgumentException("A PCE does not take " + message.type());
             }
         });
@@ -95,6 +95,7 @@ public final class Engine {
 
     public void ended(Router router) {
         sessions.of(router).ifPresent(session -> {
+            session.over = true;
             requests.ended(session);
             sessions.ended(session);
         });
@@ -112,6 +113,7 @@ public final class Engine {
 
     public void settle() {
         reconciler.settle();
+        parts.memory.askForDurability();
     }
 
     /** How many times an LSP has been judged. */

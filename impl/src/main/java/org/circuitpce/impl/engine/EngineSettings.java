@@ -12,6 +12,7 @@ import org.circuitpce.api.route.SidStructure;
 import org.circuitpce.impl.lsp.CircuitSpec;
 import org.circuitpce.impl.lsp.LspPolicy;
 import org.circuitpce.impl.util.BackOff;
+import org.circuitpce.impl.util.Limits;
 
 /**
  * What the configuration tells the engine.
@@ -23,10 +24,10 @@ import org.circuitpce.impl.util.BackOff;
  */
 public record EngineSettings(Duration stateTimeout, Duration requestTimeout, BackOff backOff, List<LspPolicy> policies,
         Duration reoptimiseInterval, int reoptimiseThreshold, Duration heldPathExpiry, List<CircuitSpec> circuits,
-        Optional<SidStructure> sidStructure) {
+        Optional<SidStructure> sidStructure, Limits limits) {
     public static final EngineSettings DEFAULT = new EngineSettings(Duration.ofMinutes(10), Duration.ofSeconds(30),
         new BackOff(Duration.ofSeconds(2), Duration.ofMinutes(5)), List.of(), Duration.ofMinutes(30), 0,
-        Duration.ofDays(30), List.of(), Optional.empty());
+        Duration.ofDays(30), List.of(), Optional.empty(), Limits.DEFAULT);
 
     public EngineSettings {
         policies = List.copyOf(policies);

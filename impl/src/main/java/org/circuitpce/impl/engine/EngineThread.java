@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import java.util.Timer;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
@@ -39,6 +40,7 @@ public final class EngineThread implements SessionListener, PceService, AutoClos
     private final ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1,
         new DefaultThreadFactory("circuit-pce-engine"), new ThreadPoolExecutor.DiscardPolicy());
     private final Set<CompletableFuture<?>> unanswered = ConcurrentHashMap.newKeySet();
+    private final Inboxes inboxes = new Inboxes(turn -> executor.execute(() -> runAndSettle(turn)));
     private final StateSink sink;
     private final Engine engine;
     /** Whether a settlement is queued. It runs after the events that were waiting, and so serves them all. */
@@ -58,25 +60,29 @@ public final class EngineThread implements SessionListener, PceService, AutoClos
 
     @Override
     public void opening(Router router, Handshake.Progress progress) {
-        execute(pce -> pce.opening(router, progress));
+        inOrder(router, () -> engine.opening(router, progress));
     }
 
     @Override
     public void established(Router router, Negotiated negotiated) {
-        execute(pce -> pce.established(router, negotiated));
+        inOrder(router, () -> engine.established(router, negotiated));
     }
 
     @Override
     public void received(Router router, PcepMessage message, Runnable done) {
-        execute(pce -> {
+        inOrder(router, () -> {
             sink.whenCaughtUp(done);
-            pce.received(router, message);
+            engine.received(router, message);
         });
     }
 
     @Override
     public void ended(Router router) {
-        execute(pce -> pce.ended(router));
+        inOrder(router, () -> engine.ended(router));
+    }
+
+    private void inOrder(Router router, Runnable event) {
+        inboxes.add(router.address(), () -> contain(event));
     }
 
     @Override

@@ -32,24 +32,36 @@ final class Errands {
             .ifPresent(violation -> build.retry.failed(violation.detail(), context, build::touch));
         // New legs are sent all at once or not at all.
         boolean freshMayGo = !build.retry.isWaiting() && fresh.stream().allMatch(Errands::isCreatable);
+        boolean confirmed = build.takeConfirmation();
         for (Slot slot : build.slots.values()) {
-            var tunnel = slot.tunnel();
-            if (!slot.isReady() || !build.isDurable() || slot.session().orElseThrow()
-                    .lacksForCircuit(build.spec().setupType()).isPresent()) {
-                continue;
-            }
-            if (tunnel.filter(found -> !found.delegated() && !(slot.wanted && found.returned)).isPresent()) {
-                send(new Errand(Errand.Kind.ADOPT, slot, slot.session().orElseThrow()));
-            } else if (tunnel.isPresent() && !slot.wanted) {
-                send(new Errand(Errand.Kind.REMOVE, slot, slot.session().orElseThrow()));
-            } else if (isCreatable(slot) && (slot.isEstablished() ? slot.isControlled() : freshMayGo)) {
-                send(new Errand(Errand.Kind.CREATE, slot, slot.session().orElseThrow()));
-            }
+            due(slot, freshMayGo).ifPresent(kind -> {
+                if (confirmed) {
+                    send(new Errand(kind, slot, slot.session().orElseThrow()));
+                } else {
+                    build.askForConfirmation();
+                }
+            });
         }
         if (build.retry.isWaiting() && build.slots.values().stream().anyMatch(slot -> slot.wanted
                 && !slot.isEstablished())) {
             build.touch();
         }
+    }
+
+    private static Optional<Errand.Kind> due(Slot slot, boolean freshMayGo) {
+        var tunnel = slot.tunnel();
+        if (!slot.isReady()
+                || slot.session().orElseThrow().lacksForCircuit(slot.build.spec().setupType()).isPresent()) {
+            return Optional.empty();
+        }
+        if (tunnel.filter(found -> !found.delegated() && !(slot.wanted && found.returned)).isPresent()) {
+            return Optional.of(Errand.Kind.ADOPT);
+        }
+        if (tunnel.isPresent() && !slot.wanted) {
+            return Optional.of(Errand.Kind.REMOVE);
+        }
+        return isCreatable(slot) && (slot.isEstablished() ? slot.isControlled() : freshMayGo)
+            ? Optional.of(Errand.Kind.CREATE) : Optional.empty();
     }
 
     private static boolean isCreatable(Slot slot) {

@@ -4,6 +4,8 @@
  */
 package org.circuitpce.impl.engine;
 
+import java.net.InetAddress;
+import java.util.Map;
 import org.circuitpce.impl.lsp.CircuitRecord;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.HeldRecord;
@@ -14,10 +16,16 @@ public interface HeldPathStore {
 
     void save(CircuitRecord circuit);
 
+    /** Replaces what a router's LSPs without a held path have booked, by link. */
+    void saveBooking(InetAddress pcc, Map<String, Long> links);
+
     void delete(HeldKey key);
 
     void deleteCircuit(int id);
 
-    /** Runs the task, on any thread, once all that was saved or deleted before would survive a crash. */
+    /**
+     * Runs the task, on any thread, once all that was saved or deleted before would survive a crash. It always takes
+     * a write, so it never runs for a PCE that is cut off from its cluster or has been replaced.
+     */
     void whenDurable(Runnable task);
 }

@@ -31,9 +31,11 @@ final class Locator {
 
     private final Context context;
     private final Dependencies dependencies;
+    private final Bookings bookings;
     private final BindingTable bindings = new BindingTable();
 
-    Locator(Context context, Dependencies dependencies) {
+    Locator(Context context, Dependencies dependencies, Bookings bookings) {
+        this.bookings = bookings;
         this.context = context;
         this.dependencies = dependencies;
     }
@@ -93,8 +95,9 @@ final class Locator {
         for (Instance older : tunnel.instances.subList(0, tunnel.instances.size() - 1)) {
             bandwidth = Math.max(bandwidth, older.report.attributes().bandwidth());
         }
-        context.ledger.book(tunnel, bandwidth == 0 ? List.of() : ids(bookedLinks(tunnel)), bandwidth,
-            mobility * PRIORITIES + priority);
+        var links = bandwidth == 0 ? List.<String>of() : ids(bookedLinks(tunnel));
+        context.ledger.book(tunnel, links, bandwidth, mobility * PRIORITIES + priority);
+        bookings.put(tunnel, links, bandwidth);
     }
 
     private Stream<LinkRef> bookedLinks(Tunnel tunnel) {
@@ -113,6 +116,7 @@ final class Locator {
 
     void forget(Tunnel tunnel) {
         context.ledger.release(tunnel);
+        bookings.put(tunnel, List.of(), 0);
         dependencies.forget(tunnel);
         if (bindings.put(tunnel, List.of())) {
             dependencies.bindingsChanged();

@@ -15,11 +15,12 @@ import org.circuitpce.impl.lsp.CircuitSpec;
 import org.circuitpce.impl.lsp.Flags;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.LspPolicy;
+import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.path.Hops;
+import org.circuitpce.impl.util.Limit;
 
 /** Adds and removes LSPs, derives their flags and constraints, and shows them. */
 final class LspDatabase {
-    static final int MAX_PER_ROUTER = 200_000;
-    static final int MAX_TOTAL = 500_000;
     static final int MAX_INSTANCES = 8;
 
     private final Context context;
@@ -40,8 +41,30 @@ final class LspDatabase {
         this.updater = updater;
     }
 
-    boolean hasRoomFor(Pcc pcc) {
-        return size < MAX_TOTAL && pcc.tunnels.size() < MAX_PER_ROUTER;
+    /** Held paths outlast their LSPs, so they are bounded too. */
+    boolean hasRoomFor(Pcc pcc, Optional<Tunnel> known, StateReport report) {
+        long replaced = known.stream().flatMap(tunnel -> tunnel.instances.stream())
+            .filter(instance -> instance.report.lspId() == report.lspId())
+            .mapToLong(instance -> Quota.weigh(instance.report)).sum();
+        // The answer to an update of ours is always taken.
+        boolean asked = known.flatMap(tunnel -> tunnel.pending).filter(update -> update.srpId == report.srpId()
+            && Hops.same(update.proposal.hops(), report.hops())).isPresent();
+        if (!context.quota.allows(pcc.address, Quota.weigh(report) - replaced
+                - (asked ? Quota.weigh(report.hops()) : 0))) {
+            return false;
+        }
+        int perRouter = context.settings.limits().of(Limit.LSPS_PER_ROUTER);
+        int inAll = context.settings.limits().of(Limit.LSPS);
+        return known.isPresent() || size < inAll && pcc.tunnels.size() < perRouter
+            && (heldPaths.size() < inAll && heldPaths.of(pcc.address).size() < perRouter || heldPaths.find(
+                HeldKey.of(pcc.address, StateReport.nameOf(report.lsp()), report.lsp().plspId())).isPresent());
+    }
+
+    void replaceReport(Tunnel tunnel, Instance instance, StateReport report) {
+        if (instance.report != report) {
+            context.quota.charge(tunnel.pcc.address, Quota.weigh(report) - Quota.weigh(instance.report));
+            instance.report = report;
+        }
     }
 
     Tunnel add(Pcc pcc, int plspId, Optional<String> name) {
@@ -84,18 +107,19 @@ final class LspDatabase {
         tunnel.slot.ifPresent(slot -> slot.build.members().forEach(context.dirty::add));
         associations.leaveAll(tunnel);
         locator.forget(tunnel);
-        tunnel.instances.forEach(this::hide);
+        tunnel.instances.forEach(instance -> retire(tunnel, instance));
         alarms.clear(tunnel);
     }
 
     void removeInstances(Tunnel tunnel, Predicate<Instance> which) {
         tunnel.instances.stream().filter(which).toList().forEach(instance -> {
-            hide(instance);
+            retire(tunnel, instance);
             tunnel.instances.remove(instance);
         });
     }
 
-    private void hide(Instance instance) {
+    private void retire(Tunnel tunnel, Instance instance) {
+        context.quota.charge(tunnel.pcc.address, -Quota.weigh(instance.report));
         instance.shown.ifPresent(shown -> context.sink.lspRemoved(shown.key()));
     }
 

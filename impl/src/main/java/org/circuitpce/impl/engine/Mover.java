@@ -32,10 +32,7 @@ final class Mover {
     /** Moves one LSP of the PCE's own accord, if it can be updated now. */
     void move(Tunnel tunnel, Proposal proposal) {
         if (!adopt(tunnel, proposal) && tunnel.isReady()) {
-            var update = updater.start(tunnel, proposal);
-            if (update.durable) {
-                updater.send(tunnel, update);
-            }
+            updater.start(tunnel, proposal);
         }
     }
 
@@ -96,6 +93,7 @@ final class Mover {
         var all = update.companions.isEmpty() ? List.of(update) : update.companions;
         // What LSPs that move together needed is no longer to be seen, since their new links already count.
         boolean wanted = !update.companions.isEmpty() || !update.proposal.trigger().isAutomatic()
+            || update.is(Trigger.OPTIMISE) && update.tunnel.isOptimisable() && assessment.need.isEmpty()
             || !assessment.isBlocked() && assessment.need.filter(need -> update.is(need.trigger())
                 && need.sameLinks().map(update.proposal::equals).orElse(true)).isPresent();
         var obstacle = all.stream().flatMap(each -> each.tunnel.obstacle().stream()).findFirst()

@@ -43,7 +43,9 @@ final class NoticeHandler {
             if (object.body() instanceof Srp srp) {
                 subjects.add(srp.id());
             } else if (object.body() instanceof ErrorObject error) {
-                LOG.warn("{} sent PCErr {}", session.pcc, error.error());
+                if (session.log.allows()) {
+                    LOG.warn("{} sent PCErr {}", session.pcc, error.error());
+                }
                 last = Optional.of(error.error());
                 reject(session, subjects, error.error());
             }
@@ -70,7 +72,7 @@ final class NoticeHandler {
             } else if (notice.type() == NotificationObject.OVERLOAD) {
                 overload(session, notice.value() == NotificationObject.OVERLOAD_BEGINS,
                     notice.tlvs().first(OverloadDuration.class).map(tlv -> Duration.ofSeconds(tlv.seconds())));
-            } else {
+            } else if (session.log.allows()) {
                 LOG.info("{} sent notification {}/{}", session.pcc, notice.type(), notice.value());
             }
         });

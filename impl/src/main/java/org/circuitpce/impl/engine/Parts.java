@@ -21,8 +21,9 @@ final class Parts {
 
     Parts(Context context, HeldPathStore store, Stored stored) {
         dependencies = new Dependencies(context);
-        locator = new Locator(context, dependencies);
-        memory = new PathMemory(context, store, stored.paths());
+        var bookings = new Bookings(context, store, stored.bookings());
+        locator = new Locator(context, dependencies, bookings);
+        memory = new PathMemory(context, store, stored.paths(), bookings);
         alarms = new Alarms(context.sink);
         updater = new Updater(context, locator, memory);
         mover = new Mover(context, locator, updater);

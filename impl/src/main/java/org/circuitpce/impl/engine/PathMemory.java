@@ -6,10 +6,13 @@ package org.circuitpce.impl.engine;
 
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
 import java.net.InetAddress;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -34,12 +37,16 @@ final class PathMemory {
     private final Map<InetAddress, Map<String, HeldRecord>> records = new HashMap<>();
     /** The records whose bandwidth is booked although no LSP stands for them, until their router is back. */
     private final SetMultimap<InetAddress, HeldKey> reserved = MultimapBuilder.hashKeys().hashSetValues().build();
+    private final Bookings bookings;
+    private final List<Runnable> awaitingDurability = new ArrayList<>();
+    private int size;
 
-    PathMemory(Context context, HeldPathStore store, Collection<HeldRecord> stored) {
+    PathMemory(Context context, HeldPathStore store, Collection<HeldRecord> stored, Bookings bookings) {
+        this.bookings = bookings;
         this.context = context;
         this.store = store;
         for (HeldRecord held : stored) {
-            records.computeIfAbsent(held.key().pcc(), pcc -> new TreeMap<>()).put(held.key().name(), held);
+            put(held);
             reserve(held);
         }
         context.timers.after(SWEEP_INTERVAL, this::sweep);
@@ -115,13 +122,25 @@ final class PathMemory {
     }
 
     private void save(HeldRecord held) {
-        records.computeIfAbsent(held.key().pcc(), pcc -> new TreeMap<>()).put(held.key().name(), held);
+        put(held);
         store.save(held);
+    }
+
+    private void put(HeldRecord held) {
+        var old = records.computeIfAbsent(held.key().pcc(), pcc -> new TreeMap<>()).put(held.key().name(), held);
+        size += old == null ? 1 : 0;
+        context.quota.charge(held.key().pcc(), Quota.weigh(held) - (old == null ? 0 : Quota.weigh(old)));
+    }
+
+    int size() {
+        return size;
     }
 
     void delete(HeldKey key) {
         var ofRouter = records.get(key.pcc());
-        if (ofRouter != null && ofRouter.remove(key.name()) != null) {
+        if (ofRouter != null && ofRouter.containsKey(key.name())) {
+            context.quota.charge(key.pcc(), -Quota.weigh(ofRouter.remove(key.name())));
+            size--;
             records.remove(key.pcc(), Map.of());
             unreserve(key);
             store.delete(key);
@@ -130,14 +149,25 @@ final class PathMemory {
     }
 
     void whenDurable(Runnable task) {
-        store.whenDurable(() -> context.timers.after(Duration.ZERO, task));
+        awaitingDurability.add(task);
+    }
+
+    /** One wait serves all that a settlement has started. */
+    void askForDurability() {
+        if (!awaitingDurability.isEmpty()) {
+            bookings.save();
+            var tasks = List.copyOf(awaitingDurability);
+            awaitingDurability.clear();
+            store.whenDurable(() -> context.timers.after(Duration.ZERO, () -> tasks.forEach(Runnable::run)));
+        }
     }
 
     Set<InetAddress> routersWithReservations() {
-        return Set.copyOf(reserved.keySet());
+        return Sets.union(reserved.keySet(), bookings.routersWithReservations()).immutableCopy();
     }
 
     void releaseReservations(InetAddress pcc) {
+        bookings.release(pcc);
         reserved.get(pcc).stream().filter(key -> !context.isWanted(key)).toList().forEach(this::unreserve);
     }
 

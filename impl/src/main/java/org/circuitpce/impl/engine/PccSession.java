@@ -16,6 +16,7 @@ import org.circuitpce.impl.session.Counter;
 import org.circuitpce.impl.session.Handshake;
 import org.circuitpce.impl.session.Negotiated;
 import org.circuitpce.impl.session.Router;
+import org.circuitpce.impl.util.LogBudget;
 
 /** What the engine keeps about one connection. */
 final class PccSession {
@@ -28,6 +29,7 @@ final class PccSession {
     /** The LSP of each update that is not yet answered, by SRP id. */
     final Map<Long, Tunnel> awaited = new HashMap<>();
     final Map<Long, Errand> errands = new HashMap<>();
+    final LogBudget log = new LogBudget();
     Instant countedSince;
     Instant phaseSince;
     PeerState.Phase phase = PeerState.Phase.OPEN_WAIT;
@@ -86,6 +88,6 @@ final class PccSession {
     PeerState.SessionState snapshot() {
         return new PeerState.SessionState(phase, created, phaseSince, countedSince, opens.ours(), opens.theirs(),
             phase == PeerState.Phase.UP && negotiated.stateful() ? Optional.of(sync) : Optional.empty(), overloaded,
-            peerOverloaded, router.counters().snapshot());
+            peerOverloaded, router.credentials(), router.counters().snapshot());
     }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.circuitpce.api.object.Open;
 import org.circuitpce.impl.session.Counter;
+import org.circuitpce.impl.session.Credentials;
 
 /**
  * A snapshot of a router.
@@ -23,7 +24,7 @@ public record PeerState(InetAddress address, Instant countedSince, Optional<Inst
     /** A snapshot of its connection. */
     public record SessionState(Phase phase, Instant created, Instant phaseSince, Instant countedSince, Open ours,
             Optional<Open> theirs, Optional<Sync> sync, boolean overloaded, boolean peerOverloaded,
-            Map<Counter, Long> counters) {
+            Credentials credentials, Map<Counter, Long> counters) {
     }
 
     public enum Phase {

@@ -82,7 +82,9 @@ final class ReportHandler {
     }
 
     private void refuse(PccSession session, Refusal refusal) {
-        LOG.warn("A report from {} is refused with {}: {}", session.pcc, refusal.error(), refusal.reason());
+        if (session.log.allows()) {
+            LOG.warn("A report from {} is refused with {}: {}", session.pcc, refusal.error(), refusal.reason());
+        }
         session.count(Counter.REPORTS_REFUSED);
         session.router.send(refusal.message());
         // The report may have pinned the LSP. It still exists, but what we know of it cannot be acted on.
@@ -106,13 +108,13 @@ final class ReportHandler {
         }
         if (report.lsp().has(LspObject.REMOVE)) {
             remove(session, known, report);
-        } else if (known.isPresent() || database.hasRoomFor(pcc)) {
+        } else if (database.hasRoomFor(pcc, known, report)) {
             record(known.orElseGet(() -> database.add(pcc, report.lsp().plspId(), name)), session, report);
         } else {
             // RFC 8231, section 6.1
             session.router.send(PcepMessage.of(MessageType.NOTIFICATION, new NotificationObject(
                 NotificationObject.STATE_LIMIT, NotificationObject.STATE_LIMIT_EXCEEDED, Tlvs.NONE)));
-            session.close("it reports more LSPs than the PCE holds");
+            session.close("its LSPs exceed limits/lsps, lsps-per-router or heap-percent");
         }
     }
 
@@ -201,7 +203,7 @@ final class ReportHandler {
                 || other.hops().isEmpty()));
         var instance = tunnel.instances.stream().filter(other -> other.report.lspId() == report.lspId()).findFirst()
             .orElseGet(() -> addInstance(tunnel, report));
-        instance.report = report;
+        database.replaceReport(tunnel, instance, report);
         instance.links = links;
         return instance == tunnel.current();
     }
@@ -212,6 +214,7 @@ final class ReportHandler {
             database.removeInstances(tunnel, oldest::equals);
         }
         var instance = new Instance(report);
+        context.quota.charge(tunnel.pcc.address, Quota.weigh(report));
         // One that is leaving, or has no path yet, does not displace the one that carries the traffic.
         boolean behind = report.lsp().state() == LspObject.GOING_DOWN || report.hops().isEmpty();
         tunnel.instances.add(behind ? 0 : tunnel.instances.size(), instance);

@@ -60,7 +60,7 @@ final class RequestAnswerer {
     }
 
     void unavailable(PccSession session, PathRequest request) {
-        noPath(session, request, NoPathVector.PCE_UNAVAILABLE, List.of(), "no topology is loaded");
+        noPath(session, request, NoPathVector.PCE_UNAVAILABLE, List.of(), "no topology is loaded, or the PCE is busy");
     }
 
     private void answerHeld(Question question, List<LinkRef> links) {
@@ -117,7 +117,9 @@ final class RequestAnswerer {
 
     private static void noPath(PccSession session, PathRequest request, int vector,
             List<Class<? extends ObjectBody>> unmet, String why) {
-        LOG.info("Request {} of {} gets no path: {}", request.parameters().requestId(), session.pcc, why);
+        if (session.log.allows()) {
+            LOG.info("Request {} of {} gets no path: {}", request.parameters().requestId(), session.pcc, why);
+        }
         session.count(Counter.REQUESTS_GIVEN_NO_PATH);
         session.router.send(PathMessages.noPath(request, vector, unmet));
     }

@@ -5,10 +5,13 @@
 package org.circuitpce.impl.engine;
 
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.circuitpce.api.PcepError;
 import org.circuitpce.api.message.MessageType;
 import org.circuitpce.api.message.PcepMessage;
@@ -18,25 +21,34 @@ import org.circuitpce.impl.lsp.PathRequest;
 import org.circuitpce.impl.lsp.Refusal;
 import org.circuitpce.impl.lsp.RequestReader;
 import org.circuitpce.impl.session.Counter;
+import org.circuitpce.impl.util.Limit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes PCReq messages. While there is no topology it holds them briefly, since some routers never ask twice. */
+/**
+ * Takes PCReq messages. A request waits until the store shows that this PCE is still the active one, and while there
+ * is no topology it waits for that too, since some routers never ask twice.
+ */
 final class RequestHandler {
     static final Duration MAX_WAIT = Duration.ofSeconds(20);
-    static final int MAX_WAITING = 1000;
-
     private static final Logger LOG = LoggerFactory.getLogger(RequestHandler.class);
 
     private final Context context;
     private final Sessions sessions;
+    private final PathMemory memory;
     private final RequestAnswerer answerer;
+    private final Runnable settle;
     private final Map<PccSession, Map<Long, Waiting>> waiting = new LinkedHashMap<>();
+    /** The sessions whose requests are being worked off. */
+    private final Set<PccSession> served = new HashSet<>();
 
-    RequestHandler(Context context, Sessions sessions, RequestAnswerer answerer) {
+    /** An answer is computed over a settled state. */
+    RequestHandler(Context context, Parts parts, Runnable settle) {
+        this.settle = settle;
         this.context = context;
-        this.sessions = sessions;
-        this.answerer = answerer;
+        sessions = parts.sessions;
+        memory = parts.memory;
+        answerer = new RequestAnswerer(context, parts.memory, parts.alarms);
     }
 
     void handle(PccSession session, PcepMessage message) {
@@ -47,20 +59,15 @@ final class RequestHandler {
             session.count(Counter.REQUESTS);
             if (item instanceof Refusal refusal) {
                 refuse(session, refusal);
-            } else if (context.topologyLoaded) {
-                answerer.answer(session, (PathRequest) item);
             } else {
                 hold(session, (PathRequest) item);
             }
         }
+        serve(session);
     }
 
     void topologyLoaded() {
-        for (PccSession session : List.copyOf(waiting.keySet())) {
-            for (long id : List.copyOf(waiting.get(session).keySet())) {
-                take(session, id).ifPresent(request -> answerer.answer(session, request));
-            }
-        }
+        waiting.keySet().forEach(this::serve);
     }
 
     void cancel(PccSession session, long requestId) {
@@ -68,14 +75,38 @@ final class RequestHandler {
     }
 
     void ended(PccSession session) {
-        Optional.ofNullable(waiting.remove(session)).ifPresent(requests -> requests.values().forEach(request -> {
-            request.timer().cancel();
-            session.count(Counter.REQUESTS_CLOSED);
-        }));
+        for (long id : List.copyOf(waiting.getOrDefault(session, Map.of()).keySet())) {
+            take(session, id).ifPresent(request -> session.count(Counter.REQUESTS_CLOSED));
+        }
+    }
+
+    private void serve(PccSession session) {
+        if (context.topologyLoaded && waiting.containsKey(session) && served.add(session)) {
+            var ids = List.copyOf(waiting.get(session).keySet()).iterator();
+            memory.whenDurable(() -> answerNext(session, ids));
+        }
+    }
+
+    /** One at a time, with the turns of other routers in between. */
+    private void answerNext(PccSession session, Iterator<Long> ids) {
+        if (ids.hasNext() && !session.over) {
+            context.timers.after(Duration.ZERO, () -> answerNext(session, ids));
+            take(session, ids.next()).ifPresent(request -> {
+                settle.run();
+                answerer.answer(session, request);
+            });
+        } else {
+            served.remove(session);
+            if (!session.over) {
+                serve(session);
+            }
+        }
     }
 
     private static void refuse(PccSession session, Refusal refusal) {
-        LOG.warn("A request from {} is refused with {}: {}", session.pcc, refusal.error(), refusal.reason());
+        if (session.log.allows()) {
+            LOG.warn("A request from {} is refused with {}: {}", session.pcc, refusal.error(), refusal.reason());
+        }
         session.router.send(refusal.message());
         if (refusal.error().equals(PcepError.UNKNOWN_REQUEST)) {
             session.count(Counter.REQUESTS_UNKNOWN);
@@ -91,24 +122,30 @@ final class RequestHandler {
     private void hold(PccSession session, PathRequest request) {
         long id = request.parameters().requestId();
         cancel(session, id);
-        var requests = waiting.computeIfAbsent(session, key -> new LinkedHashMap<>());
-        if (requests.size() == MAX_WAITING) {
-            setOverloaded(session, true);
+        long weight = Quota.weigh(request);
+        if (waiting.getOrDefault(session, Map.of()).size() >= context.settings.limits().of(Limit.PENDING_REQUESTS)
+                || !context.quota.allows(session.pcc.address, weight)) {
+            setOverloaded(session, waiting.containsKey(session));
             session.count(Counter.REQUESTS_CANCELLED_BY_US);
             session.router.send(PcepMessage.of(MessageType.NOTIFICATION, request.parameters(), new NotificationObject(
                 NotificationObject.REQUEST_CANCELLED, NotificationObject.CANCELLED_BY_PCE, Tlvs.NONE)));
         } else {
-            requests.put(id, new Waiting(request, context.timers.after(MAX_WAIT,
-                () -> take(session, id).ifPresent(late -> answerer.unavailable(session, late)))));
+            context.quota.charge(session.pcc.address, weight);
+            waiting.computeIfAbsent(session, key -> new LinkedHashMap<>()).put(id, new Waiting(request, weight,
+                context.timers.after(MAX_WAIT,
+                    () -> take(session, id).ifPresent(late -> answerer.unavailable(session, late)))));
         }
     }
 
     private Optional<PathRequest> take(PccSession session, long id) {
         var taken = Optional.ofNullable(waiting.get(session)).map(requests -> requests.remove(id));
-        if (waiting.remove(session, Map.of())) {
+        if (waiting.remove(session, Map.of()) && !session.over) {
             setOverloaded(session, false);
         }
-        taken.ifPresent(request -> request.timer().cancel());
+        taken.ifPresent(request -> {
+            request.timer().cancel();
+            context.quota.charge(session.pcc.address, -request.weight());
+        });
         return taken.map(Waiting::request);
     }
 
@@ -124,6 +161,6 @@ final class RequestHandler {
         }
     }
 
-    private record Waiting(PathRequest request, Timers.Timer timer) {
+    private record Waiting(PathRequest request, long weight, Timers.Timer timer) {
     }
 }

@@ -74,6 +74,7 @@ final class Tunnel implements Ledger.Booker, Member {
     /** Whether it is as far from the others of its bundle as its groups wish. */
     boolean apart = true;
     Optional<Alarms.Alarm> alarm = Optional.empty();
+    Bookings.Share share = Bookings.Share.NONE;
 
     // Updates
     Optional<PendingUpdate> pending = Optional.empty();

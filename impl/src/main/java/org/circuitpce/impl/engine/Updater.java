@@ -39,13 +39,10 @@ final class Updater {
         locator.book(tunnel);
         heldPaths.remember(tunnel);
         context.dirty.add(tunnel);
-        update.durable = !tunnel.flags.held() && !tunnel.tornDown;
-        if (!update.durable) {
-            heldPaths.whenDurable(() -> {
-                update.durable = true;
-                context.dirty.add(tunnel);
-            });
-        }
+        heldPaths.whenDurable(() -> {
+            update.durable = true;
+            context.dirty.add(tunnel);
+        });
         return update;
     }
 
@@ -157,7 +154,8 @@ final class Updater {
 
     private void timedOut(Tunnel tunnel, PendingUpdate update) {
         var failure = new PceException(PceException.Failure.TIMEOUT, (update.isSent()
-            ? "The router did not answer the update of " + tunnel : "The held path of " + tunnel + " was not stored")
+            ? "The router did not answer the update of " + tunnel
+            : "The datastore did not confirm the update of " + tunnel)
             + " within " + context.settings.requestTimeout().toSeconds() + " s"
             + (update.isSent() && update.is(Trigger.TEAR_DOWN) ? "; it counts as torn down" : ""));
         abandon(tunnel, failure);
@@ -165,7 +163,9 @@ final class Updater {
     }
 
     private void backOff(Tunnel tunnel, PceException failure) {
-        LOG.warn("Update failed: {}", failure.getMessage());
+        if (tunnel.session.log.allows()) {
+            LOG.warn("Update failed: {}", failure.getMessage());
+        }
         tunnel.retry.failed(failure.getMessage(), context, () -> context.dirty.add(tunnel));
     }
 

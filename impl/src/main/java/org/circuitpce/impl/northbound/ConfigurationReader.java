@@ -22,10 +22,12 @@ import org.circuitpce.impl.engine.EngineSettings;
 import org.circuitpce.impl.lsp.CircuitSpec;
 import org.circuitpce.impl.model.CircuitModel;
 import org.circuitpce.impl.model.YangValues;
+import org.circuitpce.impl.session.Access;
 import org.circuitpce.impl.session.Offer;
 import org.circuitpce.impl.session.SessionSettings;
 import org.circuitpce.impl.session.TimerRange;
 import org.circuitpce.impl.util.BackOff;
+import org.circuitpce.impl.util.Limits;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pce.Reoptimisation;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.pcep.circuit.style.rev261220.Capabilities1;
@@ -54,33 +56,41 @@ final class ConfigurationReader {
     }
 
     /** Without {@code /ietf-pcep:pcep}, PCEP is off and the fallback is shown. */
-    static Configuration read(Optional<Entity> configured, Optional<Pce> pce, Entity fallback) {
+    static Configuration read(Optional<Entity> configured, Optional<Pce> pce, Entity fallback,
+            Installation installation) {
         var source = configured.orElseGet(() -> new EntityBuilder(fallback).setEnabled(false).build());
         var reader = new ConfigurationReader(source);
         if (configured.isEmpty()) {
             reader.problems.add("pcep: not configured; PCEP is off until it is, or until the next start");
         }
-        return reader.read(source, pce, fallback);
+        return reader.read(source, pce, fallback, installation);
     }
 
-    private Configuration read(Entity source, Optional<Pce> pce, Entity fallback) {
+    private Configuration read(Entity source, Optional<Pce> pce, Entity fallback, Installation installation) {
         fillDefaults(fallback);
         mend();
         var peerOffers = new HashMap<InetAddress, Offer>();
         YangValues.child(source.getPeers(), Peers::nonnullPeer).orElse(Map.of()).values()
             .forEach(peer -> address("peers/peer", peer.getAddr()).ifPresent(at -> peerOffers.put(at, offer(peer))));
-        var sessions = new SessionSettings(entity.getKeepaliveTimer().toJava(), entity.getDeadTimer().toJava(),
+        var access = pce.map(Pce::getSecurity).map(new SecurityReader(installation.secrets(), problems)::read)
+            .orElse(Access.OPEN);
+        var limits = pce.map(LimitsReader::read).orElse(Limits.DEFAULT);
+        final var sessions = new SessionSettings(entity.getKeepaliveTimer().toJava(), entity.getDeadTimer().toJava(),
             entity.getAllowNegotiation(),
             new TimerRange(entity.getMinKeepaliveTimer().toJava(), entity.getMaxKeepaliveTimer().toJava()),
             new TimerRange(entity.getMinDeadTimer().toJava(), entity.getMaxDeadTimer().toJava()),
             entity.getMaxSessions().toJava(), entity.getMaxUnknownReqs().toJava(), entity.getMaxUnknownMsgs().toJava(),
-            offer(source), peerOffers);
+            offer(source), peerOffers, access, limits);
         var addresses = entity.getAddr().stream().flatMap(text -> address("entity/addr", text).stream()).distinct()
-            .toList();
+            .filter(address -> entity.getEnabled() && entity.getAdminStatus()
+                && !installation.otherMembers().contains(address)).toList();
+        if (access.letsAnyoneIn() && !addresses.stream().allMatch(InetAddress::isLoopbackAddress)) {
+            problems.add("security: PCEP is open beyond loopback with neither require-authentication nor an "
+                + "allow-list; whoever reaches port " + installation.port() + " can freeze paths and book bandwidth");
+        }
         var structure = Srv6Settings.structure(source, problems);
         entity.setCapabilities(new CapabilitiesBuilder().addAugmentation(Srv6Settings.shown(structure)).build());
-        return new Configuration(entity.build(), entity.getEnabled() && entity.getAdminStatus() ? addresses : List.of(),
-            sessions, engineSettings(pce, structure), problems);
+        return new Configuration(entity.build(), addresses, sessions, engineSettings(pce, structure, limits), problems);
     }
 
     /** A tree that no datastore has validated may lack anything. */
@@ -177,7 +187,7 @@ final class ConfigurationReader {
         }
     }
 
-    private EngineSettings engineSettings(Optional<Pce> pce, Optional<SidStructure> sidStructure) {
+    private EngineSettings engineSettings(Optional<Pce> pce, Optional<SidStructure> sidStructure, Limits limits) {
         var defaults = EngineSettings.DEFAULT;
         var reoptimisation = pce.map(Pce::getReoptimisation);
         return new EngineSettings(Duration.ofSeconds(entity.getStatefulParameter().getStateTimeout().toJava()),
@@ -193,6 +203,6 @@ final class ConfigurationReader {
                 .orElse(defaults.heldPathExpiry()),
             pce.stream().flatMap(found -> found.nonnullCircuit().values().stream())
                 .map(circuit -> CircuitModel.spec(circuit.getName(), circuit))
-                .sorted(Comparator.comparing(CircuitSpec::name)).toList(), sidStructure);
+                .sorted(Comparator.comparing(CircuitSpec::name)).toList(), sidStructure, limits);
     }
 }

@@ -16,19 +16,25 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.circuitpce.impl.model.Reads;
 import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.impl.util.Contained;
+import org.circuitpce.impl.util.Limits;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.binding.api.DataTreeChangeListener;
 import org.opendaylight.mdsal.binding.api.DataTreeIdentifier;
 import org.opendaylight.mdsal.binding.api.DataTreeModification;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPathsBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.Network;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.Pcep;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.EntityBuilder;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
 import org.slf4j.Logger;
@@ -40,6 +46,8 @@ public final class ConfigurationWatcher implements AutoCloseable {
     private static final LogicalDatastoreType CONFIG = LogicalDatastoreType.CONFIGURATION;
     private static final InstanceIdentifier<Pcep> PCEP = InstanceIdentifier.create(Pcep.class);
     private static final InstanceIdentifier<Pce> PCE = InstanceIdentifier.create(Pce.class);
+    private static final InstanceIdentifier<HeldPaths> STORED = InstanceIdentifier.create(HeldPaths.class);
+    private static final int FILE_CHECK_SECONDS = 10;
 
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1,
         new DefaultThreadFactory("circuit-pce-configuration"), new ThreadPoolExecutor.DiscardPolicy());
@@ -47,32 +55,47 @@ public final class ConfigurationWatcher implements AutoCloseable {
     private final NetworkReader network = new NetworkReader();
     private final DataBroker broker;
     private final Entity fallback;
+    private final Installation installation;
+    private Limits limits = Limits.DEFAULT;
+    private boolean usesFiles;
     private boolean networkSeen;
     private boolean networkChanged;
     private boolean deliveryQueued;
 
-    public ConfigurationWatcher(DataBroker broker, Entity fallback) {
+    public ConfigurationWatcher(DataBroker broker, Installation installation) {
         this.broker = broker;
-        this.fallback = fallback;
+        this.installation = installation;
+        fallback = DefaultEntity.listeningOn(installation.defaultAddresses());
     }
 
-    /** Writes the default configuration if there is none. */
+    /** Writes the default configuration if there is none, and follows the installation to other addresses. */
     public void seed() throws ExecutionException, InterruptedException, TimeoutException {
-        if (Reads.config(broker, PCEP).isEmpty()) {
-            var transaction = broker.newWriteOnlyTransaction();
-            transaction.put(CONFIG, PCEP, new PcepBuilder().setEntity(fallback).build());
-            Reads.await(transaction.commit());
+        var addresses = installation.defaultAddresses().stream().map(Addresses::text)
+            .filter(text -> !text.equals("::1")).collect(Collectors.joining(" "));
+        var before = Reads.config(broker, STORED).map(HeldPaths::getDefaultAddresses);
+        var entity = Reads.config(broker, PCEP).map(Pcep::getEntity);
+        var transaction = broker.newWriteOnlyTransaction();
+        if (entity.isEmpty() || before.filter(old -> !old.equals(addresses)).isPresent()) {
+            transaction.put(CONFIG, PCEP, new PcepBuilder()
+                .setEntity(new EntityBuilder(entity.orElse(fallback)).setAddr(fallback.getAddr()).build()).build());
         }
+        transaction.merge(CONFIG, STORED, new HeldPathsBuilder().setDefaultAddresses(addresses).build());
+        Reads.await(transaction.commit());
     }
 
     public Configuration read() throws ExecutionException, InterruptedException, TimeoutException {
         return ConfigurationReader.read(Reads.config(broker, PCEP).map(Pcep::getEntity), Reads.config(broker, PCE),
-            fallback);
+            fallback, installation);
     }
 
     /** The first delivery has a topology, if only an empty one; later ones have one if it changed. */
     public void start(BiConsumer<Configuration, Optional<TeTopology>> consumer) {
         Runnable changed = () -> thread.execute(() -> queueDelivery(consumer, Duration.ZERO));
+        thread.scheduleWithFixedDelay(() -> {
+            if (usesFiles) {
+                changed.run();
+            }
+        }, FILE_CHECK_SECONDS, FILE_CHECK_SECONDS, TimeUnit.SECONDS);
         registrations.add(broker.registerDataListener(DataTreeIdentifier.of(CONFIG, PCEP), data -> changed.run()));
         registrations.add(broker.registerDataListener(DataTreeIdentifier.of(CONFIG, PCE), data -> changed.run()));
         registrations.add(broker.registerTreeChangeListener(DataTreeIdentifier.of(CONFIG, NetworkReader.PATH),
@@ -113,7 +136,11 @@ public final class ConfigurationWatcher implements AutoCloseable {
         try {
             // Listeners run in no order. Reading afresh lets no failure overtake the policy written before it.
             var configuration = read();
-            consumer.accept(configuration, networkChanged ? Optional.of(network.snapshot()) : Optional.empty());
+            var access = configuration.sessions().access();
+            usesFiles = access.tlsWanted() || !access.md5Keys().isEmpty() || !access.barred().isEmpty();
+            networkChanged |= !limits.equals(configuration.engine().limits());
+            limits = configuration.engine().limits();
+            consumer.accept(configuration, networkChanged ? Optional.of(network.snapshot(limits)) : Optional.empty());
             networkChanged = false;
         } catch (ExecutionException | TimeoutException e) {
             throw new IllegalStateException("The configuration datastore does not answer", e);

@@ -19,6 +19,7 @@ import org.circuitpce.impl.topology.TeNode;
 import org.circuitpce.impl.topology.TeTopology;
 import org.circuitpce.impl.topology.TopologyAssembler;
 import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.impl.util.Limits;
 import org.opendaylight.mdsal.binding.api.DataObjectModification;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.topology.rev261220.Link1;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.topology.rev261220.Node1;
@@ -68,9 +69,9 @@ final class NetworkReader {
         }
     }
 
-    TeTopology snapshot() {
+    TeTopology snapshot(Limits limits) {
         var known = Set.copyOf(topology.rejections());
-        topology = TopologyAssembler.build(nodes.values(), links.values(), topology);
+        topology = TopologyAssembler.build(nodes.values(), links.values(), topology, limits);
         topology.rejections().stream().filter(rejection -> !known.contains(rejection)).forEach(rejection ->
             LOG.warn("{} is left out of the topology: {}", rejection.id(), rejection.reason()));
         return topology;

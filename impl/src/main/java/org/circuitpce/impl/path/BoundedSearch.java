@@ -19,14 +19,13 @@ import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.util.Limit;
 
 /**
  * The search for when the shortest path breaks a bound, the SID limit or a waypoint: A* over partial paths, dropping
  * each that another beats in every respect. The problem is NP-hard, so the effort is limited.
  */
 final class BoundedSearch {
-    /** Partial paths made or compared, in each of at most three passes. */
-    static final int MAX_EFFORT = 2_000_000;
 
     private static final int CLOSED = -1;
 
@@ -44,6 +43,7 @@ final class BoundedSearch {
     private final Map<Long, List<Partial>> expanded = new HashMap<>();
     private final Queue<Partial> open = new PriorityQueue<>(Comparator.comparingLong(Partial::estimate)
         .thenComparingInt(Partial::length).thenComparingInt(Partial::serial));
+    /** Partial paths made or compared in this pass. */
     private int effort;
     private boolean gaveUp;
 
@@ -104,7 +104,8 @@ final class BoundedSearch {
         effort = 0;
         open.add(new Partial(null, TeTopology.NONE, head, 0, constraints.itinerary().passedAt(topology, head), CLOSED,
             0, new long[measures.size()], 0, 0));
-        while (!open.isEmpty() && effort < MAX_EFFORT) {
+        int maxEffort = igp.limit(Limit.SEARCH_STEPS);
+        while (!open.isEmpty() && effort < maxEffort) {
             var partial = open.remove();
             if (partial.node() == tail && partial.passed() == constraints.itinerary().waypoints().size()
                     && canEndSegment(partial)) {

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.util.Limit;
 
 /**
  * Finds paths for several demands that stay apart, at the least cost together. Two with the same ends go to
@@ -26,9 +27,6 @@ import org.circuitpce.impl.topology.TeTopology;
  * clash is then tried both ways, one path or the other giving the resource up, cheapest first and within a limit.
  */
 public final class DisjointSearch {
-    /** Searches for a single path. */
-    static final int MAX_SEARCHES = 2000;
-
     private final IgpRouting igp;
     private final TeTopology topology;
     private final PathFinder finder;
@@ -108,7 +106,7 @@ public final class DisjointSearch {
             if (clash.isEmpty()) {
                 return Outcome.found(attempt.paths());
             }
-            if (searches >= MAX_SEARCHES) {
+            if (searches >= igp.limit(Limit.DISJOINT_SEARCHES)) {
                 return makeDo(open, root);
             }
             for (int index : clash.orElseThrow().between()) {

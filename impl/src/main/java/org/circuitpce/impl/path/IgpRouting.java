@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.util.Limit;
+import org.circuitpce.impl.util.Limits;
 
 /** Where the IGP sends packets in one snapshot, equal-cost branches included. Not thread-safe. */
 public final class IgpRouting {
@@ -20,10 +22,21 @@ public final class IgpRouting {
     private static final int MAX_CACHED_DISTANCES = 4 << 20;
 
     private final TeTopology topology;
+    private final Limits limits;
     private final Map<Integer, long[]> distancesByRoot = new HashMap<>();
 
     public IgpRouting(TeTopology topology) {
+        this(topology, Limits.DEFAULT);
+    }
+
+    public IgpRouting(TeTopology topology, Limits limits) {
         this.topology = topology;
+        this.limits = limits;
+    }
+
+    /** The bounds on searches over this snapshot. */
+    int limit(Limit limit) {
+        return limits.of(limit);
     }
 
     public TeTopology topology() {

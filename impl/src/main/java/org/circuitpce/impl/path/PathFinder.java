@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.util.Limit;
 
 /** Finds the cheapest path that meets a demand, or says which of its constraints cannot be met. */
 public final class PathFinder {
@@ -101,7 +102,7 @@ public final class PathFinder {
             + (wanted.back().isPresent() ? " and back" : "");
         if (gaveUp) {
             return new PathResult.NotFound(PathResult.Cause.GAVE_UP, "the search for a path" + between
-                + " gave up after " + BoundedSearch.MAX_EFFORT + " steps");
+                + " gave up after " + igp.limit(Limit.SEARCH_STEPS) + " steps");
         }
         IntPredicate connects = link -> topology.inService(link) && (wanted.back().isEmpty()
             || topology.reverse(link) != TeTopology.NONE && topology.inService(topology.reverse(link)));

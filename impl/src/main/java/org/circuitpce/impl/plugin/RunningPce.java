@@ -4,8 +4,6 @@
  */
 package org.circuitpce.impl.plugin;
 
-import java.net.InetAddress;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
@@ -14,12 +12,13 @@ import org.circuitpce.api.service.PceService;
 import org.circuitpce.impl.codec.Registry;
 import org.circuitpce.impl.datastore.Datastore;
 import org.circuitpce.impl.datastore.HeldPathEntries;
+import org.circuitpce.impl.datastore.Term;
 import org.circuitpce.impl.engine.EngineThread;
 import org.circuitpce.impl.engine.Stored;
 import org.circuitpce.impl.model.Reads;
 import org.circuitpce.impl.northbound.Configuration;
 import org.circuitpce.impl.northbound.ConfigurationWatcher;
-import org.circuitpce.impl.northbound.DefaultEntity;
+import org.circuitpce.impl.northbound.Installation;
 import org.circuitpce.impl.northbound.Rpcs;
 import org.circuitpce.impl.session.PcepServer;
 import org.circuitpce.impl.topology.TeTopology;
@@ -40,9 +39,9 @@ public final class RunningPce implements AutoCloseable {
     private Optional<Configuration> applied = Optional.empty();
 
     private RunningPce(Platform platform, Supplier<Registry> registry, int port, ConfigurationWatcher watcher,
-            Configuration configuration, Stored held) {
+            Configuration configuration, Stored held, Datastore datastore) {
         this.watcher = watcher;
-        datastore = new Datastore(platform.broker(), platform.notifications(), registry);
+        this.datastore = datastore;
         status = new EntityStatus(datastore, registry, configuration);
         datastore.start(status.entity());
         engine = new EngineThread(datastore, datastore, held, configuration.engine());
@@ -53,15 +52,17 @@ public final class RunningPce implements AutoCloseable {
     /**
      * Starts a PCE. Routers are let in only once the held paths, the policies and the topology are in the engine.
      *
-     * @param defaultAddresses where to listen if there is no configuration yet
+     * @param whenDeposed run if another PCE turns out to have taken over; this one must then be closed
      */
-    public static RunningPce start(Platform platform, Supplier<Registry> registry, List<InetAddress> defaultAddresses,
-            int port) throws ExecutionException, InterruptedException, TimeoutException {
-        var watcher = new ConfigurationWatcher(platform.broker(), DefaultEntity.listeningOn(defaultAddresses));
+    public static RunningPce start(Platform platform, Supplier<Registry> registry, Installation installation,
+            Runnable whenDeposed) throws ExecutionException, InterruptedException, TimeoutException {
+        var term = Term.claim(platform.broker(), installation.member());
+        var watcher = new ConfigurationWatcher(platform.broker(), installation);
         watcher.seed();
         var held = Reads.config(platform.broker(), HeldPathEntries.PATH).map(HeldPathEntries::read)
             .orElse(Stored.NOTHING);
-        var pce = new RunningPce(platform, registry, port, watcher, watcher.read(), held);
+        var pce = new RunningPce(platform, registry, installation.port(), watcher, watcher.read(), held,
+            new Datastore(platform.broker(), platform.notifications(), registry, term, whenDeposed));
         watcher.start(pce::apply);
         return pce;
     }
@@ -89,9 +90,9 @@ public final class RunningPce implements AutoCloseable {
 
     @Override
     public void close() {
-        rpcs.close();
         watcher.close();
         server.close();
+        rpcs.close();
         engine.close();
         datastore.close();
     }

@@ -10,6 +10,7 @@ import io.netty.channel.socket.DuplexChannel;
 import io.netty.handler.codec.EncoderException;
 import java.net.InetAddress;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -20,8 +21,10 @@ import org.slf4j.LoggerFactory;
 /** The socket of a session: counted writes, back-pressure in both directions, and an orderly end. */
 final class Connection {
     private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
-    /** Reading stops while this many messages wait for the engine. */
-    private static final int MAX_UNPROCESSED = 256;
+    /** Reading stops while messages of this many bytes wait for the engine. */
+    private static final int MAX_UNPROCESSED = 32 << 10;
+    /** What a message costs besides its bytes. */
+    private static final int OVERHEAD = 32;
     /** A router that leaves this much unread is given up. */
     private static final long MAX_UNSENT_BYTES = 16L << 20;
     private static final Duration LINGER = Duration.ofSeconds(2);
@@ -30,9 +33,14 @@ final class Connection {
     private final InetAddress peer;
     private final Counters counters = new Counters();
     private final AtomicInteger unprocessed = new AtomicInteger();
+    private final Backlog backlog;
+    private final CompletableFuture<Void> upOrClosed = new CompletableFuture<>();
+    private volatile boolean paused;
     private boolean ending;
 
-    Connection(Channel channel, InetAddress peer) {
+    Connection(Channel channel, InetAddress peer, Backlog backlog) {
+        this.backlog = backlog;
+        channel.closeFuture().addListener(closed -> upOrClosed.complete(null));
         this.channel = channel;
         this.peer = peer;
     }
@@ -47,6 +55,14 @@ final class Connection {
 
     Counters counters() {
         return counters;
+    }
+
+    void whenUpOrClosed(Runnable task) {
+        upOrClosed.thenRun(task);
+    }
+
+    void markUp() {
+        upOrClosed.complete(null);
     }
 
     void write(PcepMessage message) {
@@ -71,12 +87,18 @@ final class Connection {
     }
 
     /** Counts a message as waiting for the engine, until the result is run. */
-    Runnable admit() {
-        if (unprocessed.incrementAndGet() == MAX_UNPROCESSED) {
+    Runnable admit(int length) {
+        int size = length + OVERHEAD;
+        unprocessed.addAndGet(size);
+        backlog.add(size);
+        if (!paused && isBehind()) {
             updateReading();
         }
         return () -> {
-            if (unprocessed.decrementAndGet() == MAX_UNPROCESSED - 1 && channel.isActive()) {
+            backlog.add(-size);
+            int left = unprocessed.addAndGet(-size);
+            boolean halfDone = left < MAX_UNPROCESSED / 2 && left + size >= MAX_UNPROCESSED / 2;
+            if (paused && (left == 0 || halfDone) && channel.isActive()) {
                 channel.eventLoop().execute(this::updateReading);
             }
         };
@@ -84,11 +106,19 @@ final class Connection {
 
     /** Whether it is our own fault that nothing is read. */
     boolean waitingForEngine() {
-        return unprocessed.get() >= MAX_UNPROCESSED;
+        return paused;
+    }
+
+    private boolean isBehind() {
+        int waiting = unprocessed.get();
+        return waiting >= MAX_UNPROCESSED || waiting > 0 && backlog.isFull();
     }
 
     void updateReading() {
-        channel.config().setAutoRead(ending || !waitingForEngine() && channel.isWritable());
+        // Set first, so that a message that is done meanwhile asks for another look.
+        paused = true;
+        paused = isBehind();
+        channel.config().setAutoRead(ending || !paused && channel.isWritable());
     }
 
     boolean isEnding() {

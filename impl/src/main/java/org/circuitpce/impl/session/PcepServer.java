@@ -5,25 +5,24 @@
 package org.circuitpce.impl.session;
 
 import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.AdaptiveRecvByteBufAllocator;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.nio.NioEventLoopGroup;
-import io.netty.channel.socket.InternetProtocolFamily;
+import io.netty.channel.ServerChannel;
 import io.netty.channel.socket.SocketChannel;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.util.concurrent.DefaultEventExecutor;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.Inet4Address;
 import java.net.Inet6Address;
 import java.net.InetAddress;
-import java.nio.channels.spi.SelectorProvider;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -42,9 +41,10 @@ public final class PcepServer implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(PcepServer.class);
     private static final int BACKLOG = 4096;
+    /** Bounds what is decoded after a session has been told to stop reading. */
+    private static final int MAX_READ = 16 << 10;
 
-    private final EventLoopGroup network = new NioEventLoopGroup(Runtime.getRuntime().availableProcessors(),
-        new DefaultThreadFactory("circuit-pce-network"));
+    private final EventLoopGroup network = Sockets.newLoops(new DefaultThreadFactory("circuit-pce-network"));
     /** Owns the listeners; binding blocks, which a network thread must not. */
     private final DefaultEventExecutor control = new DefaultEventExecutor(new DefaultThreadFactory("circuit-pce-bind"));
     private final Map<InetAddress, Channel> listeners = new HashMap<>();
@@ -63,6 +63,10 @@ public final class PcepServer implements AutoCloseable {
     public void configure(List<InetAddress> addresses, SessionSettings settings, BackOff backOff) {
         control.execute(() -> {
             retry.cancel(false);
+            if (!settings.access().md5Keys().equals(table.settings().access().md5Keys())) {
+                // A listener keeps the keys that it began with, so each connection is known to be signed or not.
+                closeListenersBut(List.of());
+            }
             table.configure(settings);
             // A wildcard cannot be bound beside the addresses that it covers.
             listen(addresses.stream().filter(address -> addresses.stream()
@@ -98,12 +102,16 @@ public final class PcepServer implements AutoCloseable {
         statusListener.accept(new Status(!listeners.isEmpty(), problems));
     }
 
-    private void closeAllBut(List<InetAddress> addresses) {
+    private void closeListenersBut(List<InetAddress> addresses) {
         for (InetAddress address : List.copyOf(listeners.keySet())) {
             if (!addresses.contains(address)) {
                 listeners.remove(address).close().awaitUninterruptibly();
             }
         }
+    }
+
+    private void closeAllBut(List<InetAddress> addresses) {
+        closeListenersBut(addresses);
         for (PcepSession session : table.all()) {
             if (addresses.stream().noneMatch(address -> covers(address, session.localAddress()))) {
                 session.close(Close.UNSTATED, "the PCE no longer listens there");
@@ -112,16 +120,17 @@ public final class PcepServer implements AutoCloseable {
     }
 
     private ServerBootstrap bootstrap(InetAddress address) {
-        // Without the family, Java would widen 0.0.0.0 to every IPv6 address too.
-        ChannelFactory<NioServerSocketChannel> sockets =
-            () -> new NioServerSocketChannel(SelectorProvider.provider(), InternetProtocolFamily.of(address));
+        var keys = table.settings().access().md5Keys();
+        ChannelFactory<ServerChannel> sockets = () -> Sockets.newListener(address, keys);
         return new ServerBootstrap().group(network).channelFactory(sockets)
             .option(ChannelOption.SO_REUSEADDR, true).option(ChannelOption.SO_BACKLOG, BACKLOG)
             .childOption(ChannelOption.TCP_NODELAY, true).childOption(ChannelOption.SO_KEEPALIVE, true)
+            .childOption(ChannelOption.RCVBUF_ALLOCATOR, new AdaptiveRecvByteBufAllocator(256, 2048, MAX_READ))
             .childHandler(new ChannelInitializer<SocketChannel>() {
                 @Override
                 protected void initChannel(SocketChannel channel) {
-                    table.attach(channel, channel.remoteAddress().getAddress());
+                    var peer = channel.remoteAddress().getAddress();
+                    table.attach(channel, peer, Optional.ofNullable(keys.get(peer)));
                 }
             });
     }

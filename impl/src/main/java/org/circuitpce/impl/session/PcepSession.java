@@ -12,10 +12,13 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLException;
 import org.circuitpce.api.PcepError;
 import org.circuitpce.api.message.MessageType;
 import org.circuitpce.api.message.PcepMessage;
@@ -34,14 +37,19 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
     /** How long a second connection waits for the first to turn out dead. */
     private static final Duration TAKE_OVER_WAIT = Duration.ofMillis(100);
     private static final int TAKE_OVER_TRIES = 10;
+    /** Before our Open a router has only its own to send. */
+    private static final int MAX_EARLY = 2;
     private static final Future<?> NO_TIMER = CompletableFuture.completedFuture(null);
 
     private final Connection connection;
+    private final Credentials credentials;
     private final SessionTable table;
     private final SessionListener listener;
     private final RateWindow unknownMessages = new RateWindow(Duration.ofMinutes(1));
     private final RateWindow unknownRequests = new RateWindow(Duration.ofMinutes(1));
     private Optional<Handshake> handshake = Optional.empty();
+    /** What was read already while an earlier session still had the address. */
+    private final List<Decoded> early = new ArrayList<>(0);
     private boolean owner;
     private boolean up;
     private boolean heard;
@@ -50,8 +58,9 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
     private Future<?> stateTimer = NO_TIMER;
     private Future<?> keepaliveTimer = NO_TIMER;
 
-    PcepSession(Connection connection, SessionTable table, SessionListener listener) {
+    PcepSession(Connection connection, Credentials credentials, SessionTable table, SessionListener listener) {
         super(Decoded.class);
+        this.credentials = credentials;
         this.connection = connection;
         this.table = table;
         this.listener = listener;
@@ -66,6 +75,11 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
     public InetAddress localAddress() {
         return channel().localAddress() instanceof InetSocketAddress local ? local.getAddress()
             : InetAddress.getLoopbackAddress();
+    }
+
+    @Override
+    public Credentials credentials() {
+        return credentials;
     }
 
     @Override
@@ -96,24 +110,21 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
         return connection.channel();
     }
 
-    @Override
-    public void channelActive(ChannelHandlerContext ctx) {
-        if (table.overfull()) {
-            refuse(PcepError.OPEN_NOT_NEGOTIABLE, "max-sessions is reached");
-        } else {
-            claimAddress(0);
-        }
+    void begin() {
+        claimAddress(0);
     }
 
     private void claimAddress(int tries) {
         var earlier = table.claim(this);
         if (earlier.isEmpty()) {
             owner = true;
-            var started = table.handshake(address(), connection::write);
+            var started = table.handshake(address(), credentials, connection::write);
             handshake = Optional.of(started);
             started.start();
             announce(started.progress());
             connection.updateReading();
+            early.forEach(this::take);
+            early.clear();
         } else if (tries == TAKE_OVER_TRIES) {
             refuse(PcepError.SECOND_SESSION, "it already has a session");
         } else {
@@ -142,7 +153,15 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
 
     @Override
     protected void channelRead0(ChannelHandlerContext ctx, Decoded decoded) {
-        if (!owner) {
+        if (owner) {
+            take(decoded);
+        } else if (!connection.isEnding() && early.size() < MAX_EARLY) {
+            early.add(decoded);
+        }
+    }
+
+    private void take(Decoded decoded) {
+        if (connection.isEnding()) {
             return;
         }
         heard = true;
@@ -155,8 +174,10 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
             }
         } else if (decoded instanceof Decoded.Message valid) {
             count(valid.message());
-            if (up) {
-                receive(valid.message());
+            if (valid.message().type() == MessageType.START_TLS) {
+                refuseTls();
+            } else if (up) {
+                receive(valid.message(), valid.length());
             } else {
                 negotiate(handshake.orElseThrow(), valid.message());
             }
@@ -165,6 +186,13 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
         } else {
             refuse(PcepError.INVALID_OPEN, "a message of unknown type before the session was up");
         }
+    }
+
+    // RFC 8253, section 3.2
+    private void refuseTls() {
+        boolean first = !table.settings().access().tlsWanted()
+            && handshake.filter(opening -> opening.progress().theirs().isEmpty()).isPresent();
+        refuse(first ? PcepError.TLS_FAILED : PcepError.START_TLS_LATE, "it cannot start TLS now");
     }
 
     private void count(PcepMessage message) {
@@ -194,6 +222,7 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
 
     private void establish(Negotiated negotiated) {
         up = true;
+        connection.markUp();
         handshake = Optional.empty();
         stateTimer.cancel(false);
         int interval = negotiated.ours().keepalive();
@@ -206,11 +235,11 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
         listener.established(this, negotiated);
     }
 
-    private void receive(PcepMessage message) {
+    private void receive(PcepMessage message, int length) {
         switch (message.type()) {
             case KEEPALIVE -> LOG.trace("Keepalive from {}", address());
             case CLOSE -> end("it sent Close, reason " + message.first(Close.class).map(Close::reason).orElse(0));
-            case REPORT, REQUEST, ERROR, NOTIFICATION -> listener.received(this, message, connection.admit());
+            case REPORT, REQUEST, ERROR, NOTIFICATION -> listener.received(this, message, connection.admit(length));
             default -> unknownMessage();
         }
     }
@@ -261,7 +290,7 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
 
     @Override
     public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) {
-        if (cause instanceof IOException) {
+        if (cause instanceof IOException || cause.getCause() instanceof SSLException) {
             end(cause.toString());
         } else {
             LOG.error("A message from {} could not be handled", Addresses.text(address()), cause);

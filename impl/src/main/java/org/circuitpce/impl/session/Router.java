@@ -14,6 +14,8 @@ public interface Router {
     /** The address at which the router reached us. */
     InetAddress localAddress();
 
+    Credentials credentials();
+
     Counters counters();
 
     void send(PcepMessage message);

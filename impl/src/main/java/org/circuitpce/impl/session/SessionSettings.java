@@ -8,13 +8,15 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Map;
 import org.circuitpce.api.object.Open;
+import org.circuitpce.impl.util.Limits;
 
 /** How sessions are run. Timers are in seconds; a limit on unknown messages or requests of 0 is none. */
 public record SessionSettings(int keepalive, int deadTimer, boolean negotiable, TimerRange keepaliveRange,
         TimerRange deadTimerRange, long maxSessions, long maxUnknownRequests, long maxUnknownMessages, Offer offer,
-        Map<InetAddress, Offer> peerOffers) {
+        Map<InetAddress, Offer> peerOffers, Access access, Limits limits) {
     public static final SessionSettings DEFAULT =
-        new SessionSettings(30, 120, true, TimerRange.ANY, TimerRange.ANY, 4096, 5, 5, Offer.EVERYTHING, Map.of());
+        new SessionSettings(30, 120, true, TimerRange.ANY, TimerRange.ANY, 4096, 5, 5, Offer.EVERYTHING, Map.of(),
+            Access.OPEN, Limits.DEFAULT);
     /** OpenWait and KeepWait, which RFC 5440 fixes in section 6.2. */
     public static final Duration HANDSHAKE_WAIT = Duration.ofSeconds(60);
 
@@ -22,8 +24,8 @@ public record SessionSettings(int keepalive, int deadTimer, boolean negotiable, 
         peerOffers = Map.copyOf(peerOffers);
     }
 
-    Offer offerTo(InetAddress peer) {
-        return offer.and(peerOffers.getOrDefault(peer, Offer.EVERYTHING));
+    Offer offerTo(InetAddress peer, Credentials credentials) {
+        return offer.and(peerOffers.getOrDefault(peer, Offer.EVERYTHING)).and(access.offerFor(credentials));
     }
 
     /** The same Open with the acceptable timers nearest to its own. */

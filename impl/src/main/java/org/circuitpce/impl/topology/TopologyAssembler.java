@@ -19,12 +19,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.impl.util.Limit;
+import org.circuitpce.impl.util.Limits;
 
 /** Makes a snapshot of the entries that can be used, and says why the others cannot. */
 public final class TopologyAssembler {
-    public static final int MAX_NODES = 100_000;
-    public static final int MAX_LINKS = 1_000_000;
-
     private static final int MIN_LABEL = 16;
     private static final int MAX_LABEL = 0xFFFFF;
 
@@ -34,16 +33,24 @@ public final class TopologyAssembler {
     private final Set<String> rejectedNodes = new HashSet<>();
     /** Who has each value that must be unique, by the value in words. */
     private final Map<String, String> owners = new HashMap<>();
+    private final int maxNodes;
+    private final int maxLinks;
 
-    private TopologyAssembler() {
+    private TopologyAssembler(Limits limits) {
+        maxNodes = limits.of(Limit.NODES);
+        maxLinks = limits.of(Limit.LINKS);
     }
 
     /**
      * Of two entries that clash, one that is in use unchanged wins, so that a typing error in a new entry cannot
      * break paths; otherwise the lower id does.
      */
-    public static TeTopology build(Collection<TeNode> nodes, Collection<TeLink> links, TeTopology previous) {
-        var builder = new TopologyAssembler();
+    public static TeTopology build(Collection<TeNode> nodes, Collection<TeLink> links, TeTopology previous,
+            Limits limits) {
+        // Lowering a limit takes nothing away.
+        var builder = new TopologyAssembler(new Limits(Map.of(
+            Limit.NODES, Math.max(limits.of(Limit.NODES), previous.nodes().size()),
+            Limit.LINKS, Math.max(limits.of(Limit.LINKS), previous.links().size()))));
         incumbentsFirst(nodes, previous.nodes(), TeNode::id).forEach(builder::add);
         incumbentsFirst(links, previous.links(), TeLink::id).forEach(builder::add);
         return new TeTopology(List.copyOf(builder.nodes.values()), builder.links, builder.rejections);
@@ -71,15 +78,15 @@ public final class TopologyAssembler {
     }
 
     private Optional<String> faultOf(TeNode node) {
-        if (nodes.size() == MAX_NODES) {
-            return Optional.of("the topology already has " + MAX_NODES + " nodes");
+        if (nodes.size() == maxNodes) {
+            return Optional.of("the topology already has " + maxNodes + " nodes");
         }
         return labelFault(node.prefixSid().stream());
     }
 
     private Optional<String> faultOf(TeLink link) {
-        if (links.size() == MAX_LINKS) {
-            return Optional.of("the topology already has " + MAX_LINKS + " links");
+        if (links.size() == maxLinks) {
+            return Optional.of("the topology already has " + maxLinks + " links");
         }
         return endFault("source", link.ref().source()).or(() -> endFault("destination", link.ref().destination()))
             .or(() -> when(link.ref().source().equals(link.ref().destination()), "both ends are the same node"))

@@ -18,6 +18,7 @@ import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.Open;
 import org.circuitpce.impl.codec.Codecs;
 import org.circuitpce.impl.session.Counters;
+import org.circuitpce.impl.session.Credentials;
 import org.circuitpce.impl.session.Handshake;
 import org.circuitpce.impl.session.Negotiated;
 import org.circuitpce.impl.session.Router;
@@ -93,6 +94,11 @@ final class FakeRouter implements Router {
     @Override
     public InetAddress localAddress() {
         return InetAddress.getLoopbackAddress();
+    }
+
+    @Override
+    public Credentials credentials() {
+        return Credentials.NONE;
     }
 
     @Override

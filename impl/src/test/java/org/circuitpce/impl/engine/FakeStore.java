@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine;
 
+import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +23,8 @@ final class FakeStore implements HeldPathStore {
     final Map<Integer, CircuitRecord> circuits = new TreeMap<>();
 
     private final Map<Integer, Optional<CircuitRecord>> unflushedCircuits = new HashMap<>();
+    final Map<InetAddress, Map<String, Long>> bookings = new HashMap<>();
+    private final Map<InetAddress, Map<String, Long>> unflushedBookings = new HashMap<>();
     private final List<Runnable> waiting = new ArrayList<>();
 
     @Override
@@ -32,6 +35,11 @@ final class FakeStore implements HeldPathStore {
     @Override
     public void save(CircuitRecord circuit) {
         unflushedCircuits.put(circuit.id(), Optional.of(circuit));
+    }
+
+    @Override
+    public void saveBooking(InetAddress pcc, Map<String, Long> links) {
+        unflushedBookings.put(pcc, links);
     }
 
     @Override
@@ -54,6 +62,8 @@ final class FakeStore implements HeldPathStore {
         final boolean busy = !unflushed.isEmpty() || !waiting.isEmpty();
         unflushed.forEach((key, held) -> durable.compute(key, (same, old) -> held.orElse(null)));
         unflushedCircuits.forEach((id, circuit) -> circuits.compute(id, (same, old) -> circuit.orElse(null)));
+        bookings.putAll(unflushedBookings);
+        bookings.values().removeIf(Map::isEmpty);
         waiting.forEach(Runnable::run);
         crash();
         return busy;
@@ -62,6 +72,7 @@ final class FakeStore implements HeldPathStore {
     void crash() {
         unflushed.clear();
         unflushedCircuits.clear();
+        unflushedBookings.clear();
         waiting.clear();
     }
 }

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -31,6 +32,8 @@ import org.circuitpce.impl.session.Offer;
 import org.circuitpce.impl.topology.Net;
 import org.circuitpce.impl.topology.TeTopology;
 import org.circuitpce.impl.util.Contained;
+import org.circuitpce.impl.util.Limit;
+import org.circuitpce.impl.util.Limits;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;
@@ -81,7 +84,7 @@ final class Lab {
         sink = new RecordingSink();
         clock = new FakeClock(clock.now());
         engine = new Engine(clock, sink, store, new Stored(List.copyOf(store.durable.values()),
-            List.copyOf(store.circuits.values())), settings);
+            List.copyOf(store.circuits.values()), Map.copyOf(store.bookings)), settings);
         topology.ifPresent(engine::useTopology);
         settle();
     }
@@ -92,7 +95,11 @@ final class Lab {
 
     /** The engine would contain what the observer throws, so it is kept for later. */
     void observe(InetAddress router, Seen message) {
-        observerFailure = observerFailure.or(() -> Contained.run(() -> observer.accept(router, message)));
+        watch(() -> observer.accept(router, message));
+    }
+
+    void watch(Runnable task) {
+        observerFailure = observerFailure.or(() -> Contained.run(task));
     }
 
     void rethrowObserverFailure() {
@@ -125,6 +132,13 @@ final class Lab {
             settings.sidStructure());
     }
 
+    void limit(Limit limit, int value) {
+        settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(),
+            settings.policies(), settings.reoptimiseInterval(), settings.reoptimiseThreshold(),
+            settings.heldPathExpiry(), settings.circuits(), settings.sidStructure(), new Limits(Map.of(limit, value)));
+        engine.configure(settings);
+    }
+
     void sidStructure(SidStructure structure) {
         configure(settings.policies(), settings.reoptimiseInterval(), settings.reoptimiseThreshold(),
             settings.circuits(), Optional.of(structure));
@@ -137,7 +151,7 @@ final class Lab {
     private void configure(List<LspPolicy> policies, Duration interval, int threshold, List<CircuitSpec> circuits,
             Optional<SidStructure> structure) {
         settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(), policies,
-            interval, threshold, settings.heldPathExpiry(), circuits, structure);
+            interval, threshold, settings.heldPathExpiry(), circuits, structure, settings.limits());
         engine.configure(settings);
         settle();
     }

@@ -19,6 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.util.Limit;
+import org.circuitpce.impl.util.Limits;
 import org.circuitpce.impl.wire.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -172,12 +174,12 @@ class RequestTest {
     @Test
     void tooManyWaitingRequestsAreAnOverload() {
         var early = new Lab(Net.diamond());
-        var router = early.sync().say(IntStream.rangeClosed(1, RequestHandler.MAX_WAITING + 1)
+        var router = early.sync().say(IntStream.rangeClosed(1, Limits.DEFAULT.of(Limit.PENDING_REQUESTS) + 1)
             .mapToObj(id -> message(Wire.PCREQ, Wire.request(id, 0, 1, Lab.HEAD, Lab.TAIL)))
             .collect(Collectors.joining()));
         early.load();
         assertThat(router.inbox).filteredOn(seen -> seen.type() == Wire.PCNTF).map(seen -> seen.body(12))
             .containsExactly("00000201", "00000102", "00000202");
-        assertThat(router.inbox).filteredOn(seen -> seen.type() == Wire.PCREP).hasSize(RequestHandler.MAX_WAITING);
+        assertThat(router.inbox).filteredOn(seen -> seen.type() == Wire.PCREP).hasSize(5000);
     }
 }

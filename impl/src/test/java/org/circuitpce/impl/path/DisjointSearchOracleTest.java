@@ -25,8 +25,8 @@ import org.circuitpce.api.SetupType;
 import org.circuitpce.impl.topology.Net;
 import org.circuitpce.impl.topology.TeTopology;
 import org.jgrapht.GraphPath;
+import org.jgrapht.alg.shortestpath.BhandariKDisjointShortestPaths;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
-import org.jgrapht.alg.shortestpath.SuurballeKDisjointShortestPaths;
 import org.jgrapht.graph.DefaultDirectedWeightedGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,7 +129,7 @@ class DisjointSearchOracleTest {
             IntStream.range(0, nodes + exit).forEach(graph::addVertex);
             IntStream.range(0, exit).forEach(node -> graph.setEdgeWeight(graph.addEdge(node, node + exit), 0));
             for (int link = 0; link < topology.links().size(); link++) {
-                // JGraphT's Suurballe overwrites an edge that is opposite to another, so each gets a vertex of its own.
+                // JGraphT turns edges round, so one that has an opposite needs a vertex of its own.
                 int middle = -1 - link;
                 graph.addVertex(middle);
                 graph.setEdgeWeight(graph.addEdge(topology.source(link) + exit, middle), 0);
@@ -141,7 +141,7 @@ class DisjointSearchOracleTest {
                 var demand = new Demand(head, tail, STRICT, link -> true);
                 assertThat(cost(find(topology, diversity, demand)))
                     .hasValue((long) new DijkstraShortestPath<>(graph).getPathWeight(head + exit, tail));
-                var pair = new SuurballeKDisjointShortestPaths<>(graph).getPaths(head + exit, tail, 2);
+                var pair = new BhandariKDisjointShortestPaths<>(graph).getPaths(head + exit, tail, 2);
                 assertThat(cost(find(topology, diversity, demand, demand))).isEqualTo(pair.size() < 2 ? Optional.empty()
                     : Optional.of((long) pair.stream().mapToDouble(GraphPath::getWeight).sum()));
             }

@@ -5,14 +5,19 @@
 package org.circuitpce.impl.plugin;
 
 import static org.awaitility.Awaitility.await;
+import static org.mockito.AdditionalAnswers.delegatesTo;
+import static org.mockito.Mockito.doAnswer;
+import static org.mockito.Mockito.mock;
 
 import com.google.common.net.InetAddresses;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -20,12 +25,17 @@ import org.circuitpce.impl.codec.Extensions;
 import org.circuitpce.impl.extension.BuiltInExtensions;
 import org.circuitpce.impl.model.Reads;
 import org.circuitpce.impl.model.YangValues;
+import org.circuitpce.impl.northbound.Installation;
+import org.circuitpce.impl.northbound.SecretFiles;
 import org.circuitpce.impl.topology.Net;
+import org.opendaylight.mdsal.binding.api.DataBroker;
+import org.opendaylight.mdsal.binding.api.ReadWriteTransaction;
 import org.opendaylight.mdsal.binding.api.RpcService;
 import org.opendaylight.mdsal.binding.dom.adapter.BindingDOMRpcProviderServiceAdapter;
 import org.opendaylight.mdsal.binding.dom.adapter.BindingDOMRpcServiceAdapter;
 import org.opendaylight.mdsal.binding.dom.adapter.test.AbstractConcurrentDataBrokerTest;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
+import org.opendaylight.mdsal.common.api.TransactionCommitFailedException;
 import org.opendaylight.mdsal.dom.broker.DOMRpcRouter;
 import org.opendaylight.mdsal.dom.spi.FixedDOMSchemaService;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
@@ -53,6 +63,7 @@ import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepSessionUp;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.EntityBuilder;
+import org.opendaylight.yangtools.util.concurrent.FluentFutures;
 import org.opendaylight.yangtools.yang.binding.DataObject;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
 import org.opendaylight.yangtools.yang.binding.Notification;
@@ -69,6 +80,9 @@ final class Controller extends AbstractConcurrentDataBrokerTest implements AutoC
     final Extensions extensions = new Extensions(BuiltInExtensions.ALL);
     final List<Notification<?>> notifications = new CopyOnWriteArrayList<>();
     final int port;
+    final AtomicInteger commitsToFail = new AtomicInteger();
+    final AtomicInteger depositions = new AtomicInteger();
+    Path secrets = Path.of("target", "no-secrets");
 
     private final Platform platform;
     private final RpcService rpcs;
@@ -82,7 +96,7 @@ final class Controller extends AbstractConcurrentDataBrokerTest implements AutoC
         var customizer = getDataBrokerTestCustomizer();
         var router = new DOMRpcRouter(new FixedDOMSchemaService(customizer.getSchemaService().getGlobalContext()));
         rpcs = new BindingDOMRpcServiceAdapter(customizer.getAdapterContext(), router.rpcService());
-        platform = new Platform(getDataBroker(), customizer.createNotificationPublishService(),
+        platform = new Platform(unreliableBroker(), customizer.createNotificationPublishService(),
             new BindingDOMRpcProviderServiceAdapter(customizer.getAdapterContext(), router.rpcProviderService()));
         var service = customizer.createNotificationService();
         service.registerListener(BlockedRecomputation.class, notifications::add);
@@ -92,9 +106,28 @@ final class Controller extends AbstractConcurrentDataBrokerTest implements AutoC
     }
 
     void start(boolean managementReady) throws Exception {
-        pce = RunningPce.start(platform, extensions, List.of(InetAddress.getLoopbackAddress()), port);
+        pce = startAnother(port);
         pce.managementChanged(managementReady);
         awaitStatus(managementReady ? OperStatus.OperStatusUp : OperStatus.OperStatusGoingUp);
+    }
+
+    RunningPce startAnother(int pcepPort) throws Exception {
+        return RunningPce.start(platform, extensions, new Installation(List.of(InetAddress.getLoopbackAddress()),
+            Set.of(), "member at " + pcepPort, pcepPort, new SecretFiles(secrets)), depositions::incrementAndGet);
+    }
+
+    /** The plugin's broker, whose commits fail while there are failures left to have. */
+    private DataBroker unreliableBroker() {
+        var broker = mock(DataBroker.class, delegatesTo(getDataBroker()));
+        doAnswer(call -> {
+            var real = getDataBroker().newReadWriteTransaction();
+            var transaction = mock(ReadWriteTransaction.class, delegatesTo(real));
+            doAnswer(commit -> commitsToFail.getAndUpdate(left -> Math.max(0, left - 1)) > 0 && real.cancel()
+                ? FluentFutures.immediateFailedFluentFuture(new TransactionCommitFailedException("as the test wants"))
+                : real.commit()).when(transaction).commit();
+            return transaction;
+        }).when(broker).newReadWriteTransaction();
+        return broker;
     }
 
     RunningPce pce() {

@@ -125,6 +125,48 @@ class RunningPceTest {
     }
 
     @Test
+    void failedCommitsAreRetriedUntilTheStoreMatchesAndHoldTheUpdateBack() throws Exception {
+        try (var router = router()) {
+            router.expectNothingSoFar();
+            controller.commitsToFail.set(Integer.MAX_VALUE);
+            router.send(lsp.report());
+            await().until(() -> controller.commitsToFail.get() < Integer.MAX_VALUE - 4);
+            router.expectNothingSoFar();
+            assertThat(controller.state(LSP)).isEmpty();
+            controller.commitsToFail.set(0);
+            router.acceptUpdate(lsp);
+            controller.awaitState(LSP, entry -> entry.getOperationalState() == OperationalState.Up);
+            controller.commitsToFail.set(3);
+            router.send(lsp.removal(0));
+            await().until(() -> controller.state(LSP).isEmpty());
+        }
+    }
+
+    @Test
+    void pceThatWasReplacedSendsAndWritesNothingMore() throws Exception {
+        try (var router = router(lsp.recomputation(null).on(Net.via(2)))) {
+            controller.awaitState(LSP, Objects::nonNull);
+            var successor = controller.startAnother(0);
+            try (successor) {
+                net.remove(2, 4);
+                controller.load(net);
+                await().until(() -> controller.depositions.get() == 1);
+                router.expectNothingSoFar();
+                controller.close();
+                controller.awaitState(Controller.PCE, pce -> pce.getActive().getMember().equals("member at 0"));
+            }
+        }
+        controller.start(true);
+    }
+
+    @Test
+    void openingBeyondLoopbackToAnyoneIsAProblem() throws Exception {
+        var elsewhere = YangValues.address(InetAddresses.forString("192.0.2.1"));
+        controller.configure(entity -> entity.setAddr(List.of(elsewhere)));
+        controller.awaitState(Controller.PCE, pce -> pce.toString().contains("PCEP is open beyond loopback"));
+    }
+
+    @Test
     void malformedMessageEndsItsOwnSessionOnly() throws Exception {
         try (var good = router(); var bad = SocketRouter.synced(Net.address(2), controller.port)) {
             bad.send("200a0008 20100006" + Wire.KEEPALIVE_MESSAGE.repeat(1000));

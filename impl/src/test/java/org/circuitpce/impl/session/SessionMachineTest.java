@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -30,6 +31,7 @@ import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.impl.codec.Codecs;
+import org.circuitpce.impl.util.Limits;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 import org.junit.jupiter.api.Test;
@@ -234,7 +236,7 @@ class SessionMachineTest {
     @Test
     void readingStopsWhileTheEngineIsBehindAndTheRouterIsNotBlamed() throws Exception {
         establish(OPEN);
-        receive(Wire.END_OF_SYNC.repeat(256));
+        receive(Wire.END_OF_SYNC.repeat(700));
         assertThat(channel.config().isAutoRead()).isFalse();
         pass(100);
         unprocessed.forEach(Runnable::run);
@@ -243,20 +245,30 @@ class SessionMachineTest {
         assertThat(channel.isOpen()).isTrue();
     }
 
+    @Test
+    void startTlsWaitExpires() throws Exception {
+        var old = SessionSettings.DEFAULT;
+        table.configure(new SessionSettings(30, 120, true, TimerRange.ANY, TimerRange.ANY, 9, 5, 5, old.offer(),
+            Map.of(), new Access(List.of(), false, false, true, Optional.empty(), Map.of(), Set.of()), old.limits()));
+        connect();
+        pass(59);
+        assertThat(sent()).isEmpty();
+        pass(1);
+        assertThat(sent()).map(Seen::error).containsExactly("25/5");
+    }
+
     private void narrowTimers(boolean negotiable) {
         table.configure(settings(negotiable, new TimerRange(20, 60), new TimerRange(80, 240), 9, Offer.EVERYTHING));
     }
 
     private static SessionSettings settings(boolean negotiable, TimerRange keepalive, TimerRange dead, int maxSessions,
             Offer offer) {
-        return new SessionSettings(30, 120, negotiable, keepalive, dead, maxSessions, 5, 5, offer, Map.of());
+        return new SessionSettings(30, 120, negotiable, keepalive, dead, maxSessions, 5, 5, offer, Map.of(),
+            Access.OPEN, Limits.DEFAULT);
     }
 
     private void connect() throws Exception {
-        channel = new EmbeddedChannel(false, false);
-        channel.freezeTime();
-        table.attach(channel, PEER);
-        channel.register();
+        channel = EmbeddedSession.open(PEER, table);
     }
 
     private void establish(String open) throws Exception {

@@ -13,6 +13,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.circuitpce.impl.util.Limits;
 
 /**
  * A network that a test edits. Node n has the address 127.0.1.n and the prefix SID 16000 + n; the link from a to b
@@ -81,7 +82,7 @@ public final class Net {
     public TeTopology build(TeTopology previous) {
         return TopologyAssembler.build(
             nodes.values().stream().filter(node -> node.exists).map(NodeSpec::build).toList(),
-            links.values().stream().map(LinkSpec::build).toList(), previous);
+            links.values().stream().map(LinkSpec::build).toList(), previous, Limits.DEFAULT);
     }
 
     private static OptionalInt label(int label) {

@@ -21,14 +21,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
 
 /** A router at a loopback address, on a real socket. */
 public final class SocketRouter implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-    private final Socket socket = new Socket();
     private final List<Seen> history = new ArrayList<>();
-    private final DataInputStream in;
+    private Socket socket = new Socket();
+    private DataInputStream in;
 
     public SocketRouter(String address, int port) throws IOException {
         socket.bind(new InetSocketAddress(InetAddresses.forString(address), 0));
@@ -44,6 +46,24 @@ public final class SocketRouter implements AutoCloseable {
         router.handshake(Wire.open(Wire.CIRCUIT_STYLE, 10));
         router.send(Stream.of(lsps).map(WireLsp::syncReport).collect(Collectors.joining()) + Wire.END_OF_SYNC);
         return router;
+    }
+
+    public void startTls(SSLContext context) throws IOException {
+        var secure = (SSLSocket) context.getSocketFactory().createSocket(socket, null, socket.getPort(), true);
+        secure.startHandshake();
+        socket = secure;
+        in = new DataInputStream(socket.getInputStream());
+    }
+
+    /** All that comes until the PCE closes the connection. */
+    public List<Seen> untilTheEnd() {
+        int before = history.size();
+        assertThatThrownBy(() -> {
+            while (next(PATIENCE).isPresent()) {
+                assertThat(history).hasSizeLessThan(before + 100);
+            }
+        }).isInstanceOf(EOFException.class);
+        return List.copyOf(history.subList(before, history.size()));
     }
 
     /** Returns the PCE's Open. */

@@ -24,6 +24,7 @@ public final class Wire {
     public static final int PCRPT = 10;
     public static final int PCUPD = 11;
     public static final int PCINITIATE = 12;
+    public static final int START_TLS = 13;
 
     public static final int UPDATE_CAPABILITY = 0x1;
     public static final int INITIATE_CAPABILITY = 0x4;

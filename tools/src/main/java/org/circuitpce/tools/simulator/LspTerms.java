@@ -33,7 +33,7 @@ record LspTerms(boolean strict, Attributes attributes, List<Association> associa
 
     /** Without a colour of its own, each LSP is a policy by itself. */
     static LspTerms configured(LspPlan plan, int plspId, RouterProfile profile) {
-        var lspa = new Lspa(0, 0, 0, LOWEST_PRIORITY, LOWEST_PRIORITY, 0,
+        final var lspa = new Lspa(0, 0, 0, LOWEST_PRIORITY, LOWEST_PRIORITY, 0,
             plan.style().recomputation().filter(flags -> profile.circuitStyle()).map(Tlvs::of).orElse(Tlvs.NONE));
         var groups = plan.groups();
         var associations = new ArrayList<Association>();

@@ -1,0 +1,56 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.session;
+
+import com.google.common.collect.Maps;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.epoll.Epoll;
+import io.netty.channel.epoll.EpollEventLoopGroup;
+import io.netty.channel.epoll.EpollServerSocketChannel;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.InternetProtocolFamily;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.nio.channels.spi.SelectorProvider;
+import java.util.Map;
+import java.util.concurrent.ThreadFactory;
+import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.impl.util.Contained;
+
+/** Netty's epoll transport, which has TCP-MD5, or Java's own where that does not load. */
+public final class Sockets {
+    private Sockets() {
+    }
+
+    public static boolean canSign() {
+        return Epoll.isAvailable();
+    }
+
+    static EventLoopGroup newLoops(ThreadFactory threads) {
+        int count = Runtime.getRuntime().availableProcessors();
+        return canSign() ? new EpollEventLoopGroup(count, threads) : new NioEventLoopGroup(count, threads);
+    }
+
+    /** The keys are set before it listens. As an option of the bootstrap, a failure to set them would be ignored. */
+    static ServerChannel newListener(InetAddress address, Map<InetAddress, Secret> md5Keys) {
+        // Without the family, Java would widen 0.0.0.0 to every IPv6 address too.
+        var family = InternetProtocolFamily.of(address);
+        if (!canSign()) {
+            return new NioServerSocketChannel(SelectorProvider.provider(), family);
+        }
+        var listener = new EpollServerSocketChannel(family);
+        var reachable = Maps.filterKeys(md5Keys,
+            peer -> Addresses.sameFamily(peer, address) || address instanceof Inet6Address);
+        Contained.run(() -> listener.config()
+            .setTcpMd5Sig(Maps.transformValues(reachable, key -> key.content().toArray()))).ifPresent(failure -> {
+                listener.unsafe().closeForcibly();
+                throw new IllegalStateException("the kernel refuses the TCP-MD5 keys; raise net.core.optmem_max if "
+                    + "there are many", failure);
+            });
+        return listener;
+    }
+}

@@ -1,0 +1,51 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import org.circuitpce.impl.codec.DecoderFuzzer;
+import org.circuitpce.impl.wire.Wire;
+import org.junit.jupiter.api.Test;
+
+/** Replays what Jazzer has found, and gives both targets seeded mutations of valid conversations. */
+class HostileInputTest {
+    private static void feed(byte[] input, String what) {
+        assertThatCode(() -> {
+            DecoderFuzzer.fuzzerTestOneInput(input);
+            SessionFuzzer.fuzzerTestOneInput(input);
+        }).as(what).doesNotThrowAnyException();
+    }
+
+    @Test
+    void findingsStayMended() throws IOException {
+        try (var files = Files.list(Path.of("src", "test", "resources", "findings"))) {
+            var findings = files.toList();
+            assertThat(findings).isNotEmpty();
+            for (Path finding : findings) {
+                feed(Wire.bytes(Files.readString(finding).replace("\n", "")), finding.toString());
+            }
+        }
+    }
+
+    @Test
+    void noMutationBreaksAnything() {
+        var random = new Random(6);
+        var seeds = SessionFuzzer.seeds();
+        for (int round = 0; round < 900; round++) {
+            var input = Wire.bytes(seeds.get(round % seeds.size()));
+            for (int changes = random.nextInt(5); changes > 0; changes--) {
+                input[random.nextInt(input.length)] ^= (byte) (random.nextBoolean() ? 1 << random.nextInt(8)
+                    : random.nextInt());
+            }
+            feed(input, "round " + round);
+        }
+    }
+}
