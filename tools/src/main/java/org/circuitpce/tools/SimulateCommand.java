@@ -49,8 +49,9 @@ final class SimulateCommand implements Callable<Integer> {
     boolean legacy;
     @Option(names = "--all-routers", description = "Also play the nodes that have no LSP, as the ends of circuits.")
     boolean allRouters;
-    @Option(names = "--pce", paramLabel = "ADDRESS", defaultValue = "127.0.0.1", description = "Where the PCE is.")
-    InetAddress pce;
+    @Option(names = "--pce", paramLabel = "ADDRESS", defaultValue = "127.0.0.1", split = ",",
+        description = "Where the PCE is; several are called in turn.")
+    List<InetAddress> pces;
     @Option(names = "--port", paramLabel = "PORT", description = "Its PCEP port.")
     int port = PcepServer.PORT;
     @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long; 0 runs until Ctrl-C.")
@@ -72,7 +73,8 @@ final class SimulateCommand implements Callable<Integer> {
             out.flush();
             return 0;
         }
-        try (var simulator = new Simulator(new InetSocketAddress(pce, port), new RouterProfile(msd, !legacy), lsps,
+        try (var simulator = new Simulator(pces.stream().map(pce -> new InetSocketAddress(pce, port)).toList(),
+                new RouterProfile(msd, !legacy), lsps,
                 allRouters || lsps.isEmpty() ? nodes.addresses().values() : List.of(),
                 event -> out.printf("%s%n", event))) {
             Thread.sleep(seconds == 0 ? Long.MAX_VALUE : TimeUnit.SECONDS.toMillis(seconds));

@@ -26,6 +26,7 @@ import org.circuitpce.impl.topology.TeTopology;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.binding.api.NotificationPublishService;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.PceBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
 import org.slf4j.Logger;
@@ -59,8 +60,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     public void start(Entity entity) {
         writer.show(EntityEntry.ROOT, transaction -> {
             transaction.put(STATE, EntityEntry.ROOT, new PcepBuilder().setEntity(entity).build());
-            transaction.delete(STATE, PceEntries.PATH);
-            term.renew(transaction, STATE);
+            transaction.put(STATE, PceEntries.PATH, new PceBuilder().setActive(term.active()).build());
         });
         notifier.start();
         writer.start();

@@ -60,7 +60,11 @@ public final class Term {
             transaction.put(store, STORED,
                 new WriterBuilder().setTerm(id).setBarrier(Uint64.valueOf(barrier.incrementAndGet())).build());
         } else {
-            transaction.put(store, SHOWN, new ActiveBuilder().setTerm(id).setMember(member).build());
+            transaction.put(store, SHOWN, active());
         }
+    }
+
+    Active active() {
+        return new ActiveBuilder().setTerm(id).setMember(member).build();
     }
 }

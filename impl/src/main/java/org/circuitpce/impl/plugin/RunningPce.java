@@ -76,6 +76,10 @@ public final class RunningPce implements AutoCloseable {
     }
 
     private void apply(Configuration configuration, Optional<TeTopology> topology) {
+        if (topology.isPresent() || !applied.equals(Optional.of(configuration))) {
+            // A crash can hide the datastore's last write, which must not be the operator's.
+            datastore.whenDurable(() -> LOG.debug("The configuration is durable"));
+        }
         engine.execute(pce -> {
             pce.configure(configuration.engine());
             topology.ifPresent(pce::useTopology);

@@ -5,6 +5,8 @@
 package org.circuitpce.management.netconf;
 
 import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.opendaylight.netconf.api.DocumentedException;
 import org.opendaylight.netconf.api.NamespaceURN;
 import org.opendaylight.netconf.api.NetconfSession;
@@ -28,14 +30,18 @@ import org.w3c.dom.Element;
 final class CreateSubscription extends AbstractSingletonNetconfOperation
         implements SessionAwareNetconfOperation, NetconfOperationService {
     private static final int MAX_UNSENT = 100_000;
+    private static final int MAX_SUBSCRIPTIONS = 64;
 
     private final NetconfNotificationRegistry registry;
 
+    private final Shared shared;
     private volatile NetconfSession session;
     private volatile Registration subscription;
 
-    CreateSubscription(final SessionIdType sessionId, final NetconfNotificationRegistry registry) {
+    CreateSubscription(final SessionIdType sessionId, final NetconfNotificationRegistry registry,
+            final Shared shared) {
         super(sessionId);
+        this.shared = shared;
         this.registry = registry;
     }
 
@@ -50,8 +56,12 @@ final class CreateSubscription extends AbstractSingletonNetconfOperation
         if (!registry.isStreamAvailable(stream)) {
             throw SubscriptionRequest.error(ErrorTag.INVALID_VALUE, "There is no stream " + request.stream());
         }
+        if (!shared.seats.tryAcquire()) {
+            throw SubscriptionRequest.error(ErrorTag.RESOURCE_DENIED,
+                "There are " + MAX_SUBSCRIPTIONS + " subscriptions already");
+        }
         subscription = registry.registerNotificationListener(stream,
-            new Subscriber(session, request.filter(), MAX_UNSENT));
+            new Subscriber(session, request.filter(), MAX_UNSENT, shared.unsent));
         return reply.createElementNS(NamespaceURN.BASE, "ok");
     }
 
@@ -77,8 +87,17 @@ final class CreateSubscription extends AbstractSingletonNetconfOperation
 
     @Override
     public void close() {
-        if (subscription != null) {
-            subscription.close();
+        final var old = subscription;
+        subscription = null;
+        if (old != null) {
+            old.close();
+            shared.seats.release();
         }
+    }
+
+    /** The limits that all sessions have together. */
+    static final class Shared {
+        private final Semaphore seats = new Semaphore(MAX_SUBSCRIPTIONS);
+        private final AtomicInteger unsent = new AtomicInteger();
     }
 }

@@ -46,7 +46,8 @@ public final class NetconfBridge {
 
         final var operations = services.get(OPERATIONS);
         final var stock = services.get(STOCK_SUBSCRIPTIONS);
-        final ExtraOperations ours = sessionId -> new CreateSubscription(sessionId, services.get(REGISTRY));
+        final var shared = new CreateSubscription.Shared();
+        final ExtraOperations ours = sessionId -> new CreateSubscription(sessionId, services.get(REGISTRY), shared);
         operations.onRemoveNetconfOperationServiceFactory(stock);
         operations.onAddNetconfOperationServiceFactory(ours);
         return () -> {

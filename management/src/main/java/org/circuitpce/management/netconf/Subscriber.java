@@ -19,15 +19,19 @@ import org.w3c.dom.Element;
 /** Sends one session the notifications that pass its filter. A session that falls too far behind is closed. */
 final class Subscriber implements NetconfNotificationListener {
     private static final Logger LOG = LoggerFactory.getLogger(Subscriber.class);
+    private static final int MIN_SHARES = 64;
 
     private final AtomicInteger unsent = new AtomicInteger();
     private final NetconfSession session;
     private final Predicate<Element> filter;
     private final int maxUnsent;
+    private final AtomicInteger unsentToAll;
 
     private volatile boolean overrun;
 
-    Subscriber(final NetconfSession session, final Predicate<Element> filter, final int maxUnsent) {
+    Subscriber(final NetconfSession session, final Predicate<Element> filter, final int maxUnsent,
+            final AtomicInteger unsentToAll) {
+        this.unsentToAll = unsentToAll;
         this.session = session;
         this.filter = filter;
         this.maxUnsent = maxUnsent;
@@ -60,12 +64,17 @@ final class Subscriber implements NetconfNotificationListener {
 
     private void send(final NotificationMessage message) {
         final var sent = session.sendMessage(message);
-        if (unsent.incrementAndGet() > maxUnsent) {
+        final int behind = unsent.incrementAndGet();
+        // However many stop reading, they cannot fill the heap, and those that keep up are not closed for them.
+        if (unsentToAll.incrementAndGet() > maxUnsent && behind > maxUnsent / MIN_SHARES) {
             overrun = true;
-            LOG.warn("Closing {}: it is more than {} notifications behind", session, maxUnsent);
+            LOG.warn("Closing {}: it is {} notifications behind", session, behind);
             // Not session.close(), which would unsubscribe while the server is walking its subscribers.
             sent.channel().close();
         }
-        sent.addListener(done -> unsent.decrementAndGet());
+        sent.addListener(done -> {
+            unsent.decrementAndGet();
+            unsentToAll.decrementAndGet();
+        });
     }
 }

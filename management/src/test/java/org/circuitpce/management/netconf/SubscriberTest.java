@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.opendaylight.netconf.api.NetconfSession;
 import org.opendaylight.netconf.api.messages.NetconfMessage;
@@ -24,7 +25,8 @@ class SubscriberTest {
 
     private final EmbeddedChannel channel = new EmbeddedChannel();
     private final Subscriber subscriber =
-        new Subscriber(new UnflushedSession(channel), content -> "wanted".equals(content.getLocalName()), 2);
+        new Subscriber(new UnflushedSession(channel), content -> "wanted".equals(content.getLocalName()), 2,
+            new AtomicInteger());
 
     @Test
     void sendsWhatPassesWithTheTimeFirstAndLeavesTheOriginalAlone() throws Exception {

@@ -38,14 +38,21 @@ public final class NetconfSubscription implements AutoCloseable {
         </rpc>""";
 
     private final SshClient client = SshClient.setUpDefaultClient();
-    private final BlockingQueue<String> messages = new LinkedBlockingQueue<>(MAX_UNREAD);
+    private final BlockingQueue<String> messages;
 
-    private NetconfSubscription() {
+    private NetconfSubscription(int maxUnread) {
+        messages = new LinkedBlockingQueue<>(maxUnread);
     }
 
     /** Subscribes; an empty subtree filter is none. */
     public static NetconfSubscription open(String password, String subtree) throws IOException, InterruptedException {
-        var subscription = new NetconfSubscription();
+        return open(password, subtree, MAX_UNREAD);
+    }
+
+    /** The session is not read while this many notifications wait to be taken. */
+    public static NetconfSubscription open(String password, String subtree, int maxUnread)
+            throws IOException, InterruptedException {
+        var subscription = new NetconfSubscription(maxUnread);
         try {
             subscription.subscribe(password, subtree);
         } catch (IOException e) {

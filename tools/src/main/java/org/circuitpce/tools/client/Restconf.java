@@ -18,7 +18,7 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.Optional;
 
-/** RESTCONF on loopback, in JSON. */
+/** RESTCONF in JSON, on loopback unless another base is given. */
 public final class Restconf {
     public static final String BASE = "http://127.0.0.1:8181/rests/";
     public static final String ENTITY = "data/ietf-pcep:pcep/entity";
@@ -29,8 +29,14 @@ public final class Restconf {
     private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1)
         .proxy(HttpClient.Builder.NO_PROXY).connectTimeout(Duration.ofSeconds(5)).build();
     private final String authorization;
+    private final String base;
 
     public Restconf(String password) {
+        this(BASE, password);
+    }
+
+    public Restconf(String base, String password) {
+        this.base = base;
         authorization = "Basic "
             + Base64.getEncoder().encodeToString(("admin:" + password).getBytes(StandardCharsets.UTF_8));
     }
@@ -46,7 +52,7 @@ public final class Restconf {
 
     /** Sends a request; an empty body is none. */
     public HttpResponse<String> send(String method, String path, String body) throws IOException, InterruptedException {
-        return http.send(HttpRequest.newBuilder(URI.create(BASE + path)).timeout(Duration.ofMinutes(2))
+        return http.send(HttpRequest.newBuilder(URI.create(base + path)).timeout(Duration.ofMinutes(2))
             .header("Authorization", authorization).header("Accept", JSON).header("Content-Type", JSON)
             .method(method, HttpRequest.BodyPublishers.ofString(body)).build(), HttpResponse.BodyHandlers.ofString());
     }

@@ -7,8 +7,6 @@ package org.circuitpce.tools.demo;
 import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.circuitpce.impl.session.PcepServer;
 import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.tools.client.NetconfSubscription;
@@ -97,7 +94,7 @@ public final class Demo implements AutoCloseable {
             + " one-way links over RESTCONF");
         restconf.change("PUT", Restconf.NETWORK, network.json());
         heading("2. Simulated routers delegate " + plans.size() + " LSPs, and the PCE gives each a path");
-        simulator = Optional.of(new Simulator(new InetSocketAddress(InetAddress.getLoopbackAddress(), PcepServer.PORT),
+        simulator = Optional.of(new Simulator(Simulator.ON_THIS_HOST,
             RouterProfile.DEFAULT, plans, network.addresses().values(), event -> {
             }));
         var lsps = await("every LSP to have a path", lsp -> !lsp.links().isEmpty());

@@ -32,6 +32,7 @@ import org.circuitpce.tools.input.LspPlan;
 final class SimulatedRouter {
     private static final Supplier<Registry> REGISTRY = new Extensions(BuiltInExtensions.ALL);
     private static final BackOff RECONNECT = new BackOff(Duration.ofMillis(500), Duration.ofSeconds(4));
+    private static final int CONNECT_MILLIS = 3000;
 
     private final LspTable lsps;
     private final InetAddress address;
@@ -39,6 +40,7 @@ final class SimulatedRouter {
     private final Consumer<RouterEvent> listener;
     private volatile boolean connected;
     private int sessions;
+    private int calls;
     private int failures;
 
     SimulatedRouter(InetAddress address, RouterProfile profile, List<LspPlan> plans, Consumer<RouterEvent> listener) {
@@ -48,9 +50,11 @@ final class SimulatedRouter {
         lsps = new LspTable(address, profile, plans, listener);
     }
 
-    void connect(EventLoop loop, InetSocketAddress pce) {
+    void connect(EventLoop loop, List<InetSocketAddress> pces) {
+        var pce = pces.get(calls++ % pces.size());
         var attempt = new Bootstrap().group(loop).channel(NioSocketChannel.class)
-            .option(ChannelOption.TCP_NODELAY, true).handler(new ChannelInitializer<SocketChannel>() {
+            .option(ChannelOption.TCP_NODELAY, true).option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
+            .handler(new ChannelInitializer<SocketChannel>() {
                 @Override
                 protected void initChannel(SocketChannel channel) {
                     channel.pipeline().addLast(new PcepDecoder(REGISTRY, CodecLimits.DEFAULT),
@@ -66,7 +70,9 @@ final class SimulatedRouter {
                     : "cannot connect and keeps trying: " + attempt.cause().getMessage());
             }
             connected = false;
-            loop.schedule(() -> connect(loop, pce), RECONNECT.after(++failures).toMillis(), TimeUnit.MILLISECONDS);
+            failures++;
+            loop.schedule(() -> connect(loop, pces),
+                RECONNECT.after(1 + (failures - 1) / pces.size()).toMillis() / pces.size(), TimeUnit.MILLISECONDS);
         });
     }
 

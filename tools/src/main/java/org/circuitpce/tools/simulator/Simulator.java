@@ -19,30 +19,37 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.circuitpce.impl.session.PcepServer;
 import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.tools.input.LspPlan;
 
 /** Plays routers until it is closed. */
 public final class Simulator implements AutoCloseable {
+    public static final List<InetSocketAddress> ON_THIS_HOST =
+        List.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), PcepServer.PORT));
+
     private final List<SimulatedRouter> routers = new ArrayList<>();
     private final EventLoopGroup loops;
 
     /**
      * Starts the head end of every planned LSP. The listener is called on the simulator's thread.
      *
+     * @param pces called in turn, as the members of a cluster are
      * @param others routers to play even if they have no LSP of their own
      */
-    public Simulator(InetSocketAddress pce, RouterProfile profile, List<LspPlan> plans, Collection<InetAddress> others,
-            Consumer<RouterEvent> listener) throws IOException {
+    public Simulator(List<InetSocketAddress> pces, RouterProfile profile, List<LspPlan> plans,
+            Collection<InetAddress> others, Consumer<RouterEvent> listener) throws IOException {
         var byRouter = plans.stream()
             .collect(Collectors.groupingBy(LspPlan::source, LinkedHashMap::new, Collectors.toList()));
         others.forEach(address -> byRouter.putIfAbsent(address, List.of()));
         for (InetAddress address : byRouter.keySet()) {
-            requireUsable(address, pce);
+            for (InetSocketAddress pce : pces) {
+                requireUsable(address, pce);
+            }
         }
         byRouter.forEach((address, own) -> routers.add(new SimulatedRouter(address, profile, own, listener)));
         loops = new NioEventLoopGroup(1, new DefaultThreadFactory("simulator"));
-        routers.forEach(router -> router.connect(loops.next(), pce));
+        routers.forEach(router -> router.connect(loops.next(), pces));
     }
 
     private static void requireUsable(InetAddress address, InetSocketAddress pce) throws IOException {

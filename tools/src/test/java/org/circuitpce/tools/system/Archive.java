@@ -13,9 +13,12 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.circuitpce.tools.client.Restconf;
@@ -26,10 +29,12 @@ final class Archive implements AutoCloseable {
     static final String PASSWORD = "system test $1";
 
     private static final Duration BOOT_PATIENCE = Duration.ofMinutes(4);
+    private static final AtomicReference<Archive> ON_LOOPBACK = new AtomicReference<>();
 
     final Restconf restconf = new Restconf(PASSWORD);
     final Path home;
 
+    final Map<String, String> environment = new HashMap<>(Map.of("PCE_ADMIN_PASSWORD", PASSWORD));
     private Optional<Process> process = Optional.empty();
 
     /** Unpacks under {@code target}, where the logs stay for a look after a failure. */
@@ -41,17 +46,57 @@ final class Archive implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(new Thread(this::kill));
     }
 
+    /** Stops whichever archive has the ports. */
     void start() throws IOException {
+        Optional.ofNullable(ON_LOOPBACK.getAndSet(this)).ifPresent(Archive::kill);
         for (int port : List.of(4189, 8181, 2830)) {
             assertThatCode(() -> new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close())
                 .as("port %d must be free for the system tests; is a PCE running?", port).doesNotThrowAnyException();
         }
-        var karaf = new ProcessBuilder(home.resolve("bin/karaf").toString(), "server").redirectErrorStream(true)
-            .redirectOutput(home.resolve("console.log").toFile());
-        karaf.environment().put("PCE_ADMIN_PASSWORD", PASSWORD);
-        process = Optional.of(karaf.start());
+        launch(List.of());
         await("oper-status-up; the log is in " + home).atMost(BOOT_PATIENCE).pollInterval(Duration.ofMillis(500))
             .failFast(() -> !process.orElseThrow().isAlive()).until(restconf::isUp);
+    }
+
+    /** Starts Karaf, through a wrapper if one is given, without waiting for it. */
+    void launch(List<String> wrapper) throws IOException {
+        var karaf = new ProcessBuilder(Stream.concat(wrapper.stream(),
+            Stream.of(home.resolve("bin/karaf").toString(), "server")).toList()).redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.appendTo(home.resolve("console.log").toFile()));
+        karaf.environment().putAll(environment);
+        process = Optional.of(karaf.start());
+    }
+
+    static String example(String name) throws IOException {
+        return Files.readString(PROJECT.resolve("examples").resolve(name));
+    }
+
+    boolean awaitExit() throws InterruptedException {
+        return process.orElseThrow().waitFor(2, TimeUnit.MINUTES);
+    }
+
+    boolean isRunning() {
+        return process.isPresent();
+    }
+
+    long pid() throws IOException {
+        return Long.parseLong(Files.readString(home.resolve("karaf.pid")).strip());
+    }
+
+    String jcmd(String command) throws IOException, InterruptedException {
+        return Programs.output(Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
+            Long.toString(pid()), command);
+    }
+
+    /** Runs one line in the Karaf shell. */
+    String shell(String line) throws IOException, InterruptedException {
+        return Programs.output("sh", "-c", "printf '%s\\n' \"$1\" | \"$0\" -b -r 10",
+            home.resolve("bin/client").toString(), line);
+    }
+
+    void setProperty(String name, String value) throws IOException {
+        var file = home.resolve("etc/circuit-pce.properties");
+        Files.writeString(file, Files.readString(file).replaceFirst("(?m)^" + name + " =.*", name + " = " + value));
     }
 
     /** As kill -9 does. */

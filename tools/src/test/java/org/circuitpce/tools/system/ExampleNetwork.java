@@ -11,10 +11,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -55,7 +52,7 @@ final class ExampleNetwork {
 
     /** A file of {@code examples/}, with this network's addresses. */
     String example(String name) throws IOException {
-        return Files.readString(Archive.PROJECT.resolve("examples").resolve(name)).replace("127.0.10.", prefix);
+        return Archive.example(name).replace("127.0.10.", prefix);
     }
 
     WireLsp lsp(int plspId, Integer recomputation) {
@@ -68,7 +65,7 @@ final class ExampleNetwork {
 
     /** Plays the routers of these nodes, which have no LSPs of their own. */
     Simulator simulate(Consumer<String> events, int... nodes) throws IOException {
-        return new Simulator(new InetSocketAddress(InetAddress.getLoopbackAddress(), PcepServer.PORT),
+        return new Simulator(Simulator.ON_THIS_HOST,
             RouterProfile.DEFAULT, List.of(),
             IntStream.of(nodes).mapToObj(node -> InetAddresses.forString(prefix + node)).toList(),
             event -> events.accept(event.toString()));

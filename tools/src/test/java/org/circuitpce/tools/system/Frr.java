@@ -25,6 +25,10 @@ final class Frr implements AutoCloseable {
     private Process pathd;
 
     Frr(String address, String policies) throws IOException, InterruptedException {
+        this(address, policies, "");
+    }
+
+    Frr(String address, String policies, String pceOptions) throws IOException, InterruptedException {
         Programs.require(Files.isExecutable(PROGRAMS.resolve("pathd")), "frr");
         assumeTrue(System.getProperty("user.name").equals("root"), "Skipped: FRR starts only as root");
         // The daemons change to the user frr, who may not be able to reach the build's folder.
@@ -39,6 +43,7 @@ final class Frr implements AutoCloseable {
                 address ip 127.0.0.1
                 source-address ip %s
                 pce-initiated
+                %s
                exit
                pcc
                 msd 8
@@ -47,7 +52,7 @@ final class Frr implements AutoCloseable {
               exit
              exit
             exit
-            """.formatted(policies, address));
+            """.formatted(policies, address, pceOptions));
         Programs.output("chown", "-R", "frr", folder.toString());
         zebra = start("zebra");
         pathd = start("pathd", "-M", "pathd_pcep");

@@ -4,6 +4,8 @@
  */
 package org.circuitpce.tools.system;
 
+import static org.assertj.core.api.Assertions.assertThatCode;
+
 import java.io.IOException;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
@@ -18,17 +20,22 @@ final class SharedArchive implements ParameterResolver {
 
     @Override
     public Archive resolveParameter(ParameterContext parameter, ExtensionContext context) {
-        return context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL)
-            .getOrComputeIfAbsent(Running.class, key -> boot(), Running.class).archive();
+        var archive = context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL)
+            .getOrComputeIfAbsent(Running.class, key -> unpack(), Running.class).archive();
+        if (!archive.isRunning()) {
+            assertThatCode(archive::start).doesNotThrowAnyException();
+        }
+        return archive;
     }
 
-    private static Running boot() {
+    private static Running unpack() {
         try {
             var archive = new Archive("shared");
-            archive.start();
+            // Small, so that the tests with hostile input show something.
+            archive.environment.put("PCE_HEAP", "768m");
             return new Running(archive);
         } catch (IOException | InterruptedException e) {
-            throw new IllegalStateException("The archive does not boot", e);
+            throw new IllegalStateException("The archive cannot be unpacked", e);
         }
     }
 

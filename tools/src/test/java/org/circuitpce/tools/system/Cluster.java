@@ -1,0 +1,85 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools.system;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.circuitpce.tools.client.Restconf;
+
+/** Three members, each in a network namespace on one bridge, which has the routers' addresses. */
+final class Cluster implements AutoCloseable {
+    static final String PREFIX = "198.18.77.";
+    static final List<String> MEMBERS = List.of(PREFIX + 101, PREFIX + 102, PREFIX + 103);
+    private static final String BRIDGE = "pce-test";
+
+    private final Map<String, Archive> archives = new LinkedHashMap<>();
+
+    void create() throws IOException, InterruptedException {
+        Programs.require(Programs.works("ip", "-V"), "iproute2");
+        assumeTrue(System.getProperty("user.name").equals("root"), "Skipped: network namespaces need root");
+        ip("link add " + BRIDGE + " up type bridge");
+        for (int router = 1; router <= 9; router++) {
+            ip("addr add " + PREFIX + router + "/24 dev " + BRIDGE);
+        }
+        for (String member : MEMBERS) {
+            var archive = new Archive("member " + member);
+            archives.put(member, archive);
+            var space = namespace(member);
+            ip("netns add " + space);
+            ip("link add " + space + " up master " + BRIDGE + " type veth peer name eth0 netns " + space);
+            ip("-n " + space + " addr add " + member + "/24 dev eth0");
+            ip("-n " + space + " link set eth0 up");
+            ip("-n " + space + " link set lo up");
+            Programs.output(Stream.concat(Stream.of(archive.home.resolve("bin/join-cluster").toString(), member),
+                MEMBERS.stream()).toArray(String[]::new));
+            archive.setProperty("circuit.pce.http.address", member);
+            start(member);
+        }
+    }
+
+    private static String namespace(String member) {
+        return BRIDGE + "-" + MEMBERS.indexOf(member);
+    }
+
+    private static void ip(String arguments) throws IOException, InterruptedException {
+        Programs.output(("ip " + arguments).split(" "));
+    }
+
+    static Restconf restconf(String member) {
+        return new Restconf("http://" + member + ":8181/rests/", Archive.PASSWORD);
+    }
+
+    void start(String member) throws IOException {
+        archives.get(member).launch(List.of("ip", "netns", "exec", namespace(member)));
+    }
+
+    void kill(String member) {
+        archives.get(member).kill();
+    }
+
+    /** It still reaches the routers. */
+    void cutOff(String member) throws IOException, InterruptedException {
+        for (String other : MEMBERS) {
+            if (!other.equals(member)) {
+                ip("-n " + namespace(member) + " route add blackhole " + other);
+                ip("-n " + namespace(other) + " route add blackhole " + member);
+            }
+        }
+    }
+
+    @Override
+    public void close() throws InterruptedException {
+        for (String member : archives.keySet()) {
+            kill(member);
+            Programs.works("ip", "netns", "delete", namespace(member));
+        }
+        Programs.works("ip", "link", "delete", BRIDGE);
+    }
+}
