@@ -2,15 +2,27 @@
 <!-- SPDX-License-Identifier: EPL-2.0 -->
 <blueprint xmlns="http://www.osgi.org/xmlns/blueprint/v1.0.0">
   <reference id="broker" interface="org.opendaylight.mdsal.binding.api.DataBroker"/>
+  <reference id="nodes" interface="org.opendaylight.mdsal.dom.api.DOMDataBroker"/>
+  <reference id="codec" interface="org.opendaylight.mdsal.binding.dom.codec.api.BindingNormalizedNodeSerializer"/>
   <reference id="notifications" interface="org.opendaylight.mdsal.binding.api.NotificationPublishService"/>
   <reference id="rpcs" interface="org.opendaylight.mdsal.binding.api.RpcProviderService"/>
   <reference id="cluster" interface="org.opendaylight.mdsal.singleton.api.ClusterSingletonServiceProvider"/>
 
-  <bean id="plugin" class="org.circuitpce.impl.plugin.Plugin" init-method="start" destroy-method="close">
-    <argument ref="blueprintBundleContext"/>
+  <bean id="platform" class="org.circuitpce.impl.plugin.Platform">
     <argument ref="broker"/>
+    <argument>
+      <bean class="org.circuitpce.impl.datastore.NodeBroker">
+        <argument ref="nodes"/>
+        <argument ref="codec"/>
+      </bean>
+    </argument>
     <argument ref="notifications"/>
     <argument ref="rpcs"/>
+  </bean>
+
+  <bean id="plugin" class="org.circuitpce.impl.plugin.Plugin" init-method="start" destroy-method="close">
+    <argument ref="blueprintBundleContext"/>
+    <argument ref="platform"/>
     <argument ref="cluster"/>
   </bean>
 

@@ -55,7 +55,8 @@ public interface ExtensionRegistry {
     /**
      * Adds to an entry of {@code lsp-db}.
      *
-     * @param builder the generated {@code LspBuilder} of {@code ietf-pcep}, to which the mapping adds its augmentation
+     * @param builder the generated {@code LspBuilder} of {@code ietf-pcep}, to which the mapping adds its
+     *     augmentation. It does not hold the entry's other leaves
      */
     <B> void mapLsp(Class<B> builder, BiConsumer<LspState, B> mapping);
 

@@ -69,4 +69,7 @@ public interface LspState {
     boolean stale();
 
     Optional<String> lastUpdateFailure();
+
+    /** The last few decisions about its path, oldest first. */
+    List<Decision> history();
 }

@@ -27,7 +27,8 @@ public final class PceException extends Exception {
     public enum Failure {
         UNKNOWN_LSP, UNKNOWN_ELEMENT, NOT_DELEGATED, ROUTER_UNAVAILABLE, CAPABILITY_NOT_NEGOTIATED, UPDATE_IN_PROGRESS,
         PATH_MODIFICATION_BLOCKED, TORN_DOWN, NO_HELD_PATH, HELD_PATH_INVALID, NO_PATH, NO_TOPOLOGY,
-        ROUTER_REJECTED, TIMEOUT, SUPERSEDED, LSP_IN_USE;
+        ROUTER_REJECTED, TIMEOUT, SUPERSEDED, LSP_IN_USE,
+        BUSY;
 
         /** The {@code error-app-tag} of the RPC error. */
         public String appTag() {

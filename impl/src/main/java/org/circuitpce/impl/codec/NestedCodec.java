@@ -15,12 +15,15 @@ import org.circuitpce.api.route.RawSubobject;
 import org.circuitpce.api.tlv.RawTlv;
 import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.api.tlv.Tlvs;
+import org.circuitpce.impl.util.Sharing;
 
 /** Frames the TLVs and subobjects inside an object (RFC 5440, section 7.1; RFC 3209, section 4.3.3). */
 record NestedCodec(Registry registry, CodecLimits limits, int depth) implements Nested {
     private static final int TLV_HEADER = 4;
     private static final int HOP_HEADER = 2;
     private static final int LOOSE = 0x80;
+    /** A network has far fewer links than its LSPs have hops. */
+    private static final Sharing<Hop> HOPS = new Sharing<>(16);
 
     @Override
     public Tlvs readTlvs(ByteBuf in) throws MalformedException {
@@ -75,8 +78,8 @@ record NestedCodec(Registry registry, CodecLimits limits, int depth) implements 
                 throw new MalformedException("subobject " + type + " has the impossible length " + length);
             }
             var content = in.readSlice(length - HOP_HEADER);
-            hops.add(new Hop(registry.subobjects.knows(type) ? registry.subobjects.read(type, content, deeper())
-                : new RawSubobject(type, Bytes.read(content)), (first & LOOSE) != 0));
+            hops.add(HOPS.of(new Hop(registry.subobjects.knows(type) ? registry.subobjects.read(type, content, deeper())
+                : new RawSubobject(type, Bytes.read(content)), (first & LOOSE) != 0)));
         }
         return hops;
     }

@@ -18,8 +18,6 @@ import org.circuitpce.api.object.Association;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.model.YangValues;
-import org.opendaylight.mdsal.binding.api.WriteTransaction;
-import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.BidirectionalSrAssociation;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.SrPolicyAssociation;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.Disjoint;
@@ -65,7 +63,7 @@ final class AssociationEntries {
     }
 
     /** Sets an LSP's groups, and writes each group that this changes. */
-    void put(LspInstanceId id, List<Association> associations, BiConsumer<Object, BatchWriter.Change> writer) {
+    void put(LspInstanceId id, List<Association> associations, BiConsumer<Object, Change> writer) {
         var now = keys(associations);
         var before = Objects.requireNonNullElse(now.isEmpty() ? groupsOf.remove(id) : groupsOf.put(id, now),
             List.<AssociationListKey>of());
@@ -77,12 +75,12 @@ final class AssociationEntries {
         }
     }
 
-    private static void write(WriteTransaction transaction, AssociationListKey key, List<LspInstanceId> all) {
+    private static void write(Transaction transaction, AssociationListKey key, List<LspInstanceId> all) {
         var path = LspEntries.DATABASE.child(AssociationList.class, key);
         if (all.isEmpty()) {
-            transaction.delete(LogicalDatastoreType.OPERATIONAL, path);
+            transaction.delete(path);
         } else {
-            transaction.put(LogicalDatastoreType.OPERATIONAL, path, new AssociationListBuilder().withKey(key)
+            transaction.put(path, new AssociationListBuilder().withKey(key)
                 .setLsp(all.stream().map(id -> new LspBuilder().setPlspId(Uint32.valueOf(id.plspId()))
                     .setPccId(YangValues.address(id.pcc())).setLspId(Uint16.valueOf(id.lspId())).build())
                     .collect(BindingMap.toMap())).build());

@@ -4,59 +4,49 @@
  */
 package org.circuitpce.impl.datastore;
 
-import com.google.common.base.Throwables;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import org.circuitpce.impl.model.Reads;
 import org.circuitpce.impl.util.BackOff;
 import org.circuitpce.impl.util.Contained;
-import org.opendaylight.mdsal.binding.api.DataBroker;
-import org.opendaylight.mdsal.binding.api.ReadWriteTransaction;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Commits changes in batches from a thread of its own, keeping only the newest for each key and retrying what
- * fails. Durable changes go first, so nothing is shown that a crash could take back.
+ * Commits changes in batches from a thread of its own, keeping only the newest for each key and retrying what fails.
+ * Durable changes go first, so nothing is shown that a crash could take back.
  */
 final class BatchWriter {
     private static final Logger LOG = LoggerFactory.getLogger(BatchWriter.class);
-    private static final int BATCH_SIZE = 500;
+    private static final int BATCH_SIZE = 2000;
     /** With more changes than this waiting, routers are not read. */
     private static final int MAX_BACKLOG = 10_000;
     private static final BackOff RETRY = new BackOff(Duration.ofMillis(100), Duration.ofSeconds(5));
 
-    private final DataBroker broker;
-    private final Term term;
+    private final Committer committer;
     private final Runnable whenDeposed;
     private final Thread thread = new Thread(this::run, "circuit-pce-datastore");
     private final Object lock = new Object();
-    private final Map<Object, Change> durable = new LinkedHashMap<>();
+    private final Map<Object, Step> durable = new LinkedHashMap<>();
     private final List<Runnable> awaitingDurability = new ArrayList<>();
     /** Changes, and the tasks that are to run after the changes before them. */
     private final Map<Object, Step> operational = new LinkedHashMap<>();
     private final List<Runnable> awaitingRoom = new ArrayList<>();
+    private Batch underWay = Batch.NONE;
     private Optional<Change> farewell = Optional.empty();
     private boolean closed;
-    /** Only the writer's thread uses it. */
-    private boolean deposed;
 
-    BatchWriter(DataBroker broker, Term term, Runnable whenDeposed) {
-        this.broker = broker;
-        this.term = term;
+    BatchWriter(Committer committer, Runnable whenDeposed) {
+        this.committer = committer;
         this.whenDeposed = whenDeposed;
     }
 
@@ -65,11 +55,15 @@ final class BatchWriter {
     }
 
     void store(Object key, Change change) {
-        enqueue(() -> durable.put(key, change));
+        enqueue(() -> durable.merge(key, new Write(change, System.nanoTime()), BatchWriter::supersede));
     }
 
     void show(Object key, Change change) {
-        enqueue(() -> operational.put(key, change));
+        enqueue(() -> operational.merge(key, new Write(change, System.nanoTime()), BatchWriter::supersede));
+    }
+
+    private static Step supersede(Step older, Step newer) {
+        return new Write(((Write) newer).change(), older.since());
     }
 
     void whenDurable(Runnable task) {
@@ -78,7 +72,7 @@ final class BatchWriter {
 
     /** Runs the task once the changes before it have been tried, whether or not they went through. */
     void whenShown(Runnable task) {
-        enqueue(() -> operational.put(new Object(), new Task(task)));
+        enqueue(() -> operational.put(new Object(), new Task(task, System.nanoTime())));
     }
 
     void whenCaughtUp(Runnable task) {
@@ -89,6 +83,16 @@ final class BatchWriter {
             }
         }
         task.run();
+    }
+
+    WriterBacklog backlog() {
+        synchronized (lock) {
+            var queues = List.of(underWay.durable(), underWay.operational(), durable, operational);
+            long now = System.nanoTime();
+            return new WriterBacklog(queues.stream().mapToInt(Map::size).sum(), Duration.ofNanos(queues.stream()
+                .flatMap(queue -> queue.values().stream().limit(1)).mapToLong(step -> now - step.since()).max()
+                .orElse(0)));
+        }
     }
 
     private boolean isBehind() {
@@ -107,7 +111,8 @@ final class BatchWriter {
             int failures = 0;
             for (var batch = next(failures); batch.isPresent(); batch = next(failures)) {
                 failures = write(batch.orElseThrow()) ? 0 : failures + 1;
-                if (deposed) {
+                enqueue(() -> underWay = Batch.NONE);
+                if (committer.isDeposed()) {
                     LOG.error("Another PCE has taken over, or the held paths were replaced; this one stops");
                     whenDeposed.run();
                     return;
@@ -116,7 +121,7 @@ final class BatchWriter {
                     Thread.sleep(RETRY.after(failures).toMillis());
                 }
             }
-            commit(LogicalDatastoreType.OPERATIONAL, farewell.stream().toList());
+            committer.commit(LogicalDatastoreType.OPERATIONAL, farewell.stream().toList());
         } catch (InterruptedException e) {
             LOG.warn("The writer was stopped with changes unwritten", e);
             Thread.currentThread().interrupt();
@@ -136,6 +141,7 @@ final class BatchWriter {
             }
             batch = new Batch(take(durable, durable.size()), List.copyOf(awaitingDurability),
                 take(operational, BATCH_SIZE));
+            underWay = batch;
             awaitingDurability.clear();
             if (!isBehind()) {
                 released.addAll(awaitingRoom);
@@ -146,16 +152,18 @@ final class BatchWriter {
         return Optional.of(batch);
     }
 
-    private static <T> Map<Object, T> take(Map<Object, T> queue, int most) {
-        var taken = new LinkedHashMap<Object, T>();
-        queue.entrySet().stream().limit(most).forEach(entry -> taken.put(entry.getKey(), entry.getValue()));
-        taken.keySet().forEach(queue::remove);
+    private static Map<Object, Step> take(Map<Object, Step> queue, int most) {
+        var taken = new LinkedHashMap<Object, Step>();
+        for (var entries = queue.entrySet().iterator(); entries.hasNext() && taken.size() < most; entries.remove()) {
+            var entry = entries.next();
+            taken.put(entry.getKey(), entry.getValue());
+        }
         return taken;
     }
 
     private boolean write(Batch batch) throws InterruptedException {
         boolean stored = batch.durable().isEmpty() && batch.awaitingDurability().isEmpty()
-            || storeAll(batch.durable().values());
+            || storeAll(changesOf(batch.durable()));
         if (stored) {
             batch.awaitingDurability().forEach(BatchWriter::contain);
         } else {
@@ -164,79 +172,35 @@ final class BatchWriter {
                 awaitingDurability.addAll(batch.awaitingDurability());
             });
         }
-        var changes = Maps.filterValues(batch.operational(), Change.class::isInstance);
-        boolean shown = changes.isEmpty() || !deposed && commit(LogicalDatastoreType.OPERATIONAL,
-            changes.values().stream().map(Change.class::cast).toList());
+        var changes = changesOf(batch.operational());
+        boolean shown = changes.isEmpty() || committer.commit(LogicalDatastoreType.OPERATIONAL, changes);
         if (!shown) {
-            enqueue(() -> putBack(changes, operational));
+            enqueue(() -> putBack(Maps.filterValues(batch.operational(), Write.class::isInstance), operational));
         }
         Iterables.filter(batch.operational().values(), Task.class).forEach(task -> contain(task.task()));
         return stored && shown;
     }
 
+    private static List<Change> changesOf(Map<Object, Step> steps) {
+        return steps.values().stream().filter(Write.class::isInstance).map(step -> ((Write) step).change()).toList();
+    }
+
     /** Puts failed changes at the front again, since later ones may need them, but not over newer values. */
-    private static <T> void putBack(Map<Object, T> failed, Map<Object, T> queue) {
+    private static void putBack(Map<Object, Step> failed, Map<Object, Step> queue) {
         var newer = new LinkedHashMap<>(queue);
         queue.clear();
         queue.putAll(failed);
-        queue.putAll(newer);
+        newer.forEach((key, step) -> queue.merge(key, step, BatchWriter::supersede));
     }
 
-    private boolean storeAll(Collection<Change> changes) throws InterruptedException {
-        for (List<Change> part : Iterables.partition(changes, BATCH_SIZE)) {
-            if (!commit(LogicalDatastoreType.CONFIGURATION, part)) {
+    private boolean storeAll(List<Change> changes) throws InterruptedException {
+        for (List<Change> part : Lists.partition(changes, BATCH_SIZE)) {
+            if (!committer.commit(LogicalDatastoreType.CONFIGURATION, part)) {
                 return false;
             }
         }
         // After a crash a single member may hide its last acknowledged write, but never one that another followed.
-        return commit(LogicalDatastoreType.CONFIGURATION, List.of());
-    }
-
-    private boolean commit(LogicalDatastoreType store, List<Change> changes) throws InterruptedException {
-        var attempt = new FutureTask<>(() -> submit(store, changes));
-        attempt.run();
-        try {
-            return attempt.get();
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof InterruptedException interruption) {
-                throw interruption;
-            }
-            if (!changes.isEmpty() && Throwables.getRootCause(e) instanceof IllegalArgumentException) {
-                return commitWhatFits(store, changes, e);
-            }
-            LOG.error("A commit to the datastore failed and will be tried again", e);
-            return false;
-        }
-    }
-
-    /** Trying again would hold up all the others for ever. */
-    private boolean commitWhatFits(LogicalDatastoreType store, List<Change> changes, Exception failure)
-            throws InterruptedException {
-        if (changes.size() == 1) {
-            LOG.error("An entry does not fit its model and is left out", failure);
-            return true;
-        }
-        int half = changes.size() / 2;
-        return commit(store, changes.subList(0, half)) && commit(store, changes.subList(half, changes.size()));
-    }
-
-    private boolean submit(LogicalDatastoreType store, Iterable<Change> changes)
-            throws ExecutionException, InterruptedException, TimeoutException {
-        var transaction = broker.newReadWriteTransaction();
-        boolean ready = false;
-        try {
-            deposed = !term.holds(transaction, store);
-            if (!deposed) {
-                term.renew(transaction, store);
-                changes.forEach(change -> change.apply(transaction));
-                ready = true;
-            }
-        } finally {
-            if (!ready) {
-                transaction.cancel();
-            }
-        }
-        return ready && Reads.await(transaction.commit()) != null;
+        return committer.commit(LogicalDatastoreType.CONFIGURATION, List.of());
     }
 
     private static void contain(Runnable task) {
@@ -253,19 +217,18 @@ final class BatchWriter {
         thread.interrupt();
     }
 
-    private interface Step {
+    private sealed interface Step {
+        /** When it began to wait, by {@link System#nanoTime}. */
+        long since();
     }
 
-    /** A write. It is made on the writer's thread, and perhaps more than once. */
-    @FunctionalInterface
-    interface Change extends Step {
-        void apply(ReadWriteTransaction transaction);
+    private record Write(Change change, long since) implements Step {
     }
 
-    private record Task(Runnable task) implements Step {
+    private record Task(Runnable task, long since) implements Step {
     }
 
-    private record Batch(Map<Object, Change> durable, List<Runnable> awaitingDurability,
-            Map<Object, Step> operational) {
+    private record Batch(Map<Object, Step> durable, List<Runnable> awaitingDurability, Map<Object, Step> operational) {
+        static final Batch NONE = new Batch(Map.of(), List.of(), Map.of());
     }
 }

@@ -4,20 +4,19 @@
  */
 package org.circuitpce.impl.datastore;
 
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.circuitpce.impl.engine.CircuitState;
 import org.circuitpce.impl.engine.PceEvent;
 import org.circuitpce.impl.model.CircuitModel;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.util.EnumNames;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.CircuitStatus;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.CircuitStatusChanged;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.CircuitStatusChangedBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pce.Circuit;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pce.CircuitBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pce.CircuitKey;
-import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pce.circuit.StateBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pce.circuit.state.Lsp;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pce.circuit.state.LspBuilder;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
@@ -36,40 +35,32 @@ final class CircuitEntries {
 
     static Circuit entry(CircuitState circuit) {
         // The operational datastore, too, insists on the mandatory leaves.
-        return new CircuitBuilder(CircuitModel.stored(circuit.ordered()).build()).setName(circuit.name())
-            .setState(condition(circuit)
+        return new CircuitBuilder(CircuitModel.stored(circuit.ordered()).setId(Uint16.ZERO).build())
+            .setName(circuit.name())
+            .setState(CircuitModel.condition(circuit)
             .setLsp(circuit.legs().stream().map(CircuitEntries::lsp).collect(BindingMap.toOrderedMap())).build())
             .build();
     }
 
     static CircuitStatusChanged notification(PceEvent.CircuitChanged change) {
-        return new CircuitStatusChangedBuilder(condition(change.circuit()).build()).setName(change.circuit().name())
-            .setPreviousStatus(change.before().map(status -> CircuitStatus.ofName(yangName(status))).orElse(null))
-            .build();
-    }
-
-    private static StateBuilder condition(CircuitState circuit) {
-        return new StateBuilder().setStatus(CircuitStatus.ofName(yangName(circuit.status())))
-            .setDetail(circuit.detail().orElse(null)).setEditBlocked(YangValues.flag(circuit.editBlocked()));
+        return new CircuitStatusChangedBuilder(CircuitModel.condition(change.circuit()).build())
+            .setName(change.circuit().name())
+            .setPreviousStatus(change.before().map(EnumNames::of).map(CircuitStatus::ofName).orElse(null)).build();
     }
 
     private static Lsp lsp(CircuitState.LegState leg) {
         var entry = new LspBuilder().setRole(leg.leg().isProtect() ? Lsp.Role.Protect : Lsp.Role.Working)
             .setDirection(leg.leg().isReverse() ? Lsp.Direction.Reverse : Lsp.Direction.Forward)
             .setPccId(YangValues.address(leg.key().pcc())).setSymbolicPathName(leg.key().name())
-            .setStatus(Lsp.Status.ofName(yangName(leg.status())));
+            .setStatus(Lsp.Status.ofName(EnumNames.of(leg.status())));
         leg.id().ifPresent(id -> entry.setPlspId(Uint32.valueOf(id.plspId())).setLspId(Uint16.valueOf(id.lspId())));
         if (!leg.links().isEmpty()) {
             entry.setLink(leg.links().stream().map(LinkRef::id).distinct().toList());
         }
         if (!leg.notSignalled().isEmpty()) {
-            entry.setNotSignalled(leg.notSignalled().stream().map(feature -> Lsp.NotSignalled.ofName(yangName(feature)))
+            entry.setNotSignalled(leg.notSignalled().stream().map(EnumNames::of).map(Lsp.NotSignalled::ofName)
                 .collect(Collectors.toSet()));
         }
         return entry.build();
-    }
-
-    private static String yangName(Enum<?> value) {
-        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

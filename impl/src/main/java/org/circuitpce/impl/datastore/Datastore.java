@@ -23,44 +23,44 @@ import org.circuitpce.impl.lsp.CircuitRecord;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.HeldRecord;
 import org.circuitpce.impl.topology.TeTopology;
-import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.binding.api.NotificationPublishService;
-import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.PceBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The engine's view of MD-SAL: its state goes to the operational datastore, its held paths to the persistent one. */
 public final class Datastore implements StateSink, HeldPathStore, AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Datastore.class);
-    private static final LogicalDatastoreType STATE = LogicalDatastoreType.OPERATIONAL;
-    private static final LogicalDatastoreType CONFIG = LogicalDatastoreType.CONFIGURATION;
 
     private final Uptime uptime = new Uptime(Instant.now());
     /** The LSPs under {@code violations}. Only the engine's thread uses it. */
     private final Set<LspInstanceId> listed = new HashSet<>();
     private final AssociationEntries associations = new AssociationEntries();
+    private final HeldPathEntries heldPaths = new HeldPathEntries();
+    private final LspEntries lsps;
     private final Supplier<Registry> registry;
     private final Term term;
     private final BatchWriter writer;
     private final Notifier notifier;
 
     /** Nothing is written before {@link #start}. */
-    public Datastore(DataBroker broker, NotificationPublishService notifications, Supplier<Registry> registry,
+    public Datastore(NodeBroker broker, NotificationPublishService notifications, Supplier<Registry> registry,
             Term term, Runnable whenDeposed) {
         this.registry = registry;
         this.term = term;
         notifier = new Notifier(notifications, uptime);
-        writer = new BatchWriter(broker, term, whenDeposed);
+        lsps = new LspEntries(broker.codec());
+        writer = new BatchWriter(new Committer(broker, term), whenDeposed);
+    }
+
+    public WriterBacklog backlog() {
+        return writer.backlog();
     }
 
     /** Replaces whatever an earlier run left. Call it first: all else is shown under the entity. */
     public void start(Entity entity) {
         writer.show(EntityEntry.ROOT, transaction -> {
-            transaction.put(STATE, EntityEntry.ROOT, new PcepBuilder().setEntity(entity).build());
-            transaction.put(STATE, PceEntries.PATH, new PceBuilder().setActive(term.active()).build());
+            transaction.put(EntityEntry.ROOT, new PcepBuilder().setEntity(entity).build());
+            transaction.put(PceEntries.PATH, new PceBuilder().setActive(term.active()).build());
         });
         notifier.start();
         writer.start();
@@ -70,64 +70,63 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
         notifier.limitSessionEvents(entity.getPcepNotificationMaxRate().toJava());
         writer.show(EntityEntry.PATH, transaction -> {
             EntityEntry.write(transaction, entity);
-            transaction.put(STATE, PceEntries.PROBLEMS, PceEntries.problems(problems));
+            transaction.put(PceEntries.PROBLEMS, PceEntries.problems(problems));
         });
     }
 
     @Override
     public void lspChanged(LspState lsp) {
         var id = lsp.key();
-        writer.show(id, transaction -> transaction.put(STATE, LspEntries.path(id),
-            LspEntries.entry(lsp, registry.get())));
+        writer.show(id, transaction -> transaction.put(LspEntries.LIST, lsps.entry(lsp, registry.get())));
         associations.put(id, lsp.associations(), writer::show);
         if (lsp.violations().isEmpty()) {
             unlist(id);
         } else {
             listed.add(id);
             writer.show(new Listing(id),
-                transaction -> transaction.put(STATE, PceEntries.violationPath(id), PceEntries.violation(lsp)));
+                transaction -> transaction.put(PceEntries.violationPath(id), PceEntries.violation(lsp)));
         }
     }
 
     @Override
     public void lspRemoved(LspInstanceId id) {
-        writer.show(id, transaction -> transaction.delete(STATE, LspEntries.path(id)));
+        writer.show(id, transaction -> transaction.delete(LspEntries.LIST.node(lsps.key(id))));
         associations.put(id, List.of(), writer::show);
         unlist(id);
     }
 
     private void unlist(LspInstanceId id) {
         if (listed.remove(id)) {
-            writer.show(new Listing(id), transaction -> transaction.delete(STATE, PceEntries.violationPath(id)));
+            writer.show(new Listing(id), transaction -> transaction.delete(PceEntries.violationPath(id)));
         }
     }
 
     @Override
     public void peerChanged(PeerState peer) {
-        writer.show(peer.address(), transaction -> transaction.put(STATE, PeerEntries.path(peer.address()),
+        writer.show(peer.address(), transaction -> transaction.put(PeerEntries.path(peer.address()),
             PeerEntries.entry(peer, registry.get(), uptime)));
     }
 
     @Override
     public void peerRemoved(InetAddress address) {
-        writer.show(address, transaction -> transaction.delete(STATE, PeerEntries.path(address)));
+        writer.show(address, transaction -> transaction.delete(PeerEntries.path(address)));
     }
 
     @Override
     public void circuitChanged(CircuitState circuit) {
         var path = CircuitEntries.path(circuit.name());
-        writer.show(path, transaction -> transaction.put(STATE, path, CircuitEntries.entry(circuit)));
+        writer.show(path, transaction -> transaction.put(path, CircuitEntries.entry(circuit)));
     }
 
     @Override
     public void circuitRemoved(String name) {
-        writer.show(CircuitEntries.path(name), transaction -> transaction.delete(STATE, CircuitEntries.path(name)));
+        writer.show(CircuitEntries.path(name), transaction -> transaction.delete(CircuitEntries.path(name)));
     }
 
     @Override
     public void topologyChanged(TeTopology topology) {
         writer.show(PceEntries.TOPOLOGY,
-            transaction -> transaction.put(STATE, PceEntries.TOPOLOGY, PceEntries.topology(topology)));
+            transaction -> transaction.put(PceEntries.TOPOLOGY, PceEntries.topology(topology)));
     }
 
     @Override
@@ -143,31 +142,31 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     @Override
     public void save(HeldRecord held) {
         writer.store(held.key(),
-            transaction -> transaction.put(CONFIG, HeldPathEntries.path(held.key()), HeldPathEntries.entry(held)));
+            transaction -> transaction.put(HeldPathEntries.LIST, heldPaths.entry(held)));
     }
 
     @Override
     public void save(CircuitRecord circuit) {
         var path = BuiltCircuitEntries.path(circuit.id());
-        writer.store(path, transaction -> transaction.put(CONFIG, path, BuiltCircuitEntries.entry(circuit)));
+        writer.store(path, transaction -> transaction.put(path, BuiltCircuitEntries.entry(circuit)));
     }
 
     @Override
     public void saveBooking(InetAddress pcc, Map<String, Long> links) {
         var path = BookingEntries.path(pcc);
-        writer.store(path, links.isEmpty() ? transaction -> transaction.delete(CONFIG, path)
-            : transaction -> transaction.put(CONFIG, path, BookingEntries.entry(pcc, links)));
+        writer.store(path, links.isEmpty() ? transaction -> transaction.delete(path)
+            : transaction -> transaction.put(path, BookingEntries.entry(pcc, links)));
     }
 
     @Override
     public void deleteCircuit(int id) {
         var path = BuiltCircuitEntries.path(id);
-        writer.store(path, transaction -> transaction.delete(CONFIG, path));
+        writer.store(path, transaction -> transaction.delete(path));
     }
 
     @Override
     public void delete(HeldKey key) {
-        writer.store(key, transaction -> transaction.delete(CONFIG, HeldPathEntries.path(key)));
+        writer.store(key, transaction -> transaction.delete(HeldPathEntries.LIST.node(heldPaths.key(key))));
     }
 
     @Override
@@ -179,8 +178,8 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     @Override
     public void close() {
         writer.close(transaction -> {
-            transaction.delete(STATE, EntityEntry.ROOT);
-            transaction.delete(STATE, PceEntries.PATH);
+            transaction.delete(EntityEntry.ROOT);
+            transaction.delete(PceEntries.PATH);
         });
         notifier.close();
     }

@@ -11,8 +11,6 @@ import org.circuitpce.api.tlv.StatefulCapability;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.impl.codec.Registry;
 import org.circuitpce.impl.session.SessionSettings;
-import org.opendaylight.mdsal.binding.api.ReadWriteTransaction;
-import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.OperStatus;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.Pcep;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepBuilder;
@@ -61,13 +59,13 @@ public final class EntityEntry {
     }
 
     /** Leaves the LSPs and peers as they are. A merge cannot take an address away, so that needs the whole entity. */
-    static void write(ReadWriteTransaction transaction, Entity entity) {
-        var old = Futures.getUnchecked(transaction.read(LogicalDatastoreType.OPERATIONAL, PATH));
+    static void write(Transaction transaction, Entity entity) {
+        var old = Futures.getUnchecked(transaction.read(PATH));
         if (old.filter(shown -> entity.getAddr().equals(shown.getAddr())).isPresent()) {
-            transaction.merge(LogicalDatastoreType.OPERATIONAL, PATH, entity);
-            transaction.put(LogicalDatastoreType.OPERATIONAL, PATH.child(Capabilities.class), entity.getCapabilities());
+            transaction.merge(PATH, entity);
+            transaction.put(PATH.child(Capabilities.class), entity.getCapabilities());
         } else {
-            transaction.put(LogicalDatastoreType.OPERATIONAL, ROOT, new PcepBuilder().setEntity(
+            transaction.put(ROOT, new PcepBuilder().setEntity(
                 new EntityBuilder(entity).setLspDb(old.map(Entity::getLspDb).orElse(null))
                     .setPeers(old.map(Entity::getPeers).orElse(null)).build()).build());
         }

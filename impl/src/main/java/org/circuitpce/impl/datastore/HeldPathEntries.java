@@ -5,12 +5,15 @@
 package org.circuitpce.impl.datastore;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
+import java.net.InetAddress;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,12 +27,17 @@ import org.circuitpce.impl.lsp.Placement;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.util.Addresses;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.HeldPath;
-import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.HeldPathBuilder;
-import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.HeldPathKey;
+import org.opendaylight.yangtools.util.ImmutableOffsetMapTemplate;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
+import org.opendaylight.yangtools.yang.common.QName;
 import org.opendaylight.yangtools.yang.common.Uint64;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifier;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifierWithPredicates;
+import org.opendaylight.yangtools.yang.data.api.schema.MapEntryNode;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,26 +45,45 @@ import org.slf4j.LoggerFactory;
 public final class HeldPathEntries {
     public static final InstanceIdentifier<HeldPaths> PATH = InstanceIdentifier.create(HeldPaths.class);
 
+    static final YangInstanceIdentifier LIST = YangInstanceIdentifier.of(HeldPaths.QNAME, HeldPath.QNAME);
+
     private static final Logger LOG = LoggerFactory.getLogger(HeldPathEntries.class);
+    private static final NodeIdentifier PCC_ID = name("pcc-id");
+    private static final NodeIdentifier NAME = name("name");
+    private static final NodeIdentifier LINKS = name("links");
+    private static final NodeIdentifier HOPS = name("hops");
+    private static final NodeIdentifier DESTINATION = name("destination");
+    private static final NodeIdentifier BANDWIDTH = name("bandwidth");
+    private static final NodeIdentifier PERMANENT = name("permanent");
+    private static final NodeIdentifier FORCE = name("force");
+    private static final NodeIdentifier TORN_DOWN = name("torn-down");
+    private static final NodeIdentifier LAST_SEEN = name("last-seen");
+    private static final ImmutableOffsetMapTemplate<QName> KEY = ImmutableOffsetMapTemplate.ordered(
+        List.of(PCC_ID.getNodeType(), NAME.getNodeType()));
 
-    private HeldPathEntries() {
+    private final Memo<InetAddress, String> addresses = new Memo<>(14, Addresses::text);
+    private final Memo<LinkRef, String> links = new Memo<>(16, HeldPathEntries::encode);
+    private final Memo<Instant, String> times = new Memo<>(1, YangValues::timeText);
+
+    private static NodeIdentifier name(String localName) {
+        return Nodes.name(HeldPath.QNAME, localName);
     }
 
-    static InstanceIdentifier<HeldPath> path(HeldKey key) {
-        return PATH.child(HeldPath.class, key(key));
+    /** Like {@link #entry}, it takes calls from one thread. */
+    NodeIdentifierWithPredicates key(HeldKey key) {
+        return NodeIdentifierWithPredicates.of(HeldPath.QNAME,
+            KEY.<Object>instantiateWithValues(addresses.of(key.pcc()), key.name()));
     }
 
-    private static HeldPathKey key(HeldKey key) {
-        return new HeldPathKey(key.name(), YangValues.address(key.pcc()));
-    }
-
-    static HeldPath entry(HeldRecord held) {
-        var entry = new HeldPathBuilder().withKey(key(held.key())).setBandwidth(Uint64.valueOf(held.bandwidth()))
-            .setDestination(held.destination().map(YangValues::address).orElse(null))
-            .setTornDown(YangValues.flag(held.tornDown())).setLastSeen(YangValues.time(held.lastSeen()));
-        held.recomputation().ifPresent(flags -> entry.setPermanent(flags.permanent()).setForce(flags.force()));
-        held.placement().ifPresent(placement -> entry.setHops(placement.hops())
-            .setLinks(placement.links().stream().map(HeldPathEntries::encode).collect(Collectors.joining(" "))));
+    MapEntryNode entry(HeldRecord held) {
+        var entry = Nodes.entry(key(held.key())).common(PCC_ID, addresses.of(held.key().pcc()))
+            .own(NAME, held.key().name()).common(BANDWIDTH, Uint64.valueOf(held.bandwidth()))
+            .commonIf(DESTINATION, held.destination().map(addresses::of)).flag(TORN_DOWN, held.tornDown())
+            .common(LAST_SEEN, times.of(held.lastSeen().truncatedTo(ChronoUnit.SECONDS)));
+        held.recomputation().ifPresent(flags -> entry.common(PERMANENT, flags.permanent())
+            .common(FORCE, flags.force()));
+        held.placement().ifPresent(placement -> entry.own(HOPS, placement.hops())
+            .own(LINKS, String.join(" ", Lists.transform(placement.links(), links::of))));
         return entry.build();
     }
 

@@ -4,7 +4,10 @@
  */
 package org.circuitpce.impl.datastore;
 
+import java.net.InetAddress;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.LspInstanceId;
@@ -12,88 +15,132 @@ import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.tlv.LspErrorCode;
 import org.circuitpce.api.tlv.LspIdentifiers;
 import org.circuitpce.impl.codec.Registry;
-import org.circuitpce.impl.model.PathModel;
 import org.circuitpce.impl.model.YangValues;
-import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Lsp1Builder;
-import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pcep.entity.lsp.db.lsp.PathBuilder;
+import org.circuitpce.impl.util.Addresses;
+import org.opendaylight.mdsal.binding.dom.codec.api.BindingNormalizedNodeSerializer;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.AdminLspError;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.InternalLspError;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.LimitLspError;
-import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.LspError;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.NoErrorLspError;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.OperationalState;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.Pcep;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PendingLspError;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PreemptedLspError;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.RsvpLspError;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.UnacceptableLspError;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.UnknownLspError;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.LspDb;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.lsp.db.Lsp;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.lsp.db.LspBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.lsp.db.LspKey;
-import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.lsp.db.lsp.DelegatedBuilder;
-import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.entity.lsp.db.lsp.InitiationBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.srv6.rev221023.PathSetupSrv6;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.te.types.rev200610.PathSetupRsvp;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.te.types.rev200610.PathSetupSr;
+import org.opendaylight.yangtools.util.ImmutableOffsetMapTemplate;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
+import org.opendaylight.yangtools.yang.common.QName;
 import org.opendaylight.yangtools.yang.common.Uint16;
 import org.opendaylight.yangtools.yang.common.Uint32;
-import org.opendaylight.yangtools.yang.common.Uint64;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifier;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifierWithPredicates;
+import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
+import org.opendaylight.yangtools.yang.data.api.schema.DataContainerChild;
+import org.opendaylight.yangtools.yang.data.api.schema.MapEntryNode;
 
-/** An LSP as an entry of {@code lsp-db}. */
+/** LSPs as entries of {@code lsp-db}. Not thread-safe. */
 final class LspEntries {
     static final InstanceIdentifier<LspDb> DATABASE = EntityEntry.PATH.child(LspDb.class);
+    static final YangInstanceIdentifier LIST = YangInstanceIdentifier.of(Pcep.QNAME, Entity.QNAME, LspDb.QNAME,
+        Lsp.QNAME);
 
+    private static final NodeIdentifier PLSP_ID = name("plsp-id");
+    private static final NodeIdentifier PCC_ID = name("pcc-id");
+    private static final NodeIdentifier LSP_ID = name("lsp-id");
+    private static final NodeIdentifier NAME = name("symbolic-path-name");
+    private static final NodeIdentifier ADMIN_STATE = name("admin-state");
+    private static final NodeIdentifier OPERATIONAL_STATE = name("operational-state");
+    private static final NodeIdentifier DELEGATED = name("delegated");
+    private static final NodeIdentifier INITIATION = name("initiation");
+    private static final NodeIdentifier ENABLED = name("enabled");
+    private static final NodeIdentifier SRP_ID = name("srp-id");
+    private static final NodeIdentifier PST = name("pst");
+    private static final NodeIdentifier SOURCE = name("source");
+    private static final NodeIdentifier DESTINATION = name("destination");
+    private static final NodeIdentifier TUNNEL_ID = name("tunnel-id");
+    private static final NodeIdentifier EXTENDED_TUNNEL_ID = name("extended-tunnel-id");
+    private static final NodeIdentifier LAST_ERROR = name("last-error");
+    private static final ImmutableOffsetMapTemplate<QName> KEY = ImmutableOffsetMapTemplate.ordered(
+        List.of(PLSP_ID.getNodeType(), PCC_ID.getNodeType(), LSP_ID.getNodeType()));
+    private static final LspKey ANY_KEY = new LspKey(Uint16.ZERO, YangValues.address(InetAddress.getLoopbackAddress()),
+        Uint32.ONE);
     private static final long MAX_SRP_ID = 0xFFFFFFFEL;
+    private static final Map<Integer, QName> SETUP_TYPES = Map.of(SetupType.RSVP_TE, PathSetupRsvp.QNAME,
+        SetupType.SR_MPLS, PathSetupSr.QNAME, SetupType.SRV6, PathSetupSrv6.QNAME);
     /** By LSP-ERROR-CODE. */
-    private static final List<LspError> ERRORS = List.of(NoErrorLspError.VALUE, UnknownLspError.VALUE,
-        LimitLspError.VALUE, PendingLspError.VALUE, UnacceptableLspError.VALUE, InternalLspError.VALUE,
-        AdminLspError.VALUE, PreemptedLspError.VALUE, RsvpLspError.VALUE);
+    private static final List<QName> ERRORS = List.of(NoErrorLspError.QNAME, UnknownLspError.QNAME,
+        LimitLspError.QNAME, PendingLspError.QNAME, UnacceptableLspError.QNAME, InternalLspError.QNAME,
+        AdminLspError.QNAME, PreemptedLspError.QNAME, RsvpLspError.QNAME);
 
-    private LspEntries() {
+    private final PathNodes paths = new PathNodes();
+    private final Memo<InetAddress, String> addresses = new Memo<>(14, Addresses::text);
+    private final Memo<Switch, ContainerNode> switches = new Memo<>(12, Switch::build);
+    /** Most LSPs get the same from the extensions, so it is converted once. */
+    private final Memo<Lsp, List<DataContainerChild>> additions;
+
+    LspEntries(BindingNormalizedNodeSerializer codec) {
+        var path = DATABASE.child(Lsp.class, ANY_KEY);
+        additions = new Memo<>(8, lsp -> ((MapEntryNode) codec.toNormalizedDataObject(path, lsp).node()).body().stream()
+            .filter(child -> !KEY.keySet().contains(child.name().getNodeType())).toList());
     }
 
-    static InstanceIdentifier<Lsp> path(LspInstanceId id) {
-        return DATABASE.child(Lsp.class, key(id));
+    private static NodeIdentifier name(String localName) {
+        return Nodes.name(Lsp.QNAME, localName);
     }
 
-    private static LspKey key(LspInstanceId id) {
-        return new LspKey(Uint16.valueOf(id.lspId()), YangValues.address(id.pcc()), Uint32.valueOf(id.plspId()));
+    NodeIdentifierWithPredicates key(LspInstanceId id) {
+        return NodeIdentifierWithPredicates.of(Lsp.QNAME, KEY.<Object>instantiateWithValues(Uint32.valueOf(id.plspId()),
+            addresses.of(id.pcc()), Uint16.valueOf(id.lspId())));
     }
 
-    static Lsp entry(LspState state, Registry registry) {
+    MapEntryNode entry(LspState state, Registry registry) {
         var lsp = state.lsp();
-        var entry = new LspBuilder().withKey(key(state.key())).setSymbolicPathName(state.name().orElse(null))
-            .setAdminState(lsp.has(LspObject.ADMIN_UP)).setOperationalState(OperationalState.forValue(lsp.state()))
-            .setDelegated(new DelegatedBuilder().setEnabled(lsp.has(LspObject.DELEGATE))
-                .setSrpId(state.srpId() == 0 || state.srpId() > MAX_SRP_ID ? null : Uint32.valueOf(state.srpId()))
-                .build())
-            .setInitiation(new InitiationBuilder().setEnabled(lsp.has(LspObject.CREATED_BY_PCE)).build())
-            .setPst(switch (state.setupType()) {
-                case SetupType.RSVP_TE -> PathSetupRsvp.VALUE;
-                case SetupType.SR_MPLS -> PathSetupSr.VALUE;
-                case SetupType.SRV6 -> PathSetupSrv6.VALUE;
-                default -> null;
-            })
-            .addAugmentation(new Lsp1Builder().setPath(pathOf(state).build()).build());
-        lsp.tlvs().first(LspIdentifiers.class).ifPresent(ids -> entry.setSource(YangValues.address(ids.sender()))
-            .setDestination(YangValues.address(ids.endpoint())).setTunnelId(Uint16.valueOf(ids.tunnelId()))
-            .setExtendedTunnelId(YangValues.address(ids.extendedTunnelId())));
-        lsp.tlvs().first(LspErrorCode.class).map(LspErrorCode::code).ifPresent(code ->
-            entry.setLastError(code >= 0 && code < ERRORS.size() ? ERRORS.get(code) : UnknownLspError.VALUE));
-        entry.setAssociationList(AssociationEntries.ofLsp(state));
-        registry.map(state, entry);
+        var key = key(state.key());
+        var entry = Nodes.entry(key).common(ADMIN_STATE, lsp.has(LspObject.ADMIN_UP))
+            .commonIf(OPERATIONAL_STATE, YangValues.child(OperationalState.forValue(lsp.state()),
+                OperationalState::getName))
+            .child(switches.of(new Switch(DELEGATED, lsp.has(LspObject.DELEGATE),
+                state.srpId() > MAX_SRP_ID ? 0 : state.srpId())))
+            .child(switches.of(new Switch(INITIATION, lsp.has(LspObject.CREATED_BY_PCE), 0)))
+            .commonIf(PST, Optional.ofNullable(SETUP_TYPES.get(state.setupType()))).child(paths.path(state));
+        for (NodeIdentifier part : List.of(PLSP_ID, PCC_ID, LSP_ID)) {
+            entry.common(part, key.getValue(part.getNodeType()));
+        }
+        state.name().ifPresent(name -> entry.own(NAME, name));
+        lsp.tlvs().first(LspIdentifiers.class).ifPresent(ids -> entry.common(SOURCE, addresses.of(ids.sender()))
+            .common(DESTINATION, addresses.of(ids.endpoint())).common(TUNNEL_ID, Uint16.valueOf(ids.tunnelId()))
+            .common(EXTENDED_TUNNEL_ID, addresses.of(ids.extendedTunnelId())));
+        entry.commonIf(LAST_ERROR, lsp.tlvs().first(LspErrorCode.class).map(LspErrorCode::code)
+            .map(code -> code >= 0 && code < ERRORS.size() ? ERRORS.get(code) : UnknownLspError.QNAME));
+        if (!state.history().isEmpty()) {
+            entry.child(PathNodes.history(state.history()));
+        }
+
+        var added = new LspBuilder();
+        if (!state.associations().isEmpty()) {
+            added.setAssociationList(AssociationEntries.ofLsp(state));
+        }
+        registry.map(state, added);
+        additions.of(added.withKey(ANY_KEY).build()).forEach(entry::child);
         return entry.build();
     }
 
-    private static PathBuilder pathOf(LspState state) {
-        var path = new PathBuilder(PathModel.of(state.path())).setBandwidth(Uint64.valueOf(state.bandwidth()))
-            .setTornDown(YangValues.flag(state.tornDown())).setStale(YangValues.flag(state.stale()))
-            .setPolicy(state.policy().orElse(null)).setLastUpdateFailure(state.lastUpdateFailure().orElse(null));
-        path.setBindingSrv6Sid(state.bindingSrv6Sid().map(YangValues::ipv6).orElse(null))
-            .setCircuit(state.circuit().orElse(null));
-        state.bindingLabel().ifPresent(label -> path.setBindingSid(Uint32.valueOf(label)));
-        return path;
+    /** A container with an {@code enabled} leaf, and the SRP id unless that is 0. */
+    private record Switch(NodeIdentifier name, boolean enabled, long srpId) {
+        ContainerNode build() {
+            var container = Nodes.container(name).common(ENABLED, enabled);
+            return (srpId == 0 ? container : container.common(SRP_ID, Uint32.valueOf(srpId))).build();
+        }
     }
 }

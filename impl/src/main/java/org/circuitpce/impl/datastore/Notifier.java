@@ -4,16 +4,20 @@
  */
 package org.circuitpce.impl.datastore;
 
+import com.google.common.collect.Lists;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.engine.PceEvent;
 import org.circuitpce.impl.model.ViolationModel;
 import org.circuitpce.impl.model.YangValues;
+import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.impl.util.Contained;
+import org.circuitpce.impl.util.LogBudget;
 import org.circuitpce.impl.util.RateWindow;
 import org.opendaylight.mdsal.binding.api.NotificationPublishService;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.pcep.circuit.style.rev261220.BlockedRecomputationBuilder;
@@ -42,6 +46,7 @@ final class Notifier implements AutoCloseable {
     private final BlockingQueue<PceEvent> queue = new LinkedBlockingQueue<>(CAPACITY);
     private final Thread thread = new Thread(this::run, "circuit-pce-notifications");
     private final RateWindow sessionEvents = new RateWindow(Duration.ofSeconds(1));
+    private final LogBudget log = new LogBudget();
     private final NotificationPublishService service;
     private final Uptime uptime;
     private volatile long maxRate;
@@ -75,7 +80,13 @@ final class Notifier implements AutoCloseable {
 
     private void publishNext() {
         try {
-            service.putNotification(notification(queue.take()));
+            var event = queue.take();
+            service.putNotification(notification(event));
+            if (event instanceof PceEvent.Blocked blocked && log.allows()) {
+                LOG.warn("LSP {} of {} is broken and may not be moved: {}",
+                    blocked.subject().name().orElse("without a name"), Addresses.text(blocked.subject().pcc()),
+                    Lists.transform(blocked.violations(), Violation::detail));
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.datastore;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import org.circuitpce.api.service.LspInstanceId;
@@ -51,7 +52,7 @@ final class PceEntries {
 
     static Topology topology(TeTopology topology) {
         return new TopologyBuilder().setNodes(Uint32.valueOf(topology.nodes().size()))
-            .setLinks(Uint32.valueOf(topology.links().size()))
+            .setLinks(Uint32.valueOf(topology.links().size())).setChanged(YangValues.time(Instant.now()))
             .setRejected(topology.rejections().stream().map(rejection -> new RejectedBuilder()
                 .setKind(rejection.isNode() ? Rejected.Kind.Node : Rejected.Kind.Link).setId(rejection.id())
                 .setReason(rejection.reason()).build()).collect(BindingMap.toMap()))

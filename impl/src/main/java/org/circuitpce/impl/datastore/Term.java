@@ -9,9 +9,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.circuitpce.impl.model.Reads;
-import org.opendaylight.mdsal.binding.api.DataBroker;
-import org.opendaylight.mdsal.binding.api.ReadOperations;
-import org.opendaylight.mdsal.binding.api.WriteOperations;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.Writer;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.WriterBuilder;
@@ -37,30 +34,29 @@ public final class Term {
     }
 
     /** What is read after this cannot be changed by an earlier PCE. */
-    public static Term claim(DataBroker broker, String member)
+    public static Term claim(NodeBroker broker, String member)
             throws ExecutionException, InterruptedException, TimeoutException {
         var term = new Term(member);
         for (LogicalDatastoreType store : LogicalDatastoreType.values()) {
-            var transaction = broker.newWriteOnlyTransaction();
-            term.renew(transaction, store);
-            Reads.await(transaction.commit());
+            var transaction = broker.open(store);
+            term.renew(transaction);
+            Reads.await(transaction.nodes().commit());
         }
         return term;
     }
 
-    boolean holds(ReadOperations transaction, LogicalDatastoreType store)
-            throws ExecutionException, InterruptedException, TimeoutException {
-        return (store == LogicalDatastoreType.CONFIGURATION
-            ? Reads.await(transaction.read(store, STORED)).map(Writer::getTerm)
-            : Reads.await(transaction.read(store, SHOWN)).map(Active::getTerm)).filter(id::equals).isPresent();
+    boolean holds(Transaction transaction) throws ExecutionException, InterruptedException, TimeoutException {
+        return (transaction.store() == LogicalDatastoreType.CONFIGURATION
+            ? Reads.await(transaction.read(STORED)).map(Writer::getTerm)
+            : Reads.await(transaction.read(SHOWN)).map(Active::getTerm)).filter(id::equals).isPresent();
     }
 
-    void renew(WriteOperations transaction, LogicalDatastoreType store) {
-        if (store == LogicalDatastoreType.CONFIGURATION) {
-            transaction.put(store, STORED,
+    void renew(Transaction transaction) {
+        if (transaction.store() == LogicalDatastoreType.CONFIGURATION) {
+            transaction.put(STORED,
                 new WriterBuilder().setTerm(id).setBarrier(Uint64.valueOf(barrier.incrementAndGet())).build());
         } else {
-            transaction.put(store, SHOWN, active());
+            transaction.put(SHOWN, active());
         }
     }
 

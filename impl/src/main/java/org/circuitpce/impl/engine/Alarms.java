@@ -4,7 +4,6 @@
  */
 package org.circuitpce.impl.engine;
 
-import com.google.common.collect.Lists;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,13 +11,9 @@ import java.util.Optional;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.lsp.Flags;
 import org.circuitpce.impl.lsp.HeldKey;
-import org.circuitpce.impl.util.Addresses;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Raises blocked-recomputation once for each set of reasons, and clears it. */
 final class Alarms {
-    private static final Logger LOG = LoggerFactory.getLogger(Alarms.class);
 
     private final StateSink sink;
     /** For held paths that a router asked for without reporting their LSP. */
@@ -56,8 +51,6 @@ final class Alarms {
     private Alarm raise(Optional<Alarm> raised, PceEvent.Subject subject, Flags flags, List<Violation> violations) {
         var reasons = violations.stream().map(Violation::reason).toList();
         return raised.filter(alarm -> alarm.reasons().equals(reasons)).orElseGet(() -> {
-            LOG.warn("LSP {} of {} is broken and may not be moved: {}", subject.name().orElse("without a name"),
-                Addresses.text(subject.pcc()), Lists.transform(violations, Violation::detail));
             sink.announce(new PceEvent.Blocked(subject, flags.recomputation().orElseThrow(), violations));
             return new Alarm(subject, reasons);
         });

@@ -66,7 +66,7 @@ final class Associations {
         leave(tunnel, association -> true);
     }
 
-    private void join(Tunnel tunnel, Association association) {
+    void join(Tunnel tunnel, Association association) {
         tunnel.associations = Stream.concat(tunnel.associations.stream(), Stream.of(association))
             .sorted(Comparator.comparingInt(Association::type)).toList();
         groups.put(association.key(), tunnel);

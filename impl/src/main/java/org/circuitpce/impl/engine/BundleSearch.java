@@ -46,8 +46,8 @@ final class BundleSearch {
                     .stream().map(member -> new DisjointSearch.Fixed(member.intendedLinks(), diversity)))).toList();
             wanted.add(new DisjointSearch.Wanted(demand(lane), avoid));
         }
-        var outcome = DisjointSearch.find(context.igp, wanted,
-            (one, other) -> bundle.between(free.get(one), free.get(other), wishes));
+        var outcome = context.meter.computing(() -> DisjointSearch.find(context.igp, wanted,
+            (one, other) -> bundle.between(free.get(one), free.get(other), wishes)));
         var moves = new LinkedHashMap<Member, List<LinkRef>>();
         for (int i = 0; i < outcome.paths().size(); i++) {
             var links = outcome.paths().get(i).links();

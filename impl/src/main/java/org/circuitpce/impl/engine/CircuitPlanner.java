@@ -64,9 +64,9 @@ final class CircuitPlanner {
             List<String> reasons) {
         var free = paths.stream().filter(leg -> !kept.containsKey(leg)).toList();
         var avoid = kept.values().stream().map(links -> new DisjointSearch.Fixed(links, wanted.diversity())).toList();
-        var outcome = DisjointSearch.find(context.igp,
+        var outcome = context.meter.computing(() -> DisjointSearch.find(context.igp,
             free.stream().map(leg -> new DisjointSearch.Wanted(demand(wanted, build, leg), avoid)).toList(),
-            (one, other) -> Optional.of(wanted.diversity()));
+            (one, other) -> Optional.of(wanted.diversity())));
         var found = outcome.paths().stream().sorted(Comparator.comparingLong(PathResult.Found::cost)).toList();
         var links = new EnumMap<Leg, List<LinkRef>>(Leg.class);
         links.putAll(kept);

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -24,6 +23,7 @@ import org.circuitpce.impl.lsp.CircuitSpec;
 import org.circuitpce.impl.lsp.HeldRecord;
 import org.circuitpce.impl.session.Negotiated;
 import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.impl.util.EnumNames;
 
 /** Says how each circuit is doing, and announces when that changes. */
 final class CircuitReporter {
@@ -153,7 +153,7 @@ final class CircuitReporter {
     private Stream<String> caveats(CircuitSpec wanted, List<CircuitState.LegState> legs) {
         var unsignalled = legs.stream().filter(leg -> !leg.notSignalled().isEmpty())
             .map(leg -> "not signalled to " + Addresses.text(leg.key().pcc()) + ": " + leg.notSignalled().stream()
-                .map(feature -> feature.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .map(EnumNames::of)
                 .collect(Collectors.joining(", "))).distinct();
         return Stream.concat(unsignalled, Stream.ofNullable(rivals.get(wanted.name())).map(other -> "circuit " + other
             + " has the same ends and color, so a router takes both for one SR Policy"));

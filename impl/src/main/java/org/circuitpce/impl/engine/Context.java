@@ -20,9 +20,12 @@ import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.Ledger;
+import org.circuitpce.impl.path.Demand;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.IgpRouting;
 import org.circuitpce.impl.path.Measure;
+import org.circuitpce.impl.path.PathFinder;
+import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.impl.topology.TeTopology;
 
@@ -32,6 +35,9 @@ final class Context {
     final StateSink sink;
     final Ledger ledger = new Ledger();
     final Quota quota = new Quota(this);
+    final History history = new History(this);
+    final Meter meter = new Meter();
+    final LspDirectory directory = new LspDirectory();
     final long heapBytes = Runtime.getRuntime().maxMemory();
     final Map<InetAddress, Pcc> pccs = new LinkedHashMap<>();
     /** The LSPs to be looked at before the engine rests. */
@@ -82,11 +88,15 @@ final class Context {
             .filter(session -> session.settled && !session.over).findFirst();
     }
 
+    PathResult find(Demand demand) {
+        return meter.computing(() -> PathFinder.find(igp, demand));
+    }
+
     /** Faults that were there before keep their time. */
     List<Violation> dated(List<Fault> faults, List<Violation> before) {
-        return faults.stream().map(fault -> new Violation(fault.reason(), fault.detail(), before.stream()
-            .filter(old -> old.reason() == fault.reason()).map(Violation::since).findFirst().orElseGet(timers::now)))
-            .toList();
+        return faults.isEmpty() ? List.of() : faults.stream().map(fault -> new Violation(fault.reason(), fault.detail(),
+            before.stream().filter(old -> old.reason() == fault.reason()).map(Violation::since).findFirst()
+                .orElseGet(timers::now))).toList();
     }
 
     Stream<Tunnel> tunnels() {
@@ -102,10 +112,6 @@ final class Context {
     }
 
     Optional<PathDescription.Metrics> metrics(List<LinkRef> links) {
-        var hopCount = Measure.HOPS.along(links, topology());
-        return links.isEmpty() || hopCount.isEmpty() ? Optional.empty()
-            : Optional.of(new PathDescription.Metrics(Measure.IGP.along(links, topology()).orElseThrow(),
-                Measure.TE.along(links, topology()).orElseThrow(), Measure.DELAY.along(links, topology()).orElseThrow(),
-                hopCount.orElseThrow()));
+        return links.isEmpty() ? Optional.empty() : Measure.allAlong(links, topology());
     }
 }

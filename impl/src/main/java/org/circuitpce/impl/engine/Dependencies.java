@@ -42,6 +42,14 @@ final class Dependencies {
         member(optimisable, tunnel, tunnel.isOptimisable());
     }
 
+    Set<Tunnel> on(String link) {
+        return onLink.on(link);
+    }
+
+    boolean usesBindings(Tunnel tunnel) {
+        return onBindings.contains(tunnel);
+    }
+
     void wantsRoom(Tunnel tunnel, List<String> links) {
         wantingRoom.put(tunnel, links);
     }

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine;
 
+import java.util.Map;
 import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.impl.path.IgpRouting;
 import org.circuitpce.impl.session.Handshake;
@@ -116,9 +117,20 @@ public final class Engine {
         parts.memory.askForDurability();
     }
 
-    /** How many times an LSP has been judged. */
-    public long examinations() {
-        return reconciler.examined();
+    public EngineStatistics statistics() {
+        settle();
+        return context.meter.read((int) context.pccs.values().stream().flatMap(pcc -> pcc.session.stream())
+            .filter(session -> session.phase == PeerState.Phase.UP).count());
+    }
+
+    /** By link id. */
+    public Map<String, Long> bookings() {
+        return context.ledger.totals();
+    }
+
+    /** Any thread may ask for it. */
+    public LspDirectory directory() {
+        return context.directory;
     }
 
     /** How many times the engine has caught a fault of its own. */

@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.circuitpce.api.route.SidStructure;
 import org.circuitpce.impl.lsp.CircuitSpec;
 import org.circuitpce.impl.lsp.LspPolicy;
@@ -36,6 +37,11 @@ public record EngineSettings(Duration stateTimeout, Duration requestTimeout, Bac
 
     Optional<LspPolicy> policyFor(InetAddress pcc, Optional<String> name, Optional<Long> color) {
         return policies.stream().filter(policy -> policy.matches(pcc, name, color)).findFirst();
+    }
+
+    EngineSettings withCircuits(Predicate<CircuitSpec> kept) {
+        return new EngineSettings(stateTimeout, requestTimeout, backOff, policies, reoptimiseInterval,
+            reoptimiseThreshold, heldPathExpiry, circuits.stream().filter(kept).toList(), sidStructure, limits);
     }
 
     boolean isWorthMoving(long cost, long betterCost) {

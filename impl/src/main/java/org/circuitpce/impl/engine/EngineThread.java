@@ -54,6 +54,10 @@ public final class EngineThread implements SessionListener, PceService, AutoClos
             .join();
     }
 
+    public LspDirectory directory() {
+        return engine.directory();
+    }
+
     public void execute(Consumer<Engine> task) {
         executor.execute(() -> runAndSettle(() -> task.accept(engine)));
     }

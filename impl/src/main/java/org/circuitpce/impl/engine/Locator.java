@@ -17,7 +17,6 @@ import org.circuitpce.impl.path.Demand;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.HopResolver;
 import org.circuitpce.impl.path.PathCheck;
-import org.circuitpce.impl.path.PathFinder;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Resolution;
 import org.circuitpce.impl.topology.LinkRef;
@@ -153,7 +152,7 @@ final class Locator {
     }
 
     PathResult search(Tunnel tunnel) {
-        return PathFinder.find(context.igp, demand(tunnel));
+        return context.find(demand(tunnel));
     }
 
     /** What to search for. An LSP is looked at again when a link that the search finds too full gains room. */

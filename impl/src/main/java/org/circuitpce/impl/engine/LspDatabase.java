@@ -16,12 +16,18 @@ import org.circuitpce.impl.lsp.Flags;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.LspPolicy;
 import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.util.Limit;
+import org.circuitpce.impl.util.Sharing;
 
 /** Adds and removes LSPs, derives their flags and constraints, and shows them. */
 final class LspDatabase {
     static final int MAX_INSTANCES = 8;
+
+    private static final Sharing<Flags> FLAGS = new Sharing<>(6);
+    private static final Sharing<Constraints> CONSTRAINTS = new Sharing<>(12);
+    private static final Sharing<LspSnapshot.Verdict> VERDICTS = new Sharing<>(12);
 
     private final Context context;
     private final Locator locator;
@@ -109,6 +115,7 @@ final class LspDatabase {
         locator.forget(tunnel);
         tunnel.instances.forEach(instance -> retire(tunnel, instance));
         alarms.clear(tunnel);
+        context.history.forget(tunnel);
     }
 
     void removeInstances(Tunnel tunnel, Predicate<Instance> which) {
@@ -120,7 +127,10 @@ final class LspDatabase {
 
     private void retire(Tunnel tunnel, Instance instance) {
         context.quota.charge(tunnel.pcc.address, -Quota.weigh(instance.report));
-        instance.shown.ifPresent(shown -> context.sink.lspRemoved(shown.key()));
+        instance.shown.ifPresent(shown -> {
+            context.directory.remove(shown.key());
+            context.sink.lspRemoved(shown.key());
+        });
     }
 
     /** Works out the flags and constraints in force from the newest report, the policies and the circuits. */
@@ -144,8 +154,8 @@ final class LspDatabase {
             .ipv6(tunnel.destination().orElse(tunnel.pcc.address) instanceof Inet6Address).build());
         var name = policy.map(LspPolicy::name);
         if (!flags.equals(tunnel.flags) || !constraints.equals(tunnel.constraints) || !name.equals(tunnel.policy)) {
-            tunnel.flags = flags;
-            tunnel.constraints = constraints;
+            tunnel.flags = FLAGS.of(flags);
+            tunnel.constraints = CONSTRAINTS.of(constraints);
             tunnel.policy = name;
             tunnel.optimiseDue = true;
             context.dirty.add(tunnel);
@@ -159,12 +169,14 @@ final class LspDatabase {
             var verdict = new LspSnapshot.Verdict(tunnel.flags, tunnel.policy, current && tunnel.blocked,
                 current ? tunnel.violations : List.of(), tunnel.answeredSrpId, tunnel.tornDown, tunnel.isStale(),
                 tunnel.lastFailure(), tunnel.associations, tunnel.circuit().map(CircuitSpec::name));
-            var snapshot = Optional.of(new LspSnapshot(tunnel.id(instance), tunnel.name, instance.report,
-                instance.links, context.metrics(instance.links),
+            var snapshot = Optional.of(new LspSnapshot(instance.shown.map(LspSnapshot::key)
+                .orElseGet(() -> tunnel.id(instance)), tunnel.name, instance.report, instance.links,
+                context.metrics(instance.links),
                 current ? tunnel.constraints.bandwidth() : instance.report.attributes().bandwidth(), tunnel.bindings,
-                verdict));
+                VERDICTS.of(verdict), current ? tunnel.history : List.of()));
             if (!snapshot.equals(instance.shown)) {
                 instance.shown = snapshot;
+                context.directory.put(snapshot.orElseThrow());
                 context.sink.lspChanged(snapshot.orElseThrow());
             }
         }

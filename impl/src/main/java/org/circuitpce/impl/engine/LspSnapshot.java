@@ -13,6 +13,7 @@ import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.object.Lspa;
 import org.circuitpce.api.object.PcepObject;
+import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.service.PathDescription;
@@ -29,8 +30,8 @@ import org.circuitpce.impl.topology.LinkRef;
  * @param verdict what holds for the LSP as a whole
  */
 record LspSnapshot(LspInstanceId key, Optional<String> name, StateReport report, List<LinkRef> links,
-        Optional<PathDescription.Metrics> metrics, long bandwidth, BindingSids bindings, Verdict verdict)
-        implements LspState {
+        Optional<PathDescription.Metrics> metrics, long bandwidth, BindingSids bindings, Verdict verdict,
+        List<Decision> history) implements LspState {
     @Override
     public LspObject lsp() {
         return report.lsp();

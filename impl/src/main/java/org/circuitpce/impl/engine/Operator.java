@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.LspSelector;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.service.PathChange;
@@ -22,9 +23,9 @@ import org.circuitpce.impl.lsp.Ledger;
 import org.circuitpce.impl.path.Demand;
 import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.path.Itinerary;
-import org.circuitpce.impl.path.PathFinder;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Place;
+import org.circuitpce.impl.topology.Outage;
 import org.circuitpce.impl.topology.TeTopology;
 import org.circuitpce.impl.util.Addresses;
 import org.slf4j.Logger;
@@ -169,10 +170,20 @@ public final class Operator {
         int tail = node(query.destination());
         boolean ipv6 = Addresses.parse(query.destination()).or(() -> context.topology().node(tail).address(false))
             .filter(Inet6Address.class::isInstance).isPresent();
-        var found = require(PathFinder.find(context.igp, new Demand(node(query.source()), tail,
+        var found = require(context.find(new Demand(node(query.source()), tail,
             constraints.toBuilder().ipv6(ipv6).build(),
             link -> context.ledger.hasRoom(link, Ledger.Booker.NOBODY, constraints.bandwidth()))));
         return context.describe(found.hops(), found.links());
+    }
+
+    public Rehearsal rehearse(Outage outage) throws PceException {
+        requireTopology();
+        var unknown = outage.unknownIn(context.topology());
+        if (unknown.isPresent() || outage.links().isEmpty() && outage.nodes().isEmpty() && outage.srlgs().isEmpty()) {
+            throw new PceException(PceException.Failure.UNKNOWN_ELEMENT,
+                unknown.map(what -> "The topology has no " + what).orElse("Give a link, a node or an SRLG that fails"));
+        }
+        return new Rehearsal(context, parts, outage);
     }
 
     /** A typing error in something to avoid would otherwise go unnoticed. */
@@ -214,8 +225,11 @@ public final class Operator {
             : Integer.toString(((LspSelector.ById) selector).plspId())) + " of " + Addresses.text(selector.pcc());
     }
 
-    private static void requireNotForced(Tunnel tunnel) throws PceException {
+    private void requireNotForced(Tunnel tunnel) throws PceException {
         if (!Gate.allows(tunnel.flags, Trigger.RECOMPUTE, true)) {
+            context.history.note(tunnel, Decision.Kind.REFUSED,
+                "The operator asked for a new path, which the force flag refused");
+            parts.database.show(tunnel);
             throw new PceException(PceException.Failure.PATH_MODIFICATION_BLOCKED, tunnel + " has the force flag (F), "
                 + "set by " + tunnel.circuit().filter(spec -> spec.recomputation().force())
                     .map(spec -> "circuit " + spec.name()).orElseGet(() -> tunnel.latest.flags().force() ? "its router"

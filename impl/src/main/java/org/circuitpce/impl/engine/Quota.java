@@ -20,6 +20,7 @@ import org.circuitpce.api.object.PcepObject;
 import org.circuitpce.api.object.RawObject;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.RawSubobject;
+import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.LspIdentifiers;
 import org.circuitpce.api.tlv.PathRecomputation;
@@ -108,6 +109,10 @@ final class Quota {
             }
         }
         return sum;
+    }
+
+    static long weighDecisions(List<Decision> decisions) {
+        return decisions.stream().mapToLong(decision -> PER_ELEMENT + decision.detail().length()).sum();
     }
 
     private static long weighAll(List<PcepObject> objects) {

@@ -5,6 +5,7 @@
 package org.circuitpce.impl.engine;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.circuitpce.api.PcepError;
 import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.Association;
+import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.lsp.HeldKey;
 import org.circuitpce.impl.lsp.Ledger;
 import org.circuitpce.impl.path.PathResult;
@@ -35,7 +37,6 @@ final class Reconciler {
     private final Parts parts;
     private final Assessor assessor;
     private final SoloPlanner solo;
-    private long examined;
     private long failures;
 
     Reconciler(Context context, Parts parts) {
@@ -43,10 +44,6 @@ final class Reconciler {
         this.parts = parts;
         assessor = new Assessor(context, parts.locator);
         solo = new SoloPlanner(context, parts.locator, parts.mover);
-    }
-
-    long examined() {
-        return examined;
     }
 
     long failures() {
@@ -144,7 +141,7 @@ final class Reconciler {
         }
 
         private void assess(Member member, Optional<Resolution> resolution) {
-            examined++;
+            context.meter.examined();
             if (member instanceof Tunnel tunnel) {
                 parts.memory.remember(tunnel);
             }
@@ -178,9 +175,15 @@ final class Reconciler {
             if (assessment.member instanceof Tunnel tunnel) {
                 parts.dependencies.judged(tunnel, assessment.noPath.isPresent());
                 tellIfNotDisjoint(tunnel, assessment);
+                final boolean wasBlocked = tunnel.blocked;
+                final var oldReasons = Lists.transform(tunnel.violations, Violation::reason);
                 tunnel.blocked = assessment.isBlocked();
                 tunnel.violations = context.dated(Stream.concat(assessment.findings().stream(),
                     tunnel.notNegotiated.stream()).toList(), tunnel.violations);
+                if (wasBlocked != tunnel.blocked
+                        || !oldReasons.equals(Lists.transform(tunnel.violations, Violation::reason))) {
+                    context.history.judged(tunnel, assessment.noPath.isPresent());
+                }
                 parts.database.show(tunnel);
                 if (context.topologyLoaded) {
                     parts.alarms.review(tunnel);

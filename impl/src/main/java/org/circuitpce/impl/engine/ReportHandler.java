@@ -18,6 +18,7 @@ import org.circuitpce.api.object.NotificationObject;
 import org.circuitpce.api.object.ObjectBody;
 import org.circuitpce.api.object.Srp;
 import org.circuitpce.api.route.Hop;
+import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.StatefulFlag;
@@ -98,7 +99,7 @@ final class ReportHandler {
         }
     }
 
-    private void apply(PccSession session, StateReport report) {
+    void apply(PccSession session, StateReport report) {
         var pcc = session.pcc;
         var name = StateReport.nameOf(report.lsp());
         dropPredecessors(pcc, report.lsp().plspId(), name);
@@ -153,7 +154,12 @@ final class ReportHandler {
 
     private void record(Tunnel tunnel, PccSession session, StateReport report) {
         final boolean wasDelegated = !tunnel.instances.isEmpty() && !tunnel.isStale() && tunnel.delegated();
+        var oldHops = tunnel.instances.isEmpty() ? List.<Hop>of() : tunnel.current().hops();
         final boolean current = place(tunnel, session, report);
+        if (!oldHops.isEmpty() && tunnel.pending.isEmpty() && !Hops.same(oldHops, tunnel.current().hops())) {
+            context.history.note(tunnel, Decision.Kind.MOVED_BY_ROUTER, "With no update under way, its router reported "
+                + (tunnel.hasPath() ? "the hops " + Hops.text(tunnel.current().hops()) : "that it has no path"));
+        }
         final boolean newSession = tunnel.session != session;
         if (newSession) {
             tunnel.retry.endWait();

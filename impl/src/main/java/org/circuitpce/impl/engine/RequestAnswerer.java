@@ -23,7 +23,6 @@ import org.circuitpce.impl.path.Demand;
 import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.path.HopResolver;
 import org.circuitpce.impl.path.PathCheck;
-import org.circuitpce.impl.path.PathFinder;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Resolution;
 import org.circuitpce.impl.session.Counter;
@@ -85,8 +84,8 @@ final class RequestAnswerer {
 
     private void search(Question question, Trigger trigger) {
         var demand = new Demand(question.head, question.tail, question.constraints, question::hasRoom);
-        var result = PathFinder.find(context.igp,
-            question.request.parameters().has(RequestParameters.BIDIRECTIONAL) ? demand.bothWays() : demand);
+        var result = context.find(question.request.parameters().has(RequestParameters.BIDIRECTIONAL)
+            ? demand.bothWays() : demand);
         if (result instanceof PathResult.NotFound none) {
             int vector = (question.head == TeTopology.NONE ? NoPathVector.UNKNOWN_SOURCE : 0)
                 | (question.tail == TeTopology.NONE ? NoPathVector.UNKNOWN_DESTINATION : 0);

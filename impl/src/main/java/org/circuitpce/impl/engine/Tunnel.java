@@ -14,6 +14,7 @@ import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.Bandwidth;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.object.SrPolicyId;
+import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.api.service.Violation;
@@ -75,6 +76,7 @@ final class Tunnel implements Ledger.Booker, Member {
     boolean apart = true;
     Optional<Alarms.Alarm> alarm = Optional.empty();
     Bookings.Share share = Bookings.Share.NONE;
+    List<Decision> history = List.of();
 
     // Updates
     Optional<PendingUpdate> pending = Optional.empty();

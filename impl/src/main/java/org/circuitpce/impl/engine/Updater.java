@@ -4,15 +4,18 @@
  */
 package org.circuitpce.impl.engine;
 
+import com.google.common.collect.Lists;
 import java.util.Optional;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.object.LspObject;
+import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.PathChange;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.api.tlv.LspErrorCode;
 import org.circuitpce.impl.lsp.StateReport;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.session.Counter;
+import org.circuitpce.impl.topology.LinkRef;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -59,6 +62,7 @@ final class Updater {
         update.signalled = tunnel.circuit();
         tunnel.session.awaited.put(srpId, tunnel);
         tunnel.session.count(Counter.UPDATES_SENT);
+        context.meter.updateSent(update.proposal.trigger());
         tunnel.session.router.send(message.orElseThrow());
         if (update.is(Trigger.RETURN_DELEGATION)) {
             tunnel.frozenBecause = Optional.of("its delegation was returned");
@@ -108,6 +112,8 @@ final class Updater {
         finish(tunnel, update);
         tunnel.retry.succeeded();
         tunnel.signalled = update.signalled;
+        context.history.updated(tunnel, update.proposal,
+            !Lists.transform(update.proposal.links(), LinkRef::id).equals(update.oldPath.links()));
         if (!update.proposal.trigger().keepsHops()) {
             tunnel.current().links = update.proposal.links();
         }
@@ -166,6 +172,7 @@ final class Updater {
         if (tunnel.session.log.allows()) {
             LOG.warn("Update failed: {}", failure.getMessage());
         }
+        context.history.note(tunnel, Decision.Kind.UPDATE_FAILED, failure.getMessage());
         tunnel.retry.failed(failure.getMessage(), context, () -> context.dirty.add(tunnel));
     }
 

@@ -5,6 +5,7 @@
 package org.circuitpce.impl.extension;
 
 import io.netty.buffer.ByteBuf;
+import java.net.InetAddress;
 import java.util.Arrays;
 import java.util.HashSet;
 import org.circuitpce.api.Bytes;
@@ -22,9 +23,12 @@ import org.circuitpce.api.tlv.SpeakerEntityId;
 import org.circuitpce.api.tlv.StatefulCapability;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.api.tlv.SymbolicPathName;
+import org.circuitpce.impl.util.Sharing;
 
 /** RFC 8231 and RFC 8281, with the speaker id of RFC 8232 and the flag field of RFC 9357. */
 final class StatefulExtension implements PcepExtension {
+    private static final Sharing<InetAddress> ADDRESSES = new Sharing<>(14);
+
     /** Far more than IANA has assigned; RFC 9357 lets a receiver ignore the rest. */
     private static final int MAX_EXTENDED_FLAGS = 256;
     private static final int MAX_NAME_BYTES = 1024;
@@ -71,10 +75,14 @@ final class StatefulExtension implements PcepExtension {
         return Bytes.read(in);
     }
 
+    private static InetAddress address(ByteBuf in, int size) {
+        return ADDRESSES.of(WireAddresses.read(in, size));
+    }
+
     private static Handler<LspIdentifiers> identifiers(int size) {
         return Handler.of(
-            (in, nested) -> new LspIdentifiers(WireAddresses.read(in, size), in.readUnsignedShort(),
-                in.readUnsignedShort(), WireAddresses.read(in, size), WireAddresses.read(in, size)),
+            (in, nested) -> new LspIdentifiers(address(in, size), in.readUnsignedShort(), in.readUnsignedShort(),
+                address(in, size), address(in, size)),
             (ids, out, nested) -> {
                 WireAddresses.write(ids.sender(), out).writeShort(ids.lspId()).writeShort(ids.tunnelId());
                 WireAddresses.write(ids.extendedTunnelId(), out);

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.lsp;
 
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -69,6 +70,22 @@ public final class Ledger {
     public long booked(String link) {
         var account = accounts.get(link);
         return account == null ? 0 : account.total;
+    }
+
+    public Map<String, Long> totals() {
+        return Map.copyOf(Maps.transformValues(accounts, account -> account.total));
+    }
+
+    /** What each link has booked besides these bookings. One that is overbooked counts as just full. */
+    public Map<String, Long> bookedByOthers(TeTopology topology, Iterable<Booker> bookers) {
+        var others = new HashMap<String, Long>();
+        topology.links().forEach(link -> others.put(link.id(), Math.min(booked(link.id()), link.bandwidth())));
+        for (Booker booker : bookers) {
+            var booking = bookings.getOrDefault(booker, Booking.NONE);
+            booking.links().stream().filter(link -> !accounts.get(link).excess.contains(booker)).forEach(link ->
+                others.computeIfPresent(link, (id, total) -> Math.max(0, total - booking.bandwidth())));
+        }
+        return others;
     }
 
     /** Whether the booker has this bandwidth on the link by right, or could book it there. */

@@ -4,7 +4,7 @@
  */
 package org.circuitpce.impl.lsp;
 
-import java.util.Locale;
+import org.circuitpce.impl.util.EnumNames;
 
 /** One of the four LSPs that a circuit can have. */
 public enum Leg {
@@ -23,6 +23,6 @@ public enum Leg {
     }
 
     public String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return EnumNames.of(this);
     }
 }

@@ -24,10 +24,12 @@ import org.circuitpce.api.route.SrSegment;
 import org.circuitpce.api.tlv.PathSetupType;
 import org.circuitpce.api.tlv.SpeakerEntityId;
 import org.circuitpce.impl.session.Negotiated;
+import org.circuitpce.impl.util.Sharing;
 
 /** Splits a PCRpt into reports and checks each by itself, so that one bad report costs only that report. */
 public final class ReportReader {
     private static final int RESERVED_PLSP_ID = 0xFFFFF;
+    private static final Sharing<Attributes> ATTRIBUTES = new Sharing<>(12);
 
     private final ObjectGroup group;
     private final Negotiated session;
@@ -65,7 +67,8 @@ public final class ReportReader {
         boolean up = lsp.state() == LspObject.UP || lsp.state() == LspObject.ACTIVE;
         var hops = ero.isEmpty() && up ? rro : ero;
         var report = new StateReport(group.first(Srp.class).map(Srp::id).orElse(0L), setupType(hops), lsp, hops,
-            intendedAttributes(), group.objects().stream().filter(object -> !isRead(object.body())).toList());
+            ATTRIBUTES.of(intendedAttributes()),
+            group.objects().stream().filter(object -> !isRead(object.body())).toList());
         if (lsp.has(LspObject.REMOVE)) {
             return report;
         }

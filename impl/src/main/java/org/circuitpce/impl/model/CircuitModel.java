@@ -8,13 +8,17 @@ import java.util.Objects;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.route.Srlg;
 import org.circuitpce.api.tlv.PathRecomputation;
+import org.circuitpce.impl.engine.CircuitState;
 import org.circuitpce.impl.lsp.CircuitSpec;
 import org.circuitpce.impl.path.Affinity;
 import org.circuitpce.impl.path.Diversity;
+import org.circuitpce.impl.util.EnumNames;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.BuiltCircuitBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Affinities;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.CircuitIntent;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.CircuitStatus;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.circuit.intent.PathRecomputationBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pce.circuit.StateBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.pcep.circuit.style.rev261220.RecomputationFlags;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.network.Node;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.topology.rev180226.networks.network.Link;
@@ -57,6 +61,11 @@ public final class CircuitModel {
             .setIncludeAll(Uint32.fromIntBits(spec.affinity().includeAll()))
             .setPathRecomputation(new PathRecomputationBuilder().setPermanent(spec.recomputation().permanent())
                 .setForce(spec.recomputation().force()).build());
+    }
+
+    public static StateBuilder condition(CircuitState circuit) {
+        return new StateBuilder().setStatus(CircuitStatus.ofName(EnumNames.of(circuit.status())))
+            .setDetail(circuit.detail().orElse(null)).setEditBlocked(YangValues.flag(circuit.editBlocked()));
     }
 
     public static PathRecomputation flags(RecomputationFlags flags) {

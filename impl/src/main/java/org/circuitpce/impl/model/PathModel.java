@@ -4,6 +4,8 @@
  */
 package org.circuitpce.impl.model;
 
+import java.util.List;
+import java.util.Optional;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.SrSegment;
 import org.circuitpce.api.route.Srv6Segment;
@@ -23,16 +25,19 @@ public final class PathModel {
 
     public static NewPath of(PathDescription path) {
         var builder = new NewPathBuilder().setSegment(path.hops().stream().map(PathModel::segment).toList());
-        if (!path.links().isEmpty()) {
-            builder.setLink(path.links().stream().distinct().toList());
-        }
+        builder.setLink(links(path));
         path.metrics().ifPresent(metrics -> builder.setIgpMetric(Uint64.valueOf(metrics.igp()))
             .setTeMetric(Uint64.valueOf(metrics.te())).setDelay(Uint64.valueOf(metrics.delay()))
             .setHopCount(Uint64.valueOf(metrics.hopCount())));
         return builder.build();
     }
 
-    private static Segment segment(Hop hop) {
+    /** As a leaf-list, which is absent rather than empty. */
+    public static List<String> links(PathDescription path) {
+        return Optional.of(path.links().stream().distinct().toList()).filter(ids -> !ids.isEmpty()).orElse(null);
+    }
+
+    public static Segment segment(Hop hop) {
         var builder = new SegmentBuilder().setLoose(YangValues.flag(hop.loose()));
         Hops.address(hop).map(YangValues::address).ifPresent(builder::setAddress);
         if (hop.subobject() instanceof SrSegment segment) {

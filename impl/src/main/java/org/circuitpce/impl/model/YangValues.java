@@ -40,7 +40,11 @@ public final class YangValues {
     }
 
     public static DateAndTime time(Instant time) {
-        return new DateAndTime(time.truncatedTo(ChronoUnit.MILLIS).toString());
+        return new DateAndTime(timeText(time));
+    }
+
+    public static String timeText(Instant time) {
+        return time.truncatedTo(ChronoUnit.MILLIS).toString();
     }
 
     public static long saturated(Uint64 value) {

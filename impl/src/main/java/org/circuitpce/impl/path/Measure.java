@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.Metric;
+import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.impl.topology.TeLink;
 import org.circuitpce.impl.topology.TeTopology;
@@ -50,16 +51,44 @@ public enum Measure {
 
     /** The sum along the links, over the worst branch where they fork; absent if one is not in the topology. */
     public OptionalLong along(List<LinkRef> links, TeTopology topology) {
-        var worst = new HashMap<String, Long>();
+        return indexes(links, topology).map(path -> OptionalLong.of(along(path, topology)))
+            .orElse(OptionalLong.empty());
+    }
+
+    private long along(int[] links, TeTopology topology) {
         long total = 0;
-        for (LinkRef ref : links) {
-            int index = topology.indexOf(ref);
-            if (index == TeTopology.NONE) {
-                return OptionalLong.empty();
+        for (int i = 0; i < links.length; i++) {
+            if (i > 0 && topology.source(links[i]) != topology.destination(links[i - 1])) {
+                return overWorstBranch(links, topology);
             }
-            total = worst.merge(ref.destination(), worst.getOrDefault(ref.source(), 0L) + of(topology.link(index)),
-                Math::max);
+            total += of(topology.link(links[i]));
         }
-        return OptionalLong.of(total);
+        return total;
+    }
+
+    private long overWorstBranch(int[] links, TeTopology topology) {
+        var worst = new HashMap<Integer, Long>();
+        long total = 0;
+        for (int link : links) {
+            total = worst.merge(topology.destination(link),
+                worst.getOrDefault(topology.source(link), 0L) + of(topology.link(link)), Math::max);
+        }
+        return total;
+    }
+
+    public static Optional<PathDescription.Metrics> allAlong(List<LinkRef> links, TeTopology topology) {
+        return indexes(links, topology).map(path -> new PathDescription.Metrics(IGP.along(path, topology),
+            TE.along(path, topology), DELAY.along(path, topology), HOPS.along(path, topology)));
+    }
+
+    private static Optional<int[]> indexes(List<LinkRef> links, TeTopology topology) {
+        var indexes = new int[links.size()];
+        for (int i = 0; i < indexes.length; i++) {
+            indexes[i] = topology.indexOf(links.get(i));
+            if (indexes[i] == TeTopology.NONE) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(indexes);
     }
 }

@@ -4,10 +4,12 @@
  */
 package org.circuitpce.impl.plugin;
 
+import org.circuitpce.impl.datastore.NodeBroker;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.binding.api.NotificationPublishService;
 import org.opendaylight.mdsal.binding.api.RpcProviderService;
 
 /** What the PCE needs from the controller. */
-public record Platform(DataBroker broker, NotificationPublishService notifications, RpcProviderService rpcs) {
+public record Platform(DataBroker broker, NodeBroker nodes, NotificationPublishService notifications,
+        RpcProviderService rpcs) {
 }

@@ -11,9 +11,6 @@ import org.circuitpce.api.service.ManagementReady;
 import org.circuitpce.api.service.PceService;
 import org.circuitpce.impl.codec.Extensions;
 import org.circuitpce.impl.extension.BuiltInExtensions;
-import org.opendaylight.mdsal.binding.api.DataBroker;
-import org.opendaylight.mdsal.binding.api.NotificationPublishService;
-import org.opendaylight.mdsal.binding.api.RpcProviderService;
 import org.opendaylight.mdsal.singleton.api.ClusterSingletonServiceProvider;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.osgi.framework.Bundle;
@@ -31,10 +28,9 @@ public final class Plugin implements AutoCloseable {
     private Optional<ServiceRegistration<PceService>> service = Optional.empty();
     private boolean managementReady;
 
-    public Plugin(BundleContext context, DataBroker broker, NotificationPublishService notifications,
-            RpcProviderService rpcs, ClusterSingletonServiceProvider cluster) {
+    public Plugin(BundleContext context, Platform platform,
+            ClusterSingletonServiceProvider cluster) {
         this.context = context;
-        var platform = new Platform(broker, notifications, rpcs);
         active = new ActivePce(whenDeposed -> RunningPce.start(platform, extensions,
             InstallationReader.read(context::getProperty), whenDeposed), this::changed);
         this.cluster = cluster;

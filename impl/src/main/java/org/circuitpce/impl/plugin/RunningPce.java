@@ -18,6 +18,7 @@ import org.circuitpce.impl.engine.Stored;
 import org.circuitpce.impl.model.Reads;
 import org.circuitpce.impl.northbound.Configuration;
 import org.circuitpce.impl.northbound.ConfigurationWatcher;
+import org.circuitpce.impl.northbound.Inquiries;
 import org.circuitpce.impl.northbound.Installation;
 import org.circuitpce.impl.northbound.Rpcs;
 import org.circuitpce.impl.session.PcepServer;
@@ -36,6 +37,7 @@ public final class RunningPce implements AutoCloseable {
     private final EngineThread engine;
     private final PcepServer server;
     private final Registration rpcs;
+    private final Inquiries inquiries;
     private Optional<Configuration> applied = Optional.empty();
 
     private RunningPce(Platform platform, Supplier<Registry> registry, int port, ConfigurationWatcher watcher,
@@ -47,6 +49,7 @@ public final class RunningPce implements AutoCloseable {
         engine = new EngineThread(datastore, datastore, held, configuration.engine());
         server = new PcepServer(port, registry, engine, status::serverChanged);
         rpcs = Rpcs.register(platform.rpcs(), engine);
+        inquiries = new Inquiries(platform.rpcs(), engine, datastore::backlog);
     }
 
     /**
@@ -56,13 +59,13 @@ public final class RunningPce implements AutoCloseable {
      */
     public static RunningPce start(Platform platform, Supplier<Registry> registry, Installation installation,
             Runnable whenDeposed) throws ExecutionException, InterruptedException, TimeoutException {
-        var term = Term.claim(platform.broker(), installation.member());
+        var term = Term.claim(platform.nodes(), installation.member());
         var watcher = new ConfigurationWatcher(platform.broker(), installation);
         watcher.seed();
         var held = Reads.config(platform.broker(), HeldPathEntries.PATH).map(HeldPathEntries::read)
             .orElse(Stored.NOTHING);
         var pce = new RunningPce(platform, registry, installation.port(), watcher, watcher.read(), held,
-            new Datastore(platform.broker(), platform.notifications(), registry, term, whenDeposed));
+            new Datastore(platform.nodes(), platform.notifications(), registry, term, whenDeposed));
         watcher.start(pce::apply);
         return pce;
     }
@@ -98,6 +101,7 @@ public final class RunningPce implements AutoCloseable {
         server.close();
         rpcs.close();
         engine.close();
+        inquiries.close();
         datastore.close();
     }
 }

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.circuitpce.api.message.PcepMessage;
 import org.slf4j.Logger;
@@ -35,7 +36,7 @@ final class Connection {
     private final AtomicInteger unprocessed = new AtomicInteger();
     private final Backlog backlog;
     private final CompletableFuture<Void> upOrClosed = new CompletableFuture<>();
-    private volatile boolean paused;
+    private final AtomicBoolean paused = new AtomicBoolean();
     private boolean ending;
 
     Connection(Channel channel, InetAddress peer, Backlog backlog) {
@@ -91,14 +92,14 @@ final class Connection {
         int size = length + OVERHEAD;
         unprocessed.addAndGet(size);
         backlog.add(size);
-        if (!paused && isBehind()) {
+        if (!paused.get() && isBehind()) {
             updateReading();
         }
         return () -> {
             backlog.add(-size);
             int left = unprocessed.addAndGet(-size);
             boolean halfDone = left < MAX_UNPROCESSED / 2 && left + size >= MAX_UNPROCESSED / 2;
-            if (paused && (left == 0 || halfDone) && channel.isActive()) {
+            if (paused.get() && (left == 0 || halfDone) && channel.isActive()) {
                 channel.eventLoop().execute(this::updateReading);
             }
         };
@@ -106,7 +107,7 @@ final class Connection {
 
     /** Whether it is our own fault that nothing is read. */
     boolean waitingForEngine() {
-        return paused;
+        return paused.get();
     }
 
     private boolean isBehind() {
@@ -116,9 +117,9 @@ final class Connection {
 
     void updateReading() {
         // Set first, so that a message that is done meanwhile asks for another look.
-        paused = true;
-        paused = isBehind();
-        channel.config().setAutoRead(ending || !paused && channel.isWritable());
+        paused.set(true);
+        paused.set(isBehind());
+        channel.config().setAutoRead(ending || !paused.get() && channel.isWritable());
     }
 
     boolean isEnding() {

@@ -36,4 +36,9 @@ public record TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, lon
     IntStream labels() {
         return IntStream.concat(adjacencySid.stream(), protectedAdjacencySid.stream());
     }
+
+    TeLink down() {
+        return new TeLink(ref, false, igpMetric, teMetric, delay, bandwidth, adminGroups, srlgs, localAddress,
+            remoteAddress, adjacencySid, protectedAdjacencySid, srv6Sid);
+    }
 }

@@ -25,4 +25,8 @@ public record TeNode(String id, List<InetAddress> addresses, boolean up, Optiona
         return addresses.stream().filter(address -> address instanceof Inet6Address == ipv6).findFirst()
             .or(() -> addresses.stream().findFirst());
     }
+
+    TeNode down() {
+        return new TeNode(id, addresses, false, prefixSid, srv6Sid);
+    }
 }

@@ -8,18 +8,35 @@ import com.google.common.collect.Iterables;
 import java.time.Instant;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.codec.Codecs;
+import org.circuitpce.impl.engine.CircuitState;
 import org.circuitpce.impl.engine.PeerState;
 import org.circuitpce.impl.lsp.HeldRecord;
+import org.opendaylight.mdsal.binding.dom.codec.api.BindingNormalizedNodeSerializer;
+import org.opendaylight.mdsal.binding.dom.codec.impl.BindingCodecContext;
+import org.opendaylight.mdsal.binding.runtime.spi.BindingRuntimeHelpers;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPathsBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.HeldPath;
 import org.opendaylight.yangtools.yang.binding.util.BindingMap;
 
 /** Converts as the writer would, for tests of other packages. */
 public final class Entries {
+    private static final BindingNormalizedNodeSerializer CODEC = codec();
+    private static final LspEntries LSPS = new LspEntries(CODEC);
+    private static final HeldPathEntries HELD = new HeldPathEntries();
+
     private Entries() {
     }
 
+    private static BindingNormalizedNodeSerializer codec() {
+        return new BindingCodecContext(BindingRuntimeHelpers.createRuntimeContext());
+    }
+
     public static String of(LspState lsp) {
-        return LspEntries.entry(lsp, Codecs.BUILT_IN.get()).key().toString();
+        return LSPS.entry(lsp, Codecs.BUILT_IN.get()).name().toString();
+    }
+
+    public static String of(CircuitState circuit) {
+        return CircuitEntries.entry(circuit).key().toString();
     }
 
     public static String of(PeerState peer) {
@@ -27,7 +44,9 @@ public final class Entries {
     }
 
     public static HeldRecord storedAndRead(HeldRecord held) {
-        return Iterables.getOnlyElement(HeldPathEntries.read(
-            new HeldPathsBuilder().setHeldPath(BindingMap.of(HeldPathEntries.entry(held))).build()).paths());
+        var entry = HELD.entry(held);
+        var read = (HeldPath) CODEC.fromNormalizedNode(HeldPathEntries.LIST.node(entry.name()), entry).getValue();
+        return Iterables.getOnlyElement(
+            HeldPathEntries.read(new HeldPathsBuilder().setHeldPath(BindingMap.of(read)).build()).paths());
     }
 }

@@ -14,13 +14,16 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.impl.lsp.CircuitRecord;
 import org.circuitpce.impl.path.Diversity;
 import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.topology.Outage;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 import org.junit.jupiter.api.Test;
@@ -466,5 +469,22 @@ class CircuitTest {
         put(it -> it.bandwidth = 10_001);
         assertThat(run()).isZero();
         expect(CircuitState.Status.UP, "not yet as configured: no path");
+    }
+
+    @Test
+    void simulatedFailureMovesBothDirectionsOrDegradesTheCircuit() {
+        build(it -> it.protect = true);
+        Supplier<Forecast> forecast = () -> lab.command(operator -> CompletableFuture.completedFuture(
+            operator.rehearse(new Outage(Set.of("2-4"), Set.of(), Set.of(), false)).run())).join();
+        assertThat(forecast.get().lsps()).map(fate -> fate.outcome() + " " + fate.lsp().path().links())
+            .containsExactly("MOVED [1-5, 5-4]", "MOVED [4-5, 5-1]");
+        assertThat(forecast.get().circuits()).map(CircuitState::status).containsExactly(CircuitState.Status.UP);
+
+        build(it -> it.flags = Wire.PERMANENT);
+        assertThat(forecast.get().lsps()).map(Forecast.Fate::outcome).containsExactly(Forecast.Outcome.BLOCKED);
+        assertThat(forecast.get().circuits()).map(CircuitState::status).containsExactly(CircuitState.Status.DEGRADED);
+        assertThat(run()).isZero();
+        assertThat(announced()).isEmpty();
+        expectOn("working", 2);
     }
 }

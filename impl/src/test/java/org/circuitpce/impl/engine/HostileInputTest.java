@@ -15,7 +15,7 @@ import org.circuitpce.impl.codec.DecoderFuzzer;
 import org.circuitpce.impl.wire.Wire;
 import org.junit.jupiter.api.Test;
 
-/** Replays what Jazzer has found, and gives both targets seeded mutations of valid conversations. */
+/** Replays inputs that Jazzer has made, and gives both targets seeded mutations of valid conversations. */
 class HostileInputTest {
     private static void feed(byte[] input, String what) {
         assertThatCode(() -> {

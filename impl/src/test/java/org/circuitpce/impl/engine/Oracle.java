@@ -186,13 +186,21 @@ final class Oracle {
 
     /** Whether all that may be booked on one of the links, by any reading, leaves no room for the LSP. */
     private boolean isFull(List<String> links, ModelLsp lsp) {
-        return lsp.bandwidth > 0 && links.stream().anyMatch(link -> lsp.bandwidth + lsps.stream()
+        return lsp.bandwidth > 0 && links.stream().anyMatch(link -> lsp.bandwidth + keptForAbsent(link) + lsps.stream()
             .filter(other -> other != lsp && (other.links.contains(link)
                 || other.inFlight.filter(update -> update.links().contains(link)).isPresent()
                 || Stream.of(Optional.ofNullable(lab.store.durable.get(other.key())),
                     lab.store.unflushed.getOrDefault(other.key(), Optional.empty())).flatMap(Optional::stream)
                     .anyMatch(held -> held.links().stream().map(LinkRef::id).anyMatch(link::equals))))
             .mapToLong(other -> other.bandwidth).sum() > spec(link).bandwidth);
+    }
+
+    /** What routers had booked before a crash, and keep until they have synchronised. */
+    private long keptForAbsent(String link) {
+        return lab.store.bookings.entrySet().stream()
+            .filter(router -> Optional.ofNullable(lab.sink.peers.get(router.getKey())).filter(peer -> peer.session()
+                .flatMap(PeerState.SessionState::sync).filter(PeerState.Sync.FINISHED::equals).isEmpty()).isPresent())
+            .mapToLong(router -> router.getValue().getOrDefault(link, 0L)).sum();
     }
 
     /** What the PCE has been told of and can place, and what it has asked for. */

@@ -287,12 +287,12 @@ class RecomputationTest {
     void changeExaminesOnlyWhatItTouches() {
         lab.sync(IntStream.rangeClosed(1, 50).mapToObj(id -> Lab.lsp(id, Wire.PERMANENT).on(Net.via(id == 1 ? 3 : 2)))
             .toArray(WireLsp[]::new)).say(Lab.lsp(51, null).report());
-        long before = lab.engine.examinations();
+        long before = lab.engine.statistics().examinations();
         lab.setLink(5, 4, false);
         lab.setLink(5, 4, true);
-        assertThat(lab.engine.examinations()).isEqualTo(before);
+        assertThat(lab.engine.statistics().examinations()).isEqualTo(before);
         lab.setLink(3, 4, false);
-        assertThat(lab.engine.examinations()).isEqualTo(before + 1);
+        assertThat(lab.engine.statistics().examinations()).isEqualTo(before + 1);
     }
 
     @Test

@@ -132,6 +132,7 @@ public final class SessionFuzzer implements SessionListener {
         lab.rethrowObserverFailure();
         lab.sink.lsps.values().forEach(Entries::of);
         lab.sink.peers.values().forEach(Entries::of);
+        lab.sink.circuits.values().forEach(Entries::of);
         lab.store.durable.values().forEach(held -> assertThat(Entries.storedAndRead(held).placement())
             .isEqualTo(held.placement()));
     }

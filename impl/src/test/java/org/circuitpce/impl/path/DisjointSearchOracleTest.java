@@ -28,6 +28,7 @@ import org.jgrapht.GraphPath;
 import org.jgrapht.alg.shortestpath.BhandariKDisjointShortestPaths;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DefaultDirectedWeightedGraph;
+import org.jgrapht.graph.DefaultWeightedEdge;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -125,7 +126,7 @@ class DisjointSearchOracleTest {
         for (Diversity diversity : List.of(Diversity.LINK, Diversity.NODE)) {
             // Splitting each node into an entry and an exit turns node-disjoint into link-disjoint.
             int exit = diversity.nodes() ? nodes : 0;
-            var graph = new DefaultDirectedWeightedGraph<Integer, Object>(null, Object::new);
+            var graph = new DefaultDirectedWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
             IntStream.range(0, nodes + exit).forEach(graph::addVertex);
             IntStream.range(0, exit).forEach(node -> graph.setEdgeWeight(graph.addEdge(node, node + exit), 0));
             for (int link = 0; link < topology.links().size(); link++) {

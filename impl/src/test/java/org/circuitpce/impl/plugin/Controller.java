@@ -22,20 +22,21 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.circuitpce.impl.codec.Extensions;
+import org.circuitpce.impl.datastore.NodeBroker;
 import org.circuitpce.impl.extension.BuiltInExtensions;
 import org.circuitpce.impl.model.Reads;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.northbound.Installation;
 import org.circuitpce.impl.northbound.SecretFiles;
 import org.circuitpce.impl.topology.Net;
-import org.opendaylight.mdsal.binding.api.DataBroker;
-import org.opendaylight.mdsal.binding.api.ReadWriteTransaction;
 import org.opendaylight.mdsal.binding.api.RpcService;
 import org.opendaylight.mdsal.binding.dom.adapter.BindingDOMRpcProviderServiceAdapter;
 import org.opendaylight.mdsal.binding.dom.adapter.BindingDOMRpcServiceAdapter;
 import org.opendaylight.mdsal.binding.dom.adapter.test.AbstractConcurrentDataBrokerTest;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.mdsal.common.api.TransactionCommitFailedException;
+import org.opendaylight.mdsal.dom.api.DOMDataBroker;
+import org.opendaylight.mdsal.dom.api.DOMDataTreeReadWriteTransaction;
 import org.opendaylight.mdsal.dom.broker.DOMRpcRouter;
 import org.opendaylight.mdsal.dom.spi.FixedDOMSchemaService;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
@@ -96,7 +97,9 @@ final class Controller extends AbstractConcurrentDataBrokerTest implements AutoC
         var customizer = getDataBrokerTestCustomizer();
         var router = new DOMRpcRouter(new FixedDOMSchemaService(customizer.getSchemaService().getGlobalContext()));
         rpcs = new BindingDOMRpcServiceAdapter(customizer.getAdapterContext(), router.rpcService());
-        platform = new Platform(unreliableBroker(), customizer.createNotificationPublishService(),
+        platform = new Platform(getDataBroker(),
+            new NodeBroker(unreliableBroker(), customizer.getAdapterContext().currentSerializer()),
+            customizer.createNotificationPublishService(),
             new BindingDOMRpcProviderServiceAdapter(customizer.getAdapterContext(), router.rpcProviderService()));
         var service = customizer.createNotificationService();
         service.registerListener(BlockedRecomputation.class, notifications::add);
@@ -117,11 +120,11 @@ final class Controller extends AbstractConcurrentDataBrokerTest implements AutoC
     }
 
     /** The plugin's broker, whose commits fail while there are failures left to have. */
-    private DataBroker unreliableBroker() {
-        var broker = mock(DataBroker.class, delegatesTo(getDataBroker()));
+    private DOMDataBroker unreliableBroker() {
+        var broker = mock(DOMDataBroker.class, delegatesTo(getDomBroker()));
         doAnswer(call -> {
-            var real = getDataBroker().newReadWriteTransaction();
-            var transaction = mock(ReadWriteTransaction.class, delegatesTo(real));
+            var real = getDomBroker().newReadWriteTransaction();
+            var transaction = mock(DOMDataTreeReadWriteTransaction.class, delegatesTo(real));
             doAnswer(commit -> commitsToFail.getAndUpdate(left -> Math.max(0, left - 1)) > 0 && real.cancel()
                 ? FluentFutures.immediateFailedFluentFuture(new TransactionCommitFailedException("as the test wants"))
                 : real.commit()).when(transaction).commit();

@@ -104,7 +104,7 @@ public final class Demo implements AutoCloseable {
 
     private Map<String, ShownLsp> await(String what, Predicate<ShownLsp> done)
             throws IOException, InterruptedException {
-        return poll(what, () -> Optional.of(ShownLsp.readAll(restconf)).filter(lsps ->
+        return poll(what, () -> Optional.of(ShownLsp.readAll(restconf, network.addresses().values())).filter(lsps ->
             plans.stream().map(LspPlan::name).allMatch(lsps::containsKey) && lsps.values().stream().allMatch(done)));
     }
 

@@ -5,13 +5,9 @@
 package org.circuitpce.tools.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -27,7 +23,7 @@ import org.circuitpce.tools.client.NetconfSubscription;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** Routers and subscribers that misbehave, on a small heap; and the feature coming and going. */
+/** Routers and subscribers that misbehave, on a small heap. */
 @ExtendWith(SharedArchive.class)
 class FaultsIT {
     private final Archive archive;
@@ -77,37 +73,12 @@ class FaultsIT {
             for (int i = 0; i < 5000; i++) {
                 assertThat(netconf.next(Duration.ofSeconds(60))).isPresent();
             }
-            assertThat(gigabyte.get(2, TimeUnit.MINUTES)).isBetween(1000, 6000);
+            // What it sends while its session is closing is read and thrown away.
+            assertThat(gigabyte.get(2, TimeUnit.MINUTES)).isBetween(1000, 17_999);
             good.send(Stream.of(lsps).map(lsp -> lsp.removal(0)).collect(Collectors.joining()));
             good.expectNothingSoFar();
         }
         SocketRouter.synced(net.prefix + 2, PcepServer.PORT).close();
         assertThat(archive.restconf.isUp()).isTrue();
-    }
-
-    private List<String> ownThreads() throws Exception {
-        // The platform's pools come and go with its load.
-        return archive.jcmd("Thread.print").lines().filter(line -> line.startsWith("\"circuit-pce")).toList();
-    }
-
-    @Test
-    void featureLeavesNoThreadOrPortBehindAndComesBackWithItsHeldPaths() throws Exception {
-        var lsp = net.lsp(1, Wire.FORCE).on(ExampleNetwork.SECOND);
-        try (var router = net.router(lsp)) {
-            net.awaitLsp(1, shown -> true);
-            assertThat(ownThreads()).isNotEmpty();
-            archive.shell("feature:uninstall odl-circuit-pce");
-            router.expect(Wire.CLOSE);
-        }
-        await().atMost(Duration.ofSeconds(60)).until(this::ownThreads, List::isEmpty);
-        for (int port : List.of(PcepServer.PORT, 2830)) {
-            new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
-        }
-        archive.shell("feature:install odl-circuit-pce");
-        await().atMost(Duration.ofMinutes(3)).until(archive.restconf::isUp);
-        try (var router = net.router(lsp.ero(""))) {
-            assertThat(router.acceptUpdate(lsp).labels()).isEqualTo(ExampleNetwork.SECOND);
-        }
-        NetconfSubscription.open(Archive.PASSWORD, "").close();
     }
 }

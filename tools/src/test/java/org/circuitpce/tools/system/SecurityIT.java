@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -86,7 +87,8 @@ class SecurityIT {
         authority.issue("head", net.prefix + 2);
         Files.writeString(secrets.resolve("amsterdam.md5"), MD5_KEY + "\n");
         archive.restconf.change("PUT", SECURITY, net.example("security.json"));
-        await().until(() -> {
+        // The listener is replaced when its keys change.
+        await().ignoreExceptionsInstanceOf(IOException.class).until(() -> {
             try (var router = new SocketRouter(net.prefix + 3, PcepServer.PORT)) {
                 return router.next(Duration.ofSeconds(5)).orElseThrow().type() == Wire.START_TLS;
             }

@@ -35,7 +35,7 @@ class StoredDataMaker {
                 restconf.change("PATCH", Restconf.ENTITY, """
                     {"entity": {"stateful-parameter": {"state-timeout": 1234}}}""");
                 restconf.change("PATCH", Restconf.link("frankfurt-zurich") + "/circuit-pce-topology:te", """
-                    {"te": {"te-metric": 900, "igp-metric": 900}}""");
+                    {"te": {"te-metric": 900}}""");
                 await().until(() -> routers.paths().get("internet").size() == 2);
                 restconf.change("POST", "operations/circuit-pce:tear-down-lsp", """
                     {"input": {"pcc-id": "127.0.10.5", "symbolic-path-name": "broadcast-feed"}}""");

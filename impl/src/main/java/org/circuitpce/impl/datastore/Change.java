@@ -1,0 +1,11 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.datastore;
+
+/** A write. It is made on the writer's thread, and perhaps more than once. */
+@FunctionalInterface
+interface Change {
+    void apply(Transaction transaction);
+}

@@ -1,0 +1,63 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.northbound;
+
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.engine.Forecast;
+import org.circuitpce.impl.model.CircuitModel;
+import org.circuitpce.impl.model.PathModel;
+import org.circuitpce.impl.model.YangValues;
+import org.circuitpce.impl.topology.Outage;
+import org.circuitpce.impl.util.EnumNames;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.SimulateFailureInput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.SimulateFailureOutput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.SimulateFailureOutputBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.simulate.failure.output.CircuitBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.simulate.failure.output.Lsp;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.simulate.failure.output.LspBuilder;
+import org.opendaylight.yangtools.yang.common.Uint32;
+
+/** The input and output of {@code simulate-failure}. */
+final class FailureSimulation {
+    private static final long DEFAULT_LIMIT = 10_000;
+
+    private FailureSimulation() {
+    }
+
+    static Outage outage(SimulateFailureInput input) {
+        return new Outage(Objects.requireNonNullElse(input.getLink(), Set.of()),
+            Objects.requireNonNullElse(input.getNode(), Set.of()),
+            YangValues.each(input.getSrlg()).map(Uint32::toJava).collect(Collectors.toSet()),
+            !Boolean.FALSE.equals(input.getBothDirections()));
+    }
+
+    static SimulateFailureOutput output(SimulateFailureInput input, Forecast forecast) {
+        return new SimulateFailureOutputBuilder()
+            .setFailedLink(forecast.failedLinks().isEmpty() ? null : forecast.failedLinks())
+            .setMoved(count(forecast, Forecast.Outcome.MOVED)).setBlocked(count(forecast, Forecast.Outcome.BLOCKED))
+            .setNoPath(count(forecast, Forecast.Outcome.NO_PATH))
+            .setNotControlled(count(forecast, Forecast.Outcome.NOT_CONTROLLED))
+            .setLsp(forecast.lsps().stream().limit(YangValues.child(input.getLimit(), Uint32::toJava)
+                .orElse(DEFAULT_LIMIT)).map(FailureSimulation::lsp).toList())
+            .setCircuit(forecast.circuits().stream().map(circuit ->
+                new CircuitBuilder(CircuitModel.condition(circuit).build()).setName(circuit.name()).build()).toList())
+            .build();
+    }
+
+    private static Uint32 count(Forecast forecast, Forecast.Outcome outcome) {
+        return Uint32.valueOf(forecast.lsps().stream().filter(fate -> fate.outcome() == outcome).count());
+    }
+
+    private static Lsp lsp(Forecast.Fate fate) {
+        var lsp = new LspBuilder(LspSearch.reference(fate.lsp()))
+            .setOutcome(Lsp.Outcome.ofName(EnumNames.of(fate.outcome())));
+        return (fate.outcome() == Forecast.Outcome.MOVED ? lsp.setNewLink(PathModel.links(fate.lsp().path()))
+            : lsp.setDetail(fate.lsp().violations().stream().map(Violation::detail).collect(Collectors.joining("; "))))
+            .build();
+    }
+}

@@ -1,0 +1,113 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.northbound;
+
+import com.google.common.util.concurrent.ListenableFuture;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.circuitpce.api.service.LspState;
+import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.datastore.WriterBacklog;
+import org.circuitpce.impl.engine.Engine;
+import org.circuitpce.impl.engine.EngineStatistics;
+import org.circuitpce.impl.engine.EngineThread;
+import org.circuitpce.impl.engine.Forecast;
+import org.circuitpce.impl.engine.Rehearsal;
+import org.opendaylight.mdsal.binding.api.RpcProviderService;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.FindLsps;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.GetBookings;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.GetBookingsOutput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.GetBookingsOutputBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.GetStatistics;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.GetStatisticsOutput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.GetStatisticsOutputBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.SimulateFailure;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.SimulateFailureInput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.SimulateFailureOutput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.get.bookings.output.LinkBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.get.statistics.output.LspsBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.get.statistics.output.UpdatesBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.OperationalState;
+import org.opendaylight.yangtools.concepts.Registration;
+import org.opendaylight.yangtools.yang.common.RpcResult;
+import org.opendaylight.yangtools.yang.common.Uint32;
+import org.opendaylight.yangtools.yang.common.Uint64;
+
+/** The RPCs that change nothing and may take a while. Their work is done beside the engine, not on its thread. */
+public final class Inquiries implements AutoCloseable {
+    private final ExecutorService threads = Executors.newFixedThreadPool(2,
+        new DefaultThreadFactory("circuit-pce-inquiries"));
+    /** A simulation has a copy of LSPs, and leaves one thread for the searches. */
+    private final Semaphore simulating = new Semaphore(1);
+    private final EngineThread pce;
+    private final Supplier<WriterBacklog> backlog;
+    private final Registration rpcs;
+
+    public Inquiries(RpcProviderService service, EngineThread pce, Supplier<WriterBacklog> backlog) {
+        this.pce = pce;
+        this.backlog = backlog;
+        rpcs = service.registerRpcImplementations(
+            (FindLsps) input -> ask(Engine::directory, directory -> LspSearch.answer(input, directory)),
+            (GetBookings) input -> ask(Engine::bookings, Inquiries::bookings),
+            (GetStatistics) input -> ask(Engine::statistics, this::statistics),
+            (SimulateFailure) this::simulate);
+    }
+
+    private <T, O> ListenableFuture<RpcResult<O>> ask(Function<Engine, T> question,
+            Function<T, O> toOutput) {
+        return RpcAnswers.of(pce.command(engine -> CompletableFuture.completedFuture(question.apply(engine)))
+            .thenApplyAsync(toOutput, threads), Function.identity());
+    }
+
+    private ListenableFuture<RpcResult<SimulateFailureOutput>> simulate(SimulateFailureInput input) {
+        var outage = FailureSimulation.outage(input);
+        var forecast = !simulating.tryAcquire() ? CompletableFuture.<Forecast>failedStage(
+            new PceException(PceException.Failure.BUSY, "Another simulation is running; try again"))
+            : pce.command(engine -> CompletableFuture.completedFuture(engine.operator().rehearse(outage)))
+                .thenApplyAsync(Rehearsal::run, threads).whenComplete((done, failure) -> simulating.release());
+        return RpcAnswers.of(forecast, result -> FailureSimulation.output(input, result));
+    }
+
+    private static GetBookingsOutput bookings(Map<String, Long> booked) {
+        return new GetBookingsOutputBuilder().setLink(new TreeMap<>(booked).entrySet().stream().map(link ->
+            new LinkBuilder().setLinkId(link.getKey()).setBooked(Uint64.valueOf(link.getValue())).build()).toList())
+            .build();
+    }
+
+    private GetStatisticsOutput statistics(EngineStatistics engine) {
+        var byState = pce.directory().all().collect(Collectors.groupingBy(lsp -> lsp.lsp().state(),
+            Collectors.counting()));
+        var broken = pce.directory().all().filter(lsp -> !lsp.violations().isEmpty()).toList();
+        var waiting = backlog.get();
+        return new GetStatisticsOutputBuilder().setSessions(Uint32.valueOf(engine.sessions()))
+            .setLsps(Stream.of(OperationalState.values()).map(state -> new LspsBuilder().setState(state)
+                .setCount(Uint32.valueOf(byState.getOrDefault(state.getIntValue(), 0L))).build()).toList())
+            .setBroken(Uint32.valueOf(broken.size()))
+            .setBlocked(Uint32.valueOf(broken.stream().filter(LspState::blocked).count()))
+            .setExaminations(Uint64.valueOf(engine.examinations()))
+            .setUpdates(engine.updates().entrySet().stream().map(sent -> new UpdatesBuilder().setTrigger(sent.getKey())
+                .setCount(Uint64.valueOf(sent.getValue())).build()).toList())
+            .setComputations(Uint64.valueOf(engine.computations()))
+            .setComputationTime(Uint64.valueOf(engine.computationTime().toNanos() / 1000))
+            .setDatastoreBacklog(Uint32.valueOf(waiting.size()))
+            .setDatastoreLag(Uint64.valueOf(waiting.lag().toMillis())).build();
+    }
+
+    /** Call it after the engine has stopped, so that what is under way is still answered. */
+    @Override
+    public void close() {
+        rpcs.close();
+        threads.shutdown();
+    }
+}

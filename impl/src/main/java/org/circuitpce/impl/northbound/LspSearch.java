@@ -1,0 +1,91 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.northbound;
+
+import java.util.ArrayList;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.circuitpce.api.object.LspObject;
+import org.circuitpce.api.service.LspState;
+import org.circuitpce.api.tlv.LspIdentifiers;
+import org.circuitpce.impl.engine.LspDirectory;
+import org.circuitpce.impl.lsp.Glob;
+import org.circuitpce.impl.model.PathModel;
+import org.circuitpce.impl.model.ViolationModel;
+import org.circuitpce.impl.model.YangValues;
+import org.circuitpce.impl.util.Addresses;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.FindLspsInput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.FindLspsOutput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.FindLspsOutputBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.LspSummary;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.find.lsps.output.Lsp;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.find.lsps.output.LspBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.pcep.circuit.style.rev261220.LspReference;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.OperationalState;
+import org.opendaylight.yangtools.yang.common.Uint16;
+import org.opendaylight.yangtools.yang.common.Uint32;
+import org.opendaylight.yangtools.yang.common.Uint64;
+
+/** Answers {@code find-lsps}. */
+final class LspSearch {
+    private static final int DEFAULT_LIMIT = 100;
+
+    private LspSearch() {
+    }
+
+    static FindLspsOutput answer(FindLspsInput input, LspDirectory directory) {
+        var page = directory.find(test(input), YangValues.child(input.getOffset(), Uint32::intValue).orElse(0),
+            YangValues.child(input.getLimit(), Uint32::intValue).orElse(DEFAULT_LIMIT));
+        return new FindLspsOutputBuilder().setTotal(Uint32.valueOf(page.total()))
+            .setLsp(page.lsps().stream().map(LspSearch::summary).toList()).build();
+    }
+
+    private static Predicate<LspState> test(FindLspsInput input) {
+        var tests = new ArrayList<Predicate<LspState>>();
+        YangValues.child(input.getPccId(), YangValues::parse)
+            .ifPresent(pcc -> tests.add(lsp -> pcc.equals(Optional.of(lsp.key().pcc()))));
+        YangValues.child(input.getPlspId(), Uint32::toJava)
+            .ifPresent(id -> tests.add(lsp -> lsp.key().plspId() == id));
+        YangValues.child(input.getSymbolicPathName(), Optional::of)
+            .ifPresent(name -> tests.add(lsp -> lsp.name().equals(name)));
+        YangValues.child(input.getNamePattern(), Glob::new)
+            .ifPresent(glob -> tests.add(lsp -> glob.matches(lsp.name().orElse(""))));
+        YangValues.child(input.getText(), text -> text.toLowerCase(Locale.ROOT))
+            .ifPresent(text -> tests.add(lsp -> lsp.name().orElse("").toLowerCase(Locale.ROOT).contains(text)
+                || Addresses.text(lsp.key().pcc()).startsWith(text)));
+        Optional.ofNullable(input.getLink()).ifPresent(link -> tests.add(lsp -> lsp.path().links().contains(link)));
+        YangValues.child(input.getCircuit(), Optional::of)
+            .ifPresent(circuit -> tests.add(lsp -> lsp.circuit().equals(circuit)));
+        return tests.stream().reduce(
+            switch (Objects.requireNonNullElse(input.getCondition(), FindLspsInput.Condition.Any)) {
+                case Any -> lsp -> true;
+                case Broken -> lsp -> !lsp.violations().isEmpty();
+                case Blocked -> LspState::blocked;
+                case Down -> lsp -> lsp.lsp().state() != LspObject.UP && lsp.lsp().state() != LspObject.ACTIVE;
+                case Stale -> LspState::stale;
+            }, Predicate::and);
+    }
+
+    /** The leaves that name the LSP, for a builder to copy. */
+    static LspReference reference(LspState lsp) {
+        return new LspBuilder().setPccId(YangValues.address(lsp.key().pcc()))
+            .setPlspId(Uint32.valueOf(lsp.key().plspId())).setLspId(Uint16.valueOf(lsp.key().lspId()))
+            .setSymbolicPathName(lsp.name().orElse(null)).build();
+    }
+
+    private static Lsp summary(LspState lsp) {
+        return new LspBuilder(reference(lsp)).setDestination(lsp.lsp().tlvs().first(LspIdentifiers.class)
+            .map(ids -> YangValues.address(ids.endpoint())).orElse(null))
+            .setOperationalState(OperationalState.forValue(lsp.lsp().state()))
+            .setDelegated(lsp.lsp().has(LspObject.DELEGATE)).setStrictPath(lsp.strict())
+            .setHold(lsp.recomputation().map(flags -> flags.force() ? LspSummary.Hold.Force
+                : flags.permanent() ? LspSummary.Hold.Permanent : LspSummary.Hold.Plain).orElse(LspSummary.Hold.None))
+            .setRecomputationBlocked(lsp.blocked()).setViolation(ViolationModel.of(lsp.violations()))
+            .setLink(PathModel.links(lsp.path())).setBandwidth(Uint64.valueOf(lsp.bandwidth()))
+            .setCircuit(lsp.circuit().orElse(null)).setTornDown(lsp.tornDown()).setStale(lsp.stale()).build();
+    }
+}
