@@ -16,8 +16,10 @@
     <module>api</module>
     <module>impl</module>
     <module>management</module>
+    <module>operator</module>
     <module>features</module>
     <module>karaf-distribution</module>
+    <module>examples/extension</module>
     <module>tools</module>
   </modules>
 </project>

@@ -62,7 +62,7 @@
                   <fileset dir="${home}" includes="CONTRIBUTING.md README.md LICENSE bin/*.bat"/>
                 </delete>
                 <copy todir="${home}">
-                  <fileset dir="${project.basedir}/.." includes="LICENSE README.md docs/**"/>
+                  <fileset dir="${project.basedir}/.." includes="LICENSE README.md docs/** examples/*"/>
                 </copy>
                 <concat destfile="${home}/etc/custom.properties" append="true">
                   <fileset file="src/main/appended/custom.properties"/>
@@ -73,6 +73,14 @@
                 <!-- bin/client reads this too, and knows only the default. -->
                 <replace file="${home}/etc/org.apache.karaf.shell.cfg" failOnNoReplacements="true"
                          token="sshHost = 0.0.0.0" value="sshHost = ${circuit.pce.shell.address:-127.0.0.1}"/>
+                <!-- The feature with all that it depends on, for a controller that has no network. -->
+                <jar destfile="${project.build.directory}/circuit-pce-${project.version}.kar" compress="false">
+                  <manifest>
+                    <attribute name="Karaf-Feature-Repos"
+                        value="mvn:org.circuitpce/odl-circuit-pce/${project.version}/xml/features"/>
+                  </manifest>
+                  <zipfileset dir="${home}/system" prefix="repository"/>
+                </jar>
               </target>
             </configuration>
           </execution>

@@ -29,7 +29,7 @@
   </licenses>
 
   <properties>
-    <!-- Every module that has this parent sits directly under the root. -->
+    <!-- For the modules that sit directly under the root. -->
     <root.directory>${project.basedir}/..</root.directory>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <maven.javadoc.skip>true</maven.javadoc.skip>

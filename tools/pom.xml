@@ -13,12 +13,22 @@
 
   <artifactId>circuit-pce-tools</artifactId>
   <name>Circuit PCE :: tools</name>
-  <description>The router simulator, the demonstration and the system tests</description>
+  <description>The router simulator, the demonstration, the benchmarks and the system tests</description>
 
   <dependencies>
     <dependency>
       <groupId>org.circuitpce</groupId>
       <artifactId>circuit-pce-impl</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.circuitpce</groupId>
+      <artifactId>circuit-pce-operator</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.framework</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -61,6 +71,24 @@
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+      <version>1.5.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-generator-annprocess</artifactId>
+      <version>1.37</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.25.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -92,6 +120,26 @@
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <id>copy-plain-karaf</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.opendaylight.odlparent</groupId>
+                  <artifactId>opendaylight-karaf-empty</artifactId>
+                  <version>13.1.3</version>
+                  <type>tar.gz</type>
+                  <destFileName>plain-karaf.tar.gz</destFileName>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}</outputDirectory>
             </configuration>
           </execution>
         </executions>

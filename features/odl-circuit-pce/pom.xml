@@ -16,7 +16,7 @@
   <version>0.1.0-SNAPSHOT</version>
   <packaging>feature</packaging>
   <name>Circuit PCE :: feature</name>
-  <description>The PCE with RESTCONF, NETCONF and their notification streams</description>
+  <description>The PCE with RESTCONF, NETCONF, the shell commands and the web view</description>
 
   <licenses>
     <license>
@@ -57,6 +57,11 @@
     <dependency>
       <groupId>org.circuitpce</groupId>
       <artifactId>circuit-pce-management</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.circuitpce</groupId>
+      <artifactId>circuit-pce-operator</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

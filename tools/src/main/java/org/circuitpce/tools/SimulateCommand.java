@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.circuitpce.impl.session.PcepServer;
@@ -33,7 +34,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Spec
     CommandSpec spec;
-    @Parameters(paramLabel = "NETWORK", description = "The network, as the JSON that RESTCONF takes.")
+    @Parameters(paramLabel = "NETWORK", description = "Node-link JSON, GML, a CSV of links, or the JSON of RFC 8345.")
     Path network;
     @Option(names = "--lsps", paramLabel = "FILE", description = "The LSPs, as JSON. Without it they are generated.")
     Path lspFile;
@@ -74,7 +75,7 @@ final class SimulateCommand implements Callable<Integer> {
             return 0;
         }
         try (var simulator = new Simulator(pces.stream().map(pce -> new InetSocketAddress(pce, port)).toList(),
-                new RouterProfile(msd, !legacy), lsps,
+                new RouterProfile(msd, !legacy, Optional.empty()), lsps,
                 allRouters || lsps.isEmpty() ? nodes.addresses().values() : List.of(),
                 event -> out.printf("%s%n", event))) {
             Thread.sleep(seconds == 0 ? Long.MAX_VALUE : TimeUnit.SECONDS.toMillis(seconds));

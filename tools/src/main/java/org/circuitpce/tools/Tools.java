@@ -11,11 +11,14 @@ import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.operator.input.Printable;
+import org.circuitpce.tools.bench.BenchCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The entry point. */
-@Command(name = "pce-tools", mixinStandardHelpOptions = true, subcommands = {SimulateCommand.class, DemoCommand.class},
+@Command(name = "pce-tools", mixinStandardHelpOptions = true,
+    subcommands = {SimulateCommand.class, ImportCommand.class, DemoCommand.class, BenchCommand.class},
     description = "Tools for trying and testing Circuit PCE.")
 public final class Tools {
     private Tools() {
@@ -39,7 +42,7 @@ public final class Tools {
                 if (!(failure instanceof IOException)) {
                     throw failure;
                 }
-                command.getErr().println(command.getCommandName() + ": " + failure.getMessage());
+                command.getErr().println(command.getCommandName() + ": " + Printable.of(failure.getMessage()));
                 return 1;
             });
     }

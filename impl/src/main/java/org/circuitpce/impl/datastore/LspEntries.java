@@ -17,6 +17,8 @@ import org.circuitpce.api.tlv.LspIdentifiers;
 import org.circuitpce.impl.codec.Registry;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.impl.util.Contained;
+import org.circuitpce.impl.util.LogBudget;
 import org.opendaylight.mdsal.binding.dom.codec.api.BindingNormalizedNodeSerializer;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.AdminLspError;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.InternalLspError;
@@ -48,6 +50,8 @@ import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdent
 import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
 import org.opendaylight.yangtools.yang.data.api.schema.DataContainerChild;
 import org.opendaylight.yangtools.yang.data.api.schema.MapEntryNode;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** LSPs as entries of {@code lsp-db}. Not thread-safe. */
 final class LspEntries {
@@ -55,6 +59,7 @@ final class LspEntries {
     static final YangInstanceIdentifier LIST = YangInstanceIdentifier.of(Pcep.QNAME, Entity.QNAME, LspDb.QNAME,
         Lsp.QNAME);
 
+    private static final Logger LOG = LoggerFactory.getLogger(LspEntries.class);
     private static final NodeIdentifier PLSP_ID = name("plsp-id");
     private static final NodeIdentifier PCC_ID = name("pcc-id");
     private static final NodeIdentifier LSP_ID = name("lsp-id");
@@ -83,6 +88,7 @@ final class LspEntries {
         LimitLspError.QNAME, PendingLspError.QNAME, UnacceptableLspError.QNAME, InternalLspError.QNAME,
         AdminLspError.QNAME, PreemptedLspError.QNAME, RsvpLspError.QNAME);
 
+    private final LogBudget log = new LogBudget();
     private final PathNodes paths = new PathNodes();
     private final Memo<InetAddress, String> addresses = new Memo<>(14, Addresses::text);
     private final Memo<Switch, ContainerNode> switches = new Memo<>(12, Switch::build);
@@ -132,8 +138,20 @@ final class LspEntries {
             added.setAssociationList(AssociationEntries.ofLsp(state));
         }
         registry.map(state, added);
-        additions.of(added.withKey(ANY_KEY).build()).forEach(entry::child);
+        add(added.withKey(ANY_KEY).build(), entry);
         return entry.build();
+    }
+
+    /** A part whose model the controller has not loaded, or not yet, costs only that part. */
+    private void add(Lsp parts, Nodes<MapEntryNode> entry) {
+        if (Contained.run(() -> additions.of(parts).forEach(entry::child)).isPresent()) {
+            additions.of(new LspBuilder().withKey(ANY_KEY).setAssociationList(parts.getAssociationList()).build())
+                .forEach(entry::child);
+            parts.augmentations().values().forEach(part -> Contained.run(() ->
+                additions.of(new LspBuilder().withKey(ANY_KEY).addAugmentation(part).build()).forEach(entry::child))
+                .filter(failure -> log.allows())
+                .ifPresent(failure -> LOG.error("An LSP is shown without {}", part.implementedInterface(), failure)));
+        }
     }
 
     /** A container with an {@code enabled} leaf, and the SRP id unless that is 0. */

@@ -5,7 +5,9 @@
 package org.circuitpce.impl.plugin;
 
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.circuitpce.api.service.PceService;
@@ -83,15 +85,28 @@ public final class RunningPce implements AutoCloseable {
             // A crash can hide the datastore's last write, which must not be the operator's.
             datastore.whenDurable(() -> LOG.debug("The configuration is durable"));
         }
+        var digested = new CountDownLatch(1);
         engine.execute(pce -> {
             pce.configure(configuration.engine());
             topology.ifPresent(pce::useTopology);
+        });
+        engine.execute(pce -> {
+            pce.settle();
+            datastore.whenCaughtUp(digested::countDown);
         });
         if (!applied.equals(Optional.of(configuration))) {
             applied = Optional.of(configuration);
             configuration.problems().forEach(problem -> LOG.warn("Configuration: {}", problem));
             status.configured(configuration);
             server.configure(configuration.addresses(), configuration.sessions(), configuration.engine().backOff());
+        }
+        try {
+            // Changes that come meanwhile are merged, so a flapping link cannot pile up work or notifications.
+            if (!digested.await(1, TimeUnit.MINUTES)) {
+                LOG.warn("The engine or the datastore is more than a minute behind the configuration");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 

@@ -31,19 +31,19 @@ final class EventStreamServlet implements Servlet {
     private volatile ServletConfig config;
     private volatile boolean closed;
 
-    EventStreamServlet(final EventSource events, final Encoding encoding) {
+    EventStreamServlet(EventSource events, Encoding encoding) {
         this.events = events;
         this.encoding = encoding;
     }
 
     @Override
-    public void service(final ServletRequest request, final ServletResponse response) throws IOException {
+    public void service(ServletRequest request, ServletResponse response) throws IOException {
         if (request instanceof HttpServletRequest httpRequest && response instanceof HttpServletResponse httpResponse) {
             serve(httpRequest, httpResponse);
         }
     }
 
-    private void serve(final HttpServletRequest request, final HttpServletResponse response) throws IOException {
+    private void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
         if (request.getUserPrincipal() == null) {
             // Reached only while RESTCONF restarts and its login filter is not back yet.
             refuse(response, HttpServletResponse.SC_UNAUTHORIZED, "access-denied", "Not logged in");
@@ -64,7 +64,7 @@ final class EventStreamServlet implements Servlet {
         }
     }
 
-    private void stream(final HttpServletResponse response) {
+    private void stream(HttpServletResponse response) {
         response.setContentType("text/event-stream");
         response.setHeader("Cache-Control", "no-cache");
         final var outbox = new Outbox(MAX_UNSENT);
@@ -80,8 +80,8 @@ final class EventStreamServlet implements Servlet {
         }
     }
 
-    private static void refuse(final HttpServletResponse response, final int status, final String tag,
-            final String message) throws IOException {
+    static void refuse(HttpServletResponse response, int status, String tag,
+            String message) throws IOException {
         response.setStatus(status);
         response.setContentType("application/yang-data+json");
         response.getOutputStream().write(("{\"ietf-restconf:errors\":{\"error\":[{\"error-type\":\"protocol\","
@@ -95,7 +95,7 @@ final class EventStreamServlet implements Servlet {
     }
 
     @Override
-    public void init(final ServletConfig servletConfig) {
+    public void init(ServletConfig servletConfig) {
         config = servletConfig;
     }
 

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import javax.servlet.Filter;
 import javax.servlet.Servlet;
 import org.circuitpce.management.event.EventSource;
 import org.circuitpce.management.wiring.Endpoints;
@@ -23,7 +24,7 @@ import org.osgi.service.http.whiteboard.HttpWhiteboardConstants;
 
 /**
  * Puts the event stream at fixed URLs in RESTCONF's web context, and so behind its login. OpenDaylight's own streams
- * get random names and end with their last subscriber.
+ * get random names and end with their last subscriber. The {@link CrossSiteGuard} goes there with it.
  */
 public final class RestconfStream {
     static final String NAME = "circuit-pce";
@@ -41,12 +42,18 @@ public final class RestconfStream {
     private RestconfStream() {
     }
 
-    public static Registration open(final BundleContext context, final Services services, final EventSource events)
+    public static Registration open(BundleContext context, Services services, EventSource events)
             throws IOException {
         final var root = Endpoints.read(services).restconfRoot();
         final var servlets = Arrays.stream(Encoding.values())
             .map(encoding -> register(context, root, encoding, new EventStreamServlet(events, encoding))).toList();
-        final Registration all = () -> servlets.forEach(Registration::close);
+        var guard = context.registerService(Filter.class, new CrossSiteGuard(), FrameworkUtil.asDictionary(Map.of(
+            HttpWhiteboardConstants.HTTP_WHITEBOARD_CONTEXT_SELECT, contextAt(root),
+            HttpWhiteboardConstants.HTTP_WHITEBOARD_FILTER_PATTERN, "/*")));
+        Registration all = () -> {
+            servlets.forEach(Registration::close);
+            guard.unregister();
+        };
         // The web server takes servlets up on a thread of its own.
         for (int pauses = 0; pauses < MAX_PAUSES; pauses++) {
             if (servedCount(services.get(WEB)) >= servlets.size()) {
@@ -58,11 +65,10 @@ public final class RestconfStream {
         throw new IOException("The web server has not put the event stream under " + root);
     }
 
-    private static Registration register(final BundleContext context, final String root, final Encoding encoding,
-            final EventStreamServlet servlet) {
+    private static Registration register(BundleContext context, String root, Encoding encoding,
+            EventStreamServlet servlet) {
         final var service = context.registerService(Servlet.class, servlet, FrameworkUtil.asDictionary(Map.of(
-            HttpWhiteboardConstants.HTTP_WHITEBOARD_CONTEXT_SELECT,
-            "(" + HttpWhiteboardConstants.HTTP_WHITEBOARD_CONTEXT_PATH + "=" + root + ")",
+            HttpWhiteboardConstants.HTTP_WHITEBOARD_CONTEXT_SELECT, contextAt(root),
             HttpWhiteboardConstants.HTTP_WHITEBOARD_SERVLET_NAME, NAME + "-stream-" + encoding.label(),
             HttpWhiteboardConstants.HTTP_WHITEBOARD_SERVLET_PATTERN, pathUnderRoot(encoding))));
         return () -> {
@@ -71,14 +77,18 @@ public final class RestconfStream {
         };
     }
 
-    private static long servedCount(final HttpServiceRuntime web) {
+    private static String contextAt(String root) {
+        return "(" + HttpWhiteboardConstants.HTTP_WHITEBOARD_CONTEXT_PATH + "=" + root + ")";
+    }
+
+    private static long servedCount(HttpServiceRuntime web) {
         return Arrays.stream(web.getRuntimeDTO().servletContextDTOs)
             .flatMap(context -> Arrays.stream(context.servletDTOs))
             .filter(servlet -> servlet.name.startsWith(NAME + "-stream-"))
             .count();
     }
 
-    static String pathUnderRoot(final Encoding encoding) {
+    static String pathUnderRoot(Encoding encoding) {
         return "/streams/" + encoding.label() + "/" + NAME;
     }
 }

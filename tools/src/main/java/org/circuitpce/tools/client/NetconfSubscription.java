@@ -44,6 +44,12 @@ public final class NetconfSubscription implements AutoCloseable {
         messages = new LinkedBlockingQueue<>(maxUnread);
     }
 
+    /** A filter for the blocked-recomputation notifications that have this content. */
+    public static String blocked(String content) {
+        return "<blocked-recomputation xmlns=\"urn:circuitpce:yang:pcep-circuit-style\">" + content
+            + "</blocked-recomputation>";
+    }
+
     /** Subscribes; an empty subtree filter is none. */
     public static NetconfSubscription open(String password, String subtree) throws IOException, InterruptedException {
         return open(password, subtree, MAX_UNREAD);

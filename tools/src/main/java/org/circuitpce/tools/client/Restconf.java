@@ -5,15 +5,19 @@
 package org.circuitpce.tools.client;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
+import java.net.CookieManager;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Optional;
@@ -26,8 +30,7 @@ public final class Restconf {
 
     private static final String JSON = "application/yang-data+json";
 
-    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1)
-        .proxy(HttpClient.Builder.NO_PROXY).connectTimeout(Duration.ofSeconds(5)).build();
+    private final HttpClient http;
     private final String authorization;
     private final String base;
 
@@ -36,9 +39,27 @@ public final class Restconf {
     }
 
     public Restconf(String base, String password) {
+        this(base, password, HttpClient.newBuilder());
+    }
+
+    private Restconf(String base, String password, HttpClient.Builder client) {
+        http = client.version(HttpClient.Version.HTTP_1_1).proxy(HttpClient.Builder.NO_PROXY)
+            .connectTimeout(Duration.ofSeconds(5)).build();
         this.base = base;
         authorization = "Basic "
             + Base64.getEncoder().encodeToString(("admin:" + password).getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** It keeps the server's cookie, which spares the server hashing the password for each request. */
+    public static Restconf withSession(String base, String password) {
+        return new Restconf(base, password, HttpClient.newBuilder().cookieHandler(new CookieManager()));
+    }
+
+    public static String password(Path file) throws IOException {
+        if (!Files.isReadable(file)) {
+            throw new IOException(file + " cannot be read");
+        }
+        return Files.readString(file).lines().findFirst().orElse("");
     }
 
     /** A list key as part of a path. */
@@ -63,6 +84,16 @@ public final class Restconf {
         if (response.statusCode() / 100 != 2) {
             throw new IOException(method + " " + path + " got " + response.statusCode() + " " + response.body());
         }
+    }
+
+    /** The output of an RPC of {@code circuit-pce} that must succeed. The input may use single quotes. */
+    public JsonObject call(String rpc, String input) throws IOException, InterruptedException {
+        var response = send("POST", "operations/circuit-pce:" + rpc, "{\"input\":" + JsonParser.parseString(input)
+            + "}");
+        if (response.statusCode() != 200) {
+            throw new IOException(rpc + " got " + response.statusCode() + " " + response.body());
+        }
+        return JsonParser.parseString(response.body()).getAsJsonObject().getAsJsonObject("circuit-pce:output");
     }
 
     public void setLinkUp(String id, boolean up) throws IOException, InterruptedException {

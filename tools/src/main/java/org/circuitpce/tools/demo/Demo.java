@@ -7,7 +7,6 @@ package org.circuitpce.tools.demo;
 import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,7 +30,6 @@ import org.circuitpce.tools.simulator.Simulator;
 /** Shows what the flags are for. All that it prints about paths and notifications is read from the PCE. */
 public final class Demo implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
-    private static final String BLOCKED = "<blocked-recomputation xmlns=\"urn:circuitpce:yang:pcep-circuit-style\"/>";
 
     private final NetworkFile network;
     private final List<LspPlan> plans;
@@ -48,10 +46,7 @@ public final class Demo implements AutoCloseable {
         circuit = ShownCircuit.read(examples.resolve("circuit.json"));
         this.passwordFile = passwordFile;
         this.out = out;
-        if (!Files.isReadable(passwordFile)) {
-            throw new IOException(passwordFile + " cannot be read");
-        }
-        password = Files.readString(passwordFile).lines().findFirst().orElse("");
+        password = Restconf.password(passwordFile);
         restconf = new Restconf(password);
     }
 
@@ -68,7 +63,9 @@ public final class Demo implements AutoCloseable {
         heading("3. One PUT orders the protected circuit " + circuit.name() + ", both ways");
         restconf.change("PUT", circuit.path(), circuit.json());
         showCircuit(state -> state.status().equals("up"));
-        try (var netconf = NetconfSubscription.open(password, BLOCKED)) {
+        try (var netconf = NetconfSubscription.open(password, network.addresses().values().stream()
+                .map(router -> "<pcc-id>" + Addresses.text(router) + "</pcc-id>").collect(Collectors.joining())
+                .transform(NetconfSubscription::blocked))) {
             heading("4. The link between " + link.source() + " and " + link.destination() + " fails");
             for (String id : cut) {
                 restconf.setLinkUp(id, false);

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.circuitpce.tools.client.Restconf;
-import org.circuitpce.tools.input.JsonFile;
+import org.circuitpce.operator.input.JsonFile;
 
 /** A circuit that the demonstration orders, and its state as RESTCONF returns it. */
 record ShownCircuit(String name, String json) {

@@ -14,22 +14,24 @@ import java.util.List;
 import java.util.Map;
 import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.operator.importer.ImportedNetwork;
+import org.circuitpce.operator.input.JsonFile;
 
 /**
- * What the tools need of a network in the JSON of RFC 8345.
+ * What the tools need of a network.
  *
  * @param addresses the first address of each node that has one, by node id, in the file's order
  * @param json the file as RESTCONF takes it
  */
 public record NetworkFile(Map<String, InetAddress> addresses, List<LinkRef> links, String json) {
     public static NetworkFile read(Path file) throws IOException {
-        var root = JsonFile.read(file);
-        var networks = root.member("ietf-network:network").items();
-        if (networks.size() != 1) {
-            throw root.error("it must hold one network, not " + networks.size());
-        }
+        return of(ImportedNetwork.read(file));
+    }
+
+    public static NetworkFile of(ImportedNetwork imported) throws IOException {
+        var root = imported.json();
         var addresses = new LinkedHashMap<String, InetAddress>();
-        for (JsonFile node : networks.get(0).member("node").items()) {
+        for (JsonFile node : imported.network().member("node").items()) {
             var te = node.optional("circuit-pce-topology:te");
             var own = te.isPresent() ? te.orElseThrow().items("address") : List.<JsonFile>of();
             if (!own.isEmpty()) {
@@ -42,7 +44,7 @@ public record NetworkFile(Map<String, InetAddress> addresses, List<LinkRef> link
             throw root.error("fewer than two nodes have an address under \"circuit-pce-topology:te\"");
         }
         var links = new ArrayList<LinkRef>();
-        for (JsonFile link : networks.get(0).items("ietf-network-topology:link")) {
+        for (JsonFile link : imported.network().items(ImportedNetwork.LINKS)) {
             links.add(new LinkRef(link.member("link-id").text(), link.member("source").member("source-node").text(),
                 link.member("destination").member("dest-node").text()));
         }

@@ -41,6 +41,7 @@ final class LspTable {
             lsps.put(plspId, new SimulatedLsp(plspId, Bytes.utf8(plan.name()),
                 new EndPoints(plan.source(), plan.destination()), plan.setup().code(), false,
                 LspTerms.configured(plan, plspId, profile)));
+            lsps.get(plspId).startOn(plan.hops());
         }
     }
 
@@ -55,6 +56,11 @@ final class LspTable {
             send.accept(lsp.report(0, LspObject.SYNC, session));
         }
         send.accept(PcepMessage.of(MessageType.REPORT, new LspObject(0, 0, Tlvs.NONE), new ExplicitRoute(List.of())));
+    }
+
+    void removeAll(Negotiated session, Consumer<PcepMessage> send) {
+        lsps.values().forEach(lsp -> send.accept(lsp.report(0, LspObject.REMOVE, session)));
+        lsps.clear();
     }
 
     /** Answers one request of a PCUpd or PCInitiate. */

@@ -4,10 +4,15 @@
  */
 package org.circuitpce.tools.simulator;
 
+import java.net.InetAddress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.circuitpce.api.SetupType;
+import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.Open;
 import org.circuitpce.api.tlv.AssociationTypes;
@@ -23,10 +28,10 @@ import org.circuitpce.api.tlv.Tlvs;
 /**
  * What kind of router is played.
  *
- * @param circuitStyle whether it has the flags and the associations
+ * @param circuitStyle whether it has the flags and, unless it is under load, the associations
  */
-public record RouterProfile(int msd, boolean circuitStyle) {
-    public static final RouterProfile DEFAULT = new RouterProfile(10, true);
+public record RouterProfile(int msd, boolean circuitStyle, Optional<Load> load) {
+    public static final RouterProfile DEFAULT = new RouterProfile(10, true, Optional.empty());
     static final int KEEPALIVE = 30;
 
     Open open(int sessionId) {
@@ -35,11 +40,19 @@ public record RouterProfile(int msd, boolean circuitStyle) {
         var tlvs = new ArrayList<Tlv>(List.of(new StatefulCapability(flags), new SetupTypeCapability(
             List.of(SetupType.RSVP_TE, SetupType.SR_MPLS, SetupType.SRV6), Tlvs.of(new SrCapability(false, false, msd),
                 new Srv6Capability(false, Map.of(Srv6Capability.MAX_ENCAPSULATED, msd))))));
-        if (circuitStyle) {
+        if (circuitStyle && load.isEmpty()) {
             tlvs.add(new AssociationTypes(
                 List.of(Association.DISJOINT, Association.SR_POLICY, Association.BIDIRECTIONAL_SR)));
             tlvs.add(new SrPolicyCapability(0));
         }
         return new Open(Open.VERSION, KEEPALIVE, 4 * KEEPALIVE, sessionId & 0xFF, new Tlvs(tlvs));
+    }
+
+    /**
+     * For a benchmark. Such a router encodes its first sync before it calls, so as to take little of the PCE's time.
+     *
+     * @param received is shown every message as it arrives
+     */
+    public record Load(Duration answerDelay, BiConsumer<InetAddress, PcepMessage> received) {
     }
 }

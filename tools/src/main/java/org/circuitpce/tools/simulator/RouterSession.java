@@ -43,6 +43,7 @@ final class RouterSession extends SimpleChannelInboundHandler<Decoded> {
             return;
         }
         var message = valid.message();
+        router.received(message);
         switch (message.type()) {
             case OPEN -> {
                 negotiated = message.first(Open.class).map(theirs -> router.negotiate(ours, theirs));
@@ -53,7 +54,7 @@ final class RouterSession extends SimpleChannelInboundHandler<Decoded> {
                     establish(ctx);
                 }
             }
-            case UPDATE, INITIATE -> answer(ctx, message);
+            case UPDATE, INITIATE -> answerInTime(ctx, message);
             case ERROR -> message.all(ErrorObject.class).forEach(error -> router.note("got PCErr " + error.error()));
             case CLOSE -> ctx.close();
             default -> router.note("passes over a " + message.type() + " message");
@@ -70,8 +71,27 @@ final class RouterSession extends SimpleChannelInboundHandler<Decoded> {
         var keepalives = ctx.executor().scheduleAtFixedRate(() -> ctx.writeAndFlush(PcepMessage.KEEPALIVE),
             RouterProfile.KEEPALIVE, RouterProfile.KEEPALIVE, TimeUnit.SECONDS);
         ctx.channel().closeFuture().addListener(closed -> keepalives.cancel(false));
-        router.lsps().sync(negotiated.orElseThrow(), ctx::write);
+        router.sync(negotiated.orElseThrow(), ctx);
         router.connected();
+    }
+
+    private void answerInTime(ChannelHandlerContext ctx, PcepMessage message) {
+        if (router.answerDelay().isZero()) {
+            answer(ctx, message);
+        } else {
+            ctx.executor().schedule(() -> {
+                answer(ctx, message);
+                ctx.flush();
+            }, router.answerDelay().toMillis(), TimeUnit.MILLISECONDS);
+        }
+    }
+
+    @Override
+    public void userEventTriggered(ChannelHandlerContext ctx, Object event) {
+        if (event == Order.REMOVE_LSPS && up) {
+            router.lsps().removeAll(negotiated.orElseThrow(), ctx::write);
+            ctx.flush();
+        }
     }
 
     /** Each request begins with its SRP. */
@@ -90,4 +110,6 @@ final class RouterSession extends SimpleChannelInboundHandler<Decoded> {
         router.note("lost its connection: " + cause.getMessage());
         ctx.close();
     }
+
+    enum Order { REMOVE_LSPS }
 }

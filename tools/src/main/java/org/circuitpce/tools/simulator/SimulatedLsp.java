@@ -57,6 +57,10 @@ final class SimulatedLsp {
         return hops;
     }
 
+    void startOn(List<Hop> path) {
+        hops = path;
+    }
+
     boolean isCreatedByPce() {
         return createdByPce;
     }

@@ -5,18 +5,25 @@
 package org.circuitpce.tools.simulator;
 
 import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
+import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.Open;
 import org.circuitpce.impl.codec.CodecLimits;
 import org.circuitpce.impl.codec.Extensions;
@@ -39,6 +46,8 @@ final class SimulatedRouter {
     private final RouterProfile profile;
     private final Consumer<RouterEvent> listener;
     private volatile boolean connected;
+    private volatile Optional<Channel> channel = Optional.empty();
+    private Optional<ByteBuf> preparedSync;
     private int sessions;
     private int calls;
     private int failures;
@@ -48,6 +57,38 @@ final class SimulatedRouter {
         this.profile = profile;
         this.listener = listener;
         lsps = new LspTable(address, profile, plans, listener);
+        preparedSync = profile.load().map(load -> encodeSync());
+    }
+
+    /** It takes the PCE to offer all that the router does. */
+    private ByteBuf encodeSync() {
+        var encoder = new EmbeddedChannel(new PcepEncoder(REGISTRY));
+        var bytes = Unpooled.buffer();
+        lsps.sync(negotiate(profile.open(0), profile.open(0)), message -> {
+            encoder.writeOutbound(message);
+            ByteBuf encoded = encoder.readOutbound();
+            bytes.writeBytes(encoded);
+            encoded.release();
+        });
+        return bytes;
+    }
+
+    void sync(Negotiated session, ChannelHandlerContext ctx) {
+        preparedSync.ifPresentOrElse(ctx::write, () -> lsps.sync(session, ctx::write));
+        preparedSync = Optional.empty();
+    }
+
+    void received(PcepMessage message) {
+        profile.load().ifPresent(load -> load.received().accept(address, message));
+    }
+
+    Duration answerDelay() {
+        return profile.load().map(RouterProfile.Load::answerDelay).orElse(Duration.ZERO);
+    }
+
+    /** Any thread may call it. */
+    void removeLsps() {
+        channel.ifPresent(open -> open.pipeline().fireUserEventTriggered(RouterSession.Order.REMOVE_LSPS));
     }
 
     void connect(EventLoop loop, List<InetSocketAddress> pces) {
@@ -61,6 +102,7 @@ final class SimulatedRouter {
                         new PcepEncoder(REGISTRY), new RouterSession(SimulatedRouter.this));
                 }
             }).connect(pce, new InetSocketAddress(address, 0));
+        channel = Optional.of(attempt.channel());
         attempt.channel().closeFuture().addListener(closed -> {
             if (loop.isShuttingDown()) {
                 return;

@@ -65,6 +65,11 @@ public final class Simulator implements AutoCloseable {
         }
     }
 
+    /** Has every router that is connected delete all its LSPs. */
+    public void removeLsps() {
+        routers.forEach(SimulatedRouter::removeLsps);
+    }
+
     public boolean allConnected() {
         return routers.stream().allMatch(SimulatedRouter::isConnected);
     }

@@ -31,7 +31,7 @@ final class Archive implements AutoCloseable {
     private static final Duration BOOT_PATIENCE = Duration.ofMinutes(4);
     private static final AtomicReference<Archive> ON_LOOPBACK = new AtomicReference<>();
 
-    final Restconf restconf = new Restconf(PASSWORD);
+    final Restconf restconf;
     final Path home;
 
     final Map<String, String> environment = new HashMap<>(Map.of("PCE_ADMIN_PASSWORD", PASSWORD));
@@ -39,21 +39,34 @@ final class Archive implements AutoCloseable {
 
     /** Unpacks under {@code target}, where the logs stay for a look after a failure. */
     Archive(String name) throws IOException, InterruptedException {
+        this(name, System.getProperty("archive"), PASSWORD);
+    }
+
+    Archive(String name, String file, String password) throws IOException, InterruptedException {
+        restconf = new Restconf(password);
         home = Path.of("target", "system tests", name).toAbsolutePath();
         FileUtils.deleteDirectory(home.toFile());
         Files.createDirectories(home);
-        Programs.output("tar", "xzf", System.getProperty("archive"), "-C", home.toString(), "--strip-components=1");
+        Programs.output("tar", "xzf", file, "-C", home.toString(), "--strip-components=1");
         Runtime.getRuntime().addShutdownHook(new Thread(this::kill));
     }
 
-    /** Stops whichever archive has the ports. */
     void start() throws IOException {
+        launchOnLoopback();
+        awaitUp();
+    }
+
+    /** Stops whichever archive has the ports. */
+    void launchOnLoopback() throws IOException {
         Optional.ofNullable(ON_LOOPBACK.getAndSet(this)).ifPresent(Archive::kill);
         for (int port : List.of(4189, 8181, 2830)) {
             assertThatCode(() -> new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close())
                 .as("port %d must be free for the system tests; is a PCE running?", port).doesNotThrowAnyException();
         }
         launch(List.of());
+    }
+
+    void awaitUp() {
         await("oper-status-up; the log is in " + home).atMost(BOOT_PATIENCE).pollInterval(Duration.ofMillis(500))
             .failFast(() -> !process.orElseThrow().isAlive()).until(restconf::isUp);
     }
@@ -88,10 +101,10 @@ final class Archive implements AutoCloseable {
             Long.toString(pid()), command);
     }
 
-    /** Runs one line in the Karaf shell. */
-    String shell(String line) throws IOException, InterruptedException {
-        return Programs.output("sh", "-c", "printf '%s\\n' \"$1\" | \"$0\" -b -r 10",
-            home.resolve("bin/client").toString(), line);
+    /** What commands in the Karaf shell print, whether or not they succeed. */
+    String shell(String... lines) throws IOException, InterruptedException {
+        return Programs.output("sh", "-c", "printf '%s\\n' \"$1\" | \"$0\" -b -r 60 -d 1; true",
+            home.resolve("bin/client").toString(), String.join("\n", lines)).replace("\r", "");
     }
 
     void setProperty(String name, String value) throws IOException {

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.tools.system;
 
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -20,11 +21,13 @@ final class Cluster implements AutoCloseable {
     private static final String BRIDGE = "pce-test";
 
     private final Map<String, Archive> archives = new LinkedHashMap<>();
+    private final Thread cleanUp = new Thread(() -> assertThatCode(this::close).doesNotThrowAnyException());
 
     void create() throws IOException, InterruptedException {
         Programs.require(Programs.works("ip", "-V"), "iproute2");
         assumeTrue(System.getProperty("user.name").equals("root"), "Skipped: network namespaces need root");
         ip("link add " + BRIDGE + " up type bridge");
+        Runtime.getRuntime().addShutdownHook(cleanUp);
         for (int router = 1; router <= 9; router++) {
             ip("addr add " + PREFIX + router + "/24 dev " + BRIDGE);
         }
@@ -80,6 +83,9 @@ final class Cluster implements AutoCloseable {
             kill(member);
             Programs.works("ip", "netns", "delete", namespace(member));
         }
-        Programs.works("ip", "link", "delete", BRIDGE);
+        if (!archives.isEmpty()) {
+            Programs.works("ip", "link", "delete", BRIDGE);
+        }
+        archives.clear();
     }
 }

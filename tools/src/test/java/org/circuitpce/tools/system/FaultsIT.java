@@ -62,9 +62,8 @@ class FaultsIT {
         try (deaf; var good = net.router(lsps);
                 var bulky = SocketRouter.synced(net.prefix + 2, PcepServer.PORT);
                 var asking = SocketRouter.synced(net.prefix + 3, PcepServer.PORT);
-                var netconf = NetconfSubscription.open(Archive.PASSWORD, "<blocked-recomputation xmlns="
-                    + "'urn:circuitpce:yang:pcep-circuit-style'><pcc-id>" + net.head
-                    + "</pcc-id></blocked-recomputation>")) {
+                var netconf = NetconfSubscription.open(Archive.PASSWORD,
+                    NetconfSubscription.blocked("<pcc-id>" + net.head + "</pcc-id>"))) {
             net.awaitLsp(5001, shown -> true);
             final var gigabyte = flood(bulky, 18_000, id -> net.lsp(id, null).delegated(false).with(bulk).report());
             flood(asking, 2000, id -> Wire.message(Wire.PCREQ, requests));

@@ -58,7 +58,7 @@ class FrrIT {
             restconf.change("PUT", POLICY, net.example("lsp-policy.json"));
             net.setBestPathUp(true);
             try (var netconf = NetconfSubscription.open(Archive.PASSWORD,
-                    "<blocked-recomputation xmlns='urn:circuitpce:yang:pcep-circuit-style'/>")) {
+                    NetconfSubscription.blocked("<pcc-id>" + net.head + "</pcc-id>"))) {
                 restconf.setLinkUp("munich-milan", false);
                 assertThat(netconf.next(Duration.ofSeconds(30)).orElseThrow()).contains("gold-dyn", "munich-milan");
             }

@@ -165,7 +165,7 @@ class IndependentReadersIT {
 
     /** Ours, and those that they import, which are in the jars that the tools run with. */
     private List<String> modules() throws IOException {
-        try (var jars = Files.newDirectoryStream(Path.of("target", "lib"), "{rfc,circuit-pce-yang}*.jar")) {
+        try (var jars = Files.newDirectoryStream(Path.of("target", "lib"), "{rfc*-i*-,circuit-pce-yang}*.jar")) {
             for (Path jar : jars) {
                 try (var content = FileSystems.newFileSystem(jar);
                         var files = Files.newDirectoryStream(content.getPath("META-INF", "yang"))) {

@@ -2,70 +2,86 @@
  * Copyright 2026 the Circuit PCE authors.
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.circuitpce.tools.input;
+package org.circuitpce.operator.input;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.io.ByteOrderMark;
-import org.apache.commons.io.input.BOMInputStream;
 
 /** A place in a JSON file. Every complaint names the file and the place. */
-public record JsonFile(Path file, String where, JsonElement value) {
-    private static final long MAX_BYTES = 256L << 20;
+public record JsonFile(TextFile file, String where, JsonElement value) {
+    private static final Pattern POSITION = Pattern.compile("line (\\d+) column \\d+");
 
-    /** Reads UTF-8, or what a byte-order mark announces. */
     public static JsonFile read(Path file) throws IOException {
-        if (!Files.isRegularFile(file)) {
-            throw new IOException(file + ": no such file");
-        }
-        if (Files.size(file) > MAX_BYTES) {
-            throw new IOException(file + ": larger than " + (MAX_BYTES >> 20) + " MiB");
-        }
-        var text = decode(file);
-        if (text.isBlank() || text.indexOf(0) >= 0) {
-            throw new IOException(file + (text.isBlank() ? ": it is empty" : ": it has NUL bytes; save it as UTF-8"));
-        }
-        try (var reader = new JsonReader(new StringReader(text))) {
+        return parse(TextFile.read(file));
+    }
+
+    public static JsonFile parse(TextFile file) throws IOException {
+        try (var reader = new JsonReader(new StringReader(file.text()))) {
             // JsonParser would guess at what is not JSON.
             var value = new Gson().getAdapter(JsonElement.class).read(reader);
             // Fails if anything follows.
             reader.peek();
             return new JsonFile(file, "", value);
         } catch (JsonParseException | IOException e) {
-            var position = Pattern.compile("line \\d+ column \\d+").matcher(Objects.toString(e.getMessage(), ""));
-            throw new IOException(file + ": not valid JSON" + (position.find() ? " at " + position.group() : ""), e);
-        }
-    }
-
-    private static String decode(Path file) throws IOException {
-        try (var in = BOMInputStream.builder().setPath(file).setByteOrderMarks(ByteOrderMark.UTF_8,
-                ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE, ByteOrderMark.UTF_32LE, ByteOrderMark.UTF_32BE).get()) {
-            var charset = in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : StandardCharsets.UTF_8;
-            return charset.newDecoder().decode(ByteBuffer.wrap(in.readAllBytes())).toString();
-        } catch (CharacterCodingException e) {
-            throw new IOException(file + ": its encoding is not marked and is not UTF-8; save it as UTF-8", e);
+            var position = POSITION.matcher(Objects.toString(e.getMessage(), ""));
+            throw (IOException) file.error("not valid JSON" + (position.find() ? " at " + position.group() : ""))
+                .initCause(e);
         }
     }
 
     public IOException error(String what) {
-        return new IOException(file + ": " + (where.isEmpty() ? "" : where + ": ") + what);
+        return where.isEmpty() ? file.error(what)
+            : file.error(line().map(line -> "line " + line + ": ").orElse("") + where + ": " + what);
+    }
+
+    /** The tree does not know its lines, so the text is read again as far as this place. */
+    private Optional<String> line() {
+        var path = (where.startsWith("[") ? "$" : "$.") + where;
+        try (var reader = new JsonReader(new StringReader(file.text()))) {
+            for (var token = reader.peek(); !reader.getPath().equals(path) || token == JsonToken.NAME;
+                    token = reader.peek()) {
+                step(reader, token, path.startsWith(reader.getPath()));
+            }
+            return POSITION.matcher(reader.toString()).results().map(found -> found.group(1)).findFirst();
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static void step(JsonReader reader, JsonToken token, boolean enter) throws IOException {
+        switch (enter || token != JsonToken.BEGIN_ARRAY && token != JsonToken.BEGIN_OBJECT ? token : JsonToken.NULL) {
+            case BEGIN_ARRAY -> reader.beginArray();
+            case BEGIN_OBJECT -> reader.beginObject();
+            case END_ARRAY -> reader.endArray();
+            case END_OBJECT -> reader.endObject();
+            case NAME -> reader.nextName();
+            case END_DOCUMENT -> throw new EOFException();
+            default -> reader.skipValue();
+        }
+    }
+
+    public Map<String, JsonFile> members() throws IOException {
+        var members = new LinkedHashMap<String, JsonFile>();
+        for (String key : object().keySet()) {
+            members.put(key, member(key));
+        }
+        return members;
     }
 
     public Optional<JsonFile> optional(String key) throws IOException {

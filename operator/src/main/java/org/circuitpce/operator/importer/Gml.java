@@ -1,0 +1,122 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.operator.importer;
+
+import com.google.common.base.Ascii;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.circuitpce.operator.input.TextFile;
+
+/** Reads GML: keys, each with a number, a string or a bracketed list of more keys. */
+final class Gml {
+    private static final Pattern TOKEN = Pattern.compile("#[^\\n]*+|\"[^\"]*+\"?|[\\[\\]]|[^\\s\\[\\]\"]++");
+    private static final Pattern ENTITY = Pattern.compile("&(?:#(\\d{1,7})|#x(\\p{XDigit}{1,6})|(amp|quot|lt|gt));");
+    private static final Map<String, String> NAMED = Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">");
+
+    private final Sketch sketch = new Sketch();
+    private final TextFile file;
+    private final Matcher tokens;
+
+    private Gml(TextFile file) {
+        this.file = file;
+        tokens = TOKEN.matcher(file.text());
+    }
+
+    static Sketch read(TextFile file) throws IOException {
+        var gml = new Gml(file);
+        boolean found = false;
+        for (var key = gml.next(); key.isPresent(); key = gml.next()) {
+            if (key.orElseThrow().equalsIgnoreCase("graph")) {
+                if (found) {
+                    throw file.errorAt(gml.tokens.start(), "a second graph begins");
+                }
+                found = true;
+                gml.list("graph", gml::graphMember);
+            } else {
+                gml.value(key.orElseThrow());
+            }
+        }
+        return gml.sketch;
+    }
+
+    private void graphMember(String key) throws IOException {
+        int start = tokens.start();
+        boolean node = key.equalsIgnoreCase("node");
+        if (node || key.equalsIgnoreCase("edge")) {
+            var item = new Item(what -> file.errorAt(start, what));
+            list(key, name -> sketch.put(item, name, value(name)));
+            if (node) {
+                sketch.addNode(item);
+            } else {
+                sketch.addLink(item);
+            }
+        } else {
+            sketch.directed |= value(key).equals("1") && key.equalsIgnoreCase("directed");
+        }
+    }
+
+    private void list(String key, Member member) throws IOException {
+        int start = tokens.start();
+        if (!next().equals(Optional.of("["))) {
+            throw file.errorAt(start, "[ must follow " + key);
+        }
+        for (var name = inside(key, start); !name.equals("]"); name = inside(key, start)) {
+            if (!Character.isLetter(name.charAt(0)) && name.charAt(0) != '_') {
+                throw file.errorAt(tokens.start(), "a key is expected, not " + Ascii.truncate(name, 40, "..."));
+            }
+            member.read(name);
+        }
+    }
+
+    /** A nested list counts as no value. */
+    private String value(String key) throws IOException {
+        int start = tokens.start();
+        var value = next().filter(token -> !token.equals("]"))
+            .orElseThrow(() -> file.errorAt(start, Ascii.truncate(key, 40, "...") + " has no value"));
+        for (int depth = value.equals("[") ? 1 : 0; depth > 0; ) {
+            var token = inside(key, start);
+            depth += token.equals("[") ? 1 : token.equals("]") ? -1 : 0;
+        }
+        return value.startsWith("\"") ? unescape(value.substring(1, value.length() - 1))
+            : value.equals("[") ? "" : value;
+    }
+
+    private String inside(String key, int start) throws IOException {
+        return next().orElseThrow(() -> file.errorAt(start, "the [ of " + key + " is never closed"));
+    }
+
+    private Optional<String> next() throws IOException {
+        while (tokens.find()) {
+            var token = tokens.group();
+            if (token.startsWith("\"") && (token.length() == 1 || !token.endsWith("\""))) {
+                throw file.errorAt(tokens.start(), "a string is never closed");
+            }
+            if (!token.startsWith("#")) {
+                return Optional.of(token);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static String unescape(String text) {
+        return ENTITY.matcher(text).replaceAll(entity -> {
+            if (entity.group(3) != null) {
+                return NAMED.get(entity.group(3));
+            }
+            int code = entity.group(1) != null ? Integer.parseInt(entity.group(1))
+                : Integer.parseInt(entity.group(2), 16);
+            return Matcher.quoteReplacement(Character.isValidCodePoint(code) ? Character.toString(code)
+                : entity.group());
+        });
+    }
+
+    @FunctionalInterface
+    private interface Member {
+        void read(String key) throws IOException;
+    }
+}

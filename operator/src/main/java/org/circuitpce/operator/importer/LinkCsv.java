@@ -1,0 +1,100 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.operator.importer;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.circuitpce.operator.input.TextFile;
+
+/** Reads a table with a link in each row. The nodes are those that the rows name. */
+final class LinkCsv {
+    private static final String SEPARATORS = ",;\t|";
+    private static final int MAX_TITLE_LINES = 20;
+
+    private final Sketch sketch = new Sketch();
+    private final Map<String, String> nodes = new HashMap<>();
+    private final TextFile file;
+
+    private LinkCsv(TextFile file) {
+        this.file = file;
+    }
+
+    static Sketch read(TextFile file) throws IOException {
+        var lines = file.text().lines().limit(MAX_TITLE_LINES + 1L).toList();
+        for (int skipped = 0; skipped < lines.size(); skipped++) {
+            for (char separator : SEPARATORS.toCharArray()) {
+                if (Splitter.on(separator).splitToStream(lines.get(skipped)).flatMap(name -> Field.named(name).stream())
+                        .toList().containsAll(List.of(Field.SOURCE, Field.TARGET))) {
+                    return new LinkCsv(file).table(skipped, separator);
+                }
+            }
+        }
+        throw file.error(1, "it is not JSON or GML, and no header row names the columns source and target");
+    }
+
+    private Sketch table(int skipped, char separator) throws IOException {
+        if (file.text().lines().limit(skipped).anyMatch(line -> !line.isBlank())) {
+            sketch.assumptions.add("The header is line " + (skipped + 1) + "; what is above it is a title");
+        }
+        var text = file.text().lines().skip(skipped).collect(Collectors.joining("\n"));
+        var format = CSVFormat.DEFAULT.builder().setDelimiter(separator).setIgnoreSurroundingSpaces(true)
+            .setIgnoreEmptyLines(false).build();
+        long line = skipped + 1L;
+        try (var parser = format.parse(new StringReader(text))) {
+            var rows = parser.iterator();
+            var header = rows.next().toList();
+            for (line = skipped + parser.getCurrentLineNumber() + 1; rows.hasNext();
+                    line = skipped + parser.getCurrentLineNumber() + 1) {
+                row(header, rows.next().toList(), line);
+            }
+        } catch (UncheckedIOException e) {
+            throw (IOException) file.error(line, "a quoted value is not closed where it should be").initCause(e);
+        }
+        var ends = sketch.links.stream().collect(ImmutableMultiset.toImmutableMultiset(
+            link -> List.of(link.text(Field.SOURCE), link.text(Field.TARGET)), link -> 1));
+        sketch.directed = ends.elementSet().stream()
+            .allMatch(pair -> ends.count(pair) == ends.count(Lists.reverse(pair)));
+        sketch.assumptions.add(sketch.directed ? "Every row has a reverse, so each is one direction of a link"
+            : "Each row is a link in both directions");
+        return sketch;
+    }
+
+    private void row(List<String> header, List<String> cells, long line) throws IOException {
+        var first = cells.get(0).strip();
+        if (cells.stream().allMatch(String::isBlank) || first.startsWith("#") || cells.equals(header)) {
+            return;
+        }
+        var link = new Item(what -> file.error(line, what));
+        if (cells.size() < header.size() && !header.subList(cells.size(), header.size()).stream()
+                .allMatch(String::isBlank) || !cells.stream().skip(header.size()).allMatch(String::isBlank)) {
+            throw link.error("it has " + cells.size() + " values where the header has " + header.size());
+        }
+        for (int column = 0; column < Math.min(header.size(), cells.size()); column++) {
+            sketch.put(link, header.get(column), cells.get(column));
+        }
+        for (Field end : List.of(Field.SOURCE, Field.TARGET)) {
+            var name = link.required(end);
+            var known = nodes.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
+            if (known == null) {
+                var node = new Item(link::error);
+                node.put(Field.ID, name);
+                sketch.addNode(node);
+            } else if (!known.equals(name)) {
+                throw link.error("the node " + name + " was spelt " + known + " before");
+            }
+        }
+        sketch.addLink(link);
+    }
+}

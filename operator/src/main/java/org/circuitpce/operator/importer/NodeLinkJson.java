@@ -1,0 +1,64 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.operator.importer;
+
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import org.circuitpce.operator.input.JsonFile;
+
+/** Reads the node-link JSON of NetworkX and D3. */
+final class NodeLinkJson {
+    private final Sketch sketch = new Sketch();
+
+    private NodeLinkJson() {
+    }
+
+    static Sketch read(JsonFile root) throws IOException {
+        return new NodeLinkJson().graph(root);
+    }
+
+    private Sketch graph(JsonFile root) throws IOException {
+        var members = new TreeMap<String, JsonFile>(String.CASE_INSENSITIVE_ORDER);
+        members.putAll(root.members());
+        var links = members.getOrDefault("links", members.get("edges"));
+        if (links == null || !members.containsKey("nodes") || members.keySet().containsAll(Set.of("links", "edges"))) {
+            throw root.error("it must have \"nodes\" and either \"links\" or \"edges\", or \"ietf-network:network\"");
+        }
+        sketch.directed = members.containsKey("directed") && members.get("directed").choice(Truth.class) == Truth.TRUE;
+        for (JsonFile node : members.get("nodes").items()) {
+            var item = item(node);
+            if (item.text(Field.ID).isEmpty()) {
+                // D3 refers to such nodes by their place in the list.
+                item.put(Field.ID, Integer.toString(sketch.nodes.size()));
+            }
+            sketch.addNode(item);
+        }
+        for (JsonFile link : links.items()) {
+            sketch.addLink(item(link));
+        }
+        return sketch;
+    }
+
+    private Item item(JsonFile json) throws IOException {
+        var item = new Item(json::error);
+        for (var member : json.members().entrySet()) {
+            var value = member.getValue();
+            if (member.getKey().equalsIgnoreCase("pos") && value.value().isJsonArray() && value.items().size() == 2) {
+                item.put(Field.LONGITUDE, value.items().get(0).text());
+                item.put(Field.LATITUDE, value.items().get(1).text());
+            } else if (sketch.field(member.getKey()).isPresent() && !value.value().isJsonNull()) {
+                for (JsonFile each : value.value().isJsonArray() ? value.items() : List.of(value)) {
+                    sketch.put(item, member.getKey(), each.value().equals(new JsonPrimitive("")) ? "" : each.text());
+                }
+            }
+        }
+        return item;
+    }
+
+    private enum Truth { TRUE, FALSE }
+}

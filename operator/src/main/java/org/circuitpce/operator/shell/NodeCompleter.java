@@ -1,0 +1,17 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.operator.shell;
+
+import java.util.stream.Stream;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.Network;
+
+@Service
+public final class NodeCompleter extends NetworkCompleter {
+    @Override
+    Stream<String> ids(Network network) {
+        return network.nonnullNode().keySet().stream().map(key -> key.getNodeId().getValue());
+    }
+}

@@ -1,0 +1,68 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.operator.shell;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Option;
+import org.circuitpce.operator.client.PceClient;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.FindLsps;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.FindLspsInputBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.LspSelector;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.LspSummary;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.PathChange;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.RecomputeLspInputBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.lsp.selector.lsp.PlspIdBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.lsp.selector.lsp.SymbolicPathNameBuilder;
+
+/** A command about one LSP. */
+public abstract class OneLspCommand extends PceCommand {
+    private static final int MAX_PLSP_ID = 0xFFFFF;
+
+    @Argument(name = "name", description = "The LSP's symbolic name.")
+    @Completion(LspCompleter.class)
+    String name;
+    @Option(name = "--router", aliases = "-r", description = "Its router's address, if the name is not unique.")
+    @Completion(RouterCompleter.class)
+    String router;
+    @Option(name = "--id", description = "Its PLSP-ID, in place of the name.")
+    Long plspId;
+
+    /** Its instances; none only if the name and the router were both given. */
+    final List<? extends LspSummary> instances(PceClient pce) throws IOException {
+        if (name == null && plspId == null) {
+            throw new IOException("Give the LSP's name, or --router and --id");
+        }
+        var found = pce.call(FindLsps.class, new FindLspsInputBuilder().setSymbolicPathName(name)
+            .setPccId(router == null ? null : Inputs.address(router))
+            .setPlspId(plspId == null ? null : Inputs.number("--id", plspId, MAX_PLSP_ID)).build()).nonnullLsp();
+        var distinct = found.stream().map(lsp -> "--router " + Text.address(lsp.getPccId()) + " --id "
+            + lsp.getPlspId()).distinct().toList();
+        if (distinct.size() > 1) {
+            throw new IOException("There are several; add one of " + String.join(", ", distinct));
+        }
+        if (found.isEmpty() && (name == null || router == null || plspId != null)) {
+            throw new IOException("There is no such LSP");
+        }
+        return found;
+    }
+
+    /** The leaves that name it in an RPC. By name, that reaches a held path that no router reports too. */
+    final LspSelector selector(PceClient pce) throws IOException {
+        var found = instances(pce);
+        var input = new RecomputeLspInputBuilder();
+        return (found.isEmpty() ? input.setPccId(Inputs.address(router))
+            .setLsp(new SymbolicPathNameBuilder().setSymbolicPathName(name).build())
+            : input.setPccId(found.get(0).getPccId())
+                .setLsp(new PlspIdBuilder().setPlspId(found.get(0).getPlspId()).build())).build();
+    }
+
+    static String describe(PathChange change, String whenUnchanged) {
+        return change.getChanged() ? "Before: " + Text.links(change.nonnullOldPath().getLink()) + "\nNow:    "
+            + Text.links(change.nonnullNewPath().getLink()) : whenUnchanged;
+    }
+}

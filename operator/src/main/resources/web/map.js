@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: EPL-2.0
+import cytoscape from './cytoscape/cytoscape.esm.min.mjs';
+import { positionsOf } from './network.js';
+
+const BUSY = 0.8;
+const MAX_NODES_FOR_SPRINGS = 300;
+
+const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+
+const style = () => [
+  { selector: 'node', style: {
+    width: 14, height: 14, 'background-color': colour('ink'), label: 'data(name)', color: colour('ink'),
+    'font-size': 14, 'min-zoomed-font-size': 7, 'text-margin-y': -3,
+    'text-outline-color': '#f6f8fb', 'text-outline-width': 2,
+  } },
+  { selector: 'edge', style: { width: 'data(width)', 'line-color': colour('link'), 'curve-style': 'bezier' } },
+  { selector: 'edge.busy', style: { 'line-color': colour('busy') } },
+  { selector: 'edge.working', style: { 'line-color': colour('working'), width: 6, 'z-index': 2 } },
+  { selector: 'edge.protect', style: { 'line-color': colour('protect'), 'line-style': 'dotted', width: 6, 'z-index': 1 } },
+  { selector: 'edge.down', style: { 'line-color': colour('down'), 'line-style': 'dashed' } },
+  { selector: 'edge.down.working', style: { 'underlay-color': colour('working'), 'underlay-opacity': 0.3, 'underlay-padding': 5 } },
+  { selector: 'edge.down.protect', style: { 'underlay-color': colour('protect'), 'underlay-opacity': 0.3, 'underlay-padding': 5 } },
+  { selector: 'node.down', style: { 'background-color': colour('down') } },
+  { selector: '.chosen', style: { 'overlay-color': colour('ink'), 'overlay-opacity': 0.2, 'overlay-padding': 8 } },
+];
+
+/** The drawing of the network. */
+export class NetworkMap {
+  #graph;
+  #network = { nodes: new Map(), spans: [], spanOf: new Map() };
+  #shape = '';
+
+  /** @param {(selection: object) => void} onSelect gets a node id or a link id */
+  constructor(container, onSelect) {
+    this.#graph = cytoscape({ container, style: style(), autounselectify: true, boxSelectionEnabled: false, maxZoom: 2 });
+    this.#graph.on('tap', 'node', (event) => onSelect({ node: event.target.data('name') }));
+    this.#graph.on('tap', 'edge', (event) => onSelect({ link: event.target.data('name') }));
+  }
+
+  #node(id) {
+    return this.#graph.getElementById(`node ${id}`);
+  }
+
+  #edge(linkId) {
+    return this.#graph.getElementById(`span ${this.#network.spanOf.get(linkId)?.[0].id}`);
+  }
+
+  /** The view stays as it is unless nodes or links have come, gone or moved. */
+  show(network) {
+    this.#network = network;
+    const positions = positionsOf(network);
+    const elements = [
+      ...[...network.nodes.keys()].map((name) => ({ data: { id: `node ${name}`, name }, position: positions.get(name) })),
+      ...network.spans.map(([{ id, source, target }]) =>
+        ({ data: { id: `span ${id}`, name: id, source: `node ${source}`, target: `node ${target}`, width: 2 } })),
+    ];
+    const shape = JSON.stringify(elements);
+    if (shape !== this.#shape) {
+      this.#shape = shape;
+      this.#graph.elements().remove();
+      this.#graph.add(elements);
+      if (positions.size === 0) {
+        this.#graph.layout({ name: 'circle' }).run();
+        this.#graph.layout({ name: network.nodes.size > MAX_NODES_FOR_SPRINGS ? 'grid' : 'cose', animate: false,
+          nodeDimensionsIncludeLabels: true, avoidOverlapPadding: 30 }).run();
+      }
+      this.fit();
+    }
+    this.#graph.batch(() => {
+      network.nodes.forEach((te, id) => this.#node(id).toggleClass('down', te.up === false));
+      network.spans.forEach((span) => this.#edge(span[0].id).toggleClass('down', span.some(({ source, target, te }) =>
+        [te, network.nodes.get(source), network.nodes.get(target)].some((part) => part.up === false))));
+    });
+  }
+
+  /** @param {Map<string, number>} booked by link id. A link without a limit is measured against the largest booking. */
+  showBookings(booked) {
+    const largest = [...booked.values()].reduce((a, b) => Math.max(a, b), 1);
+    const share = (link, whole) => Math.min(1, (booked.get(link.id) ?? 0) / whole || 0);
+    this.#graph.batch(() => this.#network.spans.forEach((span) => {
+      const edge = this.#edge(span[0].id);
+      const width = 2 + Math.ceil(6 * Math.max(...span.map((link) => share(link, link.te.bandwidth ?? largest))));
+      if (edge.data('width') !== width) {
+        edge.data('width', width);
+      }
+      edge.toggleClass('busy', span.some((link) => share(link, link.te.bandwidth) > BUSY));
+    }));
+  }
+
+  /** @param {{working?: string[], protect?: string[], node?: string, link?: string}} marks */
+  mark({ working = [], protect = [], node, link }) {
+    this.#graph.batch(() => {
+      this.#graph.elements('.working, .protect, .chosen').removeClass('working protect chosen');
+      working.forEach((id) => this.#edge(id).addClass('working'));
+      protect.forEach((id) => this.#edge(id).addClass('protect'));
+      (node === undefined ? this.#edge(link) : this.#node(node)).addClass('chosen');
+    });
+  }
+
+  /** Brings what is marked into view if it is outside, or too small to read. */
+  reveal() {
+    const marked = this.#graph.elements('.working, .protect, .chosen');
+    const [box, view] = [marked.boundingBox(), this.#graph.extent()];
+    if (marked.nonempty()
+        && (this.#graph.zoom() < 0.5 || box.x1 < view.x1 || box.x2 > view.x2 || box.y1 < view.y1 || box.y2 > view.y2)) {
+      this.#graph.fit(marked.union(marked.connectedNodes()).closedNeighborhood(), 30);
+    }
+  }
+
+  fit() {
+    this.#graph.fit(undefined, 30);
+  }
+}

@@ -1,0 +1,36 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools;
+
+import com.google.gson.GsonBuilder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.circuitpce.operator.importer.ImportedNetwork;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Converts a topology file without a PCE. */
+@Command(name = "import", mixinStandardHelpOptions = true,
+    description = "Prints a topology as the JSON that RESTCONF takes, and on standard error what was assumed.")
+final class ImportCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+    @Parameters(paramLabel = "FILE", description = "Node-link JSON, GML, or a CSV of links.")
+    Path file;
+
+    @Override
+    public Integer call() throws IOException {
+        var imported = ImportedNetwork.read(file);
+        spec.commandLine().getErr().println(imported.summary());
+        imported.assumptions().forEach(assumption -> spec.commandLine().getErr().println("  "
+            + Printable.of(assumption)));
+        spec.commandLine().getOut().println(new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create()
+            .toJson(imported.json().value()));
+        return 0;
+    }
+}

@@ -1,0 +1,55 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools.bench;
+
+import java.io.IOException;
+import org.circuitpce.tools.input.LspStyle;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "sync", mixinStandardHelpOptions = true, showDefaultValues = true, sortOptions = false,
+    description = "Routers report five-hop LSPs: the time until all can be read, the heap, and plain writes.")
+final class SyncScenario extends Scenario {
+    private static final int NODES = 1000;
+
+    @Option(names = "--routers", paramLabel = "N", description = "From 1 to " + NODES + ".")
+    int routers = 100;
+    @Option(names = "--lsps", paramLabel = "N", description = "Of each router.")
+    int each = 1000;
+    @Option(names = "--flags", paramLabel = "KIND", description = "${COMPLETION-CANDIDATES}.")
+    LspStyle style = LspStyle.PERMANENT;
+
+    @Override
+    boolean suitsAnyPce() {
+        return true;
+    }
+
+    @Override
+    void run() throws IOException, InterruptedException {
+        require(routers >= 1 && routers <= NODES && each >= 1 && (long) routers * each <= 1_000_000,
+            "--routers must be from 1 to " + NODES + ", with 1 to 1000000 LSPs in all");
+        var ground = Ground.generate(NODES);
+        var plans = ground.fiveHopLsps(routers, each, style);
+        target.load(ground);
+        var before = target.liveHeap();
+        try (var synced = sync(plans)) {
+            double rate = plans.size() / synced.seconds();
+            say("Sync of %,d %s LSPs: %.1f s, %,.0f a second", plans.size(), style, synced.seconds(), rate);
+            if (target.isOurs()) {
+                target.awaitRest(plans.size());
+                require(target.count("'condition':'broken'") == 0, "the PCE takes some of the LSPs for broken");
+            }
+            if (before.isPresent()) {
+                say("Live heap: %,d bytes an LSP, on top of %,d MB",
+                    (target.liveHeap().orElseThrow() - before.orElseThrow()) / plans.size(),
+                    before.orElseThrow() / 1_000_000);
+            }
+            if (before.isPresent() && target.isOurs()) {
+                double plain = PlainWrites.measure(target.home, plans.size());
+                say("Plain batched binding writes: %,.0f a second; the sync is %.2f times that", plain, rate / plain);
+            }
+        }
+    }
+}
