@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
 import org.circuitpce.api.object.Association;
+import org.circuitpce.operator.input.JsonFile;
 
 /**
  * The associations that a simulated LSP is configured with.

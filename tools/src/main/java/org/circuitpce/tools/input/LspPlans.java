@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.operator.input.JsonFile;
 
 /** The LSPs of a simulation, from a file or made up. */
 public final class LspPlans {

@@ -10,6 +10,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -44,7 +45,7 @@ final class Archive implements AutoCloseable {
 
     Archive(String name, String file, String password) throws IOException, InterruptedException {
         restconf = new Restconf(password);
-        home = Path.of("target", "system tests", name).toAbsolutePath();
+        home = Path.of("target", "system tests", name).toAbsolutePath().normalize();
         FileUtils.deleteDirectory(home.toFile());
         Files.createDirectories(home);
         Programs.output("tar", "xzf", file, "-C", home.toString(), "--strip-components=1");
@@ -68,7 +69,8 @@ final class Archive implements AutoCloseable {
 
     void awaitUp() {
         await("oper-status-up; the log is in " + home).atMost(BOOT_PATIENCE).pollInterval(Duration.ofMillis(500))
-            .failFast(() -> !process.orElseThrow().isAlive()).until(restconf::isUp);
+            .failFast(() -> !process.orElseThrow().isAlive() || log().contains("Error installing boot features"))
+            .until(restconf::isUp);
     }
 
     /** Starts Karaf, through a wrapper if one is given, without waiting for it. */
@@ -122,7 +124,8 @@ final class Archive implements AutoCloseable {
     }
 
     String log() throws IOException {
-        return Files.readString(home.resolve("data/log/karaf.log"));
+        var file = home.resolve("data/log/karaf.log");
+        return Files.exists(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
     }
 
     @Override

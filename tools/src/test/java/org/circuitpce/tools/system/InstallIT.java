@@ -31,7 +31,8 @@ class InstallIT {
 
     /** Its logins stay the stock ones, so every port is put on loopback. */
     private static Archive plainKaraf(String name) throws Exception {
-        var karaf = new Archive(name, "target/plain-karaf.tar.gz", STOCK_PASSWORD);
+        // OpenDaylight's own scripts do not work in a folder with a space.
+        var karaf = new Archive("../" + name, "target/plain-karaf.tar.gz", STOCK_PASSWORD);
         for (var setting : Map.of("org.apache.karaf.shell.cfg", "sshHost = 127.0.0.1",
                 "org.ops4j.pax.web.cfg", "org.ops4j.pax.web.listening.addresses = 127.0.0.1\njetty.host = 127.0.0.1",
                 "org.opendaylight.netconf.ssh.cfg", "bindingAddress = 127.0.0.1").entrySet()) {
