@@ -149,6 +149,7 @@
             <Private-Package>org.circuitpce.operator.*</Private-Package>
             <Embed-Dependency>*;groupId=io.prometheus</Embed-Dependency>
             <Embed-Directory>lib</Embed-Directory>
+            <_includeresource>web/cytoscape=${project.build.outputDirectory}/web/cytoscape</_includeresource>
             <Import-Package>!io.prometheus.*,!javax.annotation,*</Import-Package>
           </instructions>
         </configuration>

@@ -46,8 +46,8 @@ public final class Rehearsal {
         var builds = real.slots.values().stream().filter(slot -> slot.wanted
             && slot.member().filter(member -> crosses(Lists.transform(member.intendedLinks(), LinkRef::id)))
             .isPresent()).map(slot -> slot.build).collect(Collectors.toSet());
-        var tunnels = touched(real, realParts, builds);
-        var held = builds.stream().flatMap(build -> build.slots.values().stream())
+        final var tunnels = touched(real, realParts, builds);
+        final var held = builds.stream().flatMap(build -> build.slots.values().stream())
             .flatMap(slot -> slot.held().stream()).toList();
         var names = builds.stream().map(build -> build.spec().name()).collect(Collectors.toSet());
 

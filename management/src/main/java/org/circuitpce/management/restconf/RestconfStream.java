@@ -49,6 +49,9 @@ public final class RestconfStream {
             .map(encoding -> register(context, root, encoding, new EventStreamServlet(events, encoding))).toList();
         var guard = context.registerService(Filter.class, new CrossSiteGuard(), FrameworkUtil.asDictionary(Map.of(
             HttpWhiteboardConstants.HTTP_WHITEBOARD_CONTEXT_SELECT, contextAt(root),
+            HttpWhiteboardConstants.HTTP_WHITEBOARD_FILTER_NAME, NAME + "-cross-site-guard",
+            // RESTCONF answers asynchronously, which every filter before it must allow.
+            HttpWhiteboardConstants.HTTP_WHITEBOARD_FILTER_ASYNC_SUPPORTED, true,
             HttpWhiteboardConstants.HTTP_WHITEBOARD_FILTER_PATTERN, "/*")));
         Registration all = () -> {
             servlets.forEach(Registration::close);

@@ -5,6 +5,7 @@
 package org.circuitpce.operator.shell;
 
 import java.io.IOException;
+import org.apache.felix.service.command.Process;
 import org.apache.karaf.shell.api.action.Action;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.support.CommandException;
@@ -13,7 +14,7 @@ import org.circuitpce.operator.input.Printable;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.binding.api.RpcService;
 
-/** A command. The shell prints what it returns, or hands that to the next command of a pipe. */
+/** A command that prints text, to the terminal or to the next command of a pipe. */
 public abstract class PceCommand implements Action {
     @Reference
     RpcService rpcs;
@@ -23,7 +24,9 @@ public abstract class PceCommand implements Action {
     @Override
     public final Object execute() throws CommandException {
         try {
-            return Printable.of(run(new PceClient(rpcs, broker)).stripTrailing());
+            // Not returned: of a script's results the shell prints only the last.
+            Process.Utils.current().out().println(Printable.of(run(new PceClient(rpcs, broker)).stripTrailing()));
+            return null;
         } catch (IOException e) {
             throw new CommandException(Printable.of(e.getMessage()), e);
         }

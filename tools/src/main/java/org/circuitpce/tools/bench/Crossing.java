@@ -32,12 +32,12 @@ record Crossing(String link, List<LspPlan> across, List<LspPlan> beside) {
         int nodes = ground.topology().nodes().size();
         var numbers = new Random(1).ints(0, nodes).iterator();
         IntFunction<Optional<PathResult.Found>> fromParity = parity ->
-            ground.shortest(numbers.nextInt() % (nodes - nodes % 2) / 2 * 2 + parity, numbers.nextInt(), link -> true);
+            ground.shortest(numbers.nextInt() % (nodes - nodes % 2) / 2 * 2 + parity, numbers.nextInt(), any -> true);
         var use = IntStream.range(0, SAMPLE).mapToObj(i -> fromParity.apply(0)).flatMap(Optional::stream)
             .flatMap(path -> path.links().stream()).collect(ImmutableMultiset.toImmutableMultiset());
         var busiest = Multisets.copyHighestCountFirst(use).elementSet().stream().filter(ref ->
             ground.shortest(ground.topology().nodeNamed(ref.source()), ground.topology().nodeNamed(ref.destination()),
-                link -> !link.ref().equals(ref)).isPresent()).findFirst()
+                other -> !other.ref().equals(ref)).isPresent()).findFirst()
             .orElseThrow(() -> new IOException("no link of the network has a way round"));
         return new Crossing(busiest.id(),
             plans(ground, across, movable, () -> fromParity.apply(0).filter(path -> path.links().contains(busiest))),

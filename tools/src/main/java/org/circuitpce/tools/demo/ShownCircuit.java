@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.circuitpce.tools.client.Restconf;
 import org.circuitpce.operator.input.JsonFile;
+import org.circuitpce.tools.client.Restconf;
 
 /** A circuit that the demonstration orders, and its state as RESTCONF returns it. */
 record ShownCircuit(String name, String json) {

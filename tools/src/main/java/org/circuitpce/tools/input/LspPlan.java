@@ -22,6 +22,7 @@ public record LspPlan(String name, InetAddress source, InetAddress destination, 
             SetupKind setup, LspGroups groups) {
         this(name, source, destination, style, bandwidth, setup, groups, List.of());
     }
+
     @Override
     public String toString() {
         return Bytes.utf8(name).toText() + " from " + Addresses.text(source) + " to " + Addresses.text(destination)

@@ -97,8 +97,8 @@ final class SimulatedRouter {
             .option(ChannelOption.TCP_NODELAY, true).option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
             .handler(new ChannelInitializer<SocketChannel>() {
                 @Override
-                protected void initChannel(SocketChannel channel) {
-                    channel.pipeline().addLast(new PcepDecoder(REGISTRY, CodecLimits.DEFAULT),
+                protected void initChannel(SocketChannel socket) {
+                    socket.pipeline().addLast(new PcepDecoder(REGISTRY, CodecLimits.DEFAULT),
                         new PcepEncoder(REGISTRY), new RouterSession(SimulatedRouter.this));
                 }
             }).connect(pce, new InetSocketAddress(address, 0));

@@ -171,9 +171,9 @@ class WebIT {
             exchange.close();
         });
         site.start();
-        try (var routers = routers("web-victim")) {
-            type("search", "web-victim");
-            click("rows", "web-victim");
+        try (var routers = routers("victim")) {
+            type("search", "victim");
+            click("rows", "victim");
             awaitText("details", "It got its first path");
             // Another port of the same host, to which a browser sends cookies most readily.
             browser.get("http://127.0.0.1:" + site.getAddress().getPort());
@@ -185,7 +185,7 @@ class WebIT {
                   ['cors', 'no-cors'].map(mode =>
                     fetch(url, {method: 'POST', mode, credentials: 'include', body: new Blob([input], {type})}))))
                   .then(() => done());""", rpc, input);
-            assertThat(routers.paths().get("web-victim")).hasSize(1);
+            assertThat(routers.paths().get("victim")).hasSize(1);
             assertThat(Programs.output("curl", "-s", "--noproxy", "*", "-u", "admin:" + Archive.PASSWORD, "-H",
                 "Origin: http://example.org", "-H", "Content-Type:", "-d", input, rpc)).contains("access-denied");
         } finally {
