@@ -13,7 +13,7 @@
 
   <groupId>org.circuitpce</groupId>
   <artifactId>circuit-pce</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>Circuit PCE :: distribution</name>
   <description>Karaf, set up to boot the PCE</description>
@@ -73,7 +73,8 @@
                 <!-- bin/client reads this too, and knows only the default. -->
                 <replace file="${home}/etc/org.apache.karaf.shell.cfg" failOnNoReplacements="true"
                          token="sshHost = 0.0.0.0" value="sshHost = ${circuit.pce.shell.address:-127.0.0.1}"/>
-                <!-- The feature with all that it depends on, for a controller that has no network. -->
+                <!-- The feature with all that it depends on, for a controller that has no network.
+                     OpenDaylight takes no snapshot version from a KAR. -->
                 <jar destfile="${project.build.directory}/circuit-pce-${project.version}.kar" compress="false">
                   <manifest>
                     <attribute name="Karaf-Feature-Repos"

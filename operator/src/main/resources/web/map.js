@@ -16,8 +16,10 @@ const style = () => [
   { selector: 'edge', style: { width: 'data(width)', 'line-color': colour('link'), 'curve-style': 'bezier' } },
   { selector: 'edge.busy', style: { 'line-color': colour('busy') } },
   { selector: 'edge.working', style: { 'line-color': colour('working'), width: 6, 'z-index': 2 } },
-  { selector: 'edge.protect', style: { 'line-color': colour('protect'), 'line-style': 'dotted', width: 6, 'z-index': 1 } },
-  { selector: 'edge.down', style: { 'line-color': colour('down'), 'line-style': 'dashed' } },
+  { selector: 'edge.protect', style: {
+    'line-color': colour('protect'), 'line-style': 'dashed', 'line-dash-pattern': [4, 3], width: 6, 'z-index': 1,
+  } },
+  { selector: 'edge.down', style: { 'line-color': colour('down'), 'line-style': 'dashed', 'line-dash-pattern': [10, 6] } },
   { selector: 'edge.down.working', style: { 'underlay-color': colour('working'), 'underlay-opacity': 0.3, 'underlay-padding': 5 } },
   { selector: 'edge.down.protect', style: { 'underlay-color': colour('protect'), 'underlay-opacity': 0.3, 'underlay-padding': 5 } },
   { selector: 'node.down', style: { 'background-color': colour('down') } },

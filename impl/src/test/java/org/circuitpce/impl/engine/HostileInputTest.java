@@ -25,14 +25,10 @@ class HostileInputTest {
     }
 
     @Test
-    void findingsStayMended() throws IOException {
-        try (var files = Files.list(Path.of("src", "test", "resources", "findings"))) {
-            var findings = files.toList();
-            assertThat(findings).isNotEmpty();
-            for (Path finding : findings) {
-                feed(Wire.bytes(Files.readString(finding).replace("\n", "")), finding.toString());
-            }
-        }
+    void noInputFromJazzerBreaksAnything() throws IOException {
+        var inputs = Files.readAllLines(Path.of("src", "test", "resources", "fuzzed.hex"));
+        assertThat(inputs).isNotEmpty();
+        inputs.forEach(hex -> feed(Wire.bytes(hex), hex));
     }
 
     @Test

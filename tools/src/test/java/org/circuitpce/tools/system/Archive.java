@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.circuitpce.tools.client.Restconf;
@@ -29,6 +30,8 @@ final class Archive implements AutoCloseable {
     static final Path PROJECT = Path.of(System.getProperty("project.root")).normalize();
     static final String PASSWORD = "system test $1";
 
+    private static final Pattern FAILED_TO_INSTALL =
+        Pattern.compile("Error installing boot features|Failed to install artifact");
     private static final Duration BOOT_PATIENCE = Duration.ofMinutes(4);
     private static final AtomicReference<Archive> ON_LOOPBACK = new AtomicReference<>();
 
@@ -69,7 +72,7 @@ final class Archive implements AutoCloseable {
 
     void awaitUp() {
         await("oper-status-up; the log is in " + home).atMost(BOOT_PATIENCE).pollInterval(Duration.ofMillis(500))
-            .failFast(() -> !process.orElseThrow().isAlive() || log().contains("Error installing boot features"))
+            .failFast(() -> !process.orElseThrow().isAlive() || FAILED_TO_INSTALL.matcher(log()).find())
             .until(restconf::isUp);
     }
 

@@ -50,7 +50,7 @@ class InstallIT {
     @Test
     void featureInstallsAndLeavesNoThreadOrPortBehindAndComesBackWithItsHeldPaths() throws Exception {
         var version = ARCHIVE.getFileName().toString().replaceAll("^circuit-pce-|\\.tar\\.gz$", "");
-        var repository = ARCHIVE.resolveSibling("assembly/system").normalize().toUri() + "@id=circuit-pce@snapshots";
+        var repository = ARCHIVE.resolveSibling("assembly/system").normalize().toUri() + "@id=circuit-pce";
         try (var karaf = plainKaraf("plain")) {
             var settings = karaf.home.resolve("etc/org.ops4j.pax.url.mvn.cfg");
             Files.writeString(settings, Files.readString(settings).replace("@id=kar.repository@multi",
