@@ -6,7 +6,6 @@
   <reference id="codec" interface="org.opendaylight.mdsal.binding.dom.codec.api.BindingNormalizedNodeSerializer"/>
   <reference id="notifications" interface="org.opendaylight.mdsal.binding.api.NotificationPublishService"/>
   <reference id="rpcs" interface="org.opendaylight.mdsal.binding.api.RpcProviderService"/>
-  <reference id="cluster" interface="org.opendaylight.mdsal.singleton.api.ClusterSingletonServiceProvider"/>
 
   <bean id="platform" class="org.circuitpce.impl.plugin.Platform">
     <argument ref="broker"/>
@@ -20,10 +19,9 @@
     <argument ref="rpcs"/>
   </bean>
 
-  <bean id="plugin" class="org.circuitpce.impl.plugin.Plugin" init-method="start" destroy-method="close">
+  <bean id="plugin" class="org.circuitpce.impl.plugin.Plugin" destroy-method="close">
     <argument ref="blueprintBundleContext"/>
     <argument ref="platform"/>
-    <argument ref="cluster"/>
   </bean>
 
   <reference-list interface="org.circuitpce.api.extension.PcepExtension" availability="optional">
@@ -32,5 +30,13 @@
 
   <reference-list interface="org.circuitpce.api.service.ManagementReady" availability="optional">
     <reference-listener ref="plugin" bind-method="bindManagement" unbind-method="unbindManagement"/>
+  </reference-list>
+
+  <reference-list interface="org.opendaylight.mdsal.binding.api.DataBroker">
+    <reference-listener ref="plugin" bind-method="bindBroker"/>
+  </reference-list>
+
+  <reference-list interface="org.opendaylight.mdsal.singleton.api.ClusterSingletonServiceProvider">
+    <reference-listener ref="plugin" bind-method="bindCluster" unbind-method="unbindCluster"/>
   </reference-list>
 </blueprint>

@@ -62,6 +62,14 @@ final class ActivePce implements ClusterSingletonService, AutoCloseable {
         return thread.isShutdown() ? Futures.immediateVoidFuture() : Futures.submit(this::stop, thread);
     }
 
+    /** Does nothing unless the PCE is running. */
+    void restart() {
+        thread.execute(() -> running.ifPresent(old -> {
+            stop();
+            start(1);
+        }));
+    }
+
     private void start(int attempt) {
         if (chosen && running.isEmpty()) {
             Contained.run(this::startOnce).ifPresent(failure -> {

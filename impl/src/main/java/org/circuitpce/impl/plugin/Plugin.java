@@ -11,6 +11,7 @@ import org.circuitpce.api.service.ManagementReady;
 import org.circuitpce.api.service.PceService;
 import org.circuitpce.impl.codec.Extensions;
 import org.circuitpce.impl.extension.BuiltInExtensions;
+import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.singleton.api.ClusterSingletonServiceProvider;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.osgi.framework.Bundle;
@@ -22,22 +23,31 @@ public final class Plugin implements AutoCloseable {
     private final Extensions extensions = new Extensions(BuiltInExtensions.ALL);
     private final BundleContext context;
     private final ActivePce active;
-    private final ClusterSingletonServiceProvider cluster;
     private volatile Optional<Registration> candidacy = Optional.empty();
     private Optional<RunningPce> running = Optional.empty();
     private Optional<ServiceRegistration<PceService>> service = Optional.empty();
     private boolean managementReady;
 
-    public Plugin(BundleContext context, Platform platform,
-            ClusterSingletonServiceProvider cluster) {
+    public Plugin(BundleContext context, Platform platform) {
         this.context = context;
         active = new ActivePce(whenDeposed -> RunningPce.start(platform, extensions,
             InstallationReader.read(context::getProperty), whenDeposed), this::changed);
-        this.cluster = cluster;
     }
 
-    public void start() {
+    /** OpenDaylight replaces its services when some bundles are installed, and the new ones know nothing of us. */
+    public void bindCluster(ClusterSingletonServiceProvider cluster) {
         candidacy = Optional.of(cluster.registerClusterSingletonService(active));
+    }
+
+    public void unbindCluster(ClusterSingletonServiceProvider cluster) {
+        var old = candidacy;
+        candidacy = Optional.empty();
+        old.ifPresent(Registration::close);
+    }
+
+    /** A PCE that listened to an earlier broker would hear of no failure again. */
+    public void bindBroker(DataBroker broker) {
+        active.restart();
     }
 
     // Blueprint calls the unbind methods with null when no service is there at the start.

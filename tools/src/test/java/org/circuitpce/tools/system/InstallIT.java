@@ -15,11 +15,9 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.circuitpce.impl.session.PcepServer;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.tools.client.NetconfSubscription;
-import org.circuitpce.tools.client.Restconf;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
@@ -88,24 +86,24 @@ class InstallIT {
     }
 
     @Test
-    void karAndThenTheExampleExtensionInstallFromTheDeployFolder() throws Exception {
+    void karAndTheExampleExtensionInstallFromTheDeployFolderAndOutliveTheClusterService() throws Exception {
         try (var karaf = plainKaraf("kar")) {
             var deploy = Files.createDirectories(karaf.home.resolve("deploy"));
             Files.copy(Path.of(ARCHIVE.toString().replaceAll("tar\\.gz$", "kar")), deploy.resolve("circuit-pce.kar"));
+            Files.copy(Archive.PROJECT.resolve("examples/extension/target/order-number.jar"),
+                deploy.resolve("order-number.jar"));
             karaf.start();
             var net = new ExampleNetwork(karaf);
-            var lsp = net.lsp(1, Wire.FORCE).on(ExampleNetwork.BEST).lspTlvs(Wire.tlv(65_510, Wire.u32(4711)));
+            var lsp = net.lsp(1, Wire.FORCE).on(ExampleNetwork.SECOND).lspTlvs(Wire.tlv(65_510, Wire.u32(4711)));
             try (var router = net.router(lsp)) {
-                assertThat(net.awaitLsp(1, shown -> true).toString()).doesNotContain("4711");
-                Files.copy(Archive.PROJECT.resolve("examples/extension/target/order-number.jar"),
-                    deploy.resolve("order-number.jar"));
-                var ids = new AtomicInteger(1);
-                await().atMost(Duration.ofMinutes(2)).pollInterval(Duration.ofSeconds(1)).until(() -> {
-                    router.send(lsp.plspId(ids.incrementAndGet()).named("tagged-" + ids).report());
-                    return karaf.restconf.state(Restconf.ENTITY + "/lsp-db").toString()
-                        .contains("\"example-order-number:order-number\":4711");
-                });
-                router.expectNothingSoFar();
+                assertThat(net.awaitLsp(1, shown -> true).toString())
+                    .contains("\"example-order-number:order-number\":4711");
+                karaf.shell("bundle:restart org.opendaylight.mdsal.singleton-impl");
+                router.expect(Wire.CLOSE);
+            }
+            karaf.awaitUp();
+            try (var router = net.router(lsp.ero(""))) {
+                assertThat(router.acceptUpdate(lsp).labels()).isEqualTo(ExampleNetwork.SECOND);
             }
         }
     }
