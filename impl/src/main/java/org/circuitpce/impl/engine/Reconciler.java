@@ -102,6 +102,8 @@ final class Reconciler {
                 .map(bundle -> new BundlePlanner(context, parts.locator, parts.mover, bundle, assessments)).toList();
             calm.forEach(planner -> contain("A bundle", planner::repair));
             forEach(assessment -> meet(assessment, unsettled));
+            // Now, so that the repairs do not wait behind all that there is to show.
+            parts.memory.askForDurability();
             forEach(this::publish);
             // Broken paths get the bandwidth that is left before sound ones are improved.
             if (context.topologyLoaded) {

@@ -91,7 +91,7 @@ final class Sessions {
             session.pcc.stateTimer.ifPresent(Timers.Timer::cancel);
             expire(session.pcc);
             awaitSettling(session);
-            context.dirty.addAll(session.pcc.tunnels.values());
+            session.pcc.tunnels.values().stream().filter(tunnel -> !tunnel.isAtRest()).forEach(context.dirty::add);
             show(session.pcc);
         }
     }

@@ -184,6 +184,11 @@ final class Tunnel implements Ledger.Booker, Member {
         return !flags.held() && delegated();
     }
 
+    /** As last judged it needs no update, whether or not its router would take one, and no other LSP waits for it. */
+    boolean isAtRest() {
+        return hasPath() && violations.isEmpty() && !isOptimisable() && associations.isEmpty() && slot.isEmpty();
+    }
+
     HeldKey heldKey() {
         return HeldKey.of(pcc.address, name, plspId);
     }

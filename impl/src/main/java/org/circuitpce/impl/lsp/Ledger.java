@@ -39,9 +39,11 @@ public final class Ledger {
         if (booking.equals(old)) {
             return;
         }
-        for (String link : old.links()) {
+        int same = bandwidth == old.bandwidth() && rank == old.rank() ? LinkLists.commonStart(old.links(), links) : 0;
+        var rest = booking.links().subList(same, booking.links().size());
+        for (String link : old.links().subList(same, old.links().size())) {
             var account = accounts.get(link);
-            boolean stays = booking.links().contains(link);
+            boolean stays = rest.contains(link);
             account.total -= old.bandwidth();
             // A booking that grows goes to the back of the queue.
             if (!stays || bandwidth > old.bandwidth()) {
@@ -49,7 +51,7 @@ public final class Ledger {
             }
             unsettled.merge(link, !stays || bandwidth < old.bandwidth(), Boolean::logicalOr);
         }
-        for (String link : booking.links()) {
+        for (String link : rest) {
             var account = accounts.computeIfAbsent(link, id -> new Account());
             account.total += bandwidth;
             account.bookers.add(booker);
@@ -90,8 +92,8 @@ public final class Ledger {
 
     /** Whether the booker has this bandwidth on the link by right, or could book it there. */
     public boolean hasRoom(TeLink link, Booker booker, long bandwidth) {
-        var account = accounts.get(link.id());
-        if (account == null || bandwidth == 0) {
+        var account = bandwidth == 0 ? null : accounts.get(link.id());
+        if (account == null || account.total + bandwidth <= link.bandwidth()) {
             return bandwidth <= link.bandwidth();
         }
         long own = account.bookers.contains(booker) ? bookings.get(booker).bandwidth() : 0;

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** From links to what depends on them, so that a change costs only what it touches. */
@@ -18,15 +19,13 @@ public final class LinkIndex<T> {
     private final SetMultimap<String, T> byLink = MultimapBuilder.hashKeys().linkedHashSetValues().build();
     private final Map<T, List<String>> byDependant = new HashMap<>();
 
-    /** Replaces the links, given by id, that something depends on. */
+    /** Replaces the links, given by distinct ids, that something depends on. */
     public void put(T dependant, List<String> links) {
-        var old = links.isEmpty() ? byDependant.remove(dependant) : byDependant.put(dependant, links);
-        if (!links.equals(old)) {
-            if (old != null) {
-                old.forEach(link -> byLink.remove(link, dependant));
-            }
-            links.forEach(link -> byLink.put(link, dependant));
-        }
+        var old = Objects.requireNonNullElse(links.isEmpty() ? byDependant.remove(dependant)
+            : byDependant.put(dependant, links), List.<String>of());
+        int same = LinkLists.commonStart(old, links);
+        old.subList(same, old.size()).forEach(link -> byLink.remove(link, dependant));
+        links.subList(same, links.size()).forEach(link -> byLink.put(link, dependant));
     }
 
     public void add(T dependant, String link) {

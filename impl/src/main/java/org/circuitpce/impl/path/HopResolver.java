@@ -25,6 +25,7 @@ public final class HopResolver {
     private Hop unprotectedHop;
     private boolean usesBinding;
     private int at;
+    private int cameFrom = TeTopology.NONE;
 
     private HopResolver(IgpRouting igp, Bindings bindings, int head) {
         this.igp = igp;
@@ -53,7 +54,6 @@ public final class HopResolver {
             return unknown("no node has the address of the head end");
         }
         for (Hop hop : hops) {
-            int cameFrom = links.isEmpty() ? TeTopology.NONE : topology.nodeNamed(links.get(links.size() - 1).source());
             var failure = take(plane.orElseThrow().read(hop, topology, at, cameFrom), hop);
             if (failure.isPresent()) {
                 return failure;
@@ -78,6 +78,7 @@ public final class HopResolver {
                 return failure;
             }
             links.add(topology.link(adjacency.link()).ref());
+            cameFrom = source;
             at = topology.destination(adjacency.link());
             staleHop = firstOf(staleHop, hop, adjacency.stale());
             looseHop = firstOf(looseHop, hop, hop.loose());
@@ -103,7 +104,10 @@ public final class HopResolver {
                     + far.id())
                 : new Fault(Violation.Reason.NODE_DOWN, "node " + far.id() + " is down"));
         }
-        routed.forEach(link -> links.add(topology.link(link).ref()));
+        routed.forEach(link -> {
+            links.add(topology.link(link).ref());
+            cameFrom = topology.source(link);
+        });
         at = node;
         return Optional.empty();
     }
@@ -117,6 +121,7 @@ public final class HopResolver {
         usesBinding = true;
         looseHop = firstOf(looseHop, hop, true);
         links.addAll(bound);
+        cameFrom = topology.nodeNamed(bound.get(bound.size() - 1).source());
         at = end;
         return Optional.empty();
     }

@@ -8,9 +8,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.circuitpce.impl.topology.TeTopology;
 import org.circuitpce.impl.util.Limit;
@@ -24,6 +26,8 @@ public final class IgpRouting {
     private final TeTopology topology;
     private final Limits limits;
     private final Map<Integer, long[]> distancesByRoot = new HashMap<>();
+    private final Map<Measure, Integer> searches = new EnumMap<>(Measure.class);
+    private final Map<Measure, Landmarks> landmarks = new EnumMap<>(Measure.class);
 
     public IgpRouting(TeTopology topology) {
         this(topology, Limits.DEFAULT);
@@ -41,6 +45,14 @@ public final class IgpRouting {
 
     public TeTopology topology() {
         return topology;
+    }
+
+    /** Lower bounds for one search. They are all 0 until the snapshot has had enough searches to pay for better. */
+    IntToLongFunction boundsTo(int target, Measure measure) {
+        if (!landmarks.containsKey(measure) && searches.merge(measure, 1, Integer::sum) <= Landmarks.COST) {
+            return node -> 0;
+        }
+        return landmarks.computeIfAbsent(measure, key -> new Landmarks(topology, measure)).boundsTo(target);
     }
 
     /** Whether packets from the root that have reached this link's source have no other way to its destination. */

@@ -62,8 +62,9 @@ public final class PathCheck {
 
     private void checkLinks(Predicate<TeLink> hasRoom) {
         for (LinkRef ref : links) {
-            boolean endsExist = checkNode(ref.source()) & checkNode(ref.destination());
             int index = topology.indexOf(ref);
+            boolean endsExist = index != TeTopology.NONE && topology.inService(index)
+                || checkNode(ref.source()) & checkNode(ref.destination());
             if (index != TeTopology.NONE) {
                 checkLink(index, hasRoom);
             } else {

@@ -63,7 +63,7 @@ public final class PathFinder {
 
     private Optional<PathResult.Found> search(Demand demand, IntPredicate allowed) {
         var usable = allowed.and(demand.usable(topology));
-        var tree = ShortestPaths.from(topology, demand.head(), demand.tail(), demand.constraints().objective(), usable);
+        var tree = ShortestPaths.between(igp, demand.head(), demand.tail(), demand.constraints().objective(), usable);
         if (tree.distance(demand.tail()) == ShortestPaths.UNREACHABLE) {
             return Optional.empty();
         }

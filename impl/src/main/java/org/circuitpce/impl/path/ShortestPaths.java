@@ -15,6 +15,9 @@ public final class ShortestPaths {
 
     private final TeTopology topology;
     private final long[] distance;
+    /** The distance, and the least that is still to come. It orders the heap. */
+    private final long[] estimate;
+    private final IntToLongFunction toCome;
     private final int[] linkCount;
     private final int[] parentLink;
     /** The nodes reached so far and not yet settled, as a binary heap, and each node's slot in it, from 1. */
@@ -23,9 +26,15 @@ public final class ShortestPaths {
     private int heapSize;
 
     private ShortestPaths(TeTopology topology) {
+        this(topology, node -> 0);
+    }
+
+    private ShortestPaths(TeTopology topology, IntToLongFunction toCome) {
         this.topology = topology;
+        this.toCome = toCome;
         int size = topology.nodes().size();
         distance = new long[size];
+        estimate = new long[size];
         linkCount = new int[size];
         parentLink = new int[size];
         heap = new int[size + 1];
@@ -36,6 +45,13 @@ public final class ShortestPaths {
     /** Grows the tree from the root until the target, which may be {@link TeTopology#NONE}, is settled. */
     public static ShortestPaths from(TeTopology topology, int root, int target, Measure measure, IntPredicate usable) {
         return new ShortestPaths(topology).grow(root, target, link -> measure.of(topology.link(link)), usable, true);
+    }
+
+    /** Has the same path to the target as {@link #from}, and less else. Only links in service may be usable. */
+    static ShortestPaths between(IgpRouting igp, int root, int target, Measure measure, IntPredicate usable) {
+        var topology = igp.topology();
+        return new ShortestPaths(topology, igp.boundsTo(target, measure))
+            .grow(root, target, link -> measure.of(topology.link(link)), usable, true);
     }
 
     /** The distances from every node to the root. */
@@ -70,8 +86,10 @@ public final class ShortestPaths {
             for (int link : forward ? topology.outgoing(node) : topology.incoming(node)) {
                 int next = forward ? topology.destination(link) : topology.source(link);
                 long reached = distance[node] + weight.applyAsLong(link);
-                if ((reached < distance[next] || reached == distance[next] && linkCount[node] + 1 < linkCount[next])
+                if ((reached < distance[next] || reached == distance[next] && winsTie(node, next, forward))
                         && usable.test(link)) {
+                    estimate[next] = reached + (slot[next] == 0 ? toCome.applyAsLong(next)
+                        : estimate[next] - distance[next]);
                     distance[next] = reached;
                     linkCount[next] = linkCount[node] + 1;
                     parentLink[next] = link;
@@ -82,9 +100,18 @@ public final class ShortestPaths {
         return this;
     }
 
+    /** The order in which nodes are settled depends on the bounds, and the path must not. */
+    private boolean winsTie(int node, int next, boolean forward) {
+        if (linkCount[node] + 1 != linkCount[next]) {
+            return linkCount[node] + 1 < linkCount[next];
+        }
+        int rival = forward ? topology.source(parentLink[next]) : topology.destination(parentLink[next]);
+        return distance[node] != distance[rival] ? distance[node] < distance[rival] : node < rival;
+    }
+
     private boolean nearer(int one, int other) {
-        if (distance[one] != distance[other]) {
-            return distance[one] < distance[other];
+        if (estimate[one] != estimate[other]) {
+            return estimate[one] < estimate[other];
         }
         return linkCount[one] != linkCount[other] ? linkCount[one] < linkCount[other] : one < other;
     }

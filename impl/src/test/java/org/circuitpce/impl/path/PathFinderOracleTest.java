@@ -40,6 +40,26 @@ class PathFinderOracleTest {
         }
     }
 
+    /** Delays may be 0, and links are down one way, so that some nodes cannot be reached or left. */
+    @Test
+    void landmarksChangeNoPath() {
+        var random = new Random(3);
+        for (int round = 0; round < 60; round++) {
+            var net = RandomNets.connected(random, 40, 40);
+            net.links().forEach(link -> link.up = random.nextInt(5) > 0);
+            var topology = net.build();
+            var used = new IgpRouting(topology);
+            var wanted = Constraints.builder(SetupType.SR_MPLS).strict(true).bandwidth(1)
+                .objective(Measure.values()[round % Measure.values().length]).build();
+            for (int search = 0; search < 10 * Landmarks.COST; search++) {
+                int salt = random.nextInt(10);
+                var demand = new Demand(random.nextInt(40), random.nextInt(40), wanted,
+                    link -> Math.floorMod(link.id().hashCode(), 10) != salt);
+                assertThat(PathFinder.find(used, demand)).isEqualTo(PathFinder.find(new IgpRouting(topology), demand));
+            }
+        }
+    }
+
     @Test
     void constrainedPathsCostWhatBruteForceFindsAndTheirHopsLeadOverThem() {
         var random = new Random(2);

@@ -45,7 +45,7 @@ final class FailureScenario extends Scenario {
         var alone = median(crossing, 0);
         var heap = target.liveHeap();
         try (var others = sync(crossing.beside())) {
-            target.awaitRest(ACROSS + BESIDE);
+            target.awaitRest(BESIDE);
             say("Sync of the %,d others: %.1f s", BESIDE, others.seconds());
             if (heap.isPresent()) {
                 say("Live heap: %,d bytes an LSP", (target.liveHeap().orElseThrow() - heap.orElseThrow()) / BESIDE);
@@ -53,7 +53,11 @@ final class FailureScenario extends Scenario {
             var among = median(crossing, BESIDE);
             say("Among all to alone: %.2f for the updates, %.2f for the notifications",
                 among.updates() / alone.updates(), among.notifications() / alone.notifications());
-            changeIdleLink(ground);
+            try (var across = sync(crossing.across())) {
+                target.awaitRest(ACROSS + BESIDE);
+                changeIdleLink(ground);
+                require(others.simulator().allConnected() && across.simulator().allConnected(), "sessions were lost");
+            }
         }
     }
 
@@ -96,6 +100,8 @@ final class FailureScenario extends Scenario {
             require(updates.get() == crossing.movable() && target.count("'condition':'broken'") == crossing.permanent(),
                 "the wrong LSPs were moved");
             target.changeNetwork(() -> target.restconf().setLinkUp(crossing.link(), true));
+            routers.removeLsps();
+            target.awaitRest(others);
             return new Times(seconds(lastUpdate.get() - began), notified);
         }
     }
@@ -105,8 +111,6 @@ final class FailureScenario extends Scenario {
         var link = new Gson().toJson(Map.of("link", List.of(Map.of("link-id", "idle",
             "source", Map.of("source-node", ends.source()), "destination", Map.of("dest-node", ends.destination()),
             "circuit-pce-topology:te", Map.of("igp-metric", 1, "adjacency-sid", 99)))));
-        // The routers of the last round have left, and their LSPs are looked at for that.
-        Thread.sleep(Duration.ofSeconds(5).toMillis());
         final long before = target.statistics().get("examinations").getAsLong();
         target.changeNetwork(() -> target.restconf().change("PUT", Restconf.link("idle"), link));
         target.changeNetwork(() -> target.restconf().setLinkUp("idle", false));

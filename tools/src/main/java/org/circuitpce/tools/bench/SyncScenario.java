@@ -5,6 +5,8 @@
 package org.circuitpce.tools.bench;
 
 import java.io.IOException;
+import java.util.List;
+import org.circuitpce.tools.input.LspPlan;
 import org.circuitpce.tools.input.LspStyle;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,22 +36,38 @@ final class SyncScenario extends Scenario {
         var plans = ground.fiveHopLsps(routers, each, style);
         target.load(ground);
         var before = target.liveHeap();
-        try (var synced = sync(plans)) {
-            double rate = plans.size() / synced.seconds();
-            say("Sync of %,d %s LSPs: %.1f s, %,.0f a second", plans.size(), style, synced.seconds(), rate);
-            if (target.isOurs()) {
-                target.awaitRest(plans.size());
-                require(target.count("'condition':'broken'") == 0, "the PCE takes some of the LSPs for broken");
-            }
+        try (var first = sync(plans)) {
+            tell("First sync", plans, first);
             if (before.isPresent()) {
                 say("Live heap: %,d bytes an LSP, on top of %,d MB",
                     (target.liveHeap().orElseThrow() - before.orElseThrow()) / plans.size(),
                     before.orElseThrow() / 1_000_000);
             }
-            if (before.isPresent() && target.isOurs()) {
+            if (!target.isOurs()) {
+                return;
+            }
+            first.simulator().removeLsps();
+            target.awaitRest(0);
+        }
+        // The plain writes are timed with their code compiled, so the sync that they are compared with is too.
+        try (var second = sync(plans)) {
+            double rate = tell("Second sync", plans, second);
+            if (before.isPresent()) {
                 double plain = PlainWrites.measure(target.home, plans.size());
-                say("Plain batched binding writes: %,.0f a second; the sync is %.2f times that", plain, rate / plain);
+                say("Plain batched binding writes: %,.0f a second; the second sync is %.2f times that", plain,
+                    rate / plain);
             }
         }
+    }
+
+    /** Returns the rate, once the PCE is at rest. */
+    private double tell(String what, List<LspPlan> plans, Synced synced) throws IOException, InterruptedException {
+        double rate = plans.size() / synced.seconds();
+        say("%s of %,d %s LSPs: %.1f s, %,.0f a second", what, plans.size(), style, synced.seconds(), rate);
+        if (target.isOurs()) {
+            target.awaitRest(plans.size());
+            require(target.count("'condition':'broken'") == 0, "the PCE takes some of the LSPs for broken");
+        }
+        return rate;
     }
 }

@@ -87,6 +87,12 @@ public class PathBenchmark {
         return PathFinder.find(igp, demands.get(next++ % demands.size()));
     }
 
+    /** As the first few searches after a change of the topology, which have no landmarks. */
+    @Benchmark
+    public PathResult oursAfterAChange() {
+        return PathFinder.find(new IgpRouting(igp.topology()), demands.get(next++ % demands.size()));
+    }
+
     @Benchmark
     public GraphPath<Integer, DefaultWeightedEdge> jgrapht() {
         var demand = demands.get(next++ % demands.size());

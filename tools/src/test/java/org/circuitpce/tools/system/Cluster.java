@@ -21,7 +21,7 @@ final class Cluster implements AutoCloseable {
     private static final String BRIDGE = "pce-test";
 
     private final Map<String, Archive> archives = new LinkedHashMap<>();
-    private final Thread cleanUp = new Thread(() -> assertThatCode(this::close).doesNotThrowAnyException());
+    private final Thread cleanUp = new Thread(this::close);
 
     void create() throws IOException, InterruptedException {
         Programs.require(Programs.works("ip", "-V"), "iproute2");
@@ -78,7 +78,11 @@ final class Cluster implements AutoCloseable {
     }
 
     @Override
-    public void close() throws InterruptedException {
+    public void close() {
+        assertThatCode(this::remove).doesNotThrowAnyException();
+    }
+
+    private void remove() throws InterruptedException {
         for (String member : archives.keySet()) {
             kill(member);
             Programs.works("ip", "netns", "delete", namespace(member));
