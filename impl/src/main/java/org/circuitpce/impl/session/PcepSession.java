@@ -225,10 +225,11 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
         connection.markUp();
         handshake = Optional.empty();
         stateTimer.cancel(false);
-        int interval = negotiated.ours().keepalive();
+        // RFC 5440, section 7.3: the timer is the longest silence, so there must be room for a pause of the JVM.
+        long interval = TimeUnit.SECONDS.toMillis(negotiated.ours().keepalive()) * 2 / 3;
         if (interval > 0) {
             keepaliveTimer = channel().eventLoop().scheduleAtFixedRate(
-                () -> connection.write(PcepMessage.KEEPALIVE), interval, interval, TimeUnit.SECONDS);
+                () -> connection.write(PcepMessage.KEEPALIVE), interval, interval, TimeUnit.MILLISECONDS);
         }
         deadTime = Duration.ofSeconds(negotiated.theirs().keepalive() == 0 ? 0 : negotiated.theirs().deadTimer());
         LOG.info("Session with {} is up", Addresses.text(address()));
