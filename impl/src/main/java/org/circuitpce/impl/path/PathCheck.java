@@ -63,8 +63,7 @@ public final class PathCheck {
     private void checkLinks(Predicate<TeLink> hasRoom) {
         for (LinkRef ref : links) {
             int index = topology.indexOf(ref);
-            boolean endsExist = index != TeTopology.NONE && topology.inService(index)
-                || checkNode(ref.source()) & checkNode(ref.destination());
+            boolean endsExist = index != TeTopology.NONE && topology.inService(index) || checkEnds(ref);
             if (index != TeTopology.NONE) {
                 checkLink(index, hasRoom);
             } else {
@@ -83,6 +82,12 @@ public final class PathCheck {
             });
             checkWaypoints();
         }
+    }
+
+    /** Returns whether both exist. */
+    private boolean checkEnds(LinkRef link) {
+        boolean sourceExists = checkNode(link.source());
+        return checkNode(link.destination()) && sourceExists;
     }
 
     private boolean checkNode(String id) {
