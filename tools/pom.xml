@@ -178,6 +178,7 @@
           <systemPropertyVariables>
             <project.root>${root.directory}</project.root>
             <archive>${root.directory}/karaf-distribution/target/circuit-pce-${project.version}.tar.gz</archive>
+            <org.slf4j.simpleLogger.log.org.circuitpce.tools.system>info</org.slf4j.simpleLogger.log.org.circuitpce.tools.system>
           </systemPropertyVariables>
         </configuration>
         <executions>

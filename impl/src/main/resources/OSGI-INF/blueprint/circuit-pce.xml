@@ -6,6 +6,8 @@
   <reference id="codec" interface="org.opendaylight.mdsal.binding.dom.codec.api.BindingNormalizedNodeSerializer"/>
   <reference id="notifications" interface="org.opendaylight.mdsal.binding.api.NotificationPublishService"/>
   <reference id="rpcs" interface="org.opendaylight.mdsal.binding.api.RpcProviderService"/>
+  <reference id="nodeRpcs" interface="org.opendaylight.mdsal.dom.api.DOMRpcService"/>
+  <reference id="nodeRpcProviders" interface="org.opendaylight.mdsal.dom.api.DOMRpcProviderService"/>
 
   <bean id="platform" class="org.circuitpce.impl.plugin.Platform">
     <argument ref="broker"/>
@@ -22,6 +24,12 @@
   <bean id="plugin" class="org.circuitpce.impl.plugin.Plugin" destroy-method="close">
     <argument ref="blueprintBundleContext"/>
     <argument ref="platform"/>
+    <argument>
+      <bean class="org.circuitpce.impl.northbound.RpcRelay">
+        <argument ref="nodeRpcs"/>
+        <argument ref="nodeRpcProviders"/>
+      </bean>
+    </argument>
   </bean>
 
   <reference-list interface="org.circuitpce.api.extension.PcepExtension" availability="optional">

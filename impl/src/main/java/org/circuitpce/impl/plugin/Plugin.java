@@ -11,6 +11,7 @@ import org.circuitpce.api.service.ManagementReady;
 import org.circuitpce.api.service.PceService;
 import org.circuitpce.impl.codec.Extensions;
 import org.circuitpce.impl.extension.BuiltInExtensions;
+import org.circuitpce.impl.northbound.RpcRelay;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.singleton.api.ClusterSingletonServiceProvider;
 import org.opendaylight.yangtools.concepts.Registration;
@@ -23,13 +24,18 @@ public final class Plugin implements AutoCloseable {
     private final Extensions extensions = new Extensions(BuiltInExtensions.ALL);
     private final BundleContext context;
     private final ActivePce active;
+    private final RpcRelay relay;
     private volatile Optional<Registration> candidacy = Optional.empty();
     private Optional<RunningPce> running = Optional.empty();
     private Optional<ServiceRegistration<PceService>> service = Optional.empty();
+    private Registration relaying;
     private boolean managementReady;
+    private boolean closed;
 
-    public Plugin(BundleContext context, Platform platform) {
+    public Plugin(BundleContext context, Platform platform, RpcRelay relay) {
         this.context = context;
+        this.relay = relay;
+        relaying = relay.forward();
         active = new ActivePce(whenDeposed -> RunningPce.start(platform, extensions,
             InstallationReader.read(context::getProperty), whenDeposed), this::changed);
     }
@@ -79,6 +85,10 @@ public final class Plugin implements AutoCloseable {
 
     private synchronized void changed(Optional<RunningPce> pce) {
         service.ifPresent(ServiceRegistration::unregister);
+        if (!closed) {
+            relaying.close();
+            relaying = pce.isPresent() ? relay.serve() : relay.forward();
+        }
         running = pce;
         service = pce.map(started -> context.registerService(PceService.class, started.service(), null));
         if (pce.isPresent()) {
@@ -89,6 +99,10 @@ public final class Plugin implements AutoCloseable {
     /** The PCE has stopped before another member is chosen. */
     @Override
     public void close() {
+        synchronized (this) {
+            relaying.close();
+            closed = true;
+        }
         active.close();
         candidacy.ifPresent(Registration::close);
     }

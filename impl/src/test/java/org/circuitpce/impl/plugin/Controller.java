@@ -81,6 +81,7 @@ final class Controller extends AbstractConcurrentDataBrokerTest implements AutoC
     final Extensions extensions = new Extensions(BuiltInExtensions.ALL);
     final List<Notification<?>> notifications = new CopyOnWriteArrayList<>();
     final int port;
+    final DOMRpcRouter router;
     final AtomicInteger commitsToFail = new AtomicInteger();
     final AtomicInteger depositions = new AtomicInteger();
     Path secrets = Path.of("target", "no-secrets");
@@ -95,8 +96,8 @@ final class Controller extends AbstractConcurrentDataBrokerTest implements AutoC
             port = probe.getLocalPort();
         }
         var customizer = getDataBrokerTestCustomizer();
-        var router = new DOMRpcRouter(new FixedDOMSchemaService(customizer.getSchemaService().getGlobalContext()));
-        rpcs = new BindingDOMRpcServiceAdapter(customizer.getAdapterContext(), router.rpcService());
+        router = newRouter();
+        rpcs = rpcsOf(router);
         platform = new Platform(getDataBroker(),
             new NodeBroker(unreliableBroker(), customizer.getAdapterContext().currentSerializer()),
             customizer.createNotificationPublishService(),
@@ -106,6 +107,16 @@ final class Controller extends AbstractConcurrentDataBrokerTest implements AutoC
         service.registerListener(BlockedRecomputationCleared.class, notifications::add);
         service.registerListener(PcepSessionUp.class, notifications::add);
         service.registerListener(PcepSessionDown.class, notifications::add);
+    }
+
+    /** As another member has. */
+    DOMRpcRouter newRouter() {
+        return new DOMRpcRouter(
+            new FixedDOMSchemaService(getDataBrokerTestCustomizer().getSchemaService().getGlobalContext()));
+    }
+
+    RpcService rpcsOf(DOMRpcRouter member) {
+        return new BindingDOMRpcServiceAdapter(getDataBrokerTestCustomizer().getAdapterContext(), member.rpcService());
     }
 
     void start(boolean managementReady) throws Exception {

@@ -110,7 +110,7 @@ class ClusterSoak {
             + "1\",\"symbolic-path-name\":\"forced\"}}").body()).contains("path-modification-blocked"));
         assertThat(restconf.send("POST", "operations/circuit-pce:compute-path",
             "{\"input\":{\"source\":\"paris\",\"destination\":\"lyon\",\"bandwidth\":\"60000000000\"}}").body())
-            .as("a path beside the booking of the router that is away").contains("paris-brussels");
+            .as("a path beside the booking of the router that is away").contains("milan-lyon");
         assertThat(routers.paths()).hasSize(7).allSatisfy((name, paths) -> assertThat(paths).as(name).hasSize(1));
         assertThat(routers.notes("refuses")).isEmpty();
         assertThat(routers.notes("is removed")).isEmpty();

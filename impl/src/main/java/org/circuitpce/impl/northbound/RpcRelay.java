@@ -1,0 +1,140 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.northbound;
+
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.FluentFuture;
+import com.google.common.util.concurrent.Futures;
+import com.google.common.util.concurrent.ListenableFuture;
+import com.google.common.util.concurrent.MoreExecutors;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.circuitpce.api.service.PceException;
+import org.opendaylight.mdsal.dom.api.DOMRpcIdentifier;
+import org.opendaylight.mdsal.dom.api.DOMRpcImplementationNotAvailableException;
+import org.opendaylight.mdsal.dom.api.DOMRpcProviderService;
+import org.opendaylight.mdsal.dom.api.DOMRpcResult;
+import org.opendaylight.mdsal.dom.api.DOMRpcService;
+import org.opendaylight.mdsal.dom.spi.DefaultDOMRpcResult;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev261220.Relay;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev261220.RelayInput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev261220.RelayOutput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.ComputePath;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.FindLsps;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.ForgetHeldPath;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.GetBookings;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.GetStatistics;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.RecomputeLsp;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.RestoreLsp;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.ReturnLspDelegation;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.SimulateFailure;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.TearDownLsp;
+import org.opendaylight.yangtools.concepts.Registration;
+import org.opendaylight.yangtools.yang.common.ErrorTag;
+import org.opendaylight.yangtools.yang.common.ErrorType;
+import org.opendaylight.yangtools.yang.common.QName;
+import org.opendaylight.yangtools.yang.common.RpcResultBuilder;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifier;
+import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
+import org.opendaylight.yangtools.yang.data.api.schema.DataContainerChild;
+import org.opendaylight.yangtools.yang.data.spi.node.ImmutableNodes;
+
+/**
+ * Answers the RPCs on a member that does not run the PCE. OpenDaylight would route them by itself, but puts one text in
+ * place of every error, so here an error travels as output.
+ */
+public final class RpcRelay {
+    private static final Set<QName> RELAYED = Set.of(RecomputeLsp.QNAME, TearDownLsp.QNAME, RestoreLsp.QNAME,
+        ReturnLspDelegation.QNAME, ForgetHeldPath.QNAME, ComputePath.QNAME, SimulateFailure.QNAME, FindLsps.QNAME,
+        GetBookings.QNAME, GetStatistics.QNAME);
+    private static final QName TAG = QName.create(Relay.QNAME, "error-tag");
+    private static final QName APP_TAG = QName.create(Relay.QNAME, "error-app-tag");
+    private static final QName MESSAGE = QName.create(Relay.QNAME, "error-message");
+
+    private final DOMRpcService router;
+    private final DOMRpcProviderService providers;
+
+    public RpcRelay(DOMRpcService router, DOMRpcProviderService providers) {
+        this.router = router;
+        this.providers = providers;
+    }
+
+    /** For the active member. Close the other role first, or a call would go round in circles. */
+    public Registration serve() {
+        return providers.registerRpcImplementation((rpc, input) -> answer(input), DOMRpcIdentifier.create(Relay.QNAME));
+    }
+
+    /** For the others. A member prefers its own implementations to remote ones. */
+    public Registration forward() {
+        return providers.registerRpcImplementation((rpc, input) -> ask(rpc.getType(), input),
+            RELAYED.stream().map(DOMRpcIdentifier::create).collect(Collectors.toSet()));
+    }
+
+    private ListenableFuture<DOMRpcResult> ask(QName rpc, ContainerNode input) {
+        var call = container(RelayInput.QNAME, List.of(container(rpc, input.body())));
+        return FluentFuture.from(router.invokeRpc(Relay.QNAME, call))
+            .transform(relayed -> unwrap(relayed.value()), MoreExecutors.directExecutor())
+            .catching(Exception.class, RpcRelay::unanswered, MoreExecutors.directExecutor());
+    }
+
+    private static DOMRpcResult unanswered(Exception failure) {
+        var cause = Throwables.getRootCause(failure);
+        if (cause instanceof DOMRpcImplementationNotAvailableException) {
+            return error(ErrorTag.OPERATION_FAILED, "no-pce", "No PCE is running; it may be starting or taking over");
+        }
+        return cause instanceof TimeoutException
+            ? error(ErrorTag.OPERATION_FAILED, PceException.Failure.TIMEOUT.appTag(),
+                "The active member did not answer in time; the command may still take effect")
+            : error(ErrorTag.OPERATION_FAILED, null, "The active member failed: " + cause);
+    }
+
+    private ListenableFuture<DOMRpcResult> answer(ContainerNode input) {
+        return content(input).filter(call -> RELAYED.contains(call.name().getNodeType())).map(call -> {
+            var rpc = call.name().getNodeType();
+            return Futures.transform(router.invokeRpc(rpc, container(QName.create(rpc, "input"), call.body())),
+                RpcRelay::wrap, MoreExecutors.directExecutor());
+        }).orElseGet(() -> Futures.immediateFuture(error(ErrorTag.INVALID_VALUE, "members-only",
+            "Only members of the cluster call this")));
+    }
+
+    /** The PCE's RPCs give at most one error. */
+    private static DOMRpcResult wrap(DOMRpcResult result) {
+        var parts = result.errors().stream().findFirst().map(error -> Stream.<DataContainerChild>of(
+            ImmutableNodes.leafNode(TAG, error.getTag().elementBody()),
+            ImmutableNodes.leafNode(APP_TAG, Objects.toString(error.getApplicationTag(), "")),
+            ImmutableNodes.leafNode(MESSAGE, error.getMessage()))).orElseGet(() -> Stream.ofNullable(result.value()));
+        return new DefaultDOMRpcResult(container(RelayOutput.QNAME, parts.toList()));
+    }
+
+    private static DOMRpcResult unwrap(ContainerNode output) {
+        var tag = text(output, TAG);
+        return tag.isEmpty() ? new DefaultDOMRpcResult(content(output).orElse(null))
+            : error(new ErrorTag(tag), text(output, APP_TAG), text(output, MESSAGE));
+    }
+
+    private static String text(ContainerNode parent, QName leaf) {
+        return parent.findChildByArg(new NodeIdentifier(leaf)).map(node -> node.body().toString()).orElse("");
+    }
+
+    private static Optional<ContainerNode> content(ContainerNode parent) {
+        return parent.body().stream().filter(ContainerNode.class::isInstance).map(ContainerNode.class::cast).findAny();
+    }
+
+    private static ContainerNode container(QName name, Iterable<DataContainerChild> children) {
+        var builder = ImmutableNodes.newContainerBuilder().withNodeIdentifier(new NodeIdentifier(name));
+        children.forEach(builder::withChild);
+        return builder.build();
+    }
+
+    private static DOMRpcResult error(ErrorTag tag, String appTag, String message) {
+        return new DefaultDOMRpcResult(RpcResultBuilder.newError(ErrorType.APPLICATION, tag, message, appTag, null,
+            null));
+    }
+}
