@@ -56,7 +56,7 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
     private Duration deadTime = Duration.ZERO;
     /** OpenWait, KeepWait or the dead timer, whichever the state has. */
     private Future<?> stateTimer = NO_TIMER;
-    private Future<?> keepaliveTimer = NO_TIMER;
+    private Optional<Keepalives.Beat> keepalives = Optional.empty();
 
     PcepSession(Connection connection, Credentials credentials, SessionTable table, SessionListener listener) {
         super(Decoded.class);
@@ -228,8 +228,8 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
         // RFC 5440, section 7.3: the timer is the longest silence, so there must be room for a pause of the JVM.
         long interval = TimeUnit.SECONDS.toMillis(negotiated.ours().keepalive()) * 2 / 3;
         if (interval > 0) {
-            keepaliveTimer = channel().eventLoop().scheduleAtFixedRate(
-                () -> connection.write(PcepMessage.KEEPALIVE), interval, interval, TimeUnit.MILLISECONDS);
+            keepalives = Optional.of(table.keepalives(channel().eventLoop()).start(Duration.ofMillis(interval),
+                () -> connection.write(PcepMessage.KEEPALIVE)));
         }
         deadTime = Duration.ofSeconds(negotiated.theirs().keepalive() == 0 ? 0 : negotiated.theirs().deadTimer());
         LOG.info("Session with {} is up", Addresses.text(address()));
@@ -264,6 +264,7 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
             restartStateTimer(deadTime, this::deadTimerExpired);
         }
         heard = false;
+        table.keepalives(channel().eventLoop()).sendDue();
     }
 
     private void deadTimerExpired() {
@@ -315,7 +316,7 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
         }
         LOG.info("Connection from {} ends: {}", Addresses.text(address()), why);
         stateTimer.cancel(false);
-        keepaliveTimer.cancel(false);
+        keepalives.ifPresent(Keepalives.Beat::stop);
         up = false;
         if (owner) {
             owner = false;

@@ -7,6 +7,7 @@ package org.circuitpce.impl.session;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import io.netty.channel.Channel;
+import io.netty.channel.EventLoop;
 import io.netty.handler.ssl.SslContext;
 import java.net.InetAddress;
 import java.security.GeneralSecurityException;
@@ -36,6 +37,7 @@ final class SessionTable {
     private static final Logger LOG = LoggerFactory.getLogger(SessionTable.class);
 
     private final ConcurrentMap<InetAddress, PcepSession> sessions = new ConcurrentHashMap<>();
+    private final ConcurrentMap<EventLoop, Keepalives> keepalives = new ConcurrentHashMap<>();
     private final AtomicInteger connections = new AtomicInteger();
     /** The address of each connection whose session is not up. */
     private final Multiset<InetAddress> halfOpen = HashMultiset.create();
@@ -113,6 +115,10 @@ final class SessionTable {
         var known = registry.get();
         return new Handshake(now, known, new Open(Open.VERSION, now.keepalive(), now.deadTimer(),
             sessionIds.getAndIncrement() & 0xFF, now.offerTo(peer, credentials).tlvs(known)), send);
+    }
+
+    Keepalives keepalives(EventLoop loop) {
+        return keepalives.computeIfAbsent(loop, Keepalives::new);
     }
 
     SessionSettings settings() {
