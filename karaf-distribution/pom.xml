@@ -48,6 +48,21 @@
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>
+          <!-- populate-local-repo reads this as a URI, and fails where the clone's path has a space. -->
+          <execution>
+            <id>escape-boot-repository</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <makeurl property="etc.url" file="${project.build.directory}/assembly/etc"/>
+                <replace file="${project.build.directory}/assembly/etc/org.apache.karaf.features.cfg"
+                         failOnNoReplacements="true" token="file:${karaf.etc}/" value="${etc.url}"/>
+              </target>
+            </configuration>
+          </execution>
           <execution>
             <id>adapt-assembly</id>
             <phase>prepare-package</phase>
@@ -57,6 +72,9 @@
             <configuration>
               <target>
                 <property name="home" location="${project.build.directory}/assembly"/>
+                <makeurl property="etc.url" file="${home}/etc"/>
+                <replace file="${home}/etc/org.apache.karaf.features.cfg" failOnNoReplacements="true"
+                         token="${etc.url}" value="file:${karaf.etc}/"/>
                 <!-- The Windows scripts would start without setting a password. -->
                 <delete>
                   <fileset dir="${home}" includes="CONTRIBUTING.md README.md LICENSE bin/*.bat"/>
