@@ -22,6 +22,7 @@ import org.slf4j.LoggerFactory;
 /** Sees an update through: book, make durable, send, and wait for the router's answer or the time-out. */
 final class Updater {
     private static final Logger LOG = LoggerFactory.getLogger(Updater.class);
+    private static final int MAX_WAITS = 10;
 
     private final Context context;
     private final Locator locator;
@@ -38,7 +39,7 @@ final class Updater {
         var update = new PendingUpdate(tunnel, proposal, context.describe(tunnel));
         tunnel.pending = Optional.of(update);
         tunnel.tornDown |= update.is(Trigger.TEAR_DOWN);
-        update.timeout = context.timers.after(context.settings.requestTimeout(), () -> timedOut(tunnel, update));
+        awaitAnswer(update, 1);
         locator.book(tunnel);
         heldPaths.remember(tunnel);
         context.dirty.add(tunnel);
@@ -47,6 +48,17 @@ final class Updater {
             context.dirty.add(tunnel);
         });
         return update;
+    }
+
+    /** The answer may be among the messages that we have not got to, and then the delay is not the router's. */
+    private void awaitAnswer(PendingUpdate update, int waits) {
+        update.timeout = context.timers.after(context.settings.requestTimeout(), () -> {
+            if (waits < MAX_WAITS && update.isSent() && update.tunnel.session.router.isHeldBack()) {
+                awaitAnswer(update, waits + 1);
+            } else {
+                timedOut(update.tunnel, update);
+            }
+        });
     }
 
     void send(Tunnel tunnel, PendingUpdate update) {

@@ -110,6 +110,10 @@ final class Connection {
         return paused.get();
     }
 
+    boolean hasUnprocessed() {
+        return unprocessed.get() > 0 || paused.get();
+    }
+
     private boolean isBehind() {
         int waiting = unprocessed.get();
         return waiting >= MAX_UNPROCESSED || waiting > 0 && backlog.isFull();

@@ -88,6 +88,11 @@ final class PcepSession extends SimpleChannelInboundHandler<Decoded> implements 
     }
 
     @Override
+    public boolean isHeldBack() {
+        return connection.hasUnprocessed();
+    }
+
+    @Override
     public void send(PcepMessage message) {
         execute(() -> connection.write(message));
     }

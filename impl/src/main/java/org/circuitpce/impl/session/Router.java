@@ -18,6 +18,11 @@ public interface Router {
 
     Counters counters();
 
+    /** Whether messages of the router wait for us. A stand-in without a socket has none. */
+    default boolean isHeldBack() {
+        return false;
+    }
+
     void send(PcepMessage message);
 
     /** Sends Close after what was sent before, and ends the session. */

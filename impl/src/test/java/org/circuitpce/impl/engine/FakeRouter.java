@@ -28,6 +28,7 @@ import org.circuitpce.impl.wire.WireLsp;
 
 /** A session that speaks hex to the engine through the real codec. */
 final class FakeRouter implements Router {
+    boolean heldBack;
     final Deque<Seen> inbox = new ArrayDeque<>();
     boolean closed;
     int unknownRequests;
@@ -116,6 +117,11 @@ final class FakeRouter implements Router {
     @Override
     public void close(int reason, String why) {
         closed = true;
+    }
+
+    @Override
+    public boolean isHeldBack() {
+        return heldBack;
     }
 
     @Override

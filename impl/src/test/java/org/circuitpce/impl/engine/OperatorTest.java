@@ -105,6 +105,16 @@ class OperatorTest {
     }
 
     @Test
+    void routerThatWeHoldBackGetsTenTimesTheTimeToAnswer() {
+        lab.sync(Lab.lsp(1, Wire.FORCE)).heldBack = true;
+        var answer = lab.command(operator -> operator.tearDown(Lab.select(1)));
+        lab.pass(Duration.ofSeconds(299));
+        assertThat(answer).isNotDone();
+        lab.pass(Duration.ofSeconds(1));
+        assertThat(Lab.failureOf(answer).failure()).isEqualTo(PceException.Failure.TIMEOUT);
+    }
+
+    @Test
     void unansweredTearDownTimesOutAndStillStands() {
         var lsp = Lab.lsp(1, Wire.FORCE);
         var router = lab.sync(lsp);
