@@ -7,17 +7,22 @@ const MAX_NODES_FOR_SPRINGS = 300;
 
 const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
-const style = () => [
+/** @param {number} scale thickens the lines of a map that is zoomed far out, where they would vanish */
+const style = (scale) => [
   { selector: 'node', style: {
-    width: 14, height: 14, 'background-color': colour('ink'), label: 'data(name)', color: colour('ink'),
+    width: 14 * Math.sqrt(scale), height: 14 * Math.sqrt(scale),
+    'background-color': colour('ink'), label: 'data(name)', color: colour('ink'),
     'font-size': 14, 'min-zoomed-font-size': 7, 'text-margin-y': -3,
     'text-outline-color': '#f6f8fb', 'text-outline-width': 2,
   } },
-  { selector: 'edge', style: { width: 'data(width)', 'line-color': colour('link'), 'curve-style': 'bezier' } },
+  { selector: 'edge', style: {
+    width: (edge) => edge.data('width') * scale, 'line-color': colour('link'), 'curve-style': 'bezier',
+  } },
   { selector: 'edge.busy', style: { 'line-color': colour('busy') } },
-  { selector: 'edge.working', style: { 'line-color': colour('working'), width: 6, 'z-index': 2 } },
+  { selector: 'edge.working', style: { 'line-color': colour('working'), width: 6 * scale, 'z-index': 2 } },
   { selector: 'edge.protect', style: {
-    'line-color': colour('protect'), 'line-style': 'dashed', 'line-dash-pattern': [4, 3], width: 6, 'z-index': 1,
+    'line-color': colour('protect'), 'line-style': 'dashed', 'line-dash-pattern': [4, 3], width: 6 * scale,
+    'z-index': 1,
   } },
   { selector: 'edge.down', style: { 'line-color': colour('down'), 'line-style': 'dashed', 'line-dash-pattern': [10, 6] } },
   { selector: 'edge.down.working', style: { 'underlay-color': colour('working'), 'underlay-opacity': 0.3, 'underlay-padding': 5 } },
@@ -31,12 +36,23 @@ export class NetworkMap {
   #graph;
   #network = { nodes: new Map(), spans: [], spanOf: new Map() };
   #shape = '';
+  #scale = 1;
 
   /** @param {(selection: object) => void} onSelect gets a node id or a link id */
   constructor(container, onSelect) {
-    this.#graph = cytoscape({ container, style: style(), autounselectify: true, boxSelectionEnabled: false, maxZoom: 2 });
+    this.#graph = cytoscape({ container, style: style(1), autounselectify: true, boxSelectionEnabled: false, maxZoom: 2 });
     this.#graph.on('tap', 'node', (event) => onSelect({ node: event.target.data('name') }));
     this.#graph.on('tap', 'edge', (event) => onSelect({ link: event.target.data('name') }));
+    this.#graph.on('zoom', () => this.#rescale());
+  }
+
+  /** In steps, since a new style redraws everything. */
+  #rescale() {
+    const scale = 2 ** Math.max(0, Math.floor(-Math.log2(this.#graph.zoom())));
+    if (scale !== this.#scale) {
+      this.#scale = scale;
+      this.#graph.style(style(scale));
+    }
   }
 
   #node(id) {
