@@ -61,6 +61,14 @@ class ToolsTest {
     }
 
     @Test
+    void codePageIsNotGuessed() throws IOException {
+        var file = Files.writeString(folder.resolve("lsps.json"),
+            "[{\"name\":\"zürich\",\"from\":\"zurich\",\"to\":\"lyon\"}]", Charset.forName("windows-1252"));
+        assertThat(simulate(NETWORK, "--dry-run", "--lsps", file.toString())).isEqualTo(1);
+        assertThat(err.toString()).contains("save it as UTF-8");
+    }
+
+    @Test
     void generatedLspsHaveDistinctNamesAndEnds() {
         assertThat(simulate(NETWORK, "--dry-run", "--count", "20")).isZero();
         assertThat(out.toString().lines()).hasSize(180).doesNotHaveDuplicates()

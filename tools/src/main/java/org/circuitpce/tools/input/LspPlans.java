@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.operator.input.JsonFile;
+import org.circuitpce.operator.input.TextFile;
 
 /** The LSPs of a simulation, from a file or made up. */
 public final class LspPlans {
@@ -23,9 +24,14 @@ public final class LspPlans {
     }
 
     public static List<LspPlan> read(Path file, NetworkFile network) throws IOException {
+        var text = TextFile.read(file);
+        // An import says which code page it assumed; here nothing would.
+        if (text.guessed().filter(charset -> !charset.name().startsWith("UTF")).isPresent()) {
+            throw text.error("its encoding cannot be told; save it as UTF-8");
+        }
         var plans = new ArrayList<LspPlan>();
         var names = new HashSet<List<Object>>();
-        for (JsonFile entry : JsonFile.read(file).items()) {
+        for (JsonFile entry : JsonFile.parse(text).items()) {
             entry.allowOnly(KEYS);
             var flags = entry.optional("flags");
             var bandwidth = entry.optional("bandwidth");
