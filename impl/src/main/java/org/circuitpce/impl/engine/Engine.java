@@ -5,6 +5,7 @@
 package org.circuitpce.impl.engine;
 
 import com.google.common.collect.Sets;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.command.Commands;
 import org.circuitpce.impl.engine.command.Queries;
+import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.EngineStatistics;
 import org.circuitpce.impl.engine.spi.LspDirectory;
@@ -167,6 +169,15 @@ public final class Engine {
     /** By link id. */
     public Map<String, Long> bookings() {
         return parts.admission.totals();
+    }
+
+    /** The ordered circuits as they were last shown. */
+    public List<CircuitState> circuitStates() {
+        return parts.circuits.states();
+    }
+
+    public TeTopology topology() {
+        return parts.ted.topology();
     }
 
     /** Any thread may ask for it. */

@@ -40,6 +40,7 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Si
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.get.bookings.output.LinkBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.get.statistics.output.LspsBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.get.statistics.output.UpdatesBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.search.rev261221.FindCircuits;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.storage.rev261221.GetStatisticsOutput1Builder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.OperationalState;
 import org.opendaylight.yangtools.concepts.Registration;
@@ -61,7 +62,8 @@ public final class Inquiries implements AutoCloseable {
         this.pce = pce;
         this.health = health;
         rpcs = service.registerRpcImplementations(
-            (FindLsps) input -> ask(Engine::directory, directory -> LspSearch.answer(input, directory)),
+            (FindLsps) input -> ask(Engine::topology, topology -> LspSearch.answer(input, pce.directory(), topology)),
+            (FindCircuits) input -> ask(Engine::circuitStates, circuits -> CircuitSearch.answer(input, circuits)),
             (GetBookings) input -> ask(Engine::bookings, booked -> bookings(input, booked)),
             (GetStatistics) input -> ask(Engine::statistics, this::statistics),
             (SimulateFailure) this::simulate);

@@ -4,11 +4,14 @@
  */
 package org.circuitpce.impl.northbound;
 
+import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.tlv.LspIdentifiers;
@@ -19,6 +22,8 @@ import org.circuitpce.impl.model.ViolationModel;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.text.Addresses;
 import org.circuitpce.impl.text.Glob;
+import org.circuitpce.impl.topology.TeNode;
+import org.circuitpce.impl.topology.TeTopology;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.answers.rev261221.FindLspsOutput1Builder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.Lsp1Builder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.FindLspsInput;
@@ -27,6 +32,7 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Fi
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.LspSummary;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.find.lsps.output.Lsp;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.find.lsps.output.LspBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.search.rev261221.FindLspsInput1;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.pcep.circuit.style.rev261220.LspReference;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.OperationalState;
 import org.opendaylight.yangtools.yang.common.Uint16;
@@ -40,8 +46,9 @@ final class LspSearch {
     private LspSearch() {
     }
 
-    static FindLspsOutput answer(FindLspsInput input, LspDirectory directory) {
-        var page = directory.find(test(input), YangValues.child(input.getOffset(), Uint32::intValue).orElse(0),
+    static FindLspsOutput answer(FindLspsInput input, LspDirectory directory, TeTopology topology) {
+        var page = directory.find(test(input).and(byNode(input, topology)),
+            YangValues.child(input.getOffset(), Uint32::intValue).orElse(0),
             YangValues.child(input.getLimit(), Uint32::intValue).orElse(DEFAULT_LIMIT));
         var budget = new AnswerBudget();
         var output = new FindLspsOutputBuilder().setTotal(Uint32.valueOf(page.total()))
@@ -62,9 +69,7 @@ final class LspSearch {
             .ifPresent(name -> tests.add(lsp -> lsp.name().equals(name)));
         YangValues.child(input.getNamePattern(), Glob::new)
             .ifPresent(glob -> tests.add(lsp -> glob.matches(lsp.name().orElse(""))));
-        YangValues.child(input.getText(), text -> text.toLowerCase(Locale.ROOT))
-            .ifPresent(text -> tests.add(lsp -> lsp.name().orElse("").toLowerCase(Locale.ROOT).contains(text)
-                || Addresses.text(lsp.key().pcc()).startsWith(text)));
+        YangValues.child(input.getText(), LspSearch::byText).ifPresent(tests::add);
         Optional.ofNullable(input.getLink()).ifPresent(link -> tests.add(lsp -> lsp.path().links().contains(link)));
         YangValues.child(input.getCircuit(), Optional::of)
             .ifPresent(circuit -> tests.add(lsp -> lsp.circuit().equals(circuit)));
@@ -78,6 +83,34 @@ final class LspSearch {
             }, Predicate::and);
     }
 
+    private static Predicate<LspState> byText(String typed) {
+        var text = typed.toLowerCase(Locale.ROOT);
+        return lsp -> lsp.name().orElse("").toLowerCase(Locale.ROOT).contains(text)
+            || Addresses.text(lsp.key().pcc()).startsWith(text);
+    }
+
+    private static Predicate<LspState> byNode(FindLspsInput input, TeTopology topology) {
+        var asked = Optional.ofNullable(input.augmentation(FindLspsInput1.class));
+        var tests = new ArrayList<Predicate<LspState>>();
+        asked.map(FindLspsInput1::getHeadEnd).map(id -> addresses(topology, id::equals))
+            .ifPresent(own -> tests.add(lsp -> own.contains(lsp.key().pcc())));
+        asked.map(FindLspsInput1::getSearch).map(text -> text.toLowerCase(Locale.ROOT)).ifPresent(text -> {
+            var ends = addresses(topology, id -> id.toLowerCase(Locale.ROOT).contains(text));
+            tests.add(byText(text).or(lsp -> ends.contains(lsp.key().pcc())
+                || destination(lsp).filter(ends::contains).isPresent()));
+        });
+        return tests.stream().reduce(lsp -> true, Predicate::and);
+    }
+
+    private static Set<InetAddress> addresses(TeTopology topology, Predicate<String> id) {
+        return topology.nodes().stream().filter(node -> id.test(node.id())).flatMap(TeNode::allAddresses)
+            .collect(Collectors.toSet());
+    }
+
+    private static Optional<InetAddress> destination(LspState lsp) {
+        return lsp.lsp().tlvs().first(LspIdentifiers.class).map(LspIdentifiers::endpoint);
+    }
+
     /** The leaves that name the LSP, for a builder to copy. */
     static LspReference reference(LspState lsp) {
         return new LspBuilder().setPccId(YangValues.address(lsp.key().pcc()))
@@ -86,8 +119,8 @@ final class LspSearch {
     }
 
     private static Lsp summary(LspState lsp) {
-        var summary = new LspBuilder(reference(lsp)).setDestination(lsp.lsp().tlvs().first(LspIdentifiers.class)
-            .map(ids -> YangValues.address(ids.endpoint())).orElse(null))
+        var summary = new LspBuilder(reference(lsp))
+            .setDestination(destination(lsp).map(YangValues::address).orElse(null))
             .setOperationalState(OperationalState.forValue(lsp.lsp().state()))
             .setDelegated(lsp.lsp().has(LspObject.DELEGATE)).setStrictPath(lsp.strict())
             .setHold(lsp.recomputation().map(flags -> flags.force() ? LspSummary.Hold.Force

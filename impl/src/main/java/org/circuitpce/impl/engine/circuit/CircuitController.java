@@ -20,6 +20,7 @@ import org.circuitpce.impl.engine.gate.Gate;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.plan.Rerouter;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
+import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
@@ -276,5 +277,10 @@ public final class CircuitController {
         return circuit.legs().stream().filter(leg -> leg.isEstablished() && leg.isPlaced()).map(CircuitLeg::lsp)
             .anyMatch(lsp -> !lsp.isControlled() || !Gate.allows(lsp.flags(), Trigger.REPAIR, true))
             ? NotApplied.blocked(why) : Optional.empty();
+    }
+
+    /** The ordered circuits as they were last shown. */
+    public List<CircuitState> states() {
+        return reporter.shown();
     }
 }

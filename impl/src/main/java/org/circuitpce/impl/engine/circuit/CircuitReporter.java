@@ -58,6 +58,10 @@ final class CircuitReporter {
         return changed;
     }
 
+    List<CircuitState> shown() {
+        return List.copyOf(shown.values());
+    }
+
     void remove(String name) {
         if (shown.remove(name) != null) {
             sink.circuitRemoved(name);
