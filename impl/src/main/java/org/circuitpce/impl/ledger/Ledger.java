@@ -59,6 +59,15 @@ public final class Ledger {
         return bookings.getOrDefault(booker, Booking.NONE);
     }
 
+    /** Gives a link's bookings its new id, so that they keep their order. */
+    public void rename(String link, String newId) {
+        if (accounts.containsKey(link) && !accounts.containsKey(newId)) {
+            accounts.put(newId, accounts.remove(link));
+            accounts.get(newId).bookers.forEach(booker ->
+                bookings.put(booker, bookings.get(booker).renamed(link, newId)));
+        }
+    }
+
     /** Notes that a link's capacity may have changed. */
     public void recheck(String link) {
         unsettled.put(link, true);
@@ -182,6 +191,12 @@ public final class Ledger {
         /** Only for one of its links. */
         public long on(String link) {
             return others.getOrDefault(link, bandwidth);
+        }
+
+        Booking renamed(String link, String newId) {
+            var amounts = new LinkedHashMap<String, Long>();
+            links.forEach(each -> amounts.put(each.equals(link) ? newId : each, on(each)));
+            return of(amounts, rank);
         }
 
         /** What is left if this much is taken off these links. */

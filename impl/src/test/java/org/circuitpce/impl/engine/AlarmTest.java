@@ -66,7 +66,8 @@ class AlarmTest {
         lab.change(net -> net.node(4).up = true);
         refuse(router);
         lab.pass(Duration.ofSeconds(2));
-        assertThat(Told.by(lab)).containsExactly("lsp-1 broken [no-path]");
+        assertThat(Told.by(lab)).containsExactly("lsp-1 broken [no-path]", "lsp-1 broken router-down []");
+        assertThat(lab.state(1).broken()).isTrue();
 
         router.acceptUpdate(lsp);
         assertThat(Told.by(lab)).containsExactly("lsp-1 recovered working");
@@ -79,7 +80,8 @@ class AlarmTest {
         lab.setLink(2, 4, false);
         router.say(lsp.ero("").report());
         lab.pass(Duration.ofMinutes(1));
-        assertThat(Told.by(lab)).containsExactly("lsp-1 broken [link-down]");
+        assertThat(Told.by(lab)).containsExactly("lsp-1 broken [link-down]", "lsp-1 broken router-down []");
+        assertThat(lab.state(1).broken()).isTrue();
 
         router.say(lsp.on(Net.via(3)).report());
         assertThat(Told.by(lab)).containsExactly("lsp-1 recovered working");

@@ -18,6 +18,8 @@ import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a router says and does is listed and announced, whatever the topology says. */
 class OutageTest {
@@ -105,6 +107,19 @@ class OutageTest {
         lab.pass(Duration.ofMinutes(1));
         Told.by(lab);
         router.say(Told.report(standby, LspObject.DOWN));
+        lab.pass(PATIENCE);
+        assertThat(Told.by(lab)).containsExactly("lsp-2 broken router-down []");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {LspObject.GOING_UP, LspObject.DOWN})
+    void pathThatWasUpBesideTheBestIsNoStandbyWhenItFailsAsThatReturns(int between) {
+        var best = Lab.lsp(1, Wire.FORCE).in(Wire.srPolicy(Lab.HEAD, 7, Lab.TAIL, 1));
+        var second = Lab.lsp(2, Wire.FORCE).on(Net.via(3)).in(Wire.srPolicy(Lab.HEAD, 7, Lab.TAIL, 2));
+        var router = lab.connect(Lab.HEAD, Wire.fullOpen(10, 6)).sync(best, second);
+        lab.pass(Duration.ofMinutes(1));
+
+        router.say(Told.report(best, between) + best.report() + Told.report(second, LspObject.DOWN));
         lab.pass(PATIENCE);
         assertThat(Told.by(lab)).containsExactly("lsp-2 broken router-down []");
     }

@@ -194,10 +194,16 @@ final class RudeAccount {
             mostBandwidth = 0;
             mayBeRecomputed = false;
             mayBeRepaired = false;
-            fruitlessRequests = lsp.isAlive() && lastRequest.filter(request -> request.cameUp).isPresent() ? 0
-                : fruitlessRequests;
+            fruitlessRequests = lsp.isAlive() && lastRequest.filter(request -> request.cameUp).isPresent()
+                ? Math.min(fruitlessRequests, mayRelapse() ? 1 : 0) : fruitlessRequests;
         }
         note();
+    }
+
+    /** A path that was sent once more, and is soon called down again, has failed. */
+    private boolean mayRelapse() {
+        return lastRequest.filter(request -> !request.moves).flatMap(request -> request.begun)
+            .filter(then -> world.secondsSince(then) <= REQUEST_SECONDS + OUTAGE_SECONDS).isPresent();
     }
 
     enum CommandKind {

@@ -145,8 +145,10 @@ final class RudeAlarm {
                 "%s is announced as down, but has %s", lsp, lsp.instances);
         }
         if (inventoryEdit) {
-            verdicts.require(RudeRule.INVENTORY_IS_QUIET, !(event instanceof PceEvent.HeldPathChanged)
-                && (isRaised() || !lsp.isAlive() || Iterables.any(lsp.paths(), RudePath::isCut)),
+            verdicts.require(RudeRule.INVENTORY_IS_QUIET, event instanceof PceEvent.HeldPathChanged
+                // A link that is added may be the first way for an LSP that its router lacks.
+                ? isRaised() && !lsp.exists()
+                : isRaised() || !lsp.isAlive() || Iterables.any(lsp.paths(), RudePath::isCut),
                 "an edit of the inventory raises %s", event);
         }
         if (event instanceof PceEvent.Cleared) {

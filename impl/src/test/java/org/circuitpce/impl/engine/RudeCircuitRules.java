@@ -59,6 +59,13 @@ final class RudeCircuitRules {
                 && (account.lsp.exists() || !account.lsp.requests.isEmpty() || !account.lsp.router.hasTold()));
     }
 
+    /** Whether its order grows while another is being built, whose LSPs may have been given the room. */
+    boolean mayLoseRoom(RudeAccount account) {
+        return account.place.map(RudeAccount.Place::order).filter(own -> account.lsp.instances.stream()
+            .anyMatch(instance -> instance.terms.bandwidth() < own.bandwidth) && world.orders.values().stream()
+            .anyMatch(other -> !other.equals(own) && isInFlux(other, legs(other)))).isPresent();
+    }
+
     /** Lets go of the LSPs that the operator no longer wants as they are. */
     void ordered() {
         for (RudeAccount account : accounts.values()) {
@@ -104,6 +111,7 @@ final class RudeCircuitRules {
 
     private boolean isShownComplete(Order order) {
         return status(order) == CircuitState.Status.UP
+            && world.lab.sink.circuits.get(order.name).legs().size() == order.spec().legs().size()
             && !world.lab.sink.circuits.get(order.name).detail().orElse("").contains("not yet set up");
     }
 
@@ -151,6 +159,8 @@ final class RudeCircuitRules {
 
     private boolean isUnderWay(RudeRequest request) {
         return request.moves && request.lsp.router.isSynced() && request.begun
-            .map(then -> world.secondsSince(then) < RudeAccount.OUTAGE_SECONDS).orElse(true);
+            .map(then -> world.secondsSince(then) < RudeAccount.OUTAGE_SECONDS)
+            // An earlier request may have put it there already.
+            .orElseGet(() -> !request.lsp.paths().equals(List.of(request.path)));
     }
 }

@@ -36,8 +36,10 @@ final class RudeRequestRules {
         calmSince = world.lab.now();
     }
 
+    /** The timer of reoptimisation may move an LSP without flags once. */
     boolean hasBeenSilent() {
-        return requestsInCalm.isEmpty();
+        return requestsInCalm.entrySet().stream().allMatch(sent -> sent.getCount() == 1 && !sent.getElement().isLeg()
+            && accounts.stream().anyMatch(account -> account.lsp.equals(sent.getElement()) && !account.isHeld()));
     }
 
     /** The move is judged under the given rule. */
@@ -77,7 +79,7 @@ final class RudeRequestRules {
             case FORCE -> joinsTwin && account.lsp.paths().isEmpty();
             case PERMANENT -> joinsTwin && account.lsp.paths().isEmpty() || commanded;
             default -> joinsTwin || commanded || directions.stream().anyMatch(leg -> leg.mayBeRepaired)
-                || circuits.family(account).stream().anyMatch(this::mayLackRoom);
+                || circuits.family(account).stream().anyMatch(this::mayLackRoom) || circuits.mayLoseRoom(account);
         };
     }
 

@@ -37,6 +37,9 @@ public final class CircuitBuilder {
 
     void pursue(CircuitInstance circuit) {
         inventory.followRouters(circuit);
+        circuit.legsOfSpec().filter(leg -> leg.isLeftOver() && !circuit.retry().isWaiting()).findFirst()
+            .ifPresent(leg -> takeBack(circuit, leg.lsp() + " has another colour"));
+        inventory.decideWanted(circuit);
         if (!circuit.record().removing() && circuit.legsOfSpec().filter(leg -> leg.isWanted() && leg.lsp().isReported()
                 && leg.lsp().inFlight().pending().filter(request -> request.kind() != SrpRequest.Kind.UPDATE).isEmpty())
                 .count() == circuit.spec().legs().size()) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.impl.engine.state.LspInstance;
@@ -47,9 +48,11 @@ final class Instances {
             .map(list -> Lists.reverse(earlier).stream().flatMap(other -> other.linksOf(list.hops()).stream())
                 .findFirst().orElse(List.of())).toList();
         var instance = new LspInstance(report, links, further, groups, LspInstance.Standing.AS_REPORTED, weight);
-        // Down under LSP-ID 0, or without identifiers, speaks of the LSP as a whole.
+        // Down under LSP-ID 0, or without identifiers, speaks of the LSP as a whole, but a sync has no order.
         if (report.lspId() == 0 && (report.isDownOrGoing() || report.identifiers().isEmpty())) {
-            return List.of(instance);
+            return Stream.concat(Stream.of(instance), old.stream().filter(other -> other.lspId() != 0
+                && report.lsp().has(LspObject.SYNC) && other.report().lsp().has(LspObject.SYNC)))
+                .limit(MAX_INSTANCES).toList();
         }
         var all = new ArrayList<>(old);
         var same = named(old, report);
@@ -57,7 +60,8 @@ final class Instances {
             var before = same.orElseThrow();
             boolean stands = before.standing() == LspInstance.Standing.SUPERSEDED ? old.size() > 1
                 || report.isDownOrGoing() : Hops.same(before.hops(), report.hops()) && !report.isDownOrGoing();
-            all.set(all.indexOf(before), stands ? instance.with(before.standing()) : instance);
+            all.set(all.indexOf(before), stands && before.standing() != LspInstance.Standing.REMOVED
+                ? instance.with(before.standing()) : instance);
         } else if (isOld(report, old.isEmpty() ? earlier : old, old.isEmpty())) {
             // A sync may name an attempt that came to nothing before the instance that it was to replace.
             boolean stands = report.lsp().has(LspObject.SYNC) && report.lsp().state() != LspObject.GOING_DOWN;

@@ -4,15 +4,20 @@
  */
 package org.circuitpce.impl.engine.intake;
 
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspInstance;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.stored.HeldKey;
+import org.circuitpce.impl.stored.HeldRecord;
 
 /** Tells which LSP a report is about. PLSP-IDs last one session, and a router is its node, whatever its address. */
 final class LspIdentity {
@@ -55,13 +60,23 @@ final class LspIdentity {
     HeldKey keyFor(PccSession session, StateReport report) {
         int plspId = report.lsp().plspId();
         var plain = HeldKey.of(session.address(), StateReport.nameOf(report.lsp()), plspId);
-        for (int ordinal = 1; ordinal <= MAX_TWINS; ordinal++) {
-            var key = ordinal == 1 ? plain : plain.twin(ordinal);
-            if (lsps.find(key).filter(lsp -> lsp.isLive() || !mayBe(lsp, report)).isEmpty()) {
-                return key;
-            }
+        if (lsps.find(plain).isEmpty() && lsps.find(plain.twin(2)).isEmpty()) {
+            return plain;
         }
-        return plain.twin(MAX_TWINS + plspId);
+        return IntStream.rangeClosed(1, MAX_TWINS).mapToObj(ordinal -> ordinal == 1 ? plain : plain.twin(ordinal))
+            .filter(key -> lsps.find(key).filter(lsp -> isTaken(lsp) || !mayBe(lsp, report)).isEmpty())
+            .min(Comparator.comparingInt(key -> lsps.find(key).map(lsp -> misfit(lsp, report)).orElse(2)))
+            .orElseGet(() -> plain.twin(MAX_TWINS + plspId));
+    }
+
+    private static boolean isTaken(Lsp lsp) {
+        return lsp.isLive() && lsp.reported().current().standing() != LspInstance.Standing.REMOVED;
+    }
+
+    /** Of several LSPs of one name, a report is about the one that has its hops, or else its destination. */
+    private static int misfit(Lsp lsp, StateReport report) {
+        return lsp.held().placement().filter(held -> held.hops().equals(Hops.text(report.hops()))).isPresent() ? 0
+            : lsp.held().stored().flatMap(HeldRecord::destination).equals(report.destination()) ? 1 : 2;
     }
 
     /** The C flag alone proves nothing, since FRR sets it on the router's own policies too; its lack does. */

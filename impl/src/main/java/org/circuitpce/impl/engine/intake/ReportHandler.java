@@ -146,7 +146,8 @@ public final class ReportHandler {
         if (hasRoomFor(session, known, report, weight)) {
             file(known.orElseGet(() -> lsps.add(identity.keyFor(session, report), StateReport.nameOf(report.lsp()),
                 Absence.Kind.MISSING)), session, report.inheriting(known.filter(lsp -> lsp.wasReportedIn(session))
-                    .flatMap(Lsp::lastReported).flatMap(Reported::color)), weight);
+                    .flatMap(Lsp::lastReported).filter(last -> last.plspId() == report.lsp().plspId())
+                .flatMap(Reported::color)), weight);
         } else {
             // RFC 8231, section 6.1
             session.send(PcepMessage.of(MessageType.NOTIFICATION, new NotificationObject(
@@ -197,6 +198,8 @@ public final class ReportHandler {
             // An RSVP-TE router tears a path down by removing its instance; the tunnel stays.
             var instance = lsp.reported().current();
             file(lsp, session, instance.report().withoutPath(report.srpId()), instance.weight());
+            var tunnel = lsp.reported().current();
+            lsps.annotate(lsp, tunnel, tunnel.with(LspInstance.Standing.REMOVED));
             return;
         } else if (ours || report.namesAllInstances() || lsps.find(lsp.key().twin(2)).filter(Lsp::isLive).isPresent()) {
             lsps.absent(lsp, Absence.Kind.DELETED);
@@ -210,7 +213,7 @@ public final class ReportHandler {
         final boolean first = unheard.remove(lsp) || !lsp.wasReportedIn(session);
         final boolean wasShutDown = lsp.isShutDown();
         final var before = lsp.lastReported().filter(last -> !lsp.isAbsent(Absence.Kind.DELETED));
-        final var sameSession = before.filter(last -> !first);
+        final var sameSession = before.filter(last -> !first && last.plspId() == report.lsp().plspId());
         final var old = first || !lsp.isReported() ? List.<LspInstance>of() : lsp.reported().instances();
         var errors = new ArrayList<>(capabilityErrors(session.negotiated(), report));
         var groups = memberships.after(lsp, session, report, Instances.named(old, report),

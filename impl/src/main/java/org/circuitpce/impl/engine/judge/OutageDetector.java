@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine.judge;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
@@ -46,7 +47,7 @@ public final class OutageDetector {
     }
 
     private Finding examine(Lsp lsp, Absence absence) {
-        if (lsp.leg().filter(leg -> !leg.isEstablished()).isPresent()) {
+        if (lsp.leg().map(leg -> !leg.isEstablished()).orElse(absence.kind() == Absence.Kind.DELETED)) {
             return UNKNOWN;
         }
         return switch (absence.kind()) {
@@ -65,12 +66,12 @@ public final class OutageDetector {
 
     private Finding examine(Lsp lsp, Reported reported) {
         var liveness = reported.liveness();
-        final var report = reported.current().report();
         boolean pending = lsp.inFlight().pending().isPresent();
         // FRR stays going-up for ever, whereas RSVP-TE has signalling that must come to an end.
         boolean rising = liveness.state() == LspObject.GOING_UP
             && (pending || lsp.constraints().setupType() != SetupType.RSVP_TE);
         if (liveness.downSince() == Liveness.NEVER || rising && !pending && hasLasted(liveness.since(), lsp)) {
+            noteIfHot(lsp, reported);
             return WORKS;
         }
         // One that never had a path is not down but waiting, unless the PCE cannot give it one.
@@ -85,9 +86,12 @@ public final class OutageDetector {
             || !rising && (lsp.flags().held() || lsp.isDelegated()) && hasLasted(liveness.downSince(), lsp);
         return new Finding(sure || !lsp.hasPath() ? Verdict.Service.DEAD : Verdict.Service.UNKNOWN, sure,
             !sure && (lsp.flags().held() || lsp.isDelegated()),
-            outage(lsp, Outage.Cause.ROUTER_DOWN, "its router calls it down"
-                + report.errorCode().map(code -> ", with LSP-ERROR-CODE " + code).orElse(""))
-                .filter(any -> sure && lsp.flags().held()));
+            calledDown(lsp).filter(any -> sure && lsp.flags().held()));
+    }
+
+    public Optional<Outage> calledDown(Lsp lsp) {
+        return outage(lsp, Outage.Cause.ROUTER_DOWN, "its router calls it down" + lsp.reported().current().report()
+            .errorCode().map(code -> ", with LSP-ERROR-CODE " + code).orElse(""));
     }
 
     private boolean hasLasted(long since, Lsp lsp) {
@@ -109,14 +113,27 @@ public final class OutageDetector {
                 .anyMatch(working -> working.reported().liveness().state() != LspObject.DOWN)) {
             return true;
         }
-        var others = lsp.leg().map(leg -> leg.circuit().leg(Leg.of(false, leg.role().isReverse())).stream()
-            .map(CircuitLeg::lsp)).orElseGet(() -> mine.policyKey(lsp.key()).stream().map(lsps::group)
-                .flatMap(Set::stream).filter(other -> preference(other) >= preference(lsp)));
-        return others.filter(other -> other != lsp && other.isReported() && other.hasPath())
-            .map(other -> other.reported().liveness()).anyMatch(better -> better.state() != LspObject.DOWN
-                && (mine.callsStandbysDown() || mine.liveness().liveSince() == Liveness.NEVER
-                    || mine.liveness().liveSince() < better.liveSince()
-                        && Math.abs(mine.liveness().since() - better.liveSince()) < Liveness.PATIENCE.toMillis()));
+        return !mine.liveness().hot() && betterPaths(lsp).anyMatch(better -> better.state() != LspObject.DOWN
+            && (mine.callsStandbysDown() || mine.liveness().liveSince() == Liveness.NEVER
+                || mine.liveness().liveSince() < better.liveSince()
+                && Math.abs(mine.liveness().since() - better.liveSince()) < Liveness.PATIENCE.toMillis()));
+    }
+
+    private void noteIfHot(Lsp lsp, Reported reported) {
+        var own = reported.liveness();
+        if (!own.hot() && own.state() == LspObject.UP && (lsp.leg().isPresent() || reported.color().isPresent()
+                || !lsp.groups().isEmpty()) && !reported.callsStandbysDown() && betterPaths(lsp).anyMatch(better ->
+                better.state() == LspObject.UP && hasLasted(Math.max(own.since(), better.since()), lsp))) {
+            lsps.noteHot(lsp);
+        }
+    }
+
+    /** How those candidate paths of its policy are doing that its router may prefer to it. */
+    private Stream<Liveness> betterPaths(Lsp lsp) {
+        return lsp.leg().map(leg -> leg.circuit().leg(Leg.of(false, leg.role().isReverse())).stream()
+            .map(CircuitLeg::lsp)).orElseGet(() -> lsp.reported().policyKey(lsp.key()).stream().map(lsps::group)
+                .flatMap(Set::stream).filter(other -> preference(other) >= preference(lsp)))
+            .filter(other -> other != lsp && other.hasPath()).map(other -> other.reported().liveness());
     }
 
     /** Without the TLV it is 100 (RFC 9862, section 4.5.4). */

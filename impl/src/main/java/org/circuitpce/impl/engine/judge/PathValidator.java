@@ -18,6 +18,7 @@ import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.record.ImpactIndex;
 import org.circuitpce.impl.engine.record.PathResolver;
+import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.Ted;
@@ -62,7 +63,8 @@ public final class PathValidator {
         }
         if (resolution.isPresent()) {
             var faults = PathCheck.ofPath(ted.igp(), lsp.constraints(), lsp.links(), lsp.hops(),
-                resolution.orElseThrow(), admission.roomFor(lsp));
+                resolution.orElseThrow(), lsp.leg().filter(CircuitLeg::isGrowing).isPresent()
+                    ? impact.watchingRoom(lsp) : admission.roomFor(lsp));
             return lsp.isMultipath() ? withFurtherLists(lsp, faults) : faults;
         }
         if (lsp.isReported() || lsp.isWantedLeg() && !lsp.absence().orElseThrow().isUncertain()) {

@@ -16,8 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import org.circuitpce.api.object.LspObject;
-import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.CircuitLeg;
@@ -83,8 +81,8 @@ public final class BandwidthAdmission {
         int mobility = lsp.leg().filter(CircuitLeg::isGrowing).isPresent() ? GROWING
             : lsp.isReported() ? lsp.mobility() : 0;
         var booking = Ledger.Booking.of(amounts, mobility * PRIORITIES + priority);
+        recovery.put(lsp, booking, !ledger.bookingOf(lsp).links().isEmpty());
         ledger.book(lsp, booking);
-        recovery.put(lsp, booking);
         return booking.links().size() == amounts.size() ? booking.links() : List.copyOf(amounts.keySet());
     }
 
@@ -111,8 +109,7 @@ public final class BandwidthAdmission {
             // What an edit adds is not needed on links that the LSP is about to leave.
             boolean stays = lsp.inFlight().pending().filter(SrpRequest::moves).isEmpty();
             lsp.lastReported().ifPresent(last -> last.instances().stream()
-                .filter(instance -> !lsp.isTornDown() || lsp.inFlight().isOpen(Trigger.TEAR_DOWN)
-                    || instance.report().lsp().state() != LspObject.DOWN)
+                .filter(instance -> !lsp.isTornDown() || !lsp.inFlight().isReleased(instance))
                 .forEach(instance -> {
                     claim.accept(instance.links(), Math.max(Math.max(instance.bandwidth(), taken),
                         stays && instance == last.current() ? ordered : 0));
@@ -173,9 +170,10 @@ public final class BandwidthAdmission {
     /** The same for any bandwidth, counting what an LSP has booked as free. */
     public Predicate<TeLink> roomFor(Optional<Lsp> own, long bandwidth) {
         var booker = own.<Ledger.Booker>map(lsp -> lsp).orElse(Ledger.Booker.NOBODY);
-        var had = own.filter(lsp -> lsp.absence().map(Absence::isUncertain).orElseGet(lsp::hasPath))
+        var had = own.filter(lsp -> lsp.absence().map(Absence::isUncertain).orElseGet(lsp::hasPath)
+            && lsp.leg().filter(CircuitLeg::isGrowing).isEmpty())
             .flatMap(Lsp::lastLinks).orElse(List.of());
-        // What is booked for a link that the LSP is not on yet gives it no right to a link that others have overfilled.
+        // What is booked and not yet signalled gives an LSP no right to a link that others have overfilled.
         return link -> ledger.hasRoom(link, booker, bandwidth)
             && (bandwidth == 0 || ledger.booked(link.id()) <= link.bandwidth() || had.contains(link.ref()));
     }
@@ -189,6 +187,7 @@ public final class BandwidthAdmission {
     }
 
     void topologyChanged(TopologyChange change) {
+        change.touched().forEach(link -> ledger.rename(link, ted.renamed(link)));
         change.touched().forEach(ledger::recheck);
         recovery.rename(ted::renamed);
     }

@@ -28,8 +28,10 @@ public final class Durability {
     }
 
     public void ask() {
-        if (!waiting.isEmpty()) {
+        if (!waiting.isEmpty() || recovery.isUrgent()) {
             recovery.save();
+        }
+        if (!waiting.isEmpty()) {
             var tasks = List.copyOf(waiting);
             waiting.clear();
             store.whenDurable(() -> timers.after(Duration.ZERO, () -> tasks.forEach(Runnable::run)));

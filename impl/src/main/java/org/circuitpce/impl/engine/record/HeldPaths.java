@@ -27,9 +27,11 @@ import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.path.Hops;
+import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.stored.HeldPathStore;
 import org.circuitpce.impl.stored.HeldRecord;
 import org.circuitpce.impl.stored.Placement;
+import org.circuitpce.impl.topology.LinkRef;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -95,6 +97,9 @@ public final class HeldPaths {
             // Removing the instance may be how its router tore it down.
             lsps.absent(lsp, lsp.isTornDown() ? Absence.Kind.MISSING : Absence.Kind.DELETED);
         }
+        if (lsp.isReported() && lsp.lastLinks().isEmpty() && lsp.flags().held() && !lsp.isTornDown()) {
+            inherit(lsp);
+        }
         if (isObsolete(lsp) || !lsp.flags().held() && !lsp.isTornDown()) {
             keep(lsp, HeldPath.NONE);
         } else if (lsp.hasPath()) {
@@ -103,9 +108,15 @@ public final class HeldPaths {
                 && lsp.destination().filter(end -> lsp.held().isOutdatedBy(end, ted)).isPresent()) {
             remember(lsp, Optional.empty(), Optional.empty());
         } else {
-            remember(lsp, lsp.held().placement().map(old -> new Placement(ted.renamed(old.links(), old::hops),
-                old.hops())), Optional.empty());
+            remember(lsp, lsp.held().placement().map(old -> new Placement(linksOf(lsp, old), old.hops())),
+                Optional.empty());
         }
+    }
+
+    private List<LinkRef> linksOf(Lsp lsp, Placement held) {
+        return !held.links().isEmpty() || lsp.constraints().algorithm() != 0 ? ted.renamed(held.links(), held::hops)
+            : lsps.nodeOf(lsp).flatMap(head -> destination(lsp).map(end -> ted.follow(head, held.hops(), end)))
+                .orElse(List.of());
     }
 
     private void remember(Lsp lsp, Optional<Placement> placement, Optional<PathUpdate> cause) {
@@ -123,6 +134,14 @@ public final class HeldPaths {
             ? record.map(held -> held.seenAt(Instant.MIN)).equals(old.stored().map(held -> held.seenAt(Instant.MIN)))
             : record.equals(old.stored());
         keep(lsp, new HeldPath(kept, old.tornDown(), same ? old.stored() : record));
+    }
+
+    /** A router may report an LSP under a new PLSP-ID before it removes the old one. In doubt, they are one. */
+    private void inherit(Lsp lsp) {
+        lsp.name().flatMap(name -> lsps.find(new HeldKey(lsp.key().pcc(), name)))
+            .filter(first -> first != lsp && first.leg().isEmpty() && first.destination().equals(lsp.destination()))
+            .map(Lsp::held).ifPresent(held ->
+                set(lsp, new HeldPath(held.placement(), held.tornDown(), lsp.held().stored())));
     }
 
     /** A circuit's LSP is to come back on the same links, and one that it gave up may still be at its router. */
@@ -162,7 +181,8 @@ public final class HeldPaths {
                 || after.links().isEmpty() && (before.hops().equals(after.hops()) || !ted.isLoaded())) {
             return;
         }
-        var actor = cause.or(() -> Stream.concat(lsp.inFlight().open().stream(), lsp.inFlight().lastDone().stream())
+        var actor = cause.or(() -> lsp.inFlight().replied().filter(reply -> reply.links().equals(after.links())))
+            .or(() -> Stream.concat(lsp.inFlight().open().stream(), lsp.inFlight().lastDone().stream())
                 .map(SrpRequest::update).filter(update -> ted.renamed(update.links()).equals(after.links()))
                 .reduce((earlier, later) -> later))
             .map(update -> update.trigger().isAutomatic() ? PceEvent.Actor.PCE : PceEvent.Actor.OPERATOR);

@@ -85,8 +85,11 @@ public final class ImpactIndex {
     public void topologyChanged(TopologyChange change) {
         admission.topologyChanged(change);
         change.touched().forEach(link -> onLink.on(link).forEach(lsp -> {
-            // What kept its path down may be what has changed.
-            lsp.inFlight().trustAgain();
+            if (ted.renamed(link).equals(link)) {
+                // What kept its path down may be what has changed.
+                lsp.inFlight().trustAgain();
+            }
+            lsp.inFlight().renameSuspects(ted::renamed);
             work.reconsider(lsp);
         }));
         if (change.routingChanged()) {

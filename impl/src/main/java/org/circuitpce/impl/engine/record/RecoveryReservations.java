@@ -33,6 +33,7 @@ public final class RecoveryReservations {
     private final Timers timers;
     private final HeldPathStore store;
     private final Ledger ledger;
+    private boolean urgent;
 
     RecoveryReservations(Timers timers, HeldPathStore store, Ledger ledger,
             Map<InetAddress, Map<String, Long>> stored) {
@@ -48,7 +49,8 @@ public final class RecoveryReservations {
         ledger.book(new Reservation(pcc), Ledger.Booking.of(links, Integer.MAX_VALUE));
     }
 
-    void put(Lsp lsp, Ledger.Booking booking) {
+    /** A first booking may wait. A later one may stand in for a record that has just been dropped or cut. */
+    void put(Lsp lsp, Ledger.Booking booking, boolean wasBooked) {
         var beyond = lsp.held().stored().filter(stored -> !stored.tornDown())
             .map(stored -> booking.less(Lists.transform(stored.links(), LinkRef::id), stored.bandwidth()))
             .orElse(booking);
@@ -59,6 +61,7 @@ public final class RecoveryReservations {
             old.ifPresent(part -> add(part, -1));
             share.ifPresent(part -> add(part, 1));
             lsp.setShare(share);
+            urgent |= wasBooked && share.isPresent();
         }
     }
 
@@ -99,7 +102,12 @@ public final class RecoveryReservations {
         unsaved.add(pcc);
     }
 
+    boolean isUrgent() {
+        return urgent;
+    }
+
     void save() {
+        urgent = false;
         unsaved.stream().filter(pcc -> !reserved.containsKey(pcc))
             .forEach(pcc -> store.saveBooking(pcc, Map.copyOf(sums.getOrDefault(pcc, Map.of()))));
         unsaved.clear();

@@ -51,6 +51,12 @@ public final class Alarms {
             end(lsp, PceEvent.Ending.TORN_DOWN);
             return;
         }
+        if (!lsp.isReported() && lsp.leg().map(leg -> !leg.isEstablished())
+                .orElseGet(() -> lsp.isAbsent(Absence.Kind.DELETED))) {
+            // What was broken is gone; at most its name and its bandwidth are kept for a circuit that is rebuilt.
+            end(lsp, PceEvent.Ending.DELETED);
+            return;
+        }
         if (verdict.blocked()) {
             raise(blocked, lsp, verdict.reasons(), subject ->
                 new PceEvent.Blocked(subject, lsp.flags().recomputation().orElseThrow(), verdict.violations()));

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.circuitpce.api.PcepError;
 import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.Association;
+import org.circuitpce.api.service.Outage;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.judge.OutageDetector;
@@ -58,7 +59,13 @@ public final class Verdicts {
         if (carriedOver) {
             violations = old.violations().stream().filter(each -> each.reason() != Violation.Reason.NO_PATH).toList();
         }
-        var verdict = new Verdict(violations, outages.outage(validation),
+        var outage = outages.outage(validation);
+        // An alarm does not end while the LSP is down, so it stays listed, also if it is not held.
+        if (violations.isEmpty() && outage.isEmpty() && alarms.isRaised(lsp) && !lsp.isTornDown()
+                && isCalledDown(validation) && (!unproven || old.has(Outage.Cause.ROUTER_DOWN))) {
+            outage = outages.calledDown(lsp);
+        }
+        var verdict = new Verdict(violations, outage,
             validation.isBlocked() || carriedOver && old.blocked() && lsp.flags().pinned(), validation.isApart(),
             validation.service());
         lsp.setVerdict(verdict.equals(Verdict.SOUND) ? Verdict.SOUND : verdict);

@@ -243,6 +243,7 @@ public final class RequestAnswerer {
         private void reply(PathUpdate update, boolean apart) {
             messages.reply(request, flags, lastLinks, update, resolve(update.hops()).looseHop().isPresent(), apart)
                 .ifPresentOrElse(message -> {
+                    lsp.ifPresent(known -> known.inFlight().noteReplied(update));
                     session.count(Counter.REQUESTS_GIVEN_PATH);
                     session.send(message);
                 }, () -> noPath(session, request, 0, List.of(), "its LSP has the force flag"));

@@ -105,7 +105,11 @@ public final class SrpTracker {
     /** Until the request timer has run once more, losing the path counts as a failure of this request. */
     void done(SrpRequest request, PathChange change) {
         var inFlight = request.lsp().inFlight();
-        close(request);
+        if (request.isOvertaken() && !request.isAnswered()) {
+            keepInDoubt(request);
+        } else {
+            close(request);
+        }
         inFlight.retry().succeeded();
         inFlight.setLastDone(Optional.of(request));
         request.setDeadline(timers.after(settings.get().requestTimeout(), () -> {
@@ -193,12 +197,16 @@ public final class SrpTracker {
             withdraw(request, why);
             return;
         }
-        stopWaiting(request);
-        lsp.inFlight().doubt(request).ifPresent(this::close);
+        keepInDoubt(request);
         if (lsp.flags().pinned() && !lsp.hasPath() && !request.update().links().isEmpty()) {
             heldPaths.place(lsp, request.update());
         }
         giveUp(request, why);
+    }
+
+    private void keepInDoubt(SrpRequest request) {
+        stopWaiting(request);
+        request.lsp().inFlight().doubt(request).ifPresent(this::close);
     }
 
     /** What was planned to follow it is planned anew. */

@@ -5,6 +5,7 @@
 package org.circuitpce.impl.engine.signal;
 
 import com.google.common.collect.Lists;
+import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.object.LspObject;
@@ -59,6 +60,12 @@ public final class UpdateAnswers {
             inFlight.trustAgain();
             inFlight.setLastDone(Optional.empty());
             inFlight.setReturned(false);
+            inFlight.setReleased(List.of());
+            inFlight.setSignalled(Optional.empty());
+        }
+        // The instance that was told of an edit may be given up for an older one.
+        if (report.lsp().has(LspObject.REMOVE) && lsp.isReported() && inFlight.signalled().equals(lsp.circuit())
+                && (short) (report.lspId() - lsp.reported().newest().lspId()) > 0 && report.lspId() != 0) {
             inFlight.setSignalled(Optional.empty());
         }
         // Before the doubts go: the late answer to a tear-down may still have the old hops.
@@ -99,15 +106,28 @@ public final class UpdateAnswers {
         }
         if (request.is(Trigger.TEAR_DOWN)
                 ? isTornDown(lsp) && (request.isAnswered() || !lsp.hasPath() && isNext(request))
-                : request.is(Trigger.RETURN_DELEGATION) ? !lsp.isDelegated() : hasTakenEffect(request).isPresent()) {
+                : request.is(Trigger.RETURN_DELEGATION) ? !lsp.isDelegated()
+                : (request.isAnswered() || !request.isOvertaken()) && hasTakenEffect(request).isPresent()) {
             hasTakenEffect(request).ifPresent(instance -> takeOver(request, instance));
             if (hasTakenEffect(request).filter(instance -> instance.report().isUp()).isPresent()) {
                 lsp.inFlight().retry().succeeded();
             }
             tracker.close(request);
+            noteEffect(request);
         } else if (later > 0 || later == 0 && (report.errorCode().isPresent() || withdraws(request, report)
                 || request.is(Trigger.RETURN_DELEGATION))) {
             tracker.close(request);
+        }
+    }
+
+    /** The router has yet to get to the later requests for the same hops, and may do so after any other change. */
+    private static void noteEffect(SrpRequest request) {
+        var inFlight = request.lsp().inFlight();
+        if (!request.is(Trigger.TEAR_DOWN)) {
+            inFlight.open().stream().filter(later -> later.isSent() && later.kind() == SrpRequest.Kind.UPDATE
+                && Hops.same(later.update().hops(), request.update().hops())).forEach(SrpRequest::markOvertaken);
+        } else if (request.lsp().isReported() && inFlight.open().isEmpty()) {
+            inFlight.setReleased(request.lsp().reported().instances());
         }
     }
 
@@ -141,7 +161,7 @@ public final class UpdateAnswers {
             tracker.backOff(request, revoked.getMessage());
         } else if (aboutIt || request.isAnswered()) {
             hasTakenEffect(request).filter(instance -> changesHops(request)
-                    || instance.report().lsp().state() == LspObject.GOING_UP)
+                    || instance.report().lsp().state() == LspObject.GOING_UP || instance != lsp.reported().current())
                 .ifPresent(instance -> request.markMade(instance.lspId()));
             request.setProbe(timers.after(Liveness.PATIENCE, () -> conclude(request, false)));
         }
@@ -258,5 +278,8 @@ public final class UpdateAnswers {
         });
         decisions.updated(request);
         tracker.done(request, new PathChange(true, request.oldPath(), ted.describe(lsp)));
+        if (request.is(Trigger.TEAR_DOWN)) {
+            noteEffect(request);
+        }
     }
 }

@@ -40,6 +40,12 @@ public record CircuitLeg(CircuitInstance circuit, Leg role, Lsp lsp) {
         return lsp.isReported() || isWanted() && lsp.lastLinks().isPresent();
     }
 
+    /** Whether what its router has under its name was made, however late, for an earlier circuit. */
+    public boolean isLeftOver() {
+        return isWanted() && !isEstablished() && lsp.isReported()
+            && lsp.reported().color().filter(own -> own.color() != spec().color()).isPresent();
+    }
+
     /** Its router's session, once that has told all that it has. */
     public Optional<PccSession> session() {
         return circuit.sessionOf(lsp);

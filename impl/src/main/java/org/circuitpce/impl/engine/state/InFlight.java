@@ -6,10 +6,14 @@ package org.circuitpce.impl.engine.state;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.route.Hop;
+import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.intent.CircuitSpec;
+import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.topology.LinkRef;
 
 /** What a router has been asked about one LSP, and how that has gone. */
@@ -25,6 +29,8 @@ public final class InFlight {
     private Optional<SrpRequest> lastDone = Optional.empty();
     private Optional<CircuitSpec> signalled = Optional.empty();
     private Optional<ToldReverse> toldReverse = Optional.empty();
+    private List<LspInstance> released = List.of();
+    private Optional<PathUpdate> replied = Optional.empty();
     private boolean returned;
 
     public Retry retry() {
@@ -58,6 +64,17 @@ public final class InFlight {
     public void begin(SrpRequest request) {
         pending = Optional.of(request);
         lastDone = Optional.empty();
+        released = List.of();
+        replied = Optional.empty();
+    }
+
+    /** The path of the last PCRep, unless a request has followed it. */
+    public Optional<PathUpdate> replied() {
+        return replied;
+    }
+
+    public void noteReplied(PathUpdate update) {
+        replied = Optional.of(update);
     }
 
     /** Stops waiting for a request, or stops doubting it. */
@@ -84,6 +101,17 @@ public final class InFlight {
         lastDone = request;
     }
 
+    /** Notes the instances that a router still names after it has taken a tear-down. */
+    public void setReleased(List<LspInstance> instances) {
+        released = instances;
+    }
+
+    /** Any other instance that is down on its hops may yet be brought up by its router. */
+    public boolean isReleased(LspInstance instance) {
+        return instance.report().lsp().state() == LspObject.DOWN && released.stream().anyMatch(old ->
+            (old.lspId() == instance.lspId() || instance.lspId() == 0) && Hops.same(old.hops(), instance.hops()));
+    }
+
     /** The paths that stayed down when they were sent once more. */
     public List<List<LinkRef>> suspects() {
         return suspects;
@@ -91,6 +119,10 @@ public final class InFlight {
 
     public void suspect(List<LinkRef> links) {
         suspects = Stream.concat(Stream.of(links), suspects.stream()).distinct().limit(MAX_SUSPECTS).toList();
+    }
+
+    public void renameSuspects(UnaryOperator<List<LinkRef>> renamed) {
+        suspects = suspects.isEmpty() ? suspects : suspects.stream().map(renamed).toList();
     }
 
     public void trustAgain() {

@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine.state;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -89,6 +90,22 @@ final class LinkRenames {
             return topology.indexOf(link) != TeTopology.NONE || words.size() != links.size() ? link
                 : named(link, words.get(i).substring(words.get(i).indexOf('@') + 1), topology);
         }).toList();
+    }
+
+    /** The links from a node that hops stand for, if each names one; else none. */
+    static List<LinkRef> follow(String head, String hops, TeTopology topology) {
+        var links = new ArrayList<LinkRef>();
+        int at = topology.nodeNamed(head);
+        for (String word : Splitter.on(' ').omitEmptyStrings().split(hops)) {
+            int link = at == TeTopology.NONE ? at : topology.onlyLinkFrom(at, out ->
+                marks(topology.link(out)).contains(word.substring(word.indexOf('@') + 1)));
+            if (link == TeTopology.NONE) {
+                return List.of();
+            }
+            links.add(topology.link(link).ref());
+            at = topology.nodeNamed(topology.link(link).ref().destination());
+        }
+        return List.copyOf(links);
     }
 
     private static LinkRef named(LinkRef old, String mark, TeTopology topology) {

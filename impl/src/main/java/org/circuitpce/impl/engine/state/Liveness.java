@@ -15,13 +15,14 @@ import org.circuitpce.impl.util.Sharing;
  * @param downSince {@link #NEVER} unless it is down, or has only been going up since it was
  * @param liveSince when it last left that state, if ever
  * @param shutDown whether it is administratively down; that time does not count once it is started again
+ * @param hot whether its router has called it up for a while beside a better candidate path
  */
-public record Liveness(int state, long since, long downSince, long liveSince, boolean shutDown) {
+public record Liveness(int state, long since, long downSince, long liveSince, boolean shutDown, boolean hot) {
     /** How long a state must last to be believed. */
     public static final Duration PATIENCE = Duration.ofSeconds(3);
     public static final long NEVER = Long.MIN_VALUE;
 
-    static final Liveness UNKNOWN = new Liveness(-1, NEVER, NEVER, NEVER, false);
+    static final Liveness UNKNOWN = new Liveness(-1, NEVER, NEVER, NEVER, false, false);
 
     private static final Sharing<Liveness> SHARED = new Sharing<>(4);
 
@@ -34,13 +35,17 @@ public record Liveness(int state, long since, long downSince, long liveSince, bo
             : current.report().isDownOrGoing() || !current.hasPath() ? LspObject.DOWN : LspObject.GOING_UP;
         long now = time.toEpochMilli();
         if (next == state) {
-            return shut == shutDown ? this : new Liveness(state, since, downSince, liveSince, true);
+            return shut == shutDown ? this : new Liveness(state, since, downSince, liveSince, true, hot);
         }
         if (next == LspObject.DOWN) {
             boolean anew = downSince == NEVER || now - since >= PATIENCE.toMillis();
-            return SHARED.of(new Liveness(next, now, anew ? now : downSince, liveSince, shut));
+            return SHARED.of(new Liveness(next, now, anew ? now : downSince, liveSince, shut, hot));
         }
         return SHARED.of(new Liveness(next, now, next == LspObject.UP ? NEVER : downSince,
-            state == LspObject.GOING_UP ? liveSince : now, shut));
+            state == LspObject.GOING_UP || state == LspObject.UP ? liveSince : now, shut, hot));
+    }
+
+    Liveness asHot() {
+        return SHARED.of(new Liveness(state, since, downSince, liveSince, shutDown, true));
     }
 }

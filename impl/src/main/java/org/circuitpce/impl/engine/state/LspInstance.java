@@ -80,6 +80,8 @@ public record LspInstance(StateReport report, List<LinkRef> links, List<List<Lin
         /** It stayed going-up for so long that it counts as up. */
         ACCEPTED,
         /** A newer one has taken over. */
-        SUPERSEDED
+        SUPERSEDED,
+        /** Its router tore it down by removing it, and it stands for the tunnel, which is taken to remain. */
+        REMOVED
     }
 }

@@ -126,6 +126,13 @@ public final class LspTable {
         lsp.setPresence(lsp.key(), lsp.reported().replacing(old, changed, timers.now()), lsp.session());
     }
 
+    /** Notes that its router does not call the LSP down for being a standby. */
+    public void noteHot(Lsp lsp) {
+        var old = lsp.reported();
+        lsp.setPresence(lsp.key(), new Reported(old.instances(), old.delegated(), old.srpId(), old.bindings(),
+            old.refusal(), old.liveness().asHot()), lsp.session());
+    }
+
     public void absent(Lsp lsp, Absence.Kind kind) {
         change(lsp, lsp.key(), new Absence(kind, timers.now(), lsp.lastReported()), lsp.session());
     }

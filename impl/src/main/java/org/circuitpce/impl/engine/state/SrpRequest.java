@@ -28,6 +28,7 @@ public final class SrpRequest {
     private boolean stored;
     private Optional<Sent> sent = Optional.empty();
     private boolean answered;
+    private boolean overtaken;
     private int lspId = -1;
     private Timers.Timer deadline = Timers.Timer.NONE;
     private Timers.Timer probe = Timers.Timer.NONE;
@@ -67,7 +68,16 @@ public final class SrpRequest {
 
     /** Whether it puts the LSP on other links. */
     public boolean moves() {
-        return moves;
+        return moves && !overtaken;
+    }
+
+    /** Whether an earlier request has brought its hops about, so that these do not show that it was carried out. */
+    public boolean isOvertaken() {
+        return overtaken;
+    }
+
+    public void markOvertaken() {
+        overtaken = true;
     }
 
     public CompletableFuture<PathChange> outcome() {

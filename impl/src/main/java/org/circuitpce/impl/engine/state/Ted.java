@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine.state;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.net.InetAddress;
 import java.util.List;
@@ -73,6 +74,13 @@ public final class Ted {
 
     public List<LinkRef> renamed(List<LinkRef> links) {
         return renamed(links, () -> "");
+    }
+
+    /** The links of strict hops that were lost before they could be resolved, if they lead to this address. */
+    public List<LinkRef> follow(String head, String hops, InetAddress destination) {
+        var links = LinkRenames.follow(head, hops, topology());
+        return links.isEmpty() || nodeAt(destination).equals(Optional.of(Iterables.getLast(links).destination()))
+            ? links : List.of();
     }
 
     /** The id that a link has after the last change, if that renamed it. */
