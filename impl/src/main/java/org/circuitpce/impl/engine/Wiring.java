@@ -87,8 +87,8 @@ final class Wiring {
 
         final var resolver = new PathResolver(ted, lsps);
         policy = new EffectivePolicy(settings, ted, work);
-        heldPaths = new HeldPaths(timers, settings, store, ted, lsps, work, quota);
         admission = new BandwidthAdmission(timers, store, ted, pccs, lsps, work, recoveredBookings);
+        heldPaths = new HeldPaths(timers, settings, store, ted, lsps, work, quota, admission);
         impact = new ImpactIndex(ted, work, admission);
         final var durability = new Durability(timers, store, admission.recovery());
         final var recorder = new Recorder(lsps, decisions, policy, resolver, heldPaths, admission, impact);

@@ -6,11 +6,8 @@ package org.circuitpce.impl.engine.intake;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.circuitpce.api.PcepError;
 import org.circuitpce.api.message.MessageType;
@@ -49,8 +46,6 @@ import org.slf4j.LoggerFactory;
 public final class ReportHandler {
     private static final Logger LOG = LoggerFactory.getLogger(ReportHandler.class);
 
-    /** Those of an earlier session, of which the present one has sent only reports that were refused. */
-    private final Set<Lsp> unheard = Collections.newSetFromMap(new WeakHashMap<>());
     private final Timers timers;
     private final Supplier<EngineSettings> settings;
     private final LspTable lsps;
@@ -117,15 +112,17 @@ public final class ReportHandler {
             session.noteGapInSync();
         }
         // The report may have pinned the LSP. It still exists, but what we know of it cannot be acted on.
-        lsps.find(session.address(), refusal.plspId()).filter(Lsp::isReported).ifPresent(lsp -> {
-            if (!lsp.wasReportedIn(session)) {
-                unheard.add(lsp);
-            }
-            lsps.report(lsp, session, lsp.reported().refused("its last report was refused: " + refusal.reason()));
-        });
+        lsps.find(session.address(), refusal.plspId()).filter(Lsp::isReported).ifPresent(lsp ->
+            lsps.report(lsp, session, lsp.reported().refused(new Reported.Refused(
+                "its last report was refused: " + refusal.reason(), isUnheard(lsp, session)))));
         if (refusal.fatal()) {
             session.close(refusal.reason());
         }
+    }
+
+    private static boolean isUnheard(Lsp lsp, PccSession session) {
+        return !lsp.wasReportedIn(session)
+            || lsp.lastReported().flatMap(Reported::refusal).filter(Reported.Refused::unheard).isPresent();
     }
 
     public void apply(PccSession session, StateReport report) {
@@ -210,7 +207,7 @@ public final class ReportHandler {
     }
 
     private void file(Lsp lsp, PccSession session, StateReport report, int weight) {
-        final boolean first = unheard.remove(lsp) || !lsp.wasReportedIn(session);
+        final boolean first = isUnheard(lsp, session);
         final boolean wasShutDown = lsp.isShutDown();
         final var before = lsp.lastReported().filter(last -> !lsp.isAbsent(Absence.Kind.DELETED));
         final var sameSession = before.filter(last -> !first && last.plspId() == report.lsp().plspId());

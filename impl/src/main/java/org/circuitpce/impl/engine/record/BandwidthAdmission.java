@@ -144,7 +144,7 @@ public final class BandwidthAdmission {
      * Only a held LSP counts past the state time-out, and for a moment past a sync, which some routers end early. If a
      * report of the sync was refused, that may have been this LSP's.
      */
-    private boolean mayStillExist(Lsp lsp) {
+    boolean mayStillExist(Lsp lsp) {
         var absence = lsp.absence().orElseThrow();
         return absence.kind() == Absence.Kind.AWAITED || lsp.held().stored().isPresent()
             && (absence.kind() == Absence.Kind.AWAY || absence.kind() == Absence.Kind.MISSING && lsp.leg().isEmpty()

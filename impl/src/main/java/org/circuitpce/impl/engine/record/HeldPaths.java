@@ -19,7 +19,6 @@ import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.HeldPath;
-import org.circuitpce.impl.engine.state.Liveness;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.Quota;
@@ -50,9 +49,10 @@ public final class HeldPaths {
     private final LspTable lsps;
     private final WorkQueue work;
     private final Quota quota;
+    private final BandwidthAdmission admission;
 
     public HeldPaths(Timers timers, Supplier<EngineSettings> settings, HeldPathStore store, Ted ted, LspTable lsps,
-            WorkQueue work, Quota quota) {
+            WorkQueue work, Quota quota, BandwidthAdmission admission) {
         this.timers = timers;
         this.settings = settings;
         this.store = store;
@@ -60,6 +60,7 @@ public final class HeldPaths {
         this.lsps = lsps;
         this.work = work;
         this.quota = quota;
+        this.admission = admission;
         timers.after(SWEEP_INTERVAL, this::sweep);
     }
 
@@ -159,9 +160,7 @@ public final class HeldPaths {
 
     /** A restart books this again, so it is 0 once the LSP's bandwidth may have gone to others. */
     private long bandwidth(Lsp lsp) {
-        if (lsp.leg().isEmpty() && lsp.absence().filter(absence -> absence.kind() == Absence.Kind.REMOVED
-                || absence.kind() == Absence.Kind.MISSING && work.hasCome(absence.since().plus(Liveness.PATIENCE), lsp))
-                .isPresent()) {
+        if (lsp.leg().isEmpty() && !lsp.isReported() && !admission.mayStillExist(lsp)) {
             return 0;
         }
         return lsp.leg().filter(leg -> lsp.absence().map(Absence::isUncertain).orElse(true))

@@ -331,7 +331,8 @@ public final class Lsp implements Ledger.Booker {
         }
         return terms().notNegotiated()
             .flatMap(fault -> obstacle(PceException.Failure.CAPABILITY_NOT_NEGOTIATED, fault.detail()))
-            .or(() -> reported().refusal().flatMap(why -> obstacle(PceException.Failure.ROUTER_UNAVAILABLE, why)));
+            .or(() -> reported().refusal().map(Reported.Refused::why)
+                .flatMap(why -> obstacle(PceException.Failure.ROUTER_UNAVAILABLE, why)));
     }
 
     private Optional<PceException> obstacle(PceException.Failure failure, String why) {
@@ -339,7 +340,8 @@ public final class Lsp implements Ledger.Booker {
     }
 
     public Optional<String> lastFailure() {
-        return (isReported() ? reported().refusal() : Optional.<String>empty()).or(inFlight.retry()::failure);
+        return (isReported() ? reported().refusal().map(Reported.Refused::why) : Optional.<String>empty())
+            .or(inFlight.retry()::failure);
     }
 
     public PceEvent.Subject subject() {

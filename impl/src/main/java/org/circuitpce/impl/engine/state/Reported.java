@@ -24,7 +24,7 @@ import org.circuitpce.impl.stored.HeldKey;
  * @param refusal why its last report was refused, if it was
  */
 public record Reported(List<LspInstance> instances, boolean delegated, long srpId, BindingSids bindings,
-        Optional<String> refusal, Liveness liveness) implements Presence {
+        Optional<Refused> refusal, Liveness liveness) implements Presence {
     public static Reported of(List<LspInstance> instances, boolean delegated, long srpId, BindingSids bindings,
             Optional<Reported> before, Instant now) {
         return new Reported(List.of(), delegated, srpId, bindings, Optional.empty(),
@@ -46,7 +46,7 @@ public record Reported(List<LspInstance> instances, boolean delegated, long srpI
         return with(instances.stream().map(instance -> instance == old ? changed : instance).toList(), now);
     }
 
-    public Reported refused(String why) {
+    public Reported refused(Refused why) {
         return new Reported(instances, delegated, srpId, bindings, Optional.of(why), liveness);
     }
 
@@ -113,5 +113,13 @@ public record Reported(List<LspInstance> instances, boolean delegated, long srpI
         var report = newest().report();
         return report.lsp().has(LspObject.CREATED_BY_PCE)
             && report.identifiers().filter(ids -> ids.lspId() == 0 && ids.tunnelId() == 0).isPresent();
+    }
+
+    /**
+     * A report that could not be taken.
+     *
+     * @param unheard whether the session has sent no other, so that all else is an earlier session's word
+     */
+    public record Refused(String why, boolean unheard) {
     }
 }
