@@ -59,6 +59,10 @@ public final class Bytes {
         var text = new StringBuilder(end);
         int at = 0;
         while (at < end) {
+            if (content[at] >= ' ' && content[at] <= '~' && content[at] != '\\') {
+                text.append((char) content[at++]);
+                continue;
+            }
             int size = Math.min(end - at, Math.max(1, Integer.numberOfLeadingZeros(~(content[at] << 24))));
             var decoded = new String(content, at, size, StandardCharsets.UTF_8);
             boolean looksEscaped = content[at] == '\\' && at + 1 < end && content[at + 1] == 'x';

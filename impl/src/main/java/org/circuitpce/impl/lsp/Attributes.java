@@ -43,6 +43,9 @@ public record Attributes(List<PcepObject> objects) {
      * first value of each metric (RFC 5440, section 7.8).
      */
     public static Attributes of(List<PcepObject> candidates) {
+        if (isInOrder(candidates)) {
+            return new Attributes(candidates);
+        }
         var kept = new ArrayList<PcepObject>();
         var metrics = new HashSet<Integer>();
         for (var kind : KINDS) {
@@ -53,6 +56,19 @@ public record Attributes(List<PcepObject> objects) {
                     || metrics.add(2 * metric.metricType() + (metric.bound() ? 1 : 0))).forEach(kept::add);
         }
         return new Attributes(kept);
+    }
+
+    /** Whether they are attributes, one of a kind at most, as most routers send them. */
+    private static boolean isInOrder(List<PcepObject> objects) {
+        int last = -1;
+        for (PcepObject object : objects) {
+            int kind = KINDS.indexOf(object.body().getClass());
+            if (kind <= last) {
+                return false;
+            }
+            last = kind;
+        }
+        return true;
     }
 
     static boolean isAttribute(ObjectBody body) {
@@ -73,15 +89,22 @@ public record Attributes(List<PcepObject> objects) {
 
     /** In bits per second. */
     public long bandwidth() {
-        return all(Bandwidth.class).mapToLong(bandwidth -> Bandwidths.bits(bandwidth.bytesPerSecond())).sum();
+        long sum = 0;
+        for (PcepObject object : objects) {
+            sum += object.body() instanceof Bandwidth bandwidth ? Bandwidths.bits(bandwidth.bytesPerSecond()) : 0;
+        }
+        return sum;
     }
 
     /** Metrics of a type that is not known are passed over. */
     public Constraints.Builder constraints(int setupType) {
-        var builder = Constraints.builder(setupType).bandwidth(bandwidth()).itinerary(itinerary());
+        var builder = Constraints.builder(setupType).bandwidth(bandwidth());
         lspa().ifPresent(lspa -> builder.protection(Protection.of(lspa))
             .affinity(new Affinity(lspa.excludeAny(), lspa.includeAny(), lspa.includeAll()))
             .algorithm(lspa.tlvs().first(SrAlgorithm.class).map(SrAlgorithm::algorithm).orElse(0)));
+        if (objects.stream().allMatch(object -> object.body() instanceof Lspa || object.body() instanceof Bandwidth)) {
+            return builder;
+        }
         all(Metric.class).filter(metric -> !metric.bound())
             .flatMap(metric -> Measure.ofMetricType(metric.metricType()).stream()).findFirst()
             .ifPresent(builder::objective);
@@ -91,7 +114,7 @@ public record Attributes(List<PcepObject> objects) {
                 builder.maxSids((int) metric.value());
             }
         });
-        return builder;
+        return builder.itinerary(itinerary());
     }
 
     private Itinerary itinerary() {

@@ -64,7 +64,8 @@ record ReportedAttributes(Attributes intended, long actualBandwidth) {
         boolean allFirst = after.stream().noneMatch(object -> Attributes.isAttribute(object.body()))
             && report.hasClass(Lspa.CLASS);
         return new ReportedAttributes(Attributes.of(Stream.concat(after.stream(),
-                before.stream().filter(object -> allFirst || !(object.body() instanceof Metric))).toList()),
+                before.stream().filter(object -> allFirst || !(object.body() instanceof Metric)))
+                .filter(object -> Attributes.isAttribute(object.body())).toList()),
             rro < 0 ? 0 : Attributes.of(before).bandwidth());
     }
 }

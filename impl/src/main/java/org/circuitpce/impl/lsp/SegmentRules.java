@@ -24,6 +24,10 @@ final class SegmentRules {
     }
 
     static Optional<PcepError> check(List<Hop> ero, List<Hop> rro, boolean srv6Allowed) {
+        if (rro.isEmpty() && ero.stream().allMatch(hop -> hop.subobject() instanceof SrSegment segment
+                && segment.sid().isPresent())) {
+            return Optional.empty();
+        }
         if (!srv6Allowed && Stream.concat(SRV6.among(ero), SRV6.among(rro)).findAny().isPresent()) {
             return Optional.of(PcepError.SRV6_NOT_NEGOTIATED);
         }

@@ -128,8 +128,8 @@ public record StateReport(long srpId, int setupType, LspObject lsp, List<Hop> ho
     }
 
     public List<Association> associations() {
-        return otherObjects.stream().map(PcepObject::body).filter(Association.class::isInstance)
-            .map(Association.class::cast).toList();
+        return otherObjects.isEmpty() ? List.of() : otherObjects.stream().map(PcepObject::body)
+            .filter(Association.class::isInstance).map(Association.class::cast).toList();
     }
 
     /**

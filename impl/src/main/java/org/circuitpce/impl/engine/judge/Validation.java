@@ -79,6 +79,12 @@ public final class Validation {
         return finding.service();
     }
 
+    /** Whether it works, needs nothing and waits for nothing. */
+    public boolean isFlawless() {
+        return faults.isEmpty() && need.isEmpty() && apart && service() == Verdict.Service.WORKS
+            && lsp.terms().notNegotiated().isEmpty() && lsp.inFlight().pending().isEmpty();
+    }
+
     public boolean isApart() {
         return apart;
     }

@@ -46,6 +46,11 @@ public final class Verdicts {
     public void pass(Validation validation) {
         var lsp = validation.lsp();
         var old = lsp.verdict();
+        // Most looks find nothing, and a sync is mostly such looks.
+        if (old == Verdict.SOUND && validation.isFlawless() && lsp.leg().isEmpty() && !alarms.isRaised(lsp)) {
+            publisher.show(lsp);
+            return;
+        }
         if (!old.isBroken() && (validation.need().isPresent() || lsp.inFlight().pending().isPresent())) {
             lsp.inFlight().retry().resetIfLongAgo(timers.now());
         }

@@ -254,6 +254,9 @@ public final class SrpTracker {
 
     /** A later session has told what became of the LSP, so nothing that an earlier one was sent is open any more. */
     public void accountedFor(Lsp lsp, Optional<PccSession> by) {
+        if (lsp.inFlight().open().isEmpty()) {
+            return;
+        }
         var earlier = lsp.inFlight().open().stream().filter(request -> request.sent()
             .filter(sent -> by.map(session -> session != sent.session()).orElseGet(sent.session()::isOver))
             .isPresent()).toList();

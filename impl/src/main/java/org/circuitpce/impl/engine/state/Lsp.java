@@ -46,7 +46,8 @@ public final class Lsp implements Ledger.Booker {
     private PccSession session;
     private Optional<CircuitLeg> leg = Optional.empty();
     private Verdict verdict = Verdict.SOUND;
-    private Optional<Share> share = Optional.empty();
+    /** Null for none, which saves an object for each LSP without flags. */
+    private Share share;
     private List<Decision> history = List.of();
     private List<LspState> shown = List.of();
     private int weight;
@@ -79,7 +80,7 @@ public final class Lsp implements Ledger.Booker {
     }
 
     public void setShare(Optional<Share> newShare) {
-        share = newShare;
+        share = newShare.orElse(null);
     }
 
     void setHistory(List<Decision> decisions) {
@@ -127,7 +128,7 @@ public final class Lsp implements Ledger.Booker {
     }
 
     public Optional<Share> share() {
-        return share;
+        return Optional.ofNullable(share);
     }
 
     public List<Decision> history() {

@@ -51,7 +51,8 @@ public record LspInstance(StateReport report, List<LinkRef> links, List<List<Lin
     }
 
     public Optional<Association> group(int type) {
-        return groups.stream().filter(association -> association.type() == type).findFirst();
+        return groups.isEmpty() ? Optional.empty()
+            : groups.stream().filter(association -> association.type() == type).findFirst();
     }
 
     public LspInstance on(List<LinkRef> newLinks) {

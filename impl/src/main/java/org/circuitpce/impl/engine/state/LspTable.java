@@ -72,9 +72,14 @@ public final class LspTable {
 
     /** The LSP of this name that is filed under another address of the same node. */
     public Optional<Lsp> findElsewhere(HeldKey key, Optional<String> node) {
-        return node.stream().flatMap(id -> addresses.get(id).stream()).filter(other -> !other.equals(key.pcc()))
-            .flatMap(other -> find(new HeldKey(other, key.name())).stream()).filter(lsp -> nodeOf(lsp).equals(node))
-            .findFirst();
+        for (InetAddress other : node.map(addresses::get).orElse(Set.of())) {
+            var found = other.equals(key.pcc()) ? Optional.<Lsp>empty()
+                : find(new HeldKey(other, key.name())).filter(lsp -> nodeOf(lsp).equals(node));
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
     }
 
     /** Those filed under this address, and those of its node that are filed under others. */
@@ -101,8 +106,9 @@ public final class LspTable {
     }
 
     public Lsp add(HeldKey key, Optional<String> name, Absence.Kind kind) {
-        return add(new Lsp.Facts(key, name, new Absence(kind, timers.now(), Optional.empty()), HeldPath.NONE,
-            Terms.UNKNOWN), null);
+        // The key's text is mostly the name, and is then kept once.
+        return add(new Lsp.Facts(key, name.map(text -> text.equals(key.name()) ? key.name() : text),
+            new Absence(kind, timers.now(), Optional.empty()), HeldPath.NONE, Terms.UNKNOWN), null);
     }
 
     /** The session is null for an LSP that none has reported. */
