@@ -51,6 +51,18 @@ class DoubtTest {
     }
 
     @Test
+    void pathThatIsComingUpOnALateAnswerIsNotMoved() {
+        var lsp = Lab.lsp(1, Wire.PLAIN);
+        var router = lab.sync(lsp).say(Told.report(lsp, LspObject.DOWN));
+        lab.pass(Duration.ofSeconds(34));
+        router.say(Told.report(lsp, LspObject.GOING_UP, router.expect(Wire.PCUPD).srpId(), 0));
+        lab.pass(Duration.ofMinutes(1));
+
+        router.expectSilence();
+        assertThat(Told.by(lab)).containsExactly("lsp-1 broken router-down []", "lsp-1 recovered working");
+    }
+
+    @Test
     void bandwidthOfAnLspThatLosesItsFlagsSurvivesACrashAtOnce() {
         lab.sync(Lab.lsp(1, Wire.FORCE).bandwidth(8000)).say(Lab.lsp(1, null).bandwidth(8000).report());
         lab.restart();

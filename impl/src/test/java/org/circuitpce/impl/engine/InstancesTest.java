@@ -144,6 +144,23 @@ class InstancesTest {
     }
 
     @Test
+    void rroThatComesBeforeTheTopologyCountsOverTheHeldLinks() {
+        var head = Lab.lsp(1, Wire.FORCE).strict(false).setupType(0).head(0, 0)
+            + Wire.object(7, Wire.hop(Lab.TAIL, true));
+        var rest = Wire.lspa(0, 0, Wire.tlv(72, Wire.u32(Wire.FORCE)));
+        lab.sync().say(Wire.message(Wire.PCRPT,
+            head + Wire.object(8, Wire.hop("10.1.3.2", false) + Wire.hop("10.3.4.2", false)) + rest));
+        var next = new Lab(Net.diamond());
+        next.store.durable.putAll(lab.store.durable);
+        next.restart();
+        next.sync().say(Wire.message(Wire.PCRPT,
+            head + Wire.object(8, Wire.hop("10.1.5.2", false) + Wire.hop("10.4.5.1", false)) + rest));
+        next.load();
+
+        assertThat(Told.by(next)).containsExactly("lsp-1 moved by router to [1-5, 5-4]");
+    }
+
+    @Test
     void rroSaysWhereALooseLspIsAndNeedNotBeRepeated() {
         var lsp = Lab.lsp(1, Wire.PLAIN).strict(false).setupType(0).ero(Wire.hop(Lab.TAIL, true));
         var rest = Wire.lspa(0, 0, Wire.tlv(72, Wire.u32(0))) + Wire.bandwidth(4000);

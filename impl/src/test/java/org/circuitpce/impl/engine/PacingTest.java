@@ -68,6 +68,22 @@ class PacingTest {
     }
 
     @Test
+    void circuitWhoseRouterTakesBackTheDelegationThatItHasJustGiven() {
+        var west = new CircuitEnd(lab, 1).connect();
+        lab.order(order.spec());
+        lab.pass(Duration.ofSeconds(1));
+        assertThat(west.answer()).isTrue();
+        west.disconnect();
+        west.connect(Wire.fullOpen(10, 2, 6, 8), false);
+        lab.pass(Duration.ofSeconds(1));
+        for (int pause : List.of(2, 4, 8)) {
+            assertThat(west.answer()).isTrue();
+            west.session.say(west.lsps.revocation("c.working")).expect(Wire.PCERR);
+            expectPause(west.session, pause);
+        }
+    }
+
+    @Test
     void circuitWaitsForARouterThatIsOverloaded() {
         var west = new CircuitEnd(lab, 1).connect();
         west.session.say(Wire.message(Wire.PCNTF, Wire.object(12, "00000201" + Wire.tlv(2, Wire.u32(20)))));

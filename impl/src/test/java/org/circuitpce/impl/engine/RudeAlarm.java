@@ -123,7 +123,7 @@ final class RudeAlarm {
 
     private boolean isAway() {
         return matters() && account.recorded && !lsp.router.isConnected()
-            && world.secondsSince(Comparators.max(started, lsp.router.since())) > RudeAccount.STATE_SECONDS;
+            && world.secondsSince(Comparators.max(started, lsp.router.left())) > RudeAccount.STATE_SECONDS;
     }
 
     /** Whether its path has a link down by every reading. An attempt that is down mends nothing. */

@@ -59,11 +59,13 @@ final class RudeCircuitRules {
                 && (account.lsp.exists() || !account.lsp.requests.isEmpty() || !account.lsp.router.hasTold()));
     }
 
-    /** Whether its order grows while another is being built, whose LSPs may have been given the room. */
+    /** Whether it needs room that may have gone to LSPs of another circuit, which no router has yet. */
     boolean mayLoseRoom(RudeAccount account) {
-        return account.place.map(RudeAccount.Place::order).filter(own -> account.lsp.instances.stream()
-            .anyMatch(instance -> instance.terms.bandwidth() < own.bandwidth) && world.orders.values().stream()
-            .anyMatch(other -> !other.equals(own) && isInFlux(other, legs(other)))).isPresent();
+        var own = account.place.map(RudeAccount.Place::order);
+        return (account.lsp.paths().isEmpty() && !account.lsp.isLeg() || own.filter(order -> account.lsp.instances
+            .stream().anyMatch(instance -> instance.terms.bandwidth() < order.bandwidth)).isPresent())
+            && world.orders.values().stream().filter(other -> !own.equals(Optional.of(other))).anyMatch(other ->
+                isInFlux(other, legs(other)) || legs(other).stream().anyMatch(leg -> leg.mayBePlacedAnew));
     }
 
     /** Lets go of the LSPs that the operator no longer wants as they are. */
@@ -139,7 +141,9 @@ final class RudeCircuitRules {
 
     void checkMove(RudeAccount account, RudeRequest request) {
         var other = path(account, false);
-        if (!request.moves || other.isEmpty()) {
+        // A direction that was added and has not been up yet may be what keeps both paths from carrying anything.
+        if (!request.moves || other.isEmpty()
+                || family(account).size() != account.place.orElseThrow().order().spec().legs().size()) {
             return;
         }
         boolean works = carriesTraffic(path(account, true));

@@ -191,7 +191,9 @@ final class RudeOracle {
             var shown = world.shown(lsp);
             verdicts.require(RudeRule.NO_FALSE_ALARM, !alarms.get(lsp).isRaised()
                 || shown.stream().anyMatch(LspState::broken), "%s is not listed, but its alarm stands", lsp);
-            verdicts.require(RudeRule.NO_FALSE_ALARM, !lsp.isAlive() && !(lsp.exists()
+            // RSVP-TE signalling that never comes to an end is an outage.
+            boolean works = lsp.rsvp ? lsp.instances.stream().anyMatch(each -> each.state.isUp()) : lsp.isAlive();
+            verdicts.require(RudeRule.NO_FALSE_ALARM, !works && !(lsp.exists()
                 && lsp.router.signalling.keepsOnStandby(lsp) && !lsp.paths().isEmpty())
                 || shown.stream().allMatch(state -> state.outage().isEmpty() || !state.violations().isEmpty()),
                 "%s works on a valid path and has an outage", lsp);

@@ -45,6 +45,7 @@ final class RudeRouter {
     private String address;
     private boolean told = true;
     private Instant since;
+    private Instant left;
     private int lastPlspId;
 
     RudeRouter(RudeWorld world, int node) {
@@ -52,6 +53,7 @@ final class RudeRouter {
         this.node = node;
         address = Net.address(node);
         since = world.lab.now();
+        left = since;
         signalling = new RudeSignalling(world, this);
     }
 
@@ -91,6 +93,11 @@ final class RudeRouter {
     /** When it last finished a sync, or ceased to be in sync. */
     Instant since() {
         return since;
+    }
+
+    /** When it last lost a session. */
+    Instant left() {
+        return left;
     }
 
     /** Begins a session, whose sync {@link #work} sends. One that it still has ends only after that. */
@@ -149,6 +156,7 @@ final class RudeRouter {
 
     private void leave() {
         since = isSynced() ? world.lab.now() : since;
+        left = isConnected() ? world.lab.now() : left;
         session = Optional.empty();
         syncReports.clear();
     }

@@ -63,6 +63,10 @@ public final class EchoRouter {
         return report;
     }
 
+    public String revocation(String name) {
+        return report(plspId(name), 0, 0);
+    }
+
     /** The reports of a new session, under new PLSP-IDs. */
     public String sync(boolean delegated) {
         var kept = List.copyOf(lsps.values());

@@ -85,7 +85,7 @@ public final class OutageDetector {
         boolean sure = lsp.verdict().outage().isPresent()
             || !rising && (lsp.flags().held() || lsp.isDelegated()) && hasLasted(liveness.downSince(), lsp);
         return new Finding(sure || !lsp.hasPath() ? Verdict.Service.DEAD : Verdict.Service.UNKNOWN, sure,
-            !sure && (lsp.flags().held() || lsp.isDelegated()),
+            (!sure || rising && !pending) && (lsp.flags().held() || lsp.isDelegated()),
             calledDown(lsp).filter(any -> sure && lsp.flags().held()));
     }
 

@@ -159,6 +159,10 @@ public final class PathValidator {
             return;
         }
         if (faults.isEmpty() && (lsp.hasPath() || !lsp.isReported())) {
+            if (lsp.hasPath() && validation.finding().tooEarly()) {
+                // It may be coming up after all, on a late answer.
+                return;
+            }
             // What a circuit's router lacks is created from the record, with no update.
             if (validation.isSuspect() && (lsp.isReported() || lsp.verdict().blocked())) {
                 validation.setNeed(new Validation.Need(Trigger.REPAIR, true, Optional.empty()));

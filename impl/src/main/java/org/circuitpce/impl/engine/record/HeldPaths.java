@@ -104,7 +104,9 @@ public final class HeldPaths {
         if (isObsolete(lsp) || !lsp.flags().held() && !lsp.isTornDown()) {
             keep(lsp, HeldPath.NONE);
         } else if (lsp.hasPath()) {
-            remember(lsp, Optional.of(new Placement(lsp.links(), Hops.text(lsp.hops()))), Optional.empty());
+            var now = new Placement(lsp.links(), Hops.text(lsp.hops()));
+            remember(lsp, lsp.held().placement().filter(old -> now.links().isEmpty() && old.hops().equals(now.hops()))
+                .or(() -> Optional.of(now)), Optional.empty());
         } else if (lsp.leg().isEmpty()
                 && lsp.destination().filter(end -> lsp.held().isOutdatedBy(end, ted)).isPresent()) {
             remember(lsp, Optional.empty(), Optional.empty());

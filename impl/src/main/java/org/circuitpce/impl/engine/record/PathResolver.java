@@ -41,7 +41,8 @@ public final class PathResolver {
         var ofCurrent = Optional.<Resolution>empty();
         for (int i = 0; lsp.isReported() && i < lsp.reported().instances().size(); i++) {
             var instance = lsp.reported().instances().get(i);
-            if (instance.hops().isEmpty()) {
+            // An RRO may say that the same hops now take other links than the held ones.
+            if (instance.hops().isEmpty() || !ted.isLoaded() && !instance.report().actual().hops().isEmpty()) {
                 continue;
             }
             var links = ted.renamed(instance.links().isEmpty() ? known(lsp, instance) : instance.links(),

@@ -81,6 +81,9 @@ public final class InitiateSender {
 
     /** Takes a report that has been filed under the LSP. The LSP table tells, since not every router repeats the id. */
     public void reported(Lsp lsp, PccSession session, StateReport report) {
+        lsp.inFlight().lastDone().filter(done -> done.kind() == SrpRequest.Kind.ADOPT && lsp.isReported()
+            && !lsp.isDelegated()).ifPresent(done ->
+                tracker.backOff(done, SrpTracker.rejection(done, "it took the delegation back").getMessage()));
         for (SrpRequest request : lsp.inFlight().open()) {
             if (request.isSent() && hasSucceeded(request)) {
                 if (request.kind() == SrpRequest.Kind.CREATE) {

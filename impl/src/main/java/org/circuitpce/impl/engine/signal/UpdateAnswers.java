@@ -126,7 +126,7 @@ public final class UpdateAnswers {
         if (!request.is(Trigger.TEAR_DOWN)) {
             inFlight.open().stream().filter(later -> later.isSent() && later.kind() == SrpRequest.Kind.UPDATE
                 && Hops.same(later.update().hops(), request.update().hops())).forEach(SrpRequest::markOvertaken);
-        } else if (request.lsp().isReported() && inFlight.open().isEmpty()) {
+        } else if (request.isAnswered() && request.lsp().isReported() && inFlight.open().isEmpty()) {
             inFlight.setReleased(request.lsp().reported().instances());
         }
     }
