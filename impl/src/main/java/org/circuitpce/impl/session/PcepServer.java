@@ -15,8 +15,6 @@ import io.netty.channel.ServerChannel;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.util.concurrent.DefaultEventExecutor;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import java.net.Inet4Address;
-import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -68,15 +66,8 @@ public final class PcepServer implements AutoCloseable {
                 closeListenersBut(List.of());
             }
             table.configure(settings);
-            // A wildcard cannot be bound beside the addresses that it covers.
-            listen(addresses.stream().filter(address -> addresses.stream()
-                .noneMatch(other -> !other.equals(address) && covers(other, address))).toList(), backOff, 1);
+            listen(Sockets.withoutCovered(addresses), backOff, 1);
         });
-    }
-
-    private static boolean covers(InetAddress listening, InetAddress address) {
-        return listening.equals(address)
-            || listening.isAnyLocalAddress() && (listening instanceof Inet6Address || address instanceof Inet4Address);
     }
 
     private void listen(List<InetAddress> addresses, BackOff backOff, int attempt) {
@@ -113,7 +104,7 @@ public final class PcepServer implements AutoCloseable {
     private void closeAllBut(List<InetAddress> addresses) {
         closeListenersBut(addresses);
         for (PcepSession session : table.all()) {
-            if (addresses.stream().noneMatch(address -> covers(address, session.localAddress()))) {
+            if (addresses.stream().noneMatch(address -> Sockets.covers(address, session.localAddress()))) {
                 session.close(Close.UNSTATED, "the PCE no longer listens there");
             }
         }

@@ -4,19 +4,26 @@
  */
 package org.circuitpce.impl.session;
 
+import com.google.common.base.Preconditions;
 import com.google.common.collect.Maps;
+import io.netty.channel.Channel;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.epoll.Epoll;
 import io.netty.channel.epoll.EpollEventLoopGroup;
 import io.netty.channel.epoll.EpollServerSocketChannel;
+import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.channel.socket.InternetProtocolFamily;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import java.net.Inet4Address;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.nio.channels.spi.SelectorProvider;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ThreadFactory;
 import org.circuitpce.impl.text.Addresses;
 import org.circuitpce.impl.util.Contained;
@@ -31,12 +38,15 @@ public final class Sockets {
     }
 
     static EventLoopGroup newLoops(ThreadFactory threads) {
-        int count = Runtime.getRuntime().availableProcessors();
+        return newLoops(Runtime.getRuntime().availableProcessors(), threads);
+    }
+
+    public static EventLoopGroup newLoops(int count, ThreadFactory threads) {
         return canSign() ? new EpollEventLoopGroup(count, threads) : new NioEventLoopGroup(count, threads);
     }
 
     /** The keys are set before it listens. As an option of the bootstrap, a failure to set them would be ignored. */
-    static ServerChannel newListener(InetAddress address, Map<InetAddress, Secret> md5Keys) {
+    public static ServerChannel newListener(InetAddress address, Map<InetAddress, Secret> md5Keys) {
         // Without the family, Java would widen 0.0.0.0 to every IPv6 address too.
         var family = InternetProtocolFamily.of(address);
         if (!canSign()) {
@@ -52,5 +62,31 @@ public final class Sockets {
                     + "there are many", failure);
             });
         return listener;
+    }
+
+    /** A socket that is yet to call this peer. It never goes without a key that it was given. */
+    public static Channel newCaller(InetAddress peer, Optional<Secret> md5Key) {
+        if (!canSign()) {
+            Preconditions.checkState(md5Key.isEmpty(), "TCP-MD5 is not available");
+            return new NioSocketChannel();
+        }
+        var caller = new EpollSocketChannel(InternetProtocolFamily.of(peer));
+        md5Key.flatMap(key -> Contained.run(() -> caller.config().setTcpMd5Sig(Map.of(peer, key.content().toArray()))))
+            .ifPresent(failure -> {
+                caller.unsafe().closeForcibly();
+                throw new IllegalStateException("the kernel refuses the TCP-MD5 key", failure);
+            });
+        return caller;
+    }
+
+    /** A wildcard cannot be bound beside the addresses that it covers. */
+    public static List<InetAddress> withoutCovered(List<InetAddress> addresses) {
+        return addresses.stream().filter(address -> addresses.stream()
+            .noneMatch(other -> !other.equals(address) && covers(other, address))).toList();
+    }
+
+    public static boolean covers(InetAddress listening, InetAddress address) {
+        return listening.equals(address)
+            || listening.isAnyLocalAddress() && (listening instanceof Inet6Address || address instanceof Inet4Address);
     }
 }
