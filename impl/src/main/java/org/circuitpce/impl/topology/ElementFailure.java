@@ -40,7 +40,7 @@ public record ElementFailure(Set<String> links, Set<String> nodes, Set<Long> srl
         return new TeTopology(topology.nodes().stream().map(node -> nodes.contains(node.id()) ? node.down() : node)
             .toList(), IntStream.range(0, topology.links().size())
             .mapToObj(link -> cuts(topology, link) ? topology.link(link).down() : topology.link(link)).toList(),
-            List.of());
+            List.of()).knowing(topology.formerNames(), topology.coverage());
     }
 
     private boolean cuts(TeTopology topology, int link) {

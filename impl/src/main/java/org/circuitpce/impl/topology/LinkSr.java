@@ -17,11 +17,20 @@ import java.util.OptionalLong;
  * @param srv6 the format of its End.X SID
  */
 public record LinkSr(OptionalLong localId, OptionalLong remoteId, Optional<InetAddress> localIpv6,
-        Optional<InetAddress> remoteIpv6, boolean persistent, SidFormat srv6) {
+        Optional<InetAddress> remoteIpv6, boolean persistent, SidFormat srv6, LinkIgp igp) {
     public static final LinkSr NONE = new LinkSr(OptionalLong.empty(), OptionalLong.empty(), Optional.empty(),
         Optional.empty(), true, SidFormat.NONE);
 
+    public LinkSr(OptionalLong localId, OptionalLong remoteId, Optional<InetAddress> localIpv6,
+            Optional<InetAddress> remoteIpv6, boolean persistent, SidFormat srv6) {
+        this(localId, remoteId, localIpv6, remoteIpv6, persistent, srv6, LinkIgp.NONE);
+    }
+
+    public LinkSr with(LinkIgp newIgp) {
+        return new LinkSr(localId, remoteId, localIpv6, remoteIpv6, persistent, srv6, newIgp);
+    }
+
     public LinkSr withFormat(SidFormat format) {
-        return new LinkSr(localId, remoteId, localIpv6, remoteIpv6, persistent, format);
+        return new LinkSr(localId, remoteId, localIpv6, remoteIpv6, persistent, format, igp);
     }
 }

@@ -41,6 +41,11 @@ public final class SidTable {
         }
         for (int index = 0; index < links.size(); index++) {
             var link = links.get(index);
+            for (var other : link.sr().igp().otherSids().entrySet()) {
+                if (other.getValue().fault(Optional.of(other.getKey())).isEmpty()) {
+                    addLink(index, sources[index], other.getKey(), other.getValue());
+                }
+            }
             if (link.srv6Sid().isPresent()) {
                 addLink(index, sources[index], link.srv6Sid().orElseThrow(), link.sr().srv6());
             }

@@ -13,6 +13,8 @@ import java.util.OptionalInt;
 public record Srgb(List<Range> ranges) {
     public static final Srgb NONE = new Srgb(List.of());
     static final int MAX_LABEL = 0xFFFFF;
+    /** As many as the model has room for. */
+    private static final int MAX_RANGES = 32;
 
     public Srgb {
         ranges = List.copyOf(ranges);
@@ -46,6 +48,9 @@ public record Srgb(List<Range> ranges) {
 
     /** Routers ignore all of an SRGB that has such a fault (RFC 8660, section 2.3). */
     Optional<String> fault() {
+        if (ranges.size() > MAX_RANGES) {
+            return Optional.of("it has more than " + MAX_RANGES + " ranges");
+        }
         long free = 16;
         for (Range range : ranges.stream().sorted(Comparator.comparingInt(Range::start)).toList()) {
             if (range.start() < free) {

@@ -20,6 +20,8 @@ public record TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, lon
         int adminGroups, Set<Long> srlgs, Optional<InetAddress> localAddress, Optional<InetAddress> remoteAddress,
         OptionalInt adjacencySid, OptionalInt protectedAdjacencySid, Optional<InetAddress> srv6Sid, LinkSr sr) {
     public static final long UNLIMITED = Long.MAX_VALUE;
+    /** The most that an IGP can advertise (RFC 8570, section 4.1), so no bound is met over such a link. */
+    public static final long UNKNOWN_DELAY = 0xFF_FFFF;
 
     public TeLink {
         srlgs = Set.copyOf(srlgs);
@@ -37,7 +39,13 @@ public record TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, lon
     }
 
     public boolean hasLabel(int label) {
-        return adjacencySid.orElse(-1) == label || protectedAdjacencySid.orElse(-1) == label;
+        return adjacencySid.orElse(-1) == label || protectedAdjacencySid.orElse(-1) == label
+            || sr.igp().otherLabels().containsKey(label);
+    }
+
+    /** Only for one of its labels. */
+    public boolean isProtected(int label) {
+        return adjacencySid.orElse(-1) != label && sr.igp().otherLabels().getOrDefault(label, true);
     }
 
     /** Whether the interface at its source has this address, in either family. */
@@ -58,7 +66,12 @@ public record TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, lon
         return IntStream.concat(adjacencySid.stream(), protectedAdjacencySid.stream());
     }
 
-    TeLink down() {
+    public TeLink named(LinkRef newRef) {
+        return newRef.equals(ref) ? this : new TeLink(newRef, up, igpMetric, teMetric, delay, bandwidth, adminGroups,
+            srlgs, localAddress, remoteAddress, adjacencySid, protectedAdjacencySid, srv6Sid, sr);
+    }
+
+    public TeLink down() {
         return new TeLink(ref, false, igpMetric, teMetric, delay, bandwidth, adminGroups, srlgs, localAddress,
             remoteAddress, adjacencySid, protectedAdjacencySid, srv6Sid, sr);
     }

@@ -62,7 +62,14 @@ public record TeNode(String id, List<InetAddress> addresses, boolean up, Optiona
         return new TeNode(id, newAddresses, up, prefixSid, srv6Sid, newSr);
     }
 
-    TeNode down() {
+    /** This node with the other's state, which is what no index of a snapshot holds. */
+    public TeNode inStateOf(TeNode other) {
+        return new TeNode(id, addresses, other.up, prefixSid, srv6Sid, new NodeSr(sr.routerIds(), sr.srgb(),
+            sr.sidIndex(), sr.swapsFirstLabel(), sr.anycast(), other.sr.overload(), other.sr.mplsMsd(),
+            other.sr.srv6Msd(), sr.srv6()));
+    }
+
+    public TeNode down() {
         return new TeNode(id, addresses, false, prefixSid, srv6Sid, sr);
     }
 }

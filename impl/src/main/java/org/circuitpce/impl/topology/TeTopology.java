@@ -7,9 +7,13 @@ package org.circuitpce.impl.topology;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.net.InetAddress;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -30,24 +35,36 @@ public final class TeTopology {
     private final List<TeNode> nodes;
     private final List<TeLink> links;
     private final List<Rejection> rejections;
-    private final Map<String, Integer> nodeById = new HashMap<>();
-    private final Map<String, Integer> linkById = new HashMap<>();
-    private final Map<InetAddress, Integer> nodeByAddress = new HashMap<>();
-    private final ListMultimap<InetAddress, Integer> nodesByAnycast = ArrayListMultimap.create();
+    private final Map<String, Integer> nodeById;
+    private final Map<String, Integer> linkById;
+    private final Map<InetAddress, Integer> nodeByAddress;
+    private final ListMultimap<InetAddress, Integer> nodesByAnycast;
     private final SidTable sids;
     private final int[] sources;
     private final int[] destinations;
     private final int[][] outgoing;
     private final int[][] incoming;
     private final int[] reverses;
-    private final BitSet inService = new BitSet();
-    private final BitSet overloaded = new BitSet();
-    private final BitSet persistent = new BitSet();
+    private final BitSet inService;
+    private final BitSet overloaded;
+    private final BitSet persistent;
+    private final AreaMap areas;
+    private final FormerNames formerNames;
+    private final Coverage coverage;
 
     TeTopology(List<TeNode> nodes, List<TeLink> links, List<Rejection> rejections) {
         this.nodes = nodes.stream().sorted(Comparator.comparing(TeNode::id)).toList();
         this.links = links.stream().sorted(Comparator.comparing(TeLink::id)).toList();
         this.rejections = List.copyOf(rejections);
+        nodeById = Maps.newHashMapWithExpectedSize(nodes.size());
+        linkById = Maps.newHashMapWithExpectedSize(links.size());
+        nodeByAddress = new HashMap<>();
+        nodesByAnycast = ArrayListMultimap.create();
+        inService = new BitSet();
+        overloaded = new BitSet();
+        persistent = new BitSet();
+        formerNames = FormerNames.NONE;
+        coverage = Coverage.WHOLE;
         for (int i = 0; i < nodes.size(); i++) {
             final int index = i;
             nodeById.put(node(i).id(), i);
@@ -60,10 +77,9 @@ public final class TeTopology {
         for (int i = 0; i < links.size(); i++) {
             final int index = i;
             linkById.put(link(i).id(), i);
-            persistent.set(i, link(i).sr().persistent());
             sources[i] = nodeById.get(link(i).ref().source());
             destinations[i] = nodeById.get(link(i).ref().destination());
-            inService.set(i, link(i).up() && node(sources[i]).up() && node(destinations[i]).up());
+            review(i);
             link(i).localAddress().ifPresent(address -> nodeByAddress.putIfAbsent(address, sources[index]));
             link(i).remoteAddress().ifPresent(address -> nodeByAddress.putIfAbsent(address, destinations[index]));
             link(i).sr().localIpv6().ifPresent(address -> nodeByAddress.putIfAbsent(address, sources[index]));
@@ -74,6 +90,85 @@ public final class TeTopology {
         outgoing = group(sources, nodes.size());
         incoming = group(destinations, nodes.size());
         reverses = pairReverses();
+        areas = new AreaMap(this.links, outgoing);
+    }
+
+    /** Shares the indexes of the other, whose entries these must match. */
+    private TeTopology(TeTopology other, List<TeNode> nodes, List<TeLink> links, FormerNames formerNames,
+            Coverage coverage) {
+        this.nodes = nodes;
+        this.links = links;
+        this.formerNames = formerNames;
+        this.coverage = coverage;
+        rejections = other.rejections;
+        nodeById = other.nodeById;
+        linkById = other.linkById;
+        nodeByAddress = other.nodeByAddress;
+        nodesByAnycast = other.nodesByAnycast;
+        sids = other.sids;
+        sources = other.sources;
+        destinations = other.destinations;
+        outgoing = other.outgoing;
+        incoming = other.incoming;
+        reverses = other.reverses;
+        areas = other.areas;
+        inService = (BitSet) other.inService.clone();
+        overloaded = (BitSet) other.overloaded.clone();
+        persistent = (BitSet) other.persistent.clone();
+    }
+
+    public TeTopology knowing(FormerNames names, Coverage told) {
+        return new TeTopology(this, nodes, links, names, told);
+    }
+
+    /** See {@link TopologyPatch} for what the entries may change. */
+    TeTopology with(Collection<TeNode> newNodes, Collection<TeLink> newLinks) {
+        var next = new TeTopology(this, replace(nodes, newNodes, node -> nodeById.get(node.id())),
+            replace(links, newLinks, link -> linkById.get(link.id())), formerNames, coverage);
+        for (TeNode node : newNodes) {
+            int index = nodeById.get(node.id());
+            next.overloaded.set(index, node.sr().overload());
+            linksAt(index).forEach(next::review);
+        }
+        newLinks.forEach(link -> next.review(linkById.get(link.id())));
+        return next;
+    }
+
+    private static <T> List<T> replace(List<T> all, Collection<T> changed, ToIntFunction<T> indexOf) {
+        if (changed.isEmpty()) {
+            return all;
+        }
+        var copy = new ArrayList<>(all);
+        changed.forEach(entry -> copy.set(indexOf.applyAsInt(entry), entry));
+        return Collections.unmodifiableList(copy);
+    }
+
+    private void review(int link) {
+        persistent.set(link, link(link).sr().persistent());
+        inService.set(link, link(link).up() && node(sources[link]).up() && node(destinations[link]).up());
+    }
+
+    private IntStream linksAt(int node) {
+        return IntStream.concat(Arrays.stream(outgoing[node]), Arrays.stream(incoming[node]));
+    }
+
+    /** The links that may differ from those of an earlier snapshot, or whose ends may; absent if it may be any. */
+    Optional<BitSet> linksChangedSince(TeTopology earlier) {
+        if (earlier.linkById != linkById) {
+            return Optional.empty();
+        }
+        var changed = new BitSet();
+        for (int link = 0; links != earlier.links && link < sources.length; link++) {
+            if (link(link) != earlier.link(link)) {
+                changed.set(link);
+            }
+        }
+        for (int node = 0; nodes != earlier.nodes && node < outgoing.length; node++) {
+            if (node(node) != earlier.node(node)) {
+                linksAt(node).forEach(changed::set);
+            }
+        }
+        return Optional.of(changed);
     }
 
     private static int[][] group(int[] ends, int nodeCount) {
@@ -138,8 +233,32 @@ public final class TeTopology {
         return links.get(index);
     }
 
+    /** By its id, or by one that it had before. */
     public int nodeNamed(String id) {
-        return nodeById.getOrDefault(id, NONE);
+        var node = nodeById.get(id);
+        return node != null ? node : nodeById.getOrDefault(formerNames.node(id), NONE);
+    }
+
+    boolean hasNode(String id) {
+        return nodeById.containsKey(id);
+    }
+
+    public FormerNames formerNames() {
+        return formerNames;
+    }
+
+    public Coverage coverage() {
+        return coverage;
+    }
+
+    /** Whether it is all one area, so that the IGP's paths are known between any two nodes. */
+    public boolean isOneArea() {
+        return areas.isFlat();
+    }
+
+    /** Whether the IGP, on its way to a target, would take this link for being the shortest. */
+    public boolean leadsWithinArea(int link, int target) {
+        return areas.leadsWithinArea(link(link), sources[link], target);
     }
 
     /** The only node that has this address as its own, on an interface or as its End SID. */
@@ -180,6 +299,14 @@ public final class TeTopology {
 
     public int linkNamed(String id) {
         return linkById.getOrDefault(id, NONE);
+    }
+
+    /** By its id, or by one that it had before. It is for what the operator names. */
+    public int linkCalled(String id) {
+        int link = linkNamed(id);
+        return link != NONE ? link
+            : formerNames.readingsOf(id).mapToInt(this::linkNamed).filter(found -> found != NONE).findFirst()
+                .orElse(NONE);
     }
 
     public int indexOf(LinkRef ref) {

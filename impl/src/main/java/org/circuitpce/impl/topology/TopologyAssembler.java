@@ -26,7 +26,7 @@ import org.circuitpce.impl.text.Addresses;
 
 /** Makes a snapshot of the entries that can be used, and says why the others cannot. */
 public final class TopologyAssembler {
-    private static final int MIN_LABEL = 16;
+    static final int MIN_LABEL = 16;
     private static final int MAX_LABEL = Srgb.MAX_LABEL;
     /** The ranks of entries: those in use, those edited, and then newcomers by their {@link Precedence}. */
     private static final int UNCHANGED = 0;

@@ -5,9 +5,11 @@
 package org.circuitpce.impl.topology;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The difference between two snapshots.
@@ -21,7 +23,9 @@ public record TopologyChange(Set<String> touched, List<Integer> improved, boolea
         var touched = new LinkedHashSet<String>();
         var improved = new ArrayList<Integer>();
         boolean routingChanged = !before.nodes().equals(after.nodes());
-        for (int index = 0; index < after.links().size(); index++) {
+        var suspects = after.linksChangedSince(before);
+        for (int index : suspects.map(BitSet::stream).orElseGet(() -> IntStream.range(0, after.links().size()))
+                .toArray()) {
             var link = after.link(index);
             int old = before.indexOf(link.ref());
             boolean anew = old == TeTopology.NONE || routingChanged && !sameEnds(before, old, after, index);
@@ -32,8 +36,10 @@ public record TopologyChange(Set<String> touched, List<Integer> improved, boolea
                 }
             }
         }
-        before.links().stream().filter(link -> after.indexOf(link.ref()) == TeTopology.NONE)
-            .forEach(link -> touched.add(link.id()));
+        if (suspects.isEmpty()) {
+            before.links().stream().filter(link -> after.indexOf(link.ref()) == TeTopology.NONE)
+                .forEach(link -> touched.add(link.id()));
+        }
         return new TopologyChange(touched, improved,
             routingChanged || touched.stream().anyMatch(id -> !routing(before, id).equals(routing(after, id))));
     }
@@ -58,6 +64,7 @@ public record TopologyChange(Set<String> touched, List<Integer> improved, boolea
     private static List<Object> routing(TeTopology topology, String id) {
         int index = topology.linkNamed(id);
         return index == TeTopology.NONE || !topology.inService(index) ? List.of()
-            : List.of(topology.link(index).ref(), topology.link(index).igpMetric());
+            : List.of(topology.link(index).ref(), topology.link(index).igpMetric(),
+                topology.link(index).sr().igp().areas());
     }
 }

@@ -1,0 +1,240 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.graph;
+
+import com.google.common.collect.Sets;
+import java.net.InetAddress;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.circuitpce.impl.linkstate.IgpNode;
+import org.circuitpce.impl.linkstate.LearnedLink;
+import org.circuitpce.impl.linkstate.LearnedNetwork;
+import org.circuitpce.impl.linkstate.LearnedNode;
+import org.circuitpce.impl.linkstate.PeerTables;
+import org.circuitpce.impl.linkstate.Teller;
+import org.circuitpce.impl.linkstate.Telling;
+import org.circuitpce.impl.topology.Coverage;
+import org.circuitpce.impl.topology.FormerNames;
+import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.topology.TeLink;
+import org.circuitpce.impl.topology.TeNode;
+import org.circuitpce.impl.topology.TeTopology;
+
+/** Which entries the graph has, under which ids. It holds for as long as only their state and values change. */
+final class Layout {
+    /** As they go to the assembler. */
+    private final Map<String, TeNode> nodes = new HashMap<>();
+    private final Map<String, TeLink> links = new HashMap<>();
+    private final Map<String, String> formerNodes = new HashMap<>();
+    private final Map<String, String> formerLinks = new HashMap<>();
+    /** The nodes that an earlier run knew in an area that has yet to be told, whether or not they are here. */
+    private final Set<String> untold = new HashSet<>();
+    private final Sources sources;
+    private final NameMemory memory;
+    private final Set<InetAddress> awaited;
+    private final Set<InetAddress> heard;
+    private final NodeNaming nodeNaming;
+    private final LinkNaming linkNaming;
+
+    Layout(Sources sources, NameMemory memory, TeTopology previous) {
+        this.sources = sources;
+        this.memory = memory;
+        awaited = sources.tables().awaited();
+        heard = Sets.difference(sources.tables().peers(), awaited);
+        nodeNaming = new NodeNaming(sources.learned().nodes(), sources.nodes(), memory);
+        addNodes();
+        previous.nodes().stream().filter(old -> !nodes.containsKey(old.id())).forEach(memory::noteDeleted);
+        var remembered = memory.all();
+        recallNodes(remembered);
+        linkNaming = new LinkNaming(sources.learned().links(), nodeNaming.ids(), sources.links(),
+            new FormerNames(formerNodes, Map.of()), memory);
+        addLinks();
+        recallLinks(remembered);
+    }
+
+    private void addNodes() {
+        nodeNaming.ids().forEach((key, id) -> {
+            var learned = sources.learned().node(key);
+            if (isUntold(id, learned.tellers())) {
+                untold.add(id);
+            }
+            nodes.put(id, node(id));
+            memory.noteLearned(nodes.get(id), learned, awaited);
+        });
+        for (String id : Sets.difference(sources.nodes().keySet(), nodes.keySet()).immutableCopy()) {
+            if (memory.igpId(Name.ofNode(id)).isEmpty()) {
+                memory.reuse(Name.ofNode(id));
+            }
+            if (isUntold(id, Set.of())) {
+                untold.add(id);
+            } else {
+                nodes.put(id, node(id));
+            }
+        }
+    }
+
+    private boolean isUntold(String id, Set<Teller> now) {
+        return !awaited.isEmpty()
+            && memory.of(Name.ofNode(id)).filter(meaning -> NameMemory.isUntold(meaning, now, heard)).isPresent();
+    }
+
+    /** A name that no node has is a former one, or of a node that is still to be told, or of one that is gone. */
+    private void recallNodes(Map<Name, Meaning> remembered) {
+        var owners = new HashMap<InetAddress, String>();
+        nodes.values().forEach(node -> Stream.concat(node.addresses().stream(), node.sr().routerIds().stream())
+            .forEach(address -> owners.merge(address, node.id(), (one, other) -> one.equals(other) ? one : "")));
+        remembered.forEach((name, meaning) -> {
+            var id = name.id();
+            if (!name.isNode() || nodes.containsKey(id) || sources.nodes().containsKey(id)) {
+                return;
+            }
+            var now = meaning.igpId().flatMap(nodeNaming::idOf)
+                .or(() -> meaning.address().map(owners::get).filter(owner -> !owner.isEmpty()));
+            if (now.isPresent()) {
+                formerNodes.put(id, now.orElseThrow());
+                memory.put(name, new Meaning(meaning.igpId(), meaning.address(), Set.of()));
+            } else if (awaited.isEmpty()) {
+                memory.forget(name);
+            } else if (isUntold(id, Set.of())) {
+                untold.add(id);
+            } else if (!meaning.tellers().isEmpty()) {
+                // While peers are awaited, a node that is missing would be waited for. This one is known to be gone.
+                nodes.put(id, new TeNode(id, meaning.address().filter(address -> owners.putIfAbsent(address, id) == null)
+                    .stream().toList(), false, OptionalInt.empty(), Optional.empty()));
+            }
+        });
+    }
+
+    private void addLinks() {
+        linkNaming.ids().forEach((key, id) -> {
+            links.put(id, link(id));
+            if (sources.links().containsKey(id)) {
+                memory.put(Name.ofLink(id), new Meaning(Optional.of(key.toString()), Optional.empty(), Set.of()));
+            }
+        });
+        formerLinks.putAll(linkNaming.formerIds());
+        for (String id : Sets.difference(sources.links().keySet(), links.keySet()).immutableCopy()) {
+            var link = link(id);
+            boolean wasLearned = memory.igpId(Name.ofLink(id)).isPresent();
+            if (!wasLearned) {
+                memory.forget(Name.ofLink(id));
+            }
+            if (awaited.isEmpty() || Stream.of(link.ref().source(), link.ref().destination())
+                    .allMatch(end -> nodes.containsKey(end) && !(wasLearned && untold.contains(end)))) {
+                links.put(id, link);
+            }
+        }
+    }
+
+    private void recallLinks(Map<Name, Meaning> remembered) {
+        var gone = remembered.keySet().stream().filter(name -> !name.isNode()
+            && !sources.links().containsKey(name.id())).toList();
+        var byIgpId = new HashMap<String, String>();
+        if (!gone.isEmpty()) {
+            linkNaming.ids().forEach((key, id) -> byIgpId.put(key.toString(), id));
+        }
+        for (Name name : gone) {
+            var now = remembered.get(name).igpId().map(byIgpId::get);
+            now.filter(id -> !links.containsKey(name.id())).ifPresent(id -> formerLinks.put(name.id(), id));
+            if (now.isEmpty() && awaited.isEmpty()) {
+                memory.forget(name);
+            }
+        }
+    }
+
+    /** From the sources as they are now. A configured one that the feed told of and no longer does is down. */
+    TeNode node(String id) {
+        var configured = Optional.ofNullable(sources.nodes().get(id));
+        return learnedNode(id).map(learned -> NodeValues.of(id, learned, nodeNaming::isShared))
+            .map(told -> configured.map(over -> Overlay.node(told, over)).orElse(told))
+            .or(() -> configured.map(Configured::values)
+                .map(node -> memory.igpId(Name.ofNode(id)).isPresent() ? node.down() : node))
+            .orElseGet(() -> nodes.get(id));
+    }
+
+    /** Likewise. */
+    TeLink link(String id) {
+        var configured = sources.links().get(id);
+        var learned = learnedLink(id);
+        if (learned.isEmpty()) {
+            var ref = configured.values().ref();
+            var link = configured.values().named(new LinkRef(id, formerNodes.getOrDefault(ref.source(), ref.source()),
+                formerNodes.getOrDefault(ref.destination(), ref.destination())));
+            return memory.igpId(Name.ofLink(id)).isPresent() ? link.down() : link;
+        }
+        var key = learned.orElseThrow().key();
+        var told = learned.orElseThrow().te()
+            .named(new LinkRef(id, nodeNaming.ids().get(key.source()), nodeNaming.ids().get(key.destination())));
+        return configured == null ? told : Overlay.link(told, learned.orElseThrow().hasTeMetric(), configured);
+    }
+
+    Optional<LearnedNode> learnedNode(String id) {
+        return nodeNaming.keyOf(id).map(sources.learned()::node);
+    }
+
+    private Optional<LearnedLink> learnedLink(String id) {
+        return linkNaming.keyOf(id).map(sources.learned()::link);
+    }
+
+    ShownEntry shown(TeNode node) {
+        var configured = Optional.ofNullable(sources.nodes().get(node.id()));
+        var learned = learnedNode(node.id());
+        var igpId = memory.igpId(Name.ofNode(node.id()));
+        return new ShownEntry.OfNode(node, igpId.isEmpty() ? Provenance.CONFIGURATION
+            : Provenance.of(configured.isPresent(), learned.map(LearnedNode::telling).orElse(Telling.NOBODY)), igpId,
+            learned.flatMap(found -> found.identity().name()), configured.flatMap(Configured::position));
+    }
+
+    ShownEntry shown(TeLink link) {
+        var telling = learnedLink(link.id()).map(LearnedLink::telling)
+            .or(() -> memory.igpId(Name.ofLink(link.id())).map(any -> Telling.NOBODY));
+        return new ShownEntry.OfLink(link, telling.map(whose -> Provenance.of(sources.links().containsKey(link.id()),
+            whose)).orElse(Provenance.CONFIGURATION));
+    }
+
+    Map<String, TeNode> nodes() {
+        return Collections.unmodifiableMap(nodes);
+    }
+
+    Map<String, TeLink> links() {
+        return Collections.unmodifiableMap(links);
+    }
+
+    Optional<String> idOf(IgpNode key) {
+        return Optional.ofNullable(nodeNaming.ids().get(key));
+    }
+
+    Optional<String> idOf(LearnedLink.Key key) {
+        return Optional.ofNullable(linkNaming.ids().get(key));
+    }
+
+    Set<InetAddress> awaited() {
+        return awaited;
+    }
+
+    boolean hasUntold() {
+        return !untold.isEmpty();
+    }
+
+    FormerNames formerNames() {
+        return new FormerNames(formerNodes, formerLinks);
+    }
+
+    Coverage coverage(boolean patient) {
+        return awaited.isEmpty() ? Coverage.WHOLE
+            : new Coverage(true, patient || hasUntold(), Sets.intersection(untold, nodes.keySet()));
+    }
+
+    /** What the graph is made of. */
+    record Sources(Map<String, Configured<TeNode>> nodes, Map<String, Configured<TeLink>> links, PeerTables tables,
+            LearnedNetwork learned) {
+    }
+}

@@ -1,0 +1,108 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.graph;
+
+import java.net.InetAddress;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.circuitpce.impl.linkstate.LearnedNode;
+import org.circuitpce.impl.linkstate.PeerTables;
+import org.circuitpce.impl.linkstate.Teller;
+import org.circuitpce.impl.topology.TeNode;
+
+/**
+ * What each name stands for, and who told of it. It lets a name outlast a rename, and after a restart it tells what
+ * is gone from what has yet to be told.
+ */
+final class NameMemory {
+    /** Of configured nodes that were deleted, and may come back under another name. They are not stored. */
+    private static final int MAX_DELETED = 100_000;
+
+    private final Map<Name, Meaning> stored = new HashMap<>();
+    private final Map<String, InetAddress> deleted = new LinkedHashMap<>();
+    private final Map<Name, Optional<Meaning>> changes = new LinkedHashMap<>();
+    private final PeerTables tables;
+
+    NameMemory(Map<Name, Meaning> recovered, PeerTables tables) {
+        this.tables = tables;
+        stored.putAll(recovered);
+    }
+
+    Optional<Meaning> of(Name name) {
+        return Optional.ofNullable(stored.get(name));
+    }
+
+    /** Absent unless BGP-LS has told of it and is still in use. */
+    Optional<String> igpId(Name name) {
+        return tables.peers().isEmpty() ? Optional.empty() : of(name).flatMap(Meaning::igpId);
+    }
+
+    /** A copy, with the deleted nodes. */
+    Map<Name, Meaning> all() {
+        var all = new HashMap<>(stored);
+        deleted.forEach((id, address) ->
+            all.putIfAbsent(Name.ofNode(id), new Meaning(Optional.empty(), Optional.of(address), Set.of())));
+        return all;
+    }
+
+    void noteDeleted(TeNode node) {
+        node.address(false).ifPresent(address -> deleted.put(node.id(), address));
+        if (deleted.size() > MAX_DELETED) {
+            deleted.remove(deleted.keySet().iterator().next());
+        }
+    }
+
+    /** Whether an area that the node was in is one that none but awaited peers have told of. */
+    static boolean isUntold(Meaning meaning, Set<Teller> now, Set<InetAddress> heard) {
+        return meaning.tellers().stream().map(Teller::area).anyMatch(area ->
+            Stream.concat(meaning.tellers().stream(), now.stream())
+                .noneMatch(teller -> teller.area().equals(area) && heard.contains(teller.peer())));
+    }
+
+    /** Tellers are not dropped for a lost session, or each would rewrite all that is stored. */
+    void noteLearned(TeNode node, LearnedNode learned, Set<InetAddress> awaited) {
+        var name = Name.ofNode(node.id());
+        var igpId = Optional.of(learned.key().toString());
+        var tellers = new HashSet<>(learned.tellers());
+        of(name).filter(old -> old.igpId().equals(igpId)).ifPresent(old -> old.tellers().stream()
+            .filter(teller -> awaited.contains(teller.peer()) || !learned.isUp()
+                || tables.peers().contains(teller.peer())
+                    && learned.tellers().stream().anyMatch(other -> other.area().equals(teller.area())))
+            .forEach(tellers::add));
+        put(name, new Meaning(igpId, node.address(false), tellers));
+    }
+
+    void put(Name name, Meaning meaning) {
+        if (name.isNode()) {
+            deleted.remove(name.id());
+        }
+        if (!meaning.equals(stored.put(name, meaning))) {
+            changes.put(name, Optional.of(meaning));
+        }
+    }
+
+    void forget(Name name) {
+        if (stored.remove(name) != null) {
+            changes.put(name, Optional.empty());
+        }
+    }
+
+    /** The name is in use again, by a node that is only configured. */
+    void reuse(Name name) {
+        deleted.remove(name.id());
+        forget(name);
+    }
+
+    Map<Name, Optional<Meaning>> takeChanges() {
+        var taken = new LinkedHashMap<>(changes);
+        changes.clear();
+        return taken;
+    }
+}

@@ -1,0 +1,43 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.topology;
+
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Where the shortest path over the whole graph is also the IGP's. Between levels or areas it is not: there packets
+ * follow summaries and default routes, which no peer tells.
+ */
+final class AreaMap {
+    /** By node: the areas of the links that leave it. Empty if all links are in the same areas. */
+    private final List<Set<String>> ofNodes = new ArrayList<>();
+
+    AreaMap(List<TeLink> links, int[][] outgoing) {
+        if (links.stream().map(link -> link.sr().igp().areas()).distinct().limit(2).count() > 1) {
+            for (int[] own : outgoing) {
+                ofNodes.add(Arrays.stream(own).mapToObj(links::get).flatMap(link -> link.sr().igp().areas().stream())
+                    .filter(area -> !area.equals(LinkIgp.NO_AREA)).collect(Collectors.toUnmodifiableSet()));
+            }
+        }
+    }
+
+    boolean isFlat() {
+        return ofNodes.isEmpty();
+    }
+
+    /** The link must be in every area that its source shares with the target, so it is whichever the source prefers. */
+    boolean leadsWithinArea(TeLink link, int source, int target) {
+        if (isFlat() || ofNodes.get(source).isEmpty() || ofNodes.get(target).isEmpty()) {
+            return true;
+        }
+        var shared = Sets.intersection(ofNodes.get(source), ofNodes.get(target));
+        return !shared.isEmpty() && link.sr().igp().areas().containsAll(shared);
+    }
+}
