@@ -7,11 +7,24 @@
   <reference id="notifications" interface="org.opendaylight.mdsal.binding.api.NotificationPublishService"/>
   <reference id="rpcs" interface="org.opendaylight.mdsal.binding.api.RpcProviderService"/>
   <reference id="schemas" interface="org.opendaylight.mdsal.dom.api.DOMSchemaService"/>
+  <reference id="nodeNotifications" interface="org.opendaylight.mdsal.dom.api.DOMNotificationService"/>
   <reference id="nodeRpcs" interface="org.opendaylight.mdsal.dom.api.DOMRpcService"/>
   <reference id="nodeRpcProviders" interface="org.opendaylight.mdsal.dom.api.DOMRpcProviderService"/>
 
   <bean id="host" class="org.circuitpce.impl.host.Host" factory-method="of" destroy-method="close">
     <argument ref="blueprintBundleContext"/>
+  </bean>
+
+  <bean id="journal" class="org.circuitpce.impl.plugin.JournalOpener" factory-method="open" destroy-method="close">
+    <argument ref="blueprintBundleContext"/>
+    <argument ref="host"/>
+  </bean>
+  <service ref="journal" interface="org.circuitpce.api.service.NotificationLog"/>
+
+  <bean id="feed" class="org.circuitpce.impl.events.NotificationFeed" destroy-method="close">
+    <argument ref="schemas"/>
+    <argument ref="nodeNotifications"/>
+    <argument ref="journal"/>
   </bean>
 
   <bean id="platform" class="org.circuitpce.impl.plugin.Platform">
@@ -25,9 +38,10 @@
     <argument ref="notifications"/>
     <argument ref="rpcs"/>
     <argument ref="host"/>
+    <argument ref="journal"/>
   </bean>
 
-  <bean id="plugin" class="org.circuitpce.impl.plugin.Plugin" destroy-method="close">
+  <bean id="plugin" class="org.circuitpce.impl.plugin.Plugin" destroy-method="close" depends-on="feed">
     <argument ref="blueprintBundleContext"/>
     <argument ref="platform"/>
     <argument>

@@ -31,7 +31,7 @@ class ArchitectureTest {
     @Test
     void theCoreKnowsNeitherOpenDaylightNorOsgi() {
         noClasses().that().resideInAnyPackage("..codec..", "..session..", "..lsp..", "..topology..", "..path..",
-                "..engine..", "..intent..", "..stored..", "..ledger..", "..limit..", "..text..", "..util..")
+                "..engine..", "..intent..", "..stored..", "..ledger..", "..limit..", "..text..", "..util..", "..journal..")
             .should().dependOnClassesThat().resideInAnyPackage("org.opendaylight..", "org.osgi..",
                 "org.circuitpce.impl.model..", "org.circuitpce.impl.extension..").check(CLASSES);
     }

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.circuitpce.management.event.NotificationFeed;
 import org.circuitpce.management.login.AaaWatchdog;
 import org.circuitpce.management.login.AdminAccount;
 import org.circuitpce.management.netconf.NetconfBridge;
@@ -37,17 +36,17 @@ public final class Management implements AutoCloseable {
 
     private Endpoints endpoints;
 
-    public Management(final BundleContext context, final NotificationFeed feed) {
+    public Management(final BundleContext context) {
         this.context = context;
         fileNamedBy(PASSWORD_FILE).ifPresent(file -> add("the admin password", List.of(AdminAccount.STORE),
             services -> AdminAccount.open(context, services.get(AdminAccount.STORE), file)));
-        add("NETCONF notifications", NetconfBridge.NEEDS, services -> NetconfBridge.open(services, feed));
+        add("NETCONF notifications", NetconfBridge.NEEDS, NetconfBridge::open);
         add("the NETCONF server", List.of(NetconfListener.BACKEND, NetconfListener.DATASTORE_OPERATIONS),
             services -> () -> { });
         fileNamedBy(HOST_KEY_FILE).ifPresent(file -> add("the NETCONF port", NetconfListener.NEEDS,
             services -> NetconfListener.open(services, file)));
         add("the RESTCONF stream", RestconfStream.NEEDS,
-            services -> RestconfStream.open(context, services, feed, fileNamedBy(PASSWORD_FILE).isPresent()));
+            services -> RestconfStream.open(context, services, fileNamedBy(PASSWORD_FILE).isPresent()));
         add("the RESTCONF stream's listing", StreamListing.NEEDS, StreamListing::open);
         add("the port settings", List.of(Endpoints.CONFIGURATION), services -> {
             endpoints = Endpoints.read(services);
@@ -58,7 +57,7 @@ public final class Management implements AutoCloseable {
         steps.add(new AaaWatchdog(context, Ticker.systemTicker()));
         steps.addAll(parts);
         steps.add(new Readiness(context, () -> Optional.ofNullable(endpoints)
-            .filter(known -> feed.isListening() && parts.stream().allMatch(Attachment::isOpen))));
+            .filter(known -> parts.stream().allMatch(Attachment::isOpen))));
         supervisor = new Supervisor(steps);
     }
 

@@ -22,10 +22,12 @@ import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
+import org.circuitpce.impl.journal.Journal;
 import org.circuitpce.impl.stored.CircuitRecord;
 import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.stored.HeldPathStore;
 import org.circuitpce.impl.stored.HeldRecord;
+import org.circuitpce.impl.text.Addresses;
 import org.circuitpce.impl.topology.Precedence;
 import org.circuitpce.impl.topology.TeTopology;
 import org.opendaylight.mdsal.binding.api.NotificationPublishService;
@@ -51,6 +53,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     private final InventoryEntries inventory;
     private final BatchWriter writer;
     private final Notifier notifier;
+    private final Journal journal;
 
     private volatile Runnable whenHealthChanges = () -> { };
 
@@ -60,8 +63,10 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
      * @param stored what the datastore has of the entries that are left out
      * @param obstacle what forbids storing anything for now
      */
-    public Datastore(NodeBroker broker, NotificationPublishService notifications, Supplier<Registry> registry,
-            Term term, Precedence stored, Supplier<Optional<String>> obstacle, Runnable whenDeposed) {
+    public Datastore(NodeBroker broker, NotificationPublishService notifications, Journal journal,
+            Supplier<Registry> registry, Term term, Precedence stored, Supplier<Optional<String>> obstacle,
+            Runnable whenDeposed) {
+        this.journal = journal;
         this.registry = registry;
         this.term = term;
         notifier = new Notifier(notifications, uptime);
@@ -118,6 +123,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     @Override
     public void lspChanged(LspState lsp) {
         var id = lsp.key();
+        lsp.circuit().ifPresent(circuit -> journal.belongs(Addresses.text(id.pcc()), lsp.name().orElse(""), circuit));
         if (lsp.reported()) {
             writer.show(id, transaction -> transaction.put(LspEntries.LIST, lsps.entry(lsp, registry.get())));
             associations.put(id, lsp.associations(), writer::show);

@@ -16,11 +16,11 @@ import org.opendaylight.yangtools.yang.common.RpcResult;
 import org.opendaylight.yangtools.yang.common.RpcResultBuilder;
 
 /** Turns the engine's answers into RPC results. */
-final class RpcAnswers {
+public final class RpcAnswers {
     private RpcAnswers() {
     }
 
-    static <T, O> ListenableFuture<RpcResult<O>> of(CompletionStage<T> answer, Function<T, O> toOutput) {
+    public static <T, O> ListenableFuture<RpcResult<O>> of(CompletionStage<T> answer, Function<T, O> toOutput) {
         var result = SettableFuture.<RpcResult<O>>create();
         answer.thenApply(toOutput).whenComplete((output, thrown) -> {
             var failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;

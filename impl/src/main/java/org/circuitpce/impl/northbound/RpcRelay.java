@@ -22,6 +22,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.circuitpce.api.service.HarmlessRpcs;
 import org.circuitpce.api.service.PceException;
 import org.opendaylight.mdsal.dom.api.DOMRpcIdentifier;
 import org.opendaylight.mdsal.dom.api.DOMRpcImplementationNotAvailableException;
@@ -33,6 +34,7 @@ import org.opendaylight.mdsal.dom.spi.DefaultDOMRpcResult;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev261220.Relay;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev261220.RelayInput;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev261220.RelayOutput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.GetMemberEvents;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.storage.rev261221.Storage;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.opendaylight.yangtools.yang.common.ErrorTag;
@@ -52,7 +54,6 @@ import org.opendaylight.yangtools.yang.model.api.RpcDefinition;
  * place of every error, and drops large answers. So here an error travels as output, and both in {@link Parcel}s.
  */
 public final class RpcRelay {
-    private static final String OUR_NAMESPACES = "urn:circuitpce:yang:";
     private static final QName TAG = QName.create(Relay.QNAME, "error-tag");
     private static final QName APP_TAG = QName.create(Relay.QNAME, "error-app-tag");
     private static final QName MESSAGE = QName.create(Relay.QNAME, "error-message");
@@ -66,8 +67,9 @@ public final class RpcRelay {
         this.router = router;
         this.providers = providers;
         relayed = schemas.getGlobalContext().getOperations().stream().map(RpcDefinition::getQName)
-            .filter(rpc -> rpc.getNamespace().toString().startsWith(OUR_NAMESPACES) && !rpc.equals(Relay.QNAME))
-            .filter(rpc -> !rpc.getModule().equals(Storage.QNAME.getModule()))
+            .filter(rpc -> rpc.getNamespace().toString().startsWith(HarmlessRpcs.NAMESPACE_PREFIX))
+            .filter(rpc -> !rpc.equals(Relay.QNAME))
+            .filter(rpc -> !rpc.getModule().equals(Storage.QNAME.getModule()) && !rpc.equals(GetMemberEvents.QNAME))
             .collect(Collectors.toUnmodifiableSet());
     }
 

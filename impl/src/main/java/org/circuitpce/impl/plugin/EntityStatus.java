@@ -12,7 +12,6 @@ import org.circuitpce.api.object.Open;
 import org.circuitpce.impl.codec.Registry;
 import org.circuitpce.impl.datastore.Datastore;
 import org.circuitpce.impl.datastore.EntityEntry;
-import org.circuitpce.impl.host.Host;
 import org.circuitpce.impl.northbound.Configuration;
 import org.circuitpce.impl.northbound.Health;
 import org.circuitpce.impl.session.PcepServer;
@@ -22,15 +21,15 @@ import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250
 /** Combines the configuration, the listener, the storage and the management interfaces into what is shown. */
 final class EntityStatus {
     private final Datastore datastore;
-    private final Host host;
+    private final Platform platform;
     private final Supplier<Registry> registry;
     private Configuration configuration;
     private Optional<PcepServer.Status> server = Optional.empty();
     private boolean managementReady;
 
-    EntityStatus(Datastore datastore, Host host, Supplier<Registry> registry, Configuration configuration) {
+    EntityStatus(Datastore datastore, Platform platform, Supplier<Registry> registry, Configuration configuration) {
         this.datastore = datastore;
-        this.host = host;
+        this.platform = platform;
         this.registry = registry;
         this.configuration = configuration;
     }
@@ -77,7 +76,8 @@ final class EntityStatus {
 
     private List<String> problems() {
         return Streams.concat(datastore.commitProblem().stream(), configuration.problems().stream(),
-            server.stream().flatMap(status -> status.problems().stream()), host.problems().stream()).toList();
+            server.stream().flatMap(status -> status.problems().stream()), platform.host().problems().stream(),
+            platform.journal().problem().stream()).toList();
     }
 
     synchronized void show() {

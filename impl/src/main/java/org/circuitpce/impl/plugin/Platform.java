@@ -4,13 +4,23 @@
  */
 package org.circuitpce.impl.plugin;
 
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.circuitpce.api.service.PceService;
 import org.circuitpce.impl.datastore.NodeBroker;
+import org.circuitpce.impl.events.CommandLog;
 import org.circuitpce.impl.host.Host;
+import org.circuitpce.impl.journal.Journal;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.binding.api.NotificationPublishService;
 import org.opendaylight.mdsal.binding.api.RpcProviderService;
 
 /** What the PCE needs from the controller. */
 public record Platform(DataBroker broker, NodeBroker nodes, NotificationPublishService notifications,
-        RpcProviderService rpcs, Host host) {
+        RpcProviderService rpcs, Host host, Journal journal) {
+    /** The same, with each command that is registered through it going into the journal. */
+    Platform recordingCommands(Supplier<Optional<PceService>> pce) {
+        return new Platform(broker, nodes, notifications, new CommandLog(rpcs, nodes.codec(), journal, pce), host,
+            journal);
+    }
 }

@@ -14,6 +14,8 @@ import org.circuitpce.api.service.PceService;
 import org.circuitpce.impl.backup.Backups;
 import org.circuitpce.impl.codec.Extensions;
 import org.circuitpce.impl.datastore.Restoration;
+import org.circuitpce.impl.events.EditLog;
+import org.circuitpce.impl.events.EventRpcs;
 import org.circuitpce.impl.extension.BuiltInExtensions;
 import org.circuitpce.impl.northbound.RpcRelay;
 import org.circuitpce.impl.northbound.StorageRpcs;
@@ -33,15 +35,19 @@ public final class Plugin implements AutoCloseable {
     private final StorageRpcs storage;
     private final ActivePce active;
     private final RpcRelay relay;
+    private final EditLog edits;
+    private final Registration memberEvents;
     private volatile Optional<Registration> candidacy = Optional.empty();
-    private Optional<RunningPce> running = Optional.empty();
+    private volatile Optional<RunningPce> running = Optional.empty();
     private Optional<ServiceRegistration<PceService>> service = Optional.empty();
     private Registration relaying;
     private boolean managementReady;
     private boolean closed;
 
-    public Plugin(BundleContext context, Platform platform, RpcRelay relay, DOMSchemaService schemas) {
-        this.platform = platform;
+    public Plugin(BundleContext context, Platform controller, RpcRelay relay, DOMSchemaService schemas) {
+        platform = controller.recordingCommands(() -> running.map(RunningPce::service));
+        edits = new EditLog(platform.journal());
+        memberEvents = new EventRpcs(platform.rpcs(), platform.journal()).serveMember();
         this.context = context;
         this.relay = relay;
         relaying = relay.forward();
@@ -67,6 +73,7 @@ public final class Plugin implements AutoCloseable {
     /** A PCE that listened to an earlier broker would hear of no failure again. */
     public void bindBroker(DataBroker broker) {
         platform.host().guard(platform.nodes().broker());
+        edits.follow(platform.nodes().broker());
         active.restart();
     }
 
@@ -118,6 +125,8 @@ public final class Plugin implements AutoCloseable {
             closed = true;
         }
         storage.close();
+        memberEvents.close();
+        edits.close();
         active.close();
         candidacy.ifPresent(Registration::close);
     }

@@ -20,6 +20,7 @@ import org.circuitpce.impl.datastore.StorageRefusal;
 import org.circuitpce.impl.datastore.StoredFormat;
 import org.circuitpce.impl.datastore.Term;
 import org.circuitpce.impl.engine.EngineThread;
+import org.circuitpce.impl.events.EventRpcs;
 import org.circuitpce.impl.northbound.Configuration;
 import org.circuitpce.impl.northbound.ConfigurationWatcher;
 import org.circuitpce.impl.northbound.DefaultEntity;
@@ -44,6 +45,8 @@ public final class RunningPce implements AutoCloseable {
     private final EngineThread engine;
     private final PcepServer server;
     private final Registration rpcs;
+    private final Registration events;
+    private final Runnable endJournalWatch;
     private final Inquiries inquiries;
     private Optional<Configuration> applied = Optional.empty();
 
@@ -51,9 +54,11 @@ public final class RunningPce implements AutoCloseable {
             Configuration configuration, RecoveredState held, Datastore datastore) {
         this.watcher = watcher;
         this.datastore = datastore;
-        status = new EntityStatus(datastore, platform.host(), registry, configuration);
+        status = new EntityStatus(datastore, platform, registry, configuration);
         datastore.start(status.entity(), status::show);
         hostWatch = platform.host().whenProblemsChange(status::show);
+        endJournalWatch = platform.journal().whenProblemChanges(status::show);
+        events = new EventRpcs(platform.rpcs(), platform.journal()).serveCluster();
         engine = new EngineThread(datastore, datastore, held, configuration.engine());
         server = new PcepServer(port, registry, engine, status::serverChanged);
         rpcs = Rpcs.register(platform.rpcs(), engine);
@@ -75,7 +80,7 @@ public final class RunningPce implements AutoCloseable {
         var held = stored.map(HeldPathEntries::read).orElse(RecoveredState.NOTHING);
         var precedence = InventoryEntries.read(stored, held);
         var pce = new RunningPce(platform, registry, installation.port(), watcher, watcher.read(), held,
-            new Datastore(platform.nodes(), platform.notifications(), registry, term, precedence,
+            new Datastore(platform.nodes(), platform.notifications(), platform.journal(), registry, term, precedence,
                 platform.host()::obstacle, whenDeposed));
         watcher.start(precedence, pce::apply);
         return pce;
@@ -153,6 +158,8 @@ public final class RunningPce implements AutoCloseable {
         rpcs.close();
         engine.close();
         inquiries.close();
+        events.close();
+        endJournalWatch.run();
         hostWatch.close();
         datastore.close();
     }

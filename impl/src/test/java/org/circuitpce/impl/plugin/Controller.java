@@ -18,6 +18,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,9 +33,13 @@ import org.circuitpce.impl.codec.Extensions;
 import org.circuitpce.impl.datastore.Journals;
 import org.circuitpce.impl.datastore.NodeBroker;
 import org.circuitpce.impl.datastore.Reads;
+import org.circuitpce.impl.events.EditLog;
+import org.circuitpce.impl.events.NotificationFeed;
 import org.circuitpce.impl.extension.BuiltInExtensions;
 import org.circuitpce.impl.host.Host;
 import org.circuitpce.impl.host.Hosts;
+import org.circuitpce.impl.journal.Journal;
+import org.circuitpce.impl.journal.Retention;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.northbound.Installation;
 import org.circuitpce.impl.northbound.SecretFiles;
@@ -109,6 +114,10 @@ final class Controller extends AbstractConcurrentDataBrokerTest implements AutoC
     Path secrets = Path.of("target", "no-secrets");
 
     private final Host host = Hosts.safe(home, freeBytes::get);
+    private final Journal events =
+        new Journal(home.resolve("events"), Retention.DEFAULT, InstantSource.system(), () -> false);
+    private final EditLog edits = new EditLog(events);
+    private final NotificationFeed feed;
     private final StorageRpcs storage;
     private final Platform platform;
     private final RpcService rpcs;
@@ -125,7 +134,10 @@ final class Controller extends AbstractConcurrentDataBrokerTest implements AutoC
         platform = new Platform(getDataBroker(),
             new NodeBroker(unreliableBroker(), customizer.getAdapterContext().currentSerializer()),
             customizer.createNotificationPublishService(),
-            new BindingDOMRpcProviderServiceAdapter(customizer.getAdapterContext(), router.rpcProviderService()), host);
+            new BindingDOMRpcProviderServiceAdapter(customizer.getAdapterContext(), router.rpcProviderService()), host,
+            events).recordingCommands(() -> Optional.ofNullable(pce).map(RunningPce::service));
+        edits.follow(getDomBroker());
+        feed = new NotificationFeed(schemas(), customizer.getDomNotificationRouter().notificationService(), events);
         storage = new StorageRpcs(platform.rpcs(), new Backups(platform.nodes(), schemas(), () -> { }), backups,
             host::space);
         var service = customizer.createNotificationService();
@@ -261,6 +273,9 @@ final class Controller extends AbstractConcurrentDataBrokerTest implements AutoC
     public void close() {
         stop();
         storage.close();
+        edits.close();
+        feed.close();
+        events.close();
         host.close();
     }
 }

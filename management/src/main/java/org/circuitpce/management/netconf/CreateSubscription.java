@@ -7,6 +7,9 @@ package org.circuitpce.management.netconf;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.circuitpce.api.service.NotificationLog;
+import org.circuitpce.management.event.Follower;
 import org.opendaylight.netconf.api.DocumentedException;
 import org.opendaylight.netconf.api.NamespaceURN;
 import org.opendaylight.netconf.api.NetconfSession;
@@ -33,22 +36,24 @@ final class CreateSubscription extends AbstractSingletonNetconfOperation
     private static final int MAX_SUBSCRIPTIONS = 64;
 
     private final NetconfNotificationRegistry registry;
-
+    private final NotificationLog log;
     private final Shared shared;
+    private final AtomicReference<Registration> subscription = new AtomicReference<>();
+
     private volatile NetconfSession session;
-    private volatile Registration subscription;
 
     CreateSubscription(final SessionIdType sessionId, final NetconfNotificationRegistry registry,
-            final Shared shared) {
+            final NotificationLog log, final Shared shared) {
         super(sessionId);
         this.shared = shared;
         this.registry = registry;
+        this.log = log;
     }
 
     @Override
     protected Element handleWithNoSubsequentOperations(final Document reply, final XmlElement operation)
             throws DocumentedException {
-        if (subscription != null) {
+        if (subscription.get() != null) {
             throw SubscriptionRequest.error(ErrorTag.OPERATION_FAILED, "This session already has a subscription");
         }
         final var request = SubscriptionRequest.parse(operation.getDomElement());
@@ -56,12 +61,22 @@ final class CreateSubscription extends AbstractSingletonNetconfOperation
         if (!registry.isStreamAvailable(stream)) {
             throw SubscriptionRequest.error(ErrorTag.INVALID_VALUE, "There is no stream " + request.stream());
         }
+        if (request.window().replays() && !SubscriptionRequest.DEFAULT_STREAM.equals(request.stream())) {
+            throw SubscriptionRequest.error(ErrorTag.OPERATION_FAILED, request.stream() + " has no replay");
+        }
         if (!shared.seats.tryAcquire()) {
             throw SubscriptionRequest.error(ErrorTag.RESOURCE_DENIED,
                 "There are " + MAX_SUBSCRIPTIONS + " subscriptions already");
         }
-        subscription = registry.registerNotificationListener(stream,
-            new Subscriber(session, request.filter(), MAX_UNSENT, shared.unsent));
+        if (request.window().replays()) {
+            final var replay = new Replay(session, request.filter(), new Follower(log, request.window(), MAX_UNSENT),
+                () -> shared.closed, this::close);
+            subscription.set(replay);
+            replay.startAfterReply();
+        } else {
+            subscription.set(registry.registerNotificationListener(stream,
+                new Subscriber(session, request.filter(), MAX_UNSENT, shared.unsent)));
+        }
         return reply.createElementNS(NamespaceURN.BASE, "ok");
     }
 
@@ -87,8 +102,7 @@ final class CreateSubscription extends AbstractSingletonNetconfOperation
 
     @Override
     public void close() {
-        final var old = subscription;
-        subscription = null;
+        final var old = subscription.getAndSet(null);
         if (old != null) {
             old.close();
             shared.seats.release();
@@ -99,5 +113,12 @@ final class CreateSubscription extends AbstractSingletonNetconfOperation
     static final class Shared {
         private final Semaphore seats = new Semaphore(MAX_SUBSCRIPTIONS);
         private final AtomicInteger unsent = new AtomicInteger();
+
+        private volatile boolean closed;
+
+        /** Ends the sessions that read from the journal, which is going. */
+        void close() {
+            closed = true;
+        }
     }
 }

@@ -6,8 +6,8 @@ package org.circuitpce.management.netconf;
 
 import java.io.IOException;
 import java.util.List;
-import org.circuitpce.management.event.Event;
-import org.circuitpce.management.event.EventSource;
+import org.circuitpce.api.service.NotificationLog;
+import org.circuitpce.management.event.Follower;
 import org.circuitpce.management.wiring.Need;
 import org.circuitpce.management.wiring.Services;
 import org.opendaylight.netconf.api.DocumentedException;
@@ -32,22 +32,25 @@ public final class NetconfBridge {
     static final Need<NetconfOperationServiceFactory> STOCK_SUBSCRIPTIONS =
         new Need<>(NetconfOperationServiceFactory.class, "(type=mdsal-netconf-notification)");
 
-    public static final List<Need<?>> NEEDS = List.of(COLLECTOR, REGISTRY, OPERATIONS, STOCK_SUBSCRIPTIONS);
+    public static final List<Need<?>> NEEDS =
+        List.of(COLLECTOR, REGISTRY, OPERATIONS, STOCK_SUBSCRIPTIONS, Follower.LOG_SERVICE);
 
     private static final StreamNameType STREAM = new StreamNameType(SubscriptionRequest.DEFAULT_STREAM);
 
     private NetconfBridge() {
     }
 
-    public static Registration open(final Services services, final EventSource events) {
+    public static Registration open(final Services services) {
+        final var log = services.get(Follower.LOG_SERVICE);
         final var publisher = services.get(COLLECTOR).registerNotificationPublisher(
-            new StreamBuilder().setName(STREAM).setDescription("The default stream").setReplaySupport(false).build());
-        final var receiver = events.addReceiver(event -> publisher.onNotification(STREAM, messageOf(event)));
+            new StreamBuilder().setName(STREAM).setDescription("The default stream").setReplaySupport(true).build());
+        final var receiver = log.subscribe(event -> publisher.onNotification(STREAM, messageOf(event)));
 
         final var operations = services.get(OPERATIONS);
         final var stock = services.get(STOCK_SUBSCRIPTIONS);
         final var shared = new CreateSubscription.Shared();
-        final ExtraOperations ours = sessionId -> new CreateSubscription(sessionId, services.get(REGISTRY), shared);
+        final ExtraOperations ours =
+            sessionId -> new CreateSubscription(sessionId, services.get(REGISTRY), log, shared);
         operations.onRemoveNetconfOperationServiceFactory(stock);
         operations.onAddNetconfOperationServiceFactory(ours);
         return () -> {
@@ -55,12 +58,13 @@ public final class NetconfBridge {
             if (services.stillRegistered().test(STOCK_SUBSCRIPTIONS)) {
                 operations.onAddNetconfOperationServiceFactory(stock);
             }
+            shared.close();
             receiver.close();
             publisher.close();
         };
     }
 
-    private static NotificationMessage messageOf(final Event event) {
+    static NotificationMessage messageOf(final NotificationLog.Notice event) {
         try {
             return (NotificationMessage) NetconfMessage.of(XmlUtil.readXmlToDocument(event.xml()));
         } catch (DocumentedException | IOException | SAXException e) {

@@ -5,7 +5,7 @@
 package org.circuitpce.management.restconf;
 
 import java.util.Locale;
-import org.circuitpce.management.event.Event;
+import org.circuitpce.api.service.NotificationLog;
 
 enum Encoding {
     JSON,
@@ -15,7 +15,7 @@ enum Encoding {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    String textOf(final Event event) {
+    String textOf(final NotificationLog.Notice event) {
         return this == JSON ? event.json() : event.xml();
     }
 }

@@ -4,16 +4,23 @@
  */
 package org.circuitpce.management.restconf;
 
+import com.google.common.base.Strings;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import javax.servlet.Servlet;
 import javax.servlet.ServletConfig;
 import javax.servlet.ServletRequest;
 import javax.servlet.ServletResponse;
 import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
-import org.circuitpce.management.event.EventSource;
+import org.circuitpce.api.service.NotificationLog;
+import org.circuitpce.management.event.Follower;
+import org.circuitpce.management.event.Window;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,15 +30,18 @@ final class EventStreamServlet implements Servlet {
 
     private static final Logger LOG = LoggerFactory.getLogger(EventStreamServlet.class);
     private static final int MAX_UNSENT = 100_000;
+    private static final String START = "start-time";
+    private static final String STOP = "stop-time";
+    private static final String LAST_ID = "Last-Event-ID";
 
     private final Semaphore seats = new Semaphore(MAX_SUBSCRIBERS);
-    private final EventSource events;
+    private final NotificationLog events;
     private final Encoding encoding;
 
     private volatile ServletConfig config;
     private volatile boolean closed;
 
-    EventStreamServlet(EventSource events, Encoding encoding) {
+    EventStreamServlet(NotificationLog events, Encoding encoding) {
         this.events = events;
         this.encoding = encoding;
     }
@@ -50,11 +60,15 @@ final class EventStreamServlet implements Servlet {
         } else if (!"GET".equals(request.getMethod())) {
             response.setHeader("Allow", "GET");
             refuse(response, HttpServletResponse.SC_METHOD_NOT_ALLOWED, "operation-not-supported", "Use GET");
-        } else if (request.getQueryString() != null) {
-            refuse(response, HttpServletResponse.SC_BAD_REQUEST, "invalid-value", "This stream takes no parameters");
+        } else if (!Set.of(START, STOP).containsAll(request.getParameterMap().keySet())
+                || request.getParameterMap().values().stream().anyMatch(values -> values.length > 1)) {
+            refuse(response, HttpServletResponse.SC_BAD_REQUEST, "invalid-value",
+                "This stream takes " + START + " and " + STOP + ", once each, and nothing else");
         } else if (seats.tryAcquire()) {
             try {
-                stream(response);
+                stream(window(request), response);
+            } catch (Window.Invalid e) {
+                refuse(response, HttpServletResponse.SC_BAD_REQUEST, "invalid-value", e.getMessage());
             } finally {
                 seats.release();
             }
@@ -64,19 +78,24 @@ final class EventStreamServlet implements Servlet {
         }
     }
 
-    private void stream(HttpServletResponse response) {
+    private static Window window(HttpServletRequest request) throws Window.Invalid {
+        // The plus of a time zone is seldom escaped, and then arrives as a space.
+        Function<String, Optional<String>> time =
+            name -> Optional.ofNullable(request.getParameter(name)).map(text -> text.replace(' ', '+'));
+        var window = Window.parse(START, time.apply(START), STOP, time.apply(STOP));
+        var last = request.getHeader(LAST_ID);
+        return Strings.isNullOrEmpty(last) ? window : window.resumed(LAST_ID, last);
+    }
+
+    private void stream(Window window, HttpServletResponse response) {
         response.setContentType("text/event-stream");
         response.setHeader("Cache-Control", "no-cache");
-        final var outbox = new Outbox(MAX_UNSENT);
-        final var receiver = events.addReceiver(event -> outbox.add(encoding.textOf(event)));
-        try {
-            outbox.writeTo(response.getOutputStream(), () -> closed);
+        try (var follower = new Follower(events, window, MAX_UNSENT)) {
+            follower.run(new EventWriter(response.getOutputStream(), encoding), () -> closed);
         } catch (IOException e) {
             LOG.debug("A subscriber has left", e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-        } finally {
-            receiver.close();
         }
     }
 
@@ -85,7 +104,7 @@ final class EventStreamServlet implements Servlet {
         response.setStatus(status);
         response.setContentType("application/yang-data+json");
         response.getOutputStream().write(("{\"ietf-restconf:errors\":{\"error\":[{\"error-type\":\"protocol\","
-            + "\"error-tag\":\"" + tag + "\",\"error-message\":\"" + message + "\"}]}}")
+            + "\"error-tag\":\"" + tag + "\",\"error-message\":" + new JsonPrimitive(message) + "}]}}")
             .getBytes(StandardCharsets.UTF_8));
     }
 

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import javax.servlet.Filter;
 import javax.servlet.Servlet;
-import org.circuitpce.management.event.EventSource;
+import org.circuitpce.management.event.Follower;
 import org.circuitpce.management.wiring.Endpoints;
 import org.circuitpce.management.wiring.Need;
 import org.circuitpce.management.wiring.Services;
@@ -36,7 +36,7 @@ public final class RestconfStream {
     private static final Need<Servlet> STOCK_STREAMS = new Need<>(Servlet.class,
         "(" + HttpWhiteboardConstants.HTTP_WHITEBOARD_SERVLET_NAME + "=notificationServlet)");
 
-    public static final List<Need<?>> NEEDS = List.of(WEB, STOCK_STREAMS, Endpoints.CONFIGURATION);
+    public static final List<Need<?>> NEEDS = List.of(WEB, STOCK_STREAMS, Endpoints.CONFIGURATION, Follower.LOG_SERVICE);
 
     private static final Duration PAUSE = Duration.ofMillis(50);
     private static final int MAX_PAUSES = 100;
@@ -44,8 +44,9 @@ public final class RestconfStream {
     private RestconfStream() {
     }
 
-    public static Registration open(BundleContext context, Services services, EventSource events, boolean limitBodies)
+    public static Registration open(BundleContext context, Services services, boolean limitBodies)
             throws IOException {
+        final var events = services.get(Follower.LOG_SERVICE);
         final var root = Endpoints.read(services).restconfRoot();
         final var servlets = Arrays.stream(Encoding.values())
             .map(encoding -> register(context, root, encoding, new EventStreamServlet(events, encoding))).toList();

@@ -12,6 +12,7 @@ import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.List;
+import org.circuitpce.management.event.Follower;
 import org.circuitpce.management.wiring.Endpoints;
 import org.circuitpce.management.wiring.Need;
 import org.circuitpce.management.wiring.Services;
@@ -27,6 +28,7 @@ import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.restconf.mo
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.restconf.monitoring.rev170126.restconf.state.streams.StreamBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.restconf.monitoring.rev170126.restconf.state.streams.StreamKey;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.restconf.monitoring.rev170126.restconf.state.streams.stream.AccessBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.yang.types.rev130715.DateAndTime;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
 import org.opendaylight.yangtools.yang.binding.util.BindingMap;
@@ -37,7 +39,7 @@ import org.slf4j.LoggerFactory;
 public final class StreamListing {
     private static final Need<DataBroker> DATA = Need.of(DataBroker.class);
 
-    public static final List<Need<?>> NEEDS = List.of(DATA, Endpoints.CONFIGURATION);
+    public static final List<Need<?>> NEEDS = List.of(DATA, Endpoints.CONFIGURATION, Follower.LOG_SERVICE);
 
     private static final Logger LOG = LoggerFactory.getLogger(StreamListing.class);
     private static final InstanceIdentifier<Stream> ENTRY = InstanceIdentifier.create(RestconfState.class)
@@ -48,7 +50,8 @@ public final class StreamListing {
 
     public static Registration open(final Services services) throws IOException {
         final var broker = services.get(DATA);
-        final var entry = entry(Endpoints.read(services));
+        final var begun = new DateAndTime(services.get(Follower.LOG_SERVICE).completeSince().toString());
+        final var entry = entry(Endpoints.read(services), begun);
         final var transaction = broker.newWriteOnlyTransaction();
         transaction.merge(LogicalDatastoreType.OPERATIONAL, InstanceIdentifier.create(RestconfState.class),
             new RestconfStateBuilder().setStreams(new StreamsBuilder().setStream(BindingMap.of(entry)).build())
@@ -57,13 +60,14 @@ public final class StreamListing {
         return () -> remove(broker);
     }
 
-    private static Stream entry(final Endpoints endpoints) {
+    private static Stream entry(final Endpoints endpoints, final DateAndTime begun) {
         final var root = "http://" + HostAndPort.fromParts(host(endpoints.http()), endpoints.http().getPort())
             + endpoints.restconfRoot();
         return new StreamBuilder()
             .setName(RestconfStream.NAME)
             .setDescription("Notifications of the PCE")
-            .setReplaySupport(false)
+            .setReplaySupport(true)
+            .setReplayLogCreationTime(begun)
             .setAccess(Arrays.stream(Encoding.values())
                 .map(encoding -> new AccessBuilder().setEncoding(encoding.label())
                     .setLocation(new Uri(root + RestconfStream.pathUnderRoot(encoding))).build())

@@ -45,7 +45,10 @@ class SubscriptionRequestTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
         bad-attribute    | <filter type='xpath' select='/blocked'/>
-        operation-failed | <startTime>2026-01-01T00:00:00Z</startTime>
+        bad-element      | <startTime>2926-01-01T00:00:00Z</startTime>
+        bad-element      | <startTime>yesterday</startTime>
+        bad-element      | <startTime>2020-01-02T00:00:00Z</startTime><stopTime>2020-01-01T00:00:00Z</stopTime>
+        missing-element  | <stopTime>2020-01-01T00:00:00Z</stopTime>
         unknown-element  | <period/>
         """)
     void refuses(final String tag, final String parameter) {

@@ -2,20 +2,22 @@
  * Copyright 2026 the Circuit PCE authors.
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.circuitpce.management.event;
+package org.circuitpce.impl.events;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.List;
+import java.time.temporal.ChronoUnit;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
-import java.util.function.Consumer;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.circuitpce.impl.journal.Journal;
 import org.opendaylight.mdsal.dom.api.DOMEvent;
 import org.opendaylight.mdsal.dom.api.DOMNotification;
 import org.opendaylight.mdsal.dom.api.DOMNotificationService;
@@ -26,19 +28,18 @@ import org.opendaylight.yangtools.yang.model.api.stmt.SchemaNodeIdentifier.Absol
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Every top-level notification that the PCE's modules define, as events. */
-public final class NotificationFeed implements EventSource, AutoCloseable {
+/** Hands the journal every top-level notification that the PCE's modules define. */
+public final class NotificationFeed implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(NotificationFeed.class);
-    private static final Set<String> MODULES = Set.of("ietf-pcep", "pcep-circuit-style", "circuit-pce",
-        "circuit-pce-events");
+    private static final Pattern MODULES = Pattern.compile("ietf-pcep|pcep-circuit-style|circuit-pce(-.+)?");
     /** With this many waiting, MD-SAL is held back; nothing is dropped. */
     private static final int MAX_WAITING = 10_000;
 
     private final ExecutorService thread = Executors.newSingleThreadExecutor(new ThreadFactoryBuilder()
-        .setNameFormat("circuit-pce-notifications").setDaemon(true)
+        .setNameFormat("circuit-pce-streams").setDaemon(true)
         .setUncaughtExceptionHandler((dead, cause) -> LOG.error("A notification was not delivered", cause)).build());
     private final Semaphore room = new Semaphore(MAX_WAITING);
-    private final List<Consumer<Event>> receivers = new CopyOnWriteArrayList<>();
+    private final Journal journal;
     private final DOMNotificationService notifications;
     private final Registration schemaListener;
 
@@ -46,26 +47,18 @@ public final class NotificationFeed implements EventSource, AutoCloseable {
     private Set<Absolute> types = Set.of();
     private Registration listener = () -> { };
 
-    public NotificationFeed(final DOMSchemaService schemas, final DOMNotificationService notifications) {
+    public NotificationFeed(final DOMSchemaService schemas, final DOMNotificationService notifications,
+            final Journal journal) {
+        this.journal = journal;
         this.notifications = notifications;
         follow(schemas.getGlobalContext());
         schemaListener = schemas.registerSchemaContextListener(this::follow);
     }
 
-    @Override
-    public Registration addReceiver(final Consumer<Event> receiver) {
-        receivers.add(receiver);
-        return () -> receivers.remove(receiver);
-    }
-
-    public synchronized boolean isListening() {
-        return !types.isEmpty();
-    }
-
     private synchronized void follow(final EffectiveModelContext models) {
         encoder = new EventEncoder(models);
         final var defined = models.getModules().stream()
-            .filter(module -> MODULES.contains(module.getName()))
+            .filter(module -> MODULES.matcher(module.getName()).matches())
             .flatMap(module -> module.getNotifications().stream())
             .map(notification -> Absolute.of(notification.getQName()))
             .collect(Collectors.toUnmodifiableSet());
@@ -79,7 +72,8 @@ public final class NotificationFeed implements EventSource, AutoCloseable {
     }
 
     private void enqueue(final DOMNotification notification) {
-        final var time = notification instanceof DOMEvent event ? event.getEventInstant() : Instant.now();
+        final var time = (notification instanceof DOMEvent event ? event.getEventInstant() : Instant.now())
+            .truncatedTo(ChronoUnit.MICROS);
         room.acquireUninterruptibly();
         try {
             thread.execute(() -> deliver(notification, time));
@@ -92,8 +86,7 @@ public final class NotificationFeed implements EventSource, AutoCloseable {
     private void deliver(final DOMNotification notification, final Instant time) {
         room.release();
         try {
-            final var event = encoder.encode(notification, time);
-            receivers.forEach(receiver -> receiver.accept(event));
+            journal.announce(encoder.encode(notification, time));
         } catch (IOException e) {
             LOG.error("Cannot encode {}", notification.getType(), e);
         }
@@ -106,5 +99,7 @@ public final class NotificationFeed implements EventSource, AutoCloseable {
             listener.close();
             thread.shutdown();
         }
+        // The journal closes next.
+        Uninterruptibles.awaitTerminationUninterruptibly(thread, 10, TimeUnit.SECONDS);
     }
 }

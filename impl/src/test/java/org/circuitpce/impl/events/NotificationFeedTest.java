@@ -2,19 +2,26 @@
  * Copyright 2026 the Circuit PCE authors.
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.circuitpce.management.event;
+package org.circuitpce.impl.events;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonParser;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.circuitpce.api.service.NotificationLog;
+import org.circuitpce.impl.journal.Journal;
+import org.circuitpce.impl.journal.Retention;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.opendaylight.mdsal.dom.api.DOMEvent;
 import org.opendaylight.mdsal.dom.api.DOMNotification;
 import org.opendaylight.mdsal.dom.broker.DOMNotificationRouter;
@@ -41,31 +48,36 @@ class NotificationFeedTest {
     private static final QName RAISED = QName.create("urn:ours", "raised");
     private static final QName CLEARED = QName.create("urn:ours", "cleared");
 
-    private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
+    private final BlockingQueue<NotificationLog.Notice> events = new LinkedBlockingQueue<>();
     private final DOMNotificationRouter router = new DOMNotificationRouter(16);
-    private final NotificationFeed feed =
-        new NotificationFeed(new FixedDOMSchemaService(MODELS), router.notificationService());
+
+    private Journal journal;
+    private NotificationFeed feed;
 
     @BeforeEach
-    void receive() {
-        feed.addReceiver(events::add);
+    void receive(@TempDir final Path folder) {
+        journal = new Journal(folder, Retention.DEFAULT, InstantSource.system(), () -> false);
+        journal.subscribe(events::add);
+        feed = new NotificationFeed(new FixedDOMSchemaService(MODELS), router.notificationService(), journal);
     }
 
     @AfterEach
     void close() {
         feed.close();
+        journal.close();
         router.close();
     }
 
     @Test
     void wrapsBothEncodingsWithTheTimeFirst() throws Exception {
         raise(RAISED, "a");
-        assertEquals(new Event("""
+        final var event = next();
+        assertEquals(List.of("""
             <notification xmlns="urn:ietf:params:xml:ns:netconf:notification:1.0">\
             <eventTime>1970-01-01T00:00:00Z</eventTime>\
             <raised xmlns="urn:ours"><name>a</name></raised></notification>""", """
             {"ietf-restconf:notification":{"eventTime":"1970-01-01T00:00:00Z","circuit-pce:raised":{"name":"a"}}}"""),
-            next());
+            List.of(event.xml(), event.json()));
     }
 
     @Test
@@ -98,7 +110,7 @@ class NotificationFeedTest {
         assertTrue(next().xml().contains(">ours<"));
     }
 
-    private Event next() throws InterruptedException {
+    private NotificationLog.Notice next() throws InterruptedException {
         return events.poll(10, TimeUnit.SECONDS);
     }
 

@@ -2,7 +2,7 @@
  * Copyright 2026 the Circuit PCE authors.
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.circuitpce.management.event;
+package org.circuitpce.impl.events;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
@@ -11,8 +11,8 @@ import java.time.Instant;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
+import org.circuitpce.impl.journal.Happening;
 import org.opendaylight.mdsal.dom.api.DOMNotification;
-import org.opendaylight.netconf.api.NamespaceURN;
 import org.opendaylight.yangtools.yang.data.api.schema.stream.NormalizedNodeStreamWriter;
 import org.opendaylight.yangtools.yang.data.api.schema.stream.NormalizedNodeWriter;
 import org.opendaylight.yangtools.yang.data.codec.gson.JSONCodecFactorySupplier;
@@ -22,14 +22,17 @@ import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
 
 /** Turns an MD-SAL notification into text. */
 record EventEncoder(EffectiveModelContext models) {
+    private static final String ENVELOPE = "urn:ietf:params:xml:ns:netconf:notification:1.0";
     // Names come from routers and may hold characters that XML 1.0 cannot carry, even escaped.
     private static final Pattern NOT_XML =
         Pattern.compile("[^\\t\\n\\r\\x20-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]");
     private static final String REPLACEMENT_CHARACTER = Character.toString(0xFFFD);
 
-    Event encode(final DOMNotification notification, final Instant time) throws IOException {
+    Happening encode(final DOMNotification notification, final Instant time) throws IOException {
+        final var body = new Leaves(notification.getBody());
         try {
-            return new Event(xml(notification, time), json(notification, time));
+            return new Happening(time, Happening.Kind.NOTIFICATION, body.name(), body.topic(),
+                NotificationWords.of(body), false, xml(notification, time), json(notification, time));
         } catch (XMLStreamException e) {
             throw new IOException("Cannot write XML", e);
         }
@@ -40,7 +43,7 @@ record EventEncoder(EffectiveModelContext models) {
         final var text = new StringWriter();
         final var xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
         xml.writeStartElement("notification");
-        xml.writeDefaultNamespace(NamespaceURN.NOTIFICATION);
+        xml.writeDefaultNamespace(ENVELOPE);
         xml.writeStartElement("eventTime");
         xml.writeCharacters(time.toString());
         xml.writeEndElement();
