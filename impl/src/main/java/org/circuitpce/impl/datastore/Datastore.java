@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.codec.Registry;
@@ -22,7 +23,9 @@ import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
+import org.circuitpce.impl.journal.Happening;
 import org.circuitpce.impl.journal.Journal;
+import org.circuitpce.impl.journal.Topic;
 import org.circuitpce.impl.stored.CircuitRecord;
 import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.stored.HeldPathStore;
@@ -182,6 +185,13 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     @Override
     public void announce(PceEvent event) {
         writer.whenShown(() -> notifier.publish(event));
+    }
+
+    @Override
+    public void decided(PceEvent.Subject lsp, Optional<String> circuit, Decision decision) {
+        journal.record(Happening.decision(new Topic(Addresses.text(lsp.pcc()),
+            lsp.id().map(LspInstanceId::plspId).orElse(0), lsp.name().orElse(""), circuit.stream().toList()),
+            decision));
     }
 
     @Override

@@ -80,7 +80,7 @@ final class Wiring {
     Wiring(Timers timers, Supplier<EngineSettings> settings, StateSink sink, HeldPathStore store,
             Map<InetAddress, Map<String, Long>> recoveredBookings) {
         var quota = new Quota(settings);
-        final var decisions = new DecisionLog(timers, quota);
+        final var decisions = new DecisionLog(timers, quota, sink);
         work = new WorkQueue(timers);
         pccs = new PccTable(timers, sink, ted);
         lsps = new LspTable(timers, ted, work, quota);

@@ -56,11 +56,13 @@ public record CommandLog(RpcProviderService service, BindingNormalizedNodeSerial
     }
 
     @Override
+    @Deprecated
     public Registration registerRpcImplementations(ClassToInstanceMap<Rpc<?, ?>> rpcs) {
         return service.registerRpcImplementations(logged(rpcs));
     }
 
     @Override
+    @Deprecated
     public Registration registerRpcImplementations(ClassToInstanceMap<Rpc<?, ?>> rpcs,
             Set<InstanceIdentifier<?>> paths) {
         return service.registerRpcImplementations(logged(rpcs), paths);

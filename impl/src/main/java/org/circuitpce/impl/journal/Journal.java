@@ -73,7 +73,6 @@ public final class Journal implements NotificationLog, AutoCloseable {
         completeAfter = backlog.mark();
         segments = new Segments(folder, retention, clock, diskIsLow,
             why -> losses.add(Happening.gap(clock.instant(), why)));
-        thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
         write();
         thread.scheduleWithFixedDelay(this::write, UPKEEP.toMillis(), UPKEEP.toMillis(), TimeUnit.MILLISECONDS);
     }
@@ -222,6 +221,8 @@ public final class Journal implements NotificationLog, AutoCloseable {
     public void close() {
         thread.execute(() -> {
             thread.shutdown();
+            // What is due already would still run, and open the files again.
+            thread.getQueue().clear();
             do {
                 write();
             } while (problem.isEmpty() && !backlog.isEmpty());

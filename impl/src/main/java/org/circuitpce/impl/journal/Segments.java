@@ -126,7 +126,7 @@ final class Segments {
     }
 
     void search(Search search, Finds finds) throws IOException {
-        long lowest = Math.max(search.after(), Micros.of(search.from()) - 1);
+        long lowest = Math.max(search.after(), Math.max(Micros.of(search.from()), 0) - 1);
         var tail = segments.tailMap(Objects.requireNonNullElse(segments.floorKey(lowest), 0L), true);
         for (Segment segment : List.copyOf((search.newestFirst() ? tail.descendingMap() : tail).values())) {
             if (!finds.isFull() && segment.startsAfter() < search.before()) {

@@ -5,6 +5,8 @@
 package org.circuitpce.impl.engine.spi;
 
 import java.net.InetAddress;
+import java.util.Optional;
+import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.topology.TeTopology;
@@ -27,6 +29,11 @@ public interface StateSink {
 
     /** Announces an event, after the changes that came before it. */
     void announce(PceEvent event);
+
+    /** For the journal, which only the running PCE has. */
+    default void decided(PceEvent.Subject lsp, Optional<String> circuit, Decision decision) {
+        // The LSP's own history has the last few.
+    }
 
     /** Runs the task, on any thread, once the sink is not far behind. */
     void whenCaughtUp(Runnable task);

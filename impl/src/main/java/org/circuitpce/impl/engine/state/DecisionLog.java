@@ -11,7 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
+import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.topology.LinkRef;
 
@@ -24,8 +26,10 @@ public final class DecisionLog {
 
     private final Timers timers;
     private final Quota quota;
+    private final StateSink sink;
 
-    public DecisionLog(Timers timers, Quota quota) {
+    public DecisionLog(Timers timers, Quota quota, StateSink sink) {
+        this.sink = sink;
         this.timers = timers;
         this.quota = quota;
     }
@@ -85,8 +89,10 @@ public final class DecisionLog {
         var old = lsp.history();
         var text = detail.length() <= MAX_DETAIL ? detail
             : detail.substring(0, MAX_DETAIL - (Character.isLowSurrogate(detail.charAt(MAX_DETAIL)) ? 1 : 0)) + "...";
-        lsp.setHistory(Stream.concat(old.stream().skip(old.size() < MAX_DECISIONS ? 0 : 1),
-            Stream.of(new Decision(timers.now(), kind, text))).toList());
+        var decision = new Decision(timers.now(), kind, text);
+        lsp.setHistory(Stream.concat(old.stream().skip(old.size() < MAX_DECISIONS ? 0 : 1), Stream.of(decision))
+            .toList());
+        sink.decided(lsp.subject(), lsp.circuit().map(CircuitSpec::name), decision);
         quota.weigh(lsp);
     }
 
