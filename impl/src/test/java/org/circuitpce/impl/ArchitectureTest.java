@@ -31,7 +31,8 @@ class ArchitectureTest {
     @Test
     void theCoreKnowsNeitherOpenDaylightNorOsgi() {
         noClasses().that().resideInAnyPackage("..codec..", "..session..", "..lsp..", "..topology..", "..path..",
-                "..engine..", "..intent..", "..stored..", "..ledger..", "..limit..", "..text..", "..util..", "..journal..")
+                "..engine..", "..intent..", "..stored..", "..ledger..", "..limit..", "..text..", "..util..",
+                "org.circuitpce.impl.bgp..", "..linkstate..", "org.circuitpce.impl.graph..", "..journal..")
             .should().dependOnClassesThat().resideInAnyPackage("org.opendaylight..", "org.osgi..",
                 "org.circuitpce.impl.model..", "org.circuitpce.impl.extension..").check(CLASSES);
     }

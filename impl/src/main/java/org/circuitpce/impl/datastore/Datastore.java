@@ -18,11 +18,13 @@ import java.util.function.Supplier;
 import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
+import org.circuitpce.impl.bgp.SpeakerStatus;
 import org.circuitpce.impl.codec.Registry;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
+import org.circuitpce.impl.graph.GraphUpdate;
 import org.circuitpce.impl.journal.Happening;
 import org.circuitpce.impl.journal.Journal;
 import org.circuitpce.impl.journal.Topic;
@@ -55,6 +57,8 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     private final CommitHealth health = new CommitHealth(Ticker.systemTicker(), () -> this.whenHealthChanges.run());
     private final InventoryEntries inventory;
     private final BatchWriter writer;
+    private final NameEntries names;
+    private final NetworkWriter network;
     private final Notifier notifier;
     private final Journal journal;
 
@@ -76,6 +80,8 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
         lsps = new LspEntries(broker.codec());
         inventory = new InventoryEntries(stored);
         writer = new BatchWriter(new Committer(broker, term, health, obstacle), health, whenDeposed);
+        names = new NameEntries(writer);
+        network = new NetworkWriter(broker, term);
     }
 
     /** Replaces the state with that of a PCE that does not run, and the reason. */
@@ -121,6 +127,15 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
             EntityEntry.write(transaction, entity);
             transaction.put(PceEntries.PROBLEMS, PceEntries.problems(problems));
         });
+    }
+
+    public void speakerChanged(SpeakerStatus speaker) {
+        writer.showStatus(BgpEntries.PATH, transaction -> BgpEntries.write(transaction, speaker));
+    }
+
+    public void graphChanged(GraphUpdate update) {
+        names.update(update.names());
+        network.show(update);
     }
 
     @Override
@@ -237,6 +252,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     /** Takes the state away, since nothing keeps it true any more. */
     @Override
     public void close() {
+        network.close();
         writer.close(transaction -> {
             transaction.delete(EntityEntry.ROOT);
             transaction.delete(PceEntries.PATH);

@@ -70,7 +70,7 @@ final class PathNodes {
             .commonIf(CIRCUIT, lsp.circuit()).commonIf(BINDING_SRV6_SID, lsp.bindingSrv6Sid().map(Addresses::text));
         lsp.bindingLabel().ifPresent(label -> path.common(BINDING_SID, Uint32.valueOf(label)));
         description.metrics().ifPresent(metrics -> path.common(IGP_METRIC, Uint64.valueOf(metrics.igp()))
-            .common(TE_METRIC, Uint64.valueOf(metrics.te())).common(DELAY, Uint64.valueOf(metrics.delay()))
+            .common(TE_METRIC, Uint64.valueOf(metrics.te())).commonIf(DELAY, PathModel.delay(metrics))
             .common(HOP_COUNT, Uint64.valueOf(metrics.hopCount())));
         if (!description.links().isEmpty()) {
             path.child(new CompactLeafList<>(LINK, Lists.transform(description.links(), links::of)));

@@ -91,12 +91,12 @@ public final class Engine {
                 parts.lsps.at(pcc.address()).forEach(parts.policy::derive);
             }
         }
-        if (!wasLoaded && parts.ted.isLoaded()) {
+        if (parts.ted.isLoaded() && (!wasLoaded || !before.coverage().equals(topology.coverage()))) {
             parts.lsps.all().forEach(parts.policy::derive);
             parts.lsps.all().forEach(parts.work::add);
             settle();
-            parts.requests.topologyLoaded();
         }
+        parts.requests.topologyChanged();
     }
 
     public void opening(Router router, Handshake.Progress progress) {

@@ -34,7 +34,6 @@ import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.SrpRequest;
-import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.path.Resolution;
 import org.circuitpce.impl.util.Contained;
@@ -48,7 +47,6 @@ final class Reconciler {
     private static final int MAX_ROUNDS = 1000;
 
     private final StateSink sink;
-    private final Ted ted;
     private final LspTable lsps;
     private final WorkQueue work;
     private final Meter meter;
@@ -59,10 +57,9 @@ final class Reconciler {
     private final CircuitController circuits;
     private long failures;
 
-    Reconciler(StateSink sink, Ted ted, LspTable lsps, WorkQueue work, Meter meter, Recording recording,
+    Reconciler(StateSink sink, LspTable lsps, WorkQueue work, Meter meter, Recording recording,
             Deciding deciding, Sending sending, Verdicts verdicts, CircuitController circuits) {
         this.sink = sink;
-        this.ted = ted;
         this.lsps = lsps;
         this.work = work;
         this.meter = meter;
@@ -124,7 +121,8 @@ final class Reconciler {
             forEach(this::dispatch);
             // A request withdrawn just now is still booked, so nothing new is planned before the next round.
             var unsettled = Set.copyOf(work.lsps());
-            var calm = groups.stream().filter(group -> group.members().noneMatch(unsettled::contains)).toList();
+            var calm = groups.stream().filter(group -> group.members().noneMatch(unsettled::contains))
+                .filter(this::isJudged).toList();
             calm.forEach(group -> contain("A group", () -> deciding.planner.repair(group, validations)));
             forEach(validation -> {
                 if (!unsettled.contains(validation.lsp())) {
@@ -139,11 +137,15 @@ final class Reconciler {
             forEach(validation -> show(validation, unsettled));
             recording.heldPaths.takeMoves().forEach(sink::announce);
             // Broken paths get the bandwidth that is left before sound ones are improved.
-            if (ted.isLoaded()) {
-                validations.keySet().stream().filter(lsp -> work.mayImprove(lsp) && !tied.contains(lsp)
-                    && !unsettled.contains(lsp) && lsp.isReady()).map(PathGroup::of).forEach(this::optimise);
-                calm.forEach(this::optimise);
-            }
+            validations.keySet().stream().filter(lsp -> work.mayImprove(lsp) && !tied.contains(lsp)
+                && !unsettled.contains(lsp) && lsp.isReady()).map(PathGroup::of).filter(this::isJudged)
+                .forEach(this::optimise);
+            calm.forEach(this::optimise);
+        }
+
+        /** Where a path may go depends on all the others of its group. */
+        private boolean isJudged(PathGroup group) {
+            return group.members().map(validations::get).allMatch(each -> each != null && each.isJudged());
         }
 
         private void optimise(PathGroup group) {
@@ -188,9 +190,8 @@ final class Reconciler {
                 meter.examined();
                 validations.put(lsp, deciding.validator.alone(lsp, resolution));
             }));
-            if (ted.isLoaded()) {
-                groups.forEach(group -> contain("A group", () -> deciding.validator.together(group, validations)));
-            }
+            groups.stream().filter(this::isJudged)
+                .forEach(group -> contain("A group", () -> deciding.validator.together(group, validations)));
             forEach(deciding.validator::findNeed);
         }
 

@@ -117,7 +117,7 @@ final class Wiring {
             new Recomputation(timers, ted, work, decisions, groups, validator, search, rerouter));
         queries = new Queries(ted, admission, search);
 
-        reconciler = new Reconciler(sink, ted, lsps, work, meter,
+        reconciler = new Reconciler(sink, lsps, work, meter,
             new Reconciler.Recording(recorder, heldPaths, admission, impact),
             new Reconciler.Deciding(groups, validator,
                 new Replanner(settings, ted, work, validator, reversePaths, search, rerouter)),

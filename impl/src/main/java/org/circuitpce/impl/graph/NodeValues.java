@@ -21,9 +21,6 @@ import org.circuitpce.impl.topology.TeNode;
 
 /** Sorts a learned router's addresses and SIDs into those that are its own and those that it shares. */
 final class NodeValues {
-    /** As many as the model has room for. */
-    static final int MAX_ANYCAST = 64;
-
     private final LearnedNode node;
     private final LearnedNode.Identity identity;
     private final Predicate<InetAddress> shared;
@@ -54,7 +51,7 @@ final class NodeValues {
             identity.endSids().stream().filter(each -> !endSid.equals(Optional.of(each))
                 && loopback(each.sid()).isEmpty())
                 .map(each -> new Anycast(each.sid(), PrefixSid.NONE, Optional.of(each.sid()), each.format())))
-            .filter(each -> !routerIds.contains(each.address())).limit(MAX_ANYCAST).toList();
+            .filter(each -> !routerIds.contains(each.address())).limit(NodeSr.MAX_ANYCAST).toList();
         return new TeNode(id, own, node.isUp(), OptionalInt.empty(), endSid.map(LearnedNode.EndSid::sid),
             new NodeSr(routerIds, identity.srgb(), nodeSid.map(LearnedNode.Loopback::index).orElse(OptionalInt.empty()),
                 false, anycast, node.overload(), node.depths().mpls(), node.depths().srv6(),

@@ -32,7 +32,7 @@ final class Overlay {
         var anycast = Stream.concat(own.sr().anycast().stream(), learned.sr().anycast().stream().filter(each ->
             !routerIds.contains(each.address()) && (own.srv6Sid().isEmpty() || !own.srv6Sid().equals(each.srv6Sid()))
                 && own.sr().anycast().stream().noneMatch(set -> set.address().equals(each.address()))))
-            .limit(NodeValues.MAX_ANYCAST).toList();
+            .limit(NodeSr.MAX_ANYCAST).toList();
         var srgb = over.pick("srgb", node -> node.sr().srgb(), learned);
         // An index goes before a label, and so would override a label that the operator set to differ.
         var index = over.leaves().contains("prefix-sid-index") || own.prefixSid().isPresent()

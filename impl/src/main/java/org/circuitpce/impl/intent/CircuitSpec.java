@@ -7,6 +7,7 @@ package org.circuitpce.impl.intent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.object.Lspa;
@@ -45,8 +46,9 @@ public record CircuitSpec(String name, String source, String destination, long c
     }
 
     /** Whether the other's LSPs can be these LSPs, updated. */
-    public boolean hasSameLsps(CircuitSpec other) {
-        return source.equals(other.source) && destination.equals(other.destination) && color == other.color
+    public boolean hasSameLsps(CircuitSpec other, UnaryOperator<String> presentId) {
+        return presentId.apply(source).equals(presentId.apply(other.source))
+            && presentId.apply(destination).equals(presentId.apply(other.destination)) && color == other.color
             && setupType == other.setupType;
     }
 

@@ -11,6 +11,7 @@ import org.circuitpce.api.route.SrSegment;
 import org.circuitpce.api.route.Srv6Segment;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.impl.path.Hops;
+import org.circuitpce.impl.topology.TeLink;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.path.change.NewPath;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.path.change.NewPathBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.path.description.Segment;
@@ -23,11 +24,16 @@ public final class PathModel {
     private PathModel() {
     }
 
+    /** Absent if that of a link is not known. */
+    public static Optional<Uint64> delay(PathDescription.Metrics metrics) {
+        return Optional.of(metrics.delay()).filter(delay -> delay < TeLink.UNKNOWN_DELAY).map(Uint64::valueOf);
+    }
+
     public static NewPath of(PathDescription path) {
         var builder = new NewPathBuilder().setSegment(path.hops().stream().map(PathModel::segment).toList());
         builder.setLink(links(path));
         path.metrics().ifPresent(metrics -> builder.setIgpMetric(Uint64.valueOf(metrics.igp()))
-            .setTeMetric(Uint64.valueOf(metrics.te())).setDelay(Uint64.valueOf(metrics.delay()))
+            .setTeMetric(Uint64.valueOf(metrics.te())).setDelay(delay(metrics).orElse(null))
             .setHopCount(Uint64.valueOf(metrics.hopCount())));
         return builder.build();
     }

@@ -6,6 +6,7 @@ package org.circuitpce.impl.northbound;
 
 import java.net.InetAddress;
 import java.util.List;
+import org.circuitpce.impl.bgp.BgpSettings;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.session.SessionSettings;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
@@ -18,7 +19,7 @@ import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250
  * @param problems what was wrong
  */
 public record Configuration(Entity entity, List<InetAddress> addresses, SessionSettings sessions,
-        EngineSettings engine, List<String> problems) {
+        EngineSettings engine, BgpSettings bgp, List<String> problems) {
     public Configuration {
         addresses = List.copyOf(addresses);
         problems = List.copyOf(problems);

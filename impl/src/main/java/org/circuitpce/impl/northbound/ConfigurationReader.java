@@ -97,7 +97,8 @@ final class ConfigurationReader {
         }
         var structure = Srv6Settings.structure(source, problems);
         entity.setCapabilities(new CapabilitiesBuilder().addAugmentation(Srv6Settings.shown(structure)).build());
-        return new Configuration(entity.build(), addresses, sessions, engineSettings(pce, structure, limits), problems);
+        return new Configuration(entity.build(), addresses, sessions, engineSettings(pce, structure, limits),
+            new BgpSettingsReader(installation.secrets(), problems).read(pce), problems);
     }
 
     /** A tree that no datastore has validated may lack anything. */

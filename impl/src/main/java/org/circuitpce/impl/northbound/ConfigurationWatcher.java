@@ -7,41 +7,47 @@ package org.circuitpce.impl.northbound;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.circuitpce.impl.bgp.BgpSettings;
+import org.circuitpce.impl.datastore.NodeBroker;
 import org.circuitpce.impl.datastore.Reads;
-import org.circuitpce.impl.limit.Limits;
+import org.circuitpce.impl.graph.GraphUpdate;
+import org.circuitpce.impl.graph.NetworkGraph;
+import org.circuitpce.impl.linkstate.TableListener;
+import org.circuitpce.impl.linkstate.TableMailbox;
 import org.circuitpce.impl.text.Addresses;
-import org.circuitpce.impl.topology.Precedence;
-import org.circuitpce.impl.topology.TeTopology;
 import org.circuitpce.impl.util.Contained;
 import org.opendaylight.mdsal.binding.api.DataBroker;
-import org.opendaylight.mdsal.binding.api.DataTreeChangeListener;
 import org.opendaylight.mdsal.binding.api.DataTreeIdentifier;
-import org.opendaylight.mdsal.binding.api.DataTreeModification;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
+import org.opendaylight.mdsal.dom.api.DOMDataBroker;
+import org.opendaylight.mdsal.dom.api.DOMDataTreeChangeListener;
+import org.opendaylight.mdsal.dom.api.DOMDataTreeIdentifier;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPathsBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
-import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.Network;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.Pcep;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.EntityBuilder;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
+import org.opendaylight.yangtools.yang.data.tree.api.DataTreeCandidate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Follows the configuration and the topology, and hands both on from one thread. */
+/** Follows the configuration and what BGP-LS tells, and hands the settings and the graph on from one thread. */
 public final class ConfigurationWatcher implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ConfigurationWatcher.class);
     private static final LogicalDatastoreType CONFIG = LogicalDatastoreType.CONFIGURATION;
@@ -53,17 +59,24 @@ public final class ConfigurationWatcher implements AutoCloseable {
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1,
         new DefaultThreadFactory("circuit-pce-configuration"), new ThreadPoolExecutor.DiscardPolicy());
     private final List<Registration> registrations = new ArrayList<>();
-    private final NetworkReader network = new NetworkReader();
+    private final TableMailbox mailbox = new TableMailbox(() -> thread.execute(this::applyTables));
+    private final NetworkGraph graph;
+    private final NetworkReader network;
+    private final NodeBroker nodes;
     private final DataBroker broker;
     private final Entity fallback;
     private final Installation installation;
-    private Limits limits = Limits.DEFAULT;
+    private Consumer<Delivery> consumer = delivery -> { };
     private boolean usesFiles;
     private boolean networkSeen;
-    private boolean networkChanged;
+    private boolean networkEdited;
+    private boolean tablesChanged;
     private boolean deliveryQueued;
 
-    public ConfigurationWatcher(DataBroker broker, Installation installation) {
+    public ConfigurationWatcher(DataBroker broker, NodeBroker nodes, Installation installation, NetworkGraph graph) {
+        this.nodes = nodes;
+        this.graph = graph;
+        network = new NetworkReader(nodes.codec(), graph);
         this.broker = broker;
         this.installation = installation;
         fallback = DefaultEntity.listeningOn(installation.defaultAddresses());
@@ -89,61 +102,83 @@ public final class ConfigurationWatcher implements AutoCloseable {
             fallback, installation);
     }
 
-    /** The first delivery has a topology, if only an empty one; later ones have one if it changed. */
-    public void start(Precedence precedence, BiConsumer<Configuration, Optional<TeTopology>> consumer) {
-        thread.execute(() -> network.prefer(precedence));
-        Runnable changed = () -> thread.execute(() -> queueDelivery(consumer, Duration.ZERO));
+    /** Where the BGP speaker leaves what it learns. */
+    public TableListener tables() {
+        return mailbox;
+    }
+
+    /** The first delivery has a graph, if only an empty one; later ones have one if it changed. */
+    public void start(Consumer<Delivery> receiver) {
+        thread.execute(() -> consumer = receiver);
+        Runnable changed = () -> thread.execute(() -> queueDelivery(Duration.ZERO));
         thread.scheduleWithFixedDelay(() -> {
             if (usesFiles) {
                 changed.run();
             }
         }, FILE_CHECK_SECONDS, FILE_CHECK_SECONDS, TimeUnit.SECONDS);
+        thread.scheduleWithFixedDelay(() -> {
+            if (graph.isDue(Instant.now())) {
+                changed.run();
+            }
+        }, 1, 1, TimeUnit.SECONDS);
         registrations.add(broker.registerDataListener(DataTreeIdentifier.of(CONFIG, PCEP), data -> changed.run()));
         registrations.add(broker.registerDataListener(DataTreeIdentifier.of(CONFIG, PCE), data -> changed.run()));
-        registrations.add(broker.registerTreeChangeListener(DataTreeIdentifier.of(CONFIG, NetworkReader.PATH),
-            new DataTreeChangeListener<>() {
-                @Override
-                public void onDataTreeChanged(List<DataTreeModification<Network>> changes) {
-                    thread.execute(() -> applyNetwork(changes));
-                    changed.run();
-                }
+        registrations.add(Objects.requireNonNull(nodes.broker().extension(DOMDataBroker.DataTreeChangeExtension.class))
+            .registerTreeChangeListener(DOMDataTreeIdentifier.of(CONFIG, NetworkReader.PATH),
+                new DOMDataTreeChangeListener() {
+                    @Override
+                    public void onDataTreeChanged(List<DataTreeCandidate> changes) {
+                        thread.execute(() -> applyNetwork(changes));
+                        changed.run();
+                    }
 
-                @Override
-                public void onInitialData() {
-                    onDataTreeChanged(List.of());
-                }
-            }));
+                    @Override
+                    public void onInitialData() {
+                        onDataTreeChanged(List.of());
+                    }
+                }));
     }
 
-    private void applyNetwork(List<DataTreeModification<Network>> changes) {
+    private void applyNetwork(List<DataTreeCandidate> changes) {
         networkSeen = true;
-        networkChanged = true;
+        networkEdited = true;
         changes.forEach(change -> Contained.run(() -> network.apply(change.getRootNode()))
             .ifPresent(failure -> LOG.error("A change of the topology could not be read", failure)));
     }
 
+    private void applyTables() {
+        tablesChanged = true;
+        queueDelivery(Duration.ZERO);
+    }
+
     /** One delivery serves all the changes that were waiting before it. */
-    private void queueDelivery(BiConsumer<Configuration, Optional<TeTopology>> consumer, Duration delay) {
+    private void queueDelivery(Duration delay) {
         if (networkSeen && !deliveryQueued) {
             deliveryQueued = true;
-            thread.schedule(() -> Contained.run(() -> deliver(consumer)).ifPresent(failure -> {
+            thread.schedule(() -> Contained.run(this::deliver).ifPresent(failure -> {
                 LOG.error("The configuration could not be applied; trying again", failure);
-                queueDelivery(consumer, Duration.ofSeconds(1));
+                queueDelivery(Duration.ofSeconds(1));
             }), delay.toMillis(), TimeUnit.MILLISECONDS);
         }
     }
 
-    private void deliver(BiConsumer<Configuration, Optional<TeTopology>> consumer) {
+    private void deliver() {
         deliveryQueued = false;
         try {
+            mailbox.emptyInto(graph.tables());
             // Listeners run in no order. Reading afresh lets no failure overtake the policy written before it.
             var configuration = read();
             var access = configuration.sessions().access();
-            usesFiles = access.tlsWanted() || !access.md5Keys().isEmpty() || !access.barred().isEmpty();
-            networkChanged |= !limits.equals(configuration.engine().limits());
-            limits = configuration.engine().limits();
-            consumer.accept(configuration, networkChanged ? Optional.of(network.snapshot(limits)) : Optional.empty());
-            networkChanged = false;
+            var bgp = configuration.bgp();
+            usesFiles = access.tlsWanted() || !access.md5Keys().isEmpty() || !access.barred().isEmpty()
+                || bgp.hasKeys();
+            var now = Instant.now();
+            graph.configure(bgp.peers().stream().map(BgpSettings.PeerSettings::address).collect(Collectors.toSet()),
+                bgp.intake().waitTime(), configuration.engine().limits(), now);
+            consumer.accept(new Delivery(configuration, networkEdited || tablesChanged || graph.isDue(now)
+                ? Optional.of(graph.update(now)) : Optional.empty(), networkEdited));
+            networkEdited = false;
+            tablesChanged = false;
         } catch (ExecutionException | TimeoutException e) {
             throw new IllegalStateException("The configuration datastore does not answer", e);
         } catch (InterruptedException e) {
@@ -156,5 +191,9 @@ public final class ConfigurationWatcher implements AutoCloseable {
         registrations.forEach(Registration::close);
         thread.shutdownNow();
         Uninterruptibles.awaitTerminationUninterruptibly(thread, 10, TimeUnit.SECONDS);
+    }
+
+    /** What is in force now. The network is edited if the operator has changed it, and not only a peer. */
+    public record Delivery(Configuration configuration, Optional<GraphUpdate> graph, boolean networkEdited) {
     }
 }

@@ -4,89 +4,97 @@
  */
 package org.circuitpce.impl.northbound;
 
+import com.google.common.collect.Iterables;
 import java.net.InetAddress;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import org.circuitpce.impl.limit.Limits;
+import java.util.stream.Stream;
+import org.circuitpce.impl.graph.Configured;
+import org.circuitpce.impl.graph.NetworkGraph;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.text.Addresses;
 import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.impl.topology.LinkSr;
 import org.circuitpce.impl.topology.NodeSr;
-import org.circuitpce.impl.topology.Precedence;
 import org.circuitpce.impl.topology.TeLink;
 import org.circuitpce.impl.topology.TeNode;
-import org.circuitpce.impl.topology.TeTopology;
-import org.circuitpce.impl.topology.TopologyAssembler;
-import org.opendaylight.mdsal.binding.api.DataObjectModification;
+import org.opendaylight.mdsal.binding.dom.codec.api.BindingNormalizedNodeSerializer;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.sr.rev261221.Te1;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.sr.rev261221.Te2;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.topology.rev261220.Link1;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.topology.rev261220.Node1;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.topology.rev261220.networks.network.node.Te;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.inet.types.rev130715.Ipv6AddressNoZone;
-import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.NetworkId;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.Networks;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.Network;
-import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.NetworkKey;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.network.Node;
-import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.topology.rev180226.Network1;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.topology.rev180226.networks.network.Link;
 import org.opendaylight.yangtools.yang.binding.DataObject;
-import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
+import org.opendaylight.yangtools.yang.common.Decimal64;
+import org.opendaylight.yangtools.yang.common.QName;
 import org.opendaylight.yangtools.yang.common.Uint32;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifier;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifierWithPredicates;
+import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
+import org.opendaylight.yangtools.yang.data.api.schema.MapEntryNode;
+import org.opendaylight.yangtools.yang.data.tree.api.DataTreeCandidateNode;
+import org.opendaylight.yangtools.yang.data.tree.api.ModificationType;
 
-/** Keeps the configured nodes and links, converting only the entries that change. Not thread-safe. */
+/**
+ * Hands the configured nodes and links that change to the graph. It follows normalized nodes, since the bindings do
+ * not tell a leaf that is set from one that has its default.
+ */
 final class NetworkReader {
-    static final InstanceIdentifier<Network> PATH = InstanceIdentifier.create(Networks.class)
-        .child(Network.class, new NetworkKey(new NetworkId("te")));
+    static final YangInstanceIdentifier PATH = YangInstanceIdentifier.of(Networks.QNAME, Network.QNAME)
+        .node(NodeIdentifierWithPredicates.of(Network.QNAME, QName.create(Network.QNAME, "network-id"), "te"));
 
-    private static final Logger LOG = LoggerFactory.getLogger(NetworkReader.class);
+    private static final NodeIdentifier TE = new NodeIdentifier(Te.QNAME);
     private static final long DEFAULT_IGP_METRIC = 10;
 
-    private final Map<String, TeNode> nodes = new HashMap<>();
-    private final Map<String, TeLink> links = new HashMap<>();
-    private TeTopology topology = TeTopology.EMPTY;
-    private Precedence precedence = Precedence.NONE;
+    private final BindingNormalizedNodeSerializer codec;
+    private final NetworkGraph graph;
 
-    /** For the first snapshot. */
-    void prefer(Precedence stored) {
-        precedence = stored;
+    NetworkReader(BindingNormalizedNodeSerializer codec, NetworkGraph graph) {
+        this.codec = codec;
+        this.graph = graph;
     }
 
-    void apply(DataObjectModification<Network> change) {
-        change.getModifiedChildren(Node.class).forEach(node ->
-            apply(node, nodes, entry -> entry.getNodeId().getValue(), NetworkReader::node));
-        var linkChanges = change.getModifiedAugmentation(Network1.class);
-        if (linkChanges != null) {
-            linkChanges.getModifiedChildren(Link.class).forEach(link ->
-                apply(link, links, entry -> entry.getLinkId().getValue(), NetworkReader::link));
-        }
+    void apply(DataTreeCandidateNode network) {
+        forEach(network, Node.QNAME, (id, entry) -> graph.configureNode(id, entry.map(found -> {
+            var node = (Node) bound(Node.QNAME, found);
+            return new Configured<>(node(node), leaves(found), position(node));
+        })));
+        forEach(network, Link.QNAME, (id, entry) -> graph.configureLink(id, entry.map(found ->
+            new Configured<>(link((Link) bound(Link.QNAME, found)), leaves(found), Optional.empty()))));
     }
 
-    private static <D extends DataObject, T> void apply(DataObjectModification<D> change, Map<String, T> entries,
-            Function<D, String> id, Function<D, T> convert) {
-        var after = change.dataAfter();
-        if (after != null) {
-            entries.put(id.apply(after), convert.apply(after));
-        } else if (change.dataBefore() != null) {
-            entries.remove(id.apply(change.dataBefore()));
-        }
+    private static void forEach(DataTreeCandidateNode network, QName list,
+            BiConsumer<String, Optional<MapEntryNode>> consumer) {
+        Stream.ofNullable(network.modifiedChild(new NodeIdentifier(list)))
+            .flatMap(entries -> entries.childNodes().stream())
+            .filter(entry -> entry.modificationType() != ModificationType.UNMODIFIED)
+            .forEach(entry -> consumer.accept(
+                (String) Iterables.getOnlyElement(((NodeIdentifierWithPredicates) entry.name()).values()),
+                Optional.ofNullable((MapEntryNode) entry.dataAfter())));
     }
 
-    TeTopology snapshot(Limits limits) {
-        var known = Set.copyOf(topology.rejections());
-        topology = TopologyAssembler.build(nodes.values(), links.values(), topology, limits, precedence);
-        precedence = Precedence.NONE;
-        topology.rejections().stream().filter(rejection -> !known.contains(rejection)).forEach(rejection ->
-            LOG.warn("{} cannot be used in the topology as written: {}", rejection.id(), rejection.reason()));
-        return topology;
+    private DataObject bound(QName list, MapEntryNode entry) {
+        return codec.fromNormalizedNode(PATH.node(list).node(entry.name()), entry).getValue();
+    }
+
+    private static Set<String> leaves(MapEntryNode entry) {
+        return entry.childByArg(TE) instanceof ContainerNode te ? te.body().stream()
+            .map(leaf -> leaf.name().getNodeType().getLocalName()).collect(Collectors.toSet()) : Set.of();
+    }
+
+    private static Optional<Configured.Position> position(Node node) {
+        return YangValues.child(node.augmentation(Node1.class), Node1::getTe).map(te -> new Configured.Position(
+            YangValues.child(te.getLongitude(), Decimal64::decimalValue),
+            YangValues.child(te.getLatitude(), Decimal64::decimalValue)));
     }
 
     private static TeNode node(Node node) {

@@ -76,7 +76,7 @@ final class SecurityReader {
             });
     }
 
-    private Secret md5Key(String name) throws IOException {
+    Secret md5Key(String name) throws IOException {
         if (!Sockets.canSign()) {
             throw new IOException("TCP-MD5 needs Linux on x86-64");
         }

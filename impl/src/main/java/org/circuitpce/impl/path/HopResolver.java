@@ -170,6 +170,10 @@ public final class HopResolver {
                     + far.id())
                 : new Fault(Violation.Reason.NODE_DOWN, "node " + far.id() + " is down"));
         }
+        if (!igp.knowsWay(at, node)) {
+            return unknown("the IGP's way from " + topology.node(at).id() + " to " + topology.node(node).id()
+                + " leaves their area, and is not known");
+        }
         routed.forEach(link -> {
             links.add(topology.link(link).ref());
             cameFrom = topology.source(link);

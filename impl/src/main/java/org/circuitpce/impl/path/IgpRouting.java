@@ -64,7 +64,12 @@ public final class IgpRouting {
                 return false;
             }
         }
-        return true;
+        return knowsWay(root, topology.destination(link));
+    }
+
+    /** Whether the shortest paths between two nodes are the IGP's, which they need not be across levels or areas. */
+    boolean knowsWay(int from, int to) {
+        return topology.isOneArea() || links(from, to).stream().allMatch(link -> topology.leadsWithinArea(link, to));
     }
 
     /** Every link that packets may take between two nodes, nearer links first; empty if there is no way. */

@@ -67,14 +67,14 @@ public sealed interface Place {
 
         @Override
         public boolean isNode(TeTopology topology, int node) {
-            return topology.node(node).id().equals(id);
+            return topology.nodeNamed(id) == node;
         }
     }
 
     record NamedLink(String id) implements Place {
         @Override
         public boolean isOn(TeTopology topology, int link) {
-            return topology.link(link).id().equals(id);
+            return topology.linkCalled(id) == link;
         }
     }
 

@@ -48,7 +48,7 @@ enum SrMplsPlane implements Dataplane {
         if (link != TeTopology.NONE) {
             // The NAI says what was meant, the label where packets go.
             return byNai instanceof Step.Adjacency meant && meant.link() != link ? NaiReader.stale(byNai)
-                : new Step.Adjacency(link, topology.link(link).adjacencySid().orElse(-1) != label, false);
+                : new Step.Adjacency(link, topology.link(link).isProtected(label), false);
         }
         var segment = topology.sids().hasSrgbs() ? bySrgbs(label, igp, at, first)
             : topology.sids().read(Srgb.NONE, label);

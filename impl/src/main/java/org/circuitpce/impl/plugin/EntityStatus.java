@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.circuitpce.api.object.Open;
+import org.circuitpce.impl.bgp.SpeakerStatus;
 import org.circuitpce.impl.codec.Registry;
 import org.circuitpce.impl.datastore.Datastore;
 import org.circuitpce.impl.datastore.EntityEntry;
@@ -25,6 +26,7 @@ final class EntityStatus {
     private final Supplier<Registry> registry;
     private Configuration configuration;
     private Optional<PcepServer.Status> server = Optional.empty();
+    private List<String> speakerProblems = List.of();
     private boolean managementReady;
 
     EntityStatus(Datastore datastore, Platform platform, Supplier<Registry> registry, Configuration configuration) {
@@ -42,6 +44,14 @@ final class EntityStatus {
     synchronized void serverChanged(PcepServer.Status status) {
         server = Optional.of(status);
         show();
+    }
+
+    synchronized void speakerChanged(SpeakerStatus speaker) {
+        datastore.speakerChanged(speaker);
+        if (!speaker.problems().equals(speakerProblems)) {
+            speakerProblems = speaker.problems();
+            show();
+        }
     }
 
     synchronized void managementChanged(boolean ready) {
@@ -76,6 +86,7 @@ final class EntityStatus {
 
     private List<String> problems() {
         return Streams.concat(datastore.commitProblem().stream(), configuration.problems().stream(),
+            speakerProblems.stream(),
             server.stream().flatMap(status -> status.problems().stream()), platform.host().problems().stream(),
             platform.journal().problem().stream()).toList();
     }

@@ -11,16 +11,20 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.circuitpce.api.service.PceService;
+import org.circuitpce.impl.bgp.BgpSpeaker;
 import org.circuitpce.impl.codec.Registry;
 import org.circuitpce.impl.datastore.Datastore;
 import org.circuitpce.impl.datastore.HeldPathEntries;
 import org.circuitpce.impl.datastore.InventoryEntries;
+import org.circuitpce.impl.datastore.NameEntries;
 import org.circuitpce.impl.datastore.Reads;
 import org.circuitpce.impl.datastore.StorageRefusal;
 import org.circuitpce.impl.datastore.StoredFormat;
 import org.circuitpce.impl.datastore.Term;
 import org.circuitpce.impl.engine.EngineThread;
 import org.circuitpce.impl.events.EventRpcs;
+import org.circuitpce.impl.graph.GraphUpdate;
+import org.circuitpce.impl.graph.NetworkGraph;
 import org.circuitpce.impl.northbound.Configuration;
 import org.circuitpce.impl.northbound.ConfigurationWatcher;
 import org.circuitpce.impl.northbound.DefaultEntity;
@@ -29,7 +33,6 @@ import org.circuitpce.impl.northbound.Installation;
 import org.circuitpce.impl.northbound.Rpcs;
 import org.circuitpce.impl.session.PcepServer;
 import org.circuitpce.impl.stored.RecoveredState;
-import org.circuitpce.impl.topology.TeTopology;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -44,6 +47,7 @@ public final class RunningPce implements AutoCloseable {
     private final Registration hostWatch;
     private final EngineThread engine;
     private final PcepServer server;
+    private final BgpSpeaker speaker;
     private final Registration rpcs;
     private final Registration events;
     private final Runnable endJournalWatch;
@@ -61,6 +65,7 @@ public final class RunningPce implements AutoCloseable {
         events = new EventRpcs(platform.rpcs(), platform.journal()).serveCluster();
         engine = new EngineThread(datastore, datastore, held, configuration.engine());
         server = new PcepServer(port, registry, engine, status::serverChanged);
+        speaker = new BgpSpeaker(watcher.tables(), status::speakerChanged);
         rpcs = Rpcs.register(platform.rpcs(), engine);
         inquiries = new Inquiries(platform.rpcs(), engine, status::health);
     }
@@ -75,14 +80,15 @@ public final class RunningPce implements AutoCloseable {
             Runnable whenDeposed) throws StorageRefusal, ExecutionException, InterruptedException, TimeoutException {
         var term = claim(platform, installation);
         var stored = Reads.config(platform.broker(), HeldPathEntries.PATH);
-        var watcher = new ConfigurationWatcher(platform.broker(), installation);
-        watcher.seed(stored);
         var held = stored.map(HeldPathEntries::read).orElse(RecoveredState.NOTHING);
         var precedence = InventoryEntries.read(stored, held);
+        var watcher = new ConfigurationWatcher(platform.broker(), platform.nodes(), installation,
+            new NetworkGraph(precedence, NameEntries.read(stored)));
+        watcher.seed(stored);
         var pce = new RunningPce(platform, registry, installation.port(), watcher, watcher.read(), held,
             new Datastore(platform.nodes(), platform.notifications(), platform.journal(), registry, term, precedence,
                 platform.host()::obstacle, whenDeposed));
-        watcher.start(precedence, pce::apply);
+        watcher.start(pce::apply);
         return pce;
     }
 
@@ -121,15 +127,17 @@ public final class RunningPce implements AutoCloseable {
         status.managementChanged(ready);
     }
 
-    private void apply(Configuration configuration, Optional<TeTopology> topology) {
-        if (topology.isPresent() || !applied.equals(Optional.of(configuration))) {
+    private void apply(ConfigurationWatcher.Delivery delivery) {
+        var configuration = delivery.configuration();
+        delivery.graph().ifPresent(datastore::graphChanged);
+        if (delivery.networkEdited() || !applied.equals(Optional.of(configuration))) {
             // A crash can hide the datastore's last write, which must not be the operator's.
             datastore.whenDurable(() -> LOG.debug("The configuration is durable"));
         }
         var digested = new CountDownLatch(1);
         engine.execute(pce -> {
             pce.configure(configuration.engine());
-            topology.ifPresent(pce::useTopology);
+            delivery.graph().map(GraphUpdate::topology).ifPresent(pce::useTopology);
         });
         engine.execute(pce -> {
             pce.settle();
@@ -140,6 +148,7 @@ public final class RunningPce implements AutoCloseable {
             configuration.problems().forEach(problem -> LOG.warn("Configuration: {}", problem));
             status.configured(configuration);
             server.configure(configuration.addresses(), configuration.sessions(), configuration.engine().backOff());
+            speaker.configure(configuration.bgp(), configuration.addresses());
         }
         try {
             // Changes that come meanwhile are merged, so a flapping link cannot pile up work or notifications.
@@ -154,6 +163,7 @@ public final class RunningPce implements AutoCloseable {
     @Override
     public void close() {
         watcher.close();
+        speaker.close();
         server.close();
         rpcs.close();
         engine.close();

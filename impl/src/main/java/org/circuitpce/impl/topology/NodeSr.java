@@ -23,6 +23,9 @@ public record NodeSr(List<InetAddress> routerIds, Srgb srgb, OptionalInt sidInde
     public static final NodeSr NONE = new NodeSr(List.of(), Srgb.NONE, OptionalInt.empty(), false, List.of(), false,
         OptionalInt.empty(), OptionalInt.empty(), SidFormat.NONE);
 
+    /** As many as the model has room for. */
+    public static final int MAX_ANYCAST = 64;
+
     public NodeSr {
         routerIds = List.copyOf(routerIds);
         anycast = anycast.stream().sorted(Comparator.comparing(each -> Addresses.text(each.address()))).toList();

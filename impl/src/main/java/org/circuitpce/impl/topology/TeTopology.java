@@ -23,6 +23,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The network at one moment. Nodes and links are numbered in the order of their ids, so that ties break the same
@@ -369,6 +370,13 @@ public final class TeTopology {
             }
         }
         return found;
+    }
+
+    /** The links that leave by the same interface: this one, and on a LAN those to its other routers. */
+    public Stream<TeLink> sharingPortWith(TeLink link) {
+        var port = link.sr().igp().lanPort();
+        return port.isEmpty() ? Stream.of(link) : Arrays.stream(outgoing[nodeNamed(link.ref().source())])
+            .mapToObj(this::link).filter(other -> other.sr().igp().lanPort().equals(port));
     }
 
     /** The link whose ends and addresses mirror this one's. */

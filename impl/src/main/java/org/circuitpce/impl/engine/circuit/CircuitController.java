@@ -140,12 +140,16 @@ public final class CircuitController {
         if (!ted.isLoaded()) {
             return NotApplied.waiting("no topology is loaded");
         }
+        if (!ted.hasTold(wanted.source()) || !ted.hasTold(wanted.destination())
+                || !current.stream().flatMap(CircuitInstance::members).allMatch(ted::hasTold)) {
+            return NotApplied.waiting("its part of the network has yet to be told by BGP-LS");
+        }
         var unknown = Stream.of(wanted.source(), wanted.destination())
             .filter(node -> ted.topology().nodeNamed(node) == TeTopology.NONE).findFirst();
         if (unknown.isPresent()) {
             return NotApplied.failed("the topology has no node " + unknown.orElseThrow());
         }
-        if (current.filter(circuit -> !circuit.spec().hasSameLsps(wanted)).isPresent()) {
+        if (current.filter(circuit -> !circuit.spec().hasSameLsps(wanted, ted::nodeId)).isPresent()) {
             return replace(wanted, current.orElseThrow());
         }
         if (current.isEmpty() && !reservations.has(wanted.name())) {

@@ -56,7 +56,7 @@ public final class CircuitEditPlanner {
         var kept = new LinkedHashMap<Leg, List<LinkRef>>();
         var reasons = new ArrayList<String>();
         var paths = wanted.legs().stream().filter(leg -> !leg.isReverse()).toList();
-        var same = existing.filter(circuit -> circuit.spec().hasSameLsps(wanted));
+        var same = existing.filter(circuit -> circuit.spec().hasSameLsps(wanted, ted::nodeId));
         for (Leg leg : paths) {
             same.flatMap(circuit -> linksOf(circuit, leg)).ifPresent(links -> {
                 var unmet = newlyUnmet(wanted, same.orElseThrow(), leg, links).or(() -> kept.values().stream()

@@ -53,12 +53,23 @@ public final class PathValidator {
         if (finding.service() == Verdict.Service.WORKS) {
             lsp.inFlight().trustAgain();
         }
-        return new Validation(lsp, faults(lsp, resolution), finding);
+        var knowledge = knowledgeOf(lsp);
+        return new Validation(lsp, knowledge == Knowledge.LACKING ? List.of() : faults(lsp, resolution), finding,
+            knowledge);
+    }
+
+    private Knowledge knowledgeOf(Lsp lsp) {
+        if (!ted.hasTold(lsp)) {
+            return Knowledge.LACKING;
+        }
+        return !ted.expectsMoreFor(lsp) ? Knowledge.WHOLE
+            : lsp.hasUnknownLinks() || lsp.lastLinks().filter(List::isEmpty).isPresent() ? Knowledge.LACKING
+            : Knowledge.PARTIAL;
     }
 
     /** What is wrong with the path that it has, or with the one held for it. */
     private List<Fault> faults(Lsp lsp, Optional<Resolution> resolution) {
-        if (!ted.isLoaded() || lsp.isTornDown() && !(lsp.isReported() && lsp.reported().current().carriesTraffic())) {
+        if (lsp.isTornDown() && !(lsp.isReported() && lsp.reported().current().carriesTraffic())) {
             return List.of();
         }
         if (resolution.isPresent()) {
@@ -155,7 +166,7 @@ public final class PathValidator {
         var lsp = validation.lsp();
         var faults = validation.faults();
         // For a held path the gate decides, and its refusal is announced.
-        if (!ted.isLoaded() || !lsp.isControlled() || validation.isLeftAlone() && !lsp.flags().held()) {
+        if (!validation.isJudged() || !lsp.isControlled() || validation.isLeftAlone() && !lsp.flags().held()) {
             return;
         }
         if (faults.isEmpty() && (lsp.hasPath() || !lsp.isReported())) {

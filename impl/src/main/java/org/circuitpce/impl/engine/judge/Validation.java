@@ -22,12 +22,14 @@ public final class Validation {
     /** Its own first, then those that it has with others. */
     private final List<Fault> faults;
     private final OutageDetector.Finding finding;
+    private final Knowledge knowledge;
     private final boolean broken;
     private boolean apart = true;
     private Optional<Need> need = Optional.empty();
     private Optional<PathResult.NotFound> noPath = Optional.empty();
 
-    Validation(Lsp lsp, List<Fault> ownFaults, OutageDetector.Finding finding) {
+    Validation(Lsp lsp, List<Fault> ownFaults, OutageDetector.Finding finding, Knowledge knowledge) {
+        this.knowledge = knowledge;
         this.lsp = lsp;
         this.finding = finding;
         faults = new ArrayList<>(ownFaults);
@@ -36,6 +38,15 @@ public final class Validation {
 
     public Lsp lsp() {
         return lsp;
+    }
+
+    public boolean isJudged() {
+        return knowledge != Knowledge.LACKING;
+    }
+
+    /** Whether a search that found nothing may have lacked a part of the network, for an LSP that has no fault. */
+    public boolean mayYetGetPath() {
+        return knowledge != Knowledge.WHOLE && faults.isEmpty();
     }
 
     public List<Fault> faults() {

@@ -175,7 +175,16 @@ public final class BandwidthAdmission {
             .flatMap(Lsp::lastLinks).orElse(List.of());
         // What is booked and not yet signalled gives an LSP no right to a link that others have overfilled.
         return link -> ledger.hasRoom(link, booker, bandwidth)
+            && (link.sr().igp().lanPort().isEmpty() || had.contains(link.ref()) || fitsPort(link, booker, bandwidth))
             && (bandwidth == 0 || ledger.booked(link.id()) <= link.bandwidth() || had.contains(link.ref()));
+    }
+
+    /** The links to the routers of a LAN leave by one interface, and share its bandwidth. */
+    private boolean fitsPort(TeLink link, Ledger.Booker booker, long bandwidth) {
+        var own = ledger.bookingOf(booker);
+        return bandwidth == 0 || ted.topology().sharingPortWith(link).map(TeLink::id)
+            .mapToLong(id -> ledger.booked(id) - (own.links().contains(id) ? own.on(id) : 0)).sum()
+            <= link.bandwidth() - bandwidth;
     }
 
     public long booked(String link) {
@@ -200,7 +209,7 @@ public final class BandwidthAdmission {
     public List<TeLink> settle() {
         var settlement = ledger.settle(ted.topology());
         Iterables.filter(settlement.affected(), Lsp.class).forEach(work::add);
-        return settlement.roomier();
+        return settlement.roomier().stream().flatMap(ted.topology()::sharingPortWith).toList();
     }
 
     /** For what-if: takes over all that another admission has booked, except for these LSPs. */

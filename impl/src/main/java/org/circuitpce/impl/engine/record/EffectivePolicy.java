@@ -89,8 +89,8 @@ public final class EffectivePolicy {
 
     /** Only the topology tells whether a policy for another address is this router's. Until then its record binds. */
     private Flags inDoubt(Lsp lsp) {
-        return lsp.held().stored().filter(any -> !ted.isLoaded() && settings.get().policies().stream().anyMatch(
-                policy -> policy.matches(policy.pcc().orElse(lsp.key().pcc()), lsp.name(), lsp.color())))
+        return lsp.held().stored().filter(any -> !ted.hasTold(lsp.key().pcc()) && settings.get().policies().stream()
+                .anyMatch(policy -> policy.matches(policy.pcc().orElse(lsp.key().pcc()), lsp.name(), lsp.color())))
             .map(stored -> new Flags(false, stored.flags().recomputation())).orElse(Flags.NONE);
     }
 

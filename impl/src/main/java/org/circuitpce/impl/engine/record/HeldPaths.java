@@ -156,7 +156,7 @@ public final class HeldPaths {
     /** Whether the held links lead to a new one cannot be told without a topology. */
     private Optional<InetAddress> destination(Lsp lsp) {
         var stored = lsp.held().stored().flatMap(HeldRecord::destination);
-        return stored.filter(any -> !ted.isLoaded() && !lsp.hasPath()).or(lsp::destination).or(() -> stored)
+        return stored.filter(any -> !lsp.hasPath() && !ted.hasTold(lsp)).or(lsp::destination).or(() -> stored)
             .or(() -> lsp.leg().map(leg -> leg.circuit().record().ends(leg.role()).destination()));
     }
 
@@ -179,7 +179,8 @@ public final class HeldPaths {
     private void noteMove(Lsp lsp, Placement before, Placement after, Optional<PathUpdate> cause) {
         var oldLinks = ted.renamed(before.links(), before::hops);
         if (oldLinks.isEmpty() || oldLinks.equals(after.links())
-                || after.links().isEmpty() && (before.hops().equals(after.hops()) || !ted.isLoaded())) {
+                || after.links().isEmpty() && (before.hops().equals(after.hops()) || !ted.hasTold(lsp)
+                    || ted.expectsMoreFor(lsp))) {
             return;
         }
         var actor = cause.or(() -> lsp.inFlight().replied().filter(reply -> reply.links().equals(after.links())))

@@ -39,15 +39,16 @@ public final class PathResolver {
     /** Returns where the hops of its current instance lead, if it has a path and there is a topology. */
     Optional<Resolution> resolve(Lsp lsp) {
         var ofCurrent = Optional.<Resolution>empty();
+        boolean told = ted.hasTold(lsp);
         for (int i = 0; lsp.isReported() && i < lsp.reported().instances().size(); i++) {
             var instance = lsp.reported().instances().get(i);
             // An RRO may say that the same hops now take other links than the held ones.
-            if (instance.hops().isEmpty() || !ted.isLoaded() && !instance.report().actual().hops().isEmpty()) {
+            if (instance.hops().isEmpty() || !told && !instance.report().actual().hops().isEmpty()) {
                 continue;
             }
             var links = ted.renamed(instance.links().isEmpty() ? known(lsp, instance) : instance.links(),
                 () -> Hops.text(instance.hops()));
-            var resolution = ted.isLoaded() ? Optional.of(resolve(lsp, instance.report(), links))
+            var resolution = told ? Optional.of(resolve(lsp, instance.report(), links))
                 : Optional.<Resolution>empty();
             // An LSP that someone answers for stays on the links where it was put, whatever its SIDs come to mean.
             boolean newlyRecorded = instance.links().isEmpty() && !instance.report().actual().hops().isEmpty()
@@ -74,7 +75,7 @@ public final class PathResolver {
     }
 
     private void placeFurtherLists(Lsp lsp, LspInstance instance) {
-        if (instance.furtherLinks().isEmpty() || !ted.isLoaded()) {
+        if (instance.furtherLinks().isEmpty() || !ted.hasTold(lsp)) {
             return;
         }
         var links = new ArrayList<List<LinkRef>>();

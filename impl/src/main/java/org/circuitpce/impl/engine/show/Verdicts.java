@@ -85,6 +85,9 @@ public final class Verdicts {
 
     /** No search is made during a sync or while the old links are sent again, so what the last one found stands. */
     private static Optional<String> lackOfPath(Validation validation) {
+        if (validation.mayYetGetPath()) {
+            return Optional.empty();
+        }
         var lsp = validation.lsp();
         boolean putOff = validation.needsNewLinks() && lsp.isLive() && lsp.inFlight().pending()
             .map(request -> request.update().trigger().keepsHops() || request.is(Trigger.RESUME))

@@ -103,6 +103,10 @@ public final class RequestAnswerer {
     private Optional<Question> question(PccSession session, PathRequest request) {
         var all = subjects.of(session, request).stream().map(lsp -> new Question(session, request, Optional.of(lsp)))
             .toList();
+        if (all.stream().anyMatch(each -> each.isHeld() && !ted.hasTold(each.lsp.orElseThrow()))) {
+            unavailable(session, request);
+            return Optional.empty();
+        }
         // A held path that its own LSP's constraints allow and the request's do not is another LSP's.
         var fitting = all.size() < 2 ? all : all.stream().filter(Question::suitsHeldPath).toList();
         var candidates = fitting.isEmpty() ? all : fitting;

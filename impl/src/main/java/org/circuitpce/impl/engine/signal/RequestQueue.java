@@ -43,7 +43,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Takes PCReq messages. A request waits until the store shows that this PCE is still the active one, and while there
- * is no topology it waits for that too, since some routers never ask twice.
+ * is no topology for its ends it waits for that too, since some routers never ask twice.
  */
 public final class RequestQueue {
     public static final Duration MAX_WAIT = Duration.ofSeconds(20);
@@ -92,7 +92,7 @@ public final class RequestQueue {
         serve(session);
     }
 
-    public void topologyLoaded() {
+    public void topologyChanged() {
         List.copyOf(waiting.keySet()).forEach(this::serve);
     }
 
@@ -112,7 +112,7 @@ public final class RequestQueue {
             int incomplete = 0;
             for (RequestBatch batch : batches(session)) {
                 if (batch.isComplete()) {
-                    due.add(batch);
+                    Optional.of(batch).filter(this::hasToldEnds).ifPresent(due::add);
                 } else {
                     incomplete += batch.requests().size();
                     if (incomplete > MAX_INCOMPLETE) {
@@ -125,6 +125,11 @@ public final class RequestQueue {
                 durability.then(() -> answerNext(session, due.iterator()));
             }
         }
+    }
+
+    private boolean hasToldEnds(RequestBatch batch) {
+        return batch.requests().stream().map(PathRequest::ends)
+            .allMatch(ends -> ted.hasTold(ends.source()) && ted.hasTold(ends.destination()));
     }
 
     private List<RequestBatch> batches(PccSession session) {

@@ -35,18 +35,18 @@ final class LinkRenames {
             gone.clear();
             successors.clear();
         }
-        onlyIn(before, after, touched).forEach(link -> gone.put(ends(link), link));
+        onlyIn(before, after, touched).forEach(link -> gone.put(ends(withPresentEnds(link.ref(), after)), link));
         var came = onlyIn(after, before, touched).toList();
         // One that is back under its own id is nobody else's predecessor.
         came.forEach(link -> {
             successors.remove(link.ref());
-            gone.get(ends(link)).removeIf(old -> old.ref().equals(link.ref()));
+            gone.get(ends(link.ref())).removeIf(old -> old.ref().equals(link.ref()));
         });
         for (TeLink link : came) {
-            var candidates = gone.get(ends(link)).stream().filter(old -> isSame(old, link)).toList();
+            var candidates = gone.get(ends(link.ref())).stream().filter(old -> isSame(old, link)).toList();
             if (candidates.size() == 1) {
                 var old = candidates.get(0);
-                gone.remove(ends(old), old);
+                gone.remove(ends(link.ref()), old);
                 successors.put(old.ref(), link.ref());
                 latest.put(old.id(), link.id());
             }
@@ -58,8 +58,13 @@ final class LinkRenames {
             .filter(link -> other.indexOf(link.ref()) == TeTopology.NONE);
     }
 
-    private static List<String> ends(TeLink link) {
-        return List.of(link.ref().source(), link.ref().destination());
+    private static List<String> ends(LinkRef link) {
+        return List.of(link.source(), link.destination());
+    }
+
+    private static LinkRef withPresentEnds(LinkRef link, TeTopology topology) {
+        var names = topology.formerNames();
+        return new LinkRef(link.id(), names.node(link.source()), names.node(link.destination()));
     }
 
     private static boolean isSame(TeLink old, TeLink link) {
@@ -75,8 +80,8 @@ final class LinkRenames {
                 link.sr().remoteIpv6()).flatMap(Optional::stream).map(Addresses::text)).toList();
     }
 
-    String latest(String id) {
-        return latest.getOrDefault(id, id);
+    Optional<String> latest(String id) {
+        return Optional.ofNullable(latest.get(id));
     }
 
     /** A rename that this run has not seen still shows in the hops, if there is one for each link. */
@@ -87,9 +92,19 @@ final class LinkRenames {
             while (successors.containsKey(link)) {
                 link = successors.get(link);
             }
+            if (topology.indexOf(link) == TeTopology.NONE) {
+                link = byFormerNames(link, topology);
+            }
             return topology.indexOf(link) != TeTopology.NONE || words.size() != links.size() ? link
                 : named(link, words.get(i).substring(words.get(i).indexOf('@') + 1), topology);
         }).toList();
+    }
+
+    private static LinkRef byFormerNames(LinkRef old, TeTopology topology) {
+        var link = withPresentEnds(old, topology);
+        int now = topology.linkCalled(old.id());
+        return now != TeTopology.NONE && ends(topology.link(now).ref()).equals(ends(link)) ? topology.link(now).ref()
+            : link;
     }
 
     /** The links from a node that hops stand for, if each names one; else none. */

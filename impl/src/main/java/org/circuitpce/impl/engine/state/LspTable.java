@@ -71,7 +71,8 @@ public final class LspTable {
     }
 
     /** The LSP of this name that is filed under another address of the same node. */
-    public Optional<Lsp> findElsewhere(HeldKey key, Optional<String> node) {
+    public Optional<Lsp> findElsewhere(HeldKey key, Optional<String> name) {
+        var node = name.map(ted::nodeId);
         for (InetAddress other : node.map(addresses::get).orElse(Set.of())) {
             var found = other.equals(key.pcc()) ? Optional.<Lsp>empty()
                 : find(new HeldKey(other, key.name())).filter(lsp -> nodeOf(lsp).equals(node));
@@ -93,7 +94,7 @@ public final class LspTable {
     public Optional<String> nodeOf(Lsp lsp) {
         return ted.nodeAt(lsp.key().pcc()).or(() -> lsp.leg().map(CircuitLeg::head))
             .or(() -> lsp.lastLinks().filter(links -> !links.isEmpty()).map(links -> links.get(0).source()))
-            .or(() -> lsp.source().flatMap(ted::nodeAt));
+            .or(() -> lsp.source().flatMap(ted::nodeAt)).map(ted::nodeId);
     }
 
     public void noteNode(Lsp lsp) {

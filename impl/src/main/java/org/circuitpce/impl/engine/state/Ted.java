@@ -10,17 +10,20 @@ import java.net.InetAddress;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.PathDescription;
+import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.limit.Limits;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.IgpRouting;
 import org.circuitpce.impl.path.Measure;
+import org.circuitpce.impl.stored.Placement;
 import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.impl.topology.TeTopology;
 import org.circuitpce.impl.topology.TopologyChange;
 
-/** The traffic engineering database: the network as it is now, and what its links were called before. */
+/** The traffic engineering database: the network as it is now, and what its parts were called before. */
 public final class Ted {
     private final LinkRenames renames = new LinkRenames();
     private IgpRouting igp = new IgpRouting(TeTopology.EMPTY);
@@ -45,6 +48,52 @@ public final class Ted {
     /** Once true it stays so: a network that is deleted has failed, it is not still to come. */
     public boolean isLoaded() {
         return loaded;
+    }
+
+    /** Whether the part of the network that an LSP is in has been told, so that what it lacks there has failed. */
+    public boolean hasTold(Lsp lsp) {
+        if (!loaded || !topology().coverage().awaitsPeers() || isJudged(lsp)) {
+            return loaded;
+        }
+        var links = lsp.lastLinks().orElse(List.of());
+        if (!links.isEmpty()) {
+            return renamed(links, () -> lsp.held().placement().map(Placement::hops).orElse("")).stream().allMatch(
+                link -> topology().indexOf(link) != TeTopology.NONE
+                    || isWhollyTold(link.source()) && isWhollyTold(link.destination()));
+        }
+        return lsp.leg().map(leg -> Stream.of(leg.head(), leg.tail()).allMatch(this::hasTold))
+            .orElseGet(() -> (hasTold(lsp.key().pcc()) || lsp.source().filter(this::hasTold).isPresent())
+                && lsp.destination().stream().allMatch(this::hasTold));
+    }
+
+    /** Whether a node has this address, or else none is going to. */
+    public boolean hasTold(InetAddress address) {
+        return loaded && (!topology().coverage().awaitsPeers() || !topology().nodesAt(address).isEmpty());
+    }
+
+    /** The same for a node's name. */
+    public boolean hasTold(String node) {
+        return loaded && (!topology().coverage().awaitsPeers() || topology().nodeNamed(node) != TeTopology.NONE);
+    }
+
+    private boolean isWhollyTold(String node) {
+        return hasTold(node) && !topology().coverage().partlyTold().contains(nodeId(node));
+    }
+
+    /** Whether hops that lead nowhere, or the lack of a path, may be for want of what is about to be told. */
+    public boolean expectsMoreFor(Lsp lsp) {
+        return !loaded || topology().coverage().expectsMore() && !isJudged(lsp);
+    }
+
+    /** A fault that has been found is not taken back because a peer is added. */
+    private static boolean isJudged(Lsp lsp) {
+        return lsp.verdict().reasons().stream()
+            .anyMatch(reason -> reason != Violation.Reason.CAPABILITY_NOT_NEGOTIATED);
+    }
+
+    /** The id that a node has now, by any that it has had. */
+    public String nodeId(String name) {
+        return topology().formerNames().node(name);
     }
 
     /** The id of the node that has this address. */
@@ -83,9 +132,10 @@ public final class Ted {
             ? links : List.of();
     }
 
-    /** The id that a link has after the last change, if that renamed it. */
+    /** The id that a link has now, if the last change renamed it or the topology knows its former name. */
     public String renamed(String id) {
-        return renames.latest(id);
+        int link = topology().linkCalled(id);
+        return renames.latest(id).orElse(link == TeTopology.NONE ? id : topology().link(link).id());
     }
 
     public PathDescription describe(List<Hop> hops, List<LinkRef> links) {
