@@ -14,6 +14,7 @@ import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.intent.CircuitSpec;
+import org.circuitpce.impl.path.Hops;
 
 /** A PCUpd or PCInitiate, from the decision to send it until it is known what the router made of it. */
 public final class SrpRequest {
@@ -68,7 +69,8 @@ public final class SrpRequest {
 
     /** Whether it puts the LSP on other links. */
     public boolean moves() {
-        return moves && !overtaken;
+        return moves && !(overtaken && lsp.isReported() && lsp.reported().current().carriesTraffic()
+            && Hops.same(lsp.hops(), update.hops()));
     }
 
     /** Whether an earlier request has brought its hops about, so that these do not show that it was carried out. */
