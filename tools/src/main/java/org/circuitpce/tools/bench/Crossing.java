@@ -44,6 +44,13 @@ record Crossing(String link, List<LspPlan> across, List<LspPlan> beside) {
             plans(ground, beside, movable, () -> fromParity.apply(1).filter(path -> !path.links().contains(busiest))));
     }
 
+    /** All from one corner of a square to the opposite one. */
+    static Crossing ofSquare(Ground square, int across) throws IOException {
+        var path = square.shortest(square.topology().nodeNamed("n0"), square.topology().nodeNamed("n3"), any -> true);
+        return new Crossing(path.orElseThrow().links().get(1).id(), plans(square, across, LspStyle.PLAIN, () -> path),
+            List.of());
+    }
+
     private static List<LspPlan> plans(Ground ground, int count, LspStyle movable,
             Supplier<Optional<PathResult.Found>> paths) throws IOException {
         var plans = new ArrayList<LspPlan>();

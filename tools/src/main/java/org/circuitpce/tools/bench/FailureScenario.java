@@ -11,17 +11,21 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ToDoubleFunction;
 import org.circuitpce.api.message.MessageType;
 import org.circuitpce.tools.client.NetconfSubscription;
 import org.circuitpce.tools.client.Restconf;
 import org.circuitpce.tools.input.LspStyle;
 import org.circuitpce.tools.simulator.RouterProfile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "failure", mixinStandardHelpOptions = true, showDefaultValues = true, sortOptions = false,
@@ -31,18 +35,36 @@ final class FailureScenario extends Scenario {
     private static final int BESIDE = 95_000;
     private static final int ROUNDS = 5;
 
-    @Parameters(paramLabel = "NETWORK", description = "A file that pce:topology-import takes.")
+    @Parameters(paramLabel = "NETWORK", arity = "0..1",
+        description = "A file that pce:topology-import takes. Without it, one router's LSPs of two hops, alone.")
     Path network;
+    @Option(names = "--alone", description = "Leaves out the part among 100,000.")
+    boolean onlyAlone;
+    @Option(names = "--idle", paramLabel = "SECONDS", description = "Adds a failure after so long without work.")
+    int idleSeconds;
 
     @Override
     void run() throws IOException, InterruptedException {
-        var ground = Ground.read(network);
-        var crossing = Crossing.on(ground, ACROSS, BESIDE, LspStyle.PLAIN);
+        var ground = network == null ? Ground.generate(4) : Ground.read(network);
+        var crossing = network == null ? Crossing.ofSquare(ground, ACROSS)
+            : Crossing.on(ground, ACROSS, onlyAlone ? 0 : BESIDE, LspStyle.PLAIN);
         target.load(ground);
         say("%s fails. Its LSPs have %.0f hops on average", crossing.link(),
             crossing.across().stream().mapToInt(plan -> plan.hops().size()).average().orElseThrow());
-        say("The first failure after the start: %s", fail(crossing, 0));
+        var first = fail(crossing, 0, 0);
+        say("The first failure after the start: %s", first);
         var alone = median(crossing, 0);
+        say("The first to a later one: %.2f for the updates", first.updates() / alone.updates());
+        if (idleSeconds > 0) {
+            say("After %d s without work: %s", idleSeconds, fail(crossing, 0, idleSeconds));
+        }
+        if (!crossing.beside().isEmpty()) {
+            failAmongOthers(ground, crossing, alone);
+        }
+    }
+
+    private void failAmongOthers(Ground ground, Crossing crossing, Times alone)
+            throws IOException, InterruptedException {
         var heap = target.liveHeap();
         try (var others = sync(crossing.beside())) {
             target.awaitRest(BESIDE);
@@ -64,23 +86,23 @@ final class FailureScenario extends Scenario {
     private Times median(Crossing crossing, int others) throws IOException, InterruptedException {
         var rounds = new ArrayList<Times>();
         for (int round = 0; round < ROUNDS; round++) {
-            rounds.add(fail(crossing, others));
+            rounds.add(fail(crossing, others, 0));
         }
-        var median = new Times(Quantiles.median().compute(Lists.transform(rounds, Times::updates)),
-            Quantiles.median().compute(Lists.transform(rounds, Times::notifications)));
-        var worst = new Times(rounds.stream().mapToDouble(Times::updates).max().orElseThrow(),
-            rounds.stream().mapToDouble(Times::notifications).max().orElseThrow());
+        var median = Times.of(rounds, Quantiles.median()::compute);
+        var worst = Times.of(rounds, Collections::max);
         say("With %,d LSPs, median of %d: %s. Worst: %s", ACROSS + others, ROUNDS, median, worst);
         return median;
     }
 
     /** The routers come anew each time, with their LSPs back on the link. */
-    private Times fail(Crossing crossing, int others) throws IOException, InterruptedException {
+    private Times fail(Crossing crossing, int others, int pauseSeconds) throws IOException, InterruptedException {
         var updates = new AtomicInteger();
+        var firstUpdate = new AtomicLong();
         var lastUpdate = new AtomicLong();
         var load = new RouterProfile.Load(Duration.ZERO, (router, message) -> {
             if (message.type() == MessageType.UPDATE) {
                 lastUpdate.set(System.nanoTime());
+                firstUpdate.compareAndSet(0, lastUpdate.get());
                 updates.incrementAndGet();
             }
         });
@@ -89,6 +111,7 @@ final class FailureScenario extends Scenario {
             Target.await("the sessions", routers::allConnected);
             target.awaitRest(ACROSS + others);
             require(updates.get() == 0, "held LSPs were moved before the failure");
+            TimeUnit.SECONDS.sleep(pauseSeconds);
             long began = System.nanoTime();
             target.restconf().setLinkUp(crossing.link(), false);
             for (int i = 0; i < crossing.permanent(); i++) {
@@ -102,7 +125,7 @@ final class FailureScenario extends Scenario {
             target.changeNetwork(() -> target.restconf().setLinkUp(crossing.link(), true));
             routers.removeLsps();
             target.awaitRest(others);
-            return new Times(seconds(lastUpdate.get() - began), notified);
+            return new Times(seconds(firstUpdate.get() - began), seconds(lastUpdate.get() - began), notified);
         }
     }
 
@@ -120,10 +143,17 @@ final class FailureScenario extends Scenario {
     }
 
     /** In seconds from the request that takes the link down. */
-    private record Times(double updates, double notifications) {
+    private record Times(double firstUpdate, double updates, double notifications) {
+        static Times of(List<Times> rounds, ToDoubleFunction<List<Double>> summary) {
+            return new Times(summary.applyAsDouble(Lists.transform(rounds, Times::firstUpdate)),
+                summary.applyAsDouble(Lists.transform(rounds, Times::updates)),
+                summary.applyAsDouble(Lists.transform(rounds, Times::notifications)));
+        }
+
         @Override
         public String toString() {
-            return String.format(Locale.ROOT, "updates %.2f s, notifications %.2f s", updates, notifications);
+            return String.format(Locale.ROOT, "first update %.2f s, updates %.2f s, notifications %.2f s", firstUpdate,
+                updates, notifications);
         }
     }
 }

@@ -23,6 +23,9 @@ final class SyncScenario extends Scenario {
     @Option(names = "--flags", paramLabel = "KIND", description = "${COMPLETION-CANDIDATES}.")
     LspStyle style = LspStyle.PERMANENT;
 
+    @Option(names = "--after", paramLabel = "N", description = "LSPs that come and go before the first sync.")
+    int earlier;
+
     @Override
     boolean suitsAnyPce() {
         return true;
@@ -35,9 +38,16 @@ final class SyncScenario extends Scenario {
         var ground = Ground.generate(NODES);
         var plans = ground.fiveHopLsps(routers, each, style);
         target.load(ground);
+        if (earlier >= routers && target.isOurs()) {
+            try (var few = sync(ground.fiveHopLsps(routers, Math.min(each, earlier / routers), style))) {
+                few.simulator().removeLsps();
+                target.awaitRest(0);
+            }
+        }
         var before = target.liveHeap();
+        double firstRate;
         try (var first = sync(plans)) {
-            tell("First sync", plans, first);
+            firstRate = tell("First sync", plans, first);
             if (before.isPresent()) {
                 say("Live heap: %,d bytes an LSP, on top of %,d MB",
                     (target.liveHeap().orElseThrow() - before.orElseThrow()) / plans.size(),
@@ -54,8 +64,8 @@ final class SyncScenario extends Scenario {
             double rate = tell("Second sync", plans, second);
             if (before.isPresent()) {
                 double plain = PlainWrites.measure(target.home, plans.size());
-                say("Plain batched binding writes: %,.0f a second; the second sync is %.2f times that", plain,
-                    rate / plain);
+                say("Plain batched binding writes: %,.0f a second; the first sync is %.2f times that, the second %.2f",
+                    plain, firstRate / plain, rate / plain);
             }
         }
     }

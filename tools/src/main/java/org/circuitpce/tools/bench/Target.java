@@ -6,6 +6,7 @@ package org.circuitpce.tools.bench;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Multimaps;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -95,6 +97,15 @@ final class Target {
                 .replace("{id}", Integer.toString(own.size())).replace("{name}", Restconf.key(last.name()));
             await(path, () -> restconf().send("GET", path, "").statusCode() == 200);
         }
+    }
+
+    /** It reads all of lsp-db, and so suits only a small one. */
+    String firstLink(LspPlan plan) throws IOException, InterruptedException {
+        return restconf().state(Restconf.ENTITY + "/lsp-db").orElseThrow().getAsJsonObject().getAsJsonArray("lsp")
+            .asList().stream().map(JsonElement::getAsJsonObject)
+            .filter(lsp -> lsp.get("symbolic-path-name").getAsString().equals(plan.name()))
+            .max(Comparator.comparingInt(lsp -> lsp.get("lsp-id").getAsInt())).orElseThrow()
+            .getAsJsonObject("circuit-pce:path").getAsJsonArray("link").get(0).getAsString();
     }
 
     JsonObject statistics() throws IOException, InterruptedException {
