@@ -28,7 +28,11 @@ public final class PceException extends Exception {
         UNKNOWN_LSP, UNKNOWN_ELEMENT, NOT_DELEGATED, ROUTER_UNAVAILABLE, CAPABILITY_NOT_NEGOTIATED, UPDATE_IN_PROGRESS,
         PATH_MODIFICATION_BLOCKED, TORN_DOWN, NO_HELD_PATH, HELD_PATH_INVALID, NO_PATH, NO_TOPOLOGY,
         ROUTER_REJECTED, TIMEOUT, SUPERSEDED, LSP_IN_USE,
-        BUSY;
+        BUSY,
+        UNKNOWN_CIRCUIT,
+        UNKNOWN_MAINTENANCE,
+        INVALID_ROUTE,
+        GIVEN_ROUTE;
 
         /** The {@code error-app-tag} of the RPC error. */
         public String appTag() {

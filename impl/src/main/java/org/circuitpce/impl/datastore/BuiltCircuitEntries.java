@@ -6,15 +6,21 @@ package org.circuitpce.impl.datastore;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.impl.intent.Leg;
 import org.circuitpce.impl.model.CircuitModel;
+import org.circuitpce.impl.model.RouteModel;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.stored.CircuitRecord;
+import org.circuitpce.impl.stored.Restoring;
+import org.circuitpce.impl.text.EnumNames;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.BuiltCircuit;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.BuiltCircuitKey;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.BuiltCircuit1;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
 import org.opendaylight.yangtools.yang.common.Uint16;
 
@@ -30,7 +36,9 @@ final class BuiltCircuitEntries {
     static BuiltCircuit entry(CircuitRecord circuit) {
         var established = circuit.established().stream().map(leg -> BuiltCircuit.Established.ofName(leg.label()))
             .collect(Collectors.toSet());
-        return CircuitModel.stored(circuit.spec()).setId(Uint16.valueOf(circuit.id()))
+        var entry = CircuitModel.stored(circuit.spec());
+        routing(circuit).ifPresent(entry::addAugmentation);
+        return entry.setId(Uint16.valueOf(circuit.id()))
             .setSourceAddress(YangValues.address(circuit.naming().source()))
             .setDestinationAddress(YangValues.address(circuit.naming().destination()))
             .setAssociationSource(YangValues.address(circuit.naming().pce()))
@@ -40,15 +48,33 @@ final class BuiltCircuitEntries {
             .setRemoving(YangValues.flag(circuit.removing())).build();
     }
 
+    private static Optional<BuiltCircuit1> routing(CircuitRecord circuit) {
+        var routing = RouteModel.stored(circuit.spec());
+        var restoring = circuit.restoring();
+        if (restoring.id() != 0) {
+            routing.setRestorationId(Uint16.valueOf(restoring.id()))
+                .setRestorationStage(BuiltCircuit1.RestorationStage.ofName(EnumNames.of(restoring.stage())));
+        }
+        return Optional.of(routing.build())
+            .filter(built -> restoring.id() != 0 || built.getRoute() != null || built.getRestoration() != null);
+    }
+
+    private static Restoring restoring(BuiltCircuit1 routing) {
+        return routing == null || routing.getRestorationId() == null || routing.getRestorationStage() == null
+            ? Restoring.NEVER : new Restoring(routing.getRestorationId().toJava(),
+                Restoring.Stage.valueOf(routing.getRestorationStage().getName().toUpperCase(Locale.ROOT)));
+    }
+
     static List<CircuitRecord> read(HeldPaths stored) {
         return stored.nonnullBuiltCircuit().values().stream().map(entry -> new CircuitRecord(entry.getId().toJava(),
-            CircuitModel.spec(entry.requireName(), entry),
+            RouteModel.routed(CircuitModel.spec(entry.requireName(), entry), entry.augmentation(BuiltCircuit1.class)),
             new CircuitRecord.Naming(YangValues.parse(entry.getSourceAddress()).orElseThrow(),
                 YangValues.parse(entry.getDestinationAddress()).orElseThrow(),
                 YangValues.parse(entry.getAssociationSource()).orElseThrow()),
             YangValues.parse(entry.getForwardPcc()), YangValues.parse(entry.getReversePcc()),
             Stream.of(Leg.values()).filter(leg -> YangValues.each(entry.getEstablished())
                 .anyMatch(name -> name.getName().equals(leg.label()))).collect(Collectors.toSet()),
-            Boolean.TRUE.equals(entry.getRemoving()))).sorted(Comparator.comparingInt(CircuitRecord::id)).toList();
+            Boolean.TRUE.equals(entry.getRemoving()), restoring(entry.augmentation(BuiltCircuit1.class))))
+            .sorted(Comparator.comparingInt(CircuitRecord::id)).toList();
     }
 }

@@ -37,14 +37,14 @@ final class CircuitEntries {
         // The operational datastore, too, insists on the mandatory leaves.
         return new CircuitBuilder(CircuitModel.stored(circuit.ordered()).setId(Uint16.ZERO).build())
             .setName(circuit.name())
-            .setState(CircuitModel.condition(circuit)
+            .setState(CircuitModel.condition(circuit).addAugmentation(RestorationEntries.state(circuit))
             .setLsp(circuit.legs().stream().map(CircuitEntries::lsp).collect(BindingMap.toOrderedMap())).build())
             .build();
     }
 
     static CircuitStatusChanged notification(PceEvent.CircuitChanged change) {
         return new CircuitStatusChangedBuilder(CircuitModel.condition(change.circuit()).build())
-            .setName(change.circuit().name())
+            .setName(change.circuit().name()).addAugmentation(RestorationEntries.notification(change.circuit()))
             .setPreviousStatus(change.before().map(EnumNames::of).map(CircuitStatus::ofName).orElse(null)).build();
     }
 

@@ -21,6 +21,7 @@ import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.bgp.SpeakerStatus;
 import org.circuitpce.impl.codec.Registry;
 import org.circuitpce.impl.engine.spi.CircuitState;
+import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
@@ -29,6 +30,7 @@ import org.circuitpce.impl.journal.Happening;
 import org.circuitpce.impl.journal.Journal;
 import org.circuitpce.impl.journal.Topic;
 import org.circuitpce.impl.stored.CircuitRecord;
+import org.circuitpce.impl.stored.Displacement;
 import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.stored.HeldPathStore;
 import org.circuitpce.impl.stored.HeldRecord;
@@ -191,6 +193,18 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     }
 
     @Override
+    public void maintenanceChanged(MaintenanceState maintenance) {
+        var path = MaintenanceEntries.path(maintenance.name());
+        writer.show(path, transaction -> transaction.put(path, MaintenanceEntries.entry(maintenance)));
+    }
+
+    @Override
+    public void maintenanceRemoved(String name) {
+        var path = MaintenanceEntries.path(name);
+        writer.show(path, transaction -> transaction.delete(path));
+    }
+
+    @Override
     public void topologyChanged(TeTopology topology) {
         inventory.update(topology.rejections(), writer::store);
         writer.show(PceEntries.TOPOLOGY,
@@ -227,6 +241,12 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     }
 
     @Override
+    public void save(Displacement displacement) {
+        var path = MaintenanceEntries.path(displacement);
+        writer.store(path, transaction -> transaction.put(path, MaintenanceEntries.entry(displacement)));
+    }
+
+    @Override
     public void saveBooking(InetAddress pcc, Map<String, Long> links) {
         var path = BookingEntries.path(pcc);
         writer.store(path, links.isEmpty() ? transaction -> transaction.delete(path)
@@ -242,6 +262,12 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     @Override
     public void delete(HeldKey key) {
         writer.store(key, transaction -> transaction.delete(HeldPathEntries.LIST.node(heldPaths.key(key))));
+    }
+
+    @Override
+    public void delete(Displacement displacement) {
+        var path = MaintenanceEntries.path(displacement);
+        writer.store(path, transaction -> transaction.delete(path));
     }
 
     @Override

@@ -93,7 +93,7 @@ public final class HeldPathEntries {
         return new RecoveredState(stored.nonnullHeldPath().values().stream()
             .flatMap(entry -> YangValues.parse(entry.getPccId())
                 .map(pcc -> read(new HeldKey(pcc, entry.getName()), entry, known)).stream()).toList(),
-            BuiltCircuitEntries.read(stored), BookingEntries.read(stored));
+            BuiltCircuitEntries.read(stored), BookingEntries.read(stored), MaintenanceEntries.read(stored, known));
     }
 
     private static HeldRecord read(HeldKey key, HeldPath entry, Memo<String, LinkRef> known) {
@@ -108,7 +108,7 @@ public final class HeldPathEntries {
     }
 
     /** An entry that someone has damaged still says that its LSP had a path. */
-    private static List<LinkRef> links(HeldKey key, String text, Memo<String, LinkRef> known) {
+    static List<LinkRef> links(HeldKey key, String text, Memo<String, LinkRef> known) {
         try {
             return Splitter.on(' ').omitEmptyStrings().splitToStream(Objects.toString(text, ""))
                 .map(known::of).toList();
@@ -128,7 +128,7 @@ public final class HeldPathEntries {
         }
     }
 
-    private static String encode(LinkRef link) {
+    static String encode(LinkRef link) {
         return Stream.of(link.source(), link.id(), link.destination())
             .map(part -> URLEncoder.encode(part, StandardCharsets.UTF_8)).collect(Collectors.joining(","));
     }

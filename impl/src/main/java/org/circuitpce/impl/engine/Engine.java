@@ -8,21 +8,26 @@ import com.google.common.collect.Sets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
 import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.command.Commands;
 import org.circuitpce.impl.engine.command.Queries;
+import org.circuitpce.impl.engine.spi.CircuitPreview;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.EngineStatistics;
 import org.circuitpce.impl.engine.spi.LspDirectory;
+import org.circuitpce.impl.engine.spi.MoveCommand;
+import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.engine.spi.PathQuery;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Pcc;
 import org.circuitpce.impl.engine.state.PccSession;
+import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.session.Handshake;
 import org.circuitpce.impl.session.Negotiated;
 import org.circuitpce.impl.session.Router;
@@ -52,6 +57,8 @@ public final class Engine {
             parts.lsps.noteNode(lsp);
         });
         parts.inventory.recover(stored.circuits());
+        parts.displacements.recover(stored.displacements());
+        parts.maintenances.configure(settings.maintenance());
         parts.circuits.configure(settings.circuits());
         Sets.union(parts.lsps.addresses(), parts.admission.recovery().routers()).forEach(parts.sessions::await);
         scheduleReoptimisation();
@@ -67,6 +74,13 @@ public final class Engine {
             parts.lsps.all().forEach(parts.policy::derive);
             parts.circuits.wake();
         }
+        if (!old.maintenance().equals(next.maintenance())) {
+            parts.maintenances.configure(next.maintenance());
+            if (!next.maintenance().containsAll(old.maintenance())) {
+                parts.impact.reopened();
+                parts.circuits.wake();
+            }
+        }
         if (!old.circuits().equals(next.circuits())) {
             parts.circuits.configure(next.circuits());
         }
@@ -81,6 +95,7 @@ public final class Engine {
         var change = parts.ted.use(topology, settings.limits());
         sink.topologyChanged(topology);
         parts.impact.topologyChanged(change);
+        parts.maintenances.show();
         parts.circuits.wake();
         // A router that turns out to be a node has that node's held paths and policies.
         for (Pcc pcc : parts.pccs.all()) {
@@ -132,6 +147,23 @@ public final class Engine {
     public Commands commands() {
         settle();
         return parts.commands;
+    }
+
+    public CompletionStage<List<MoveResult>> move(MoveCommand command) throws PceException {
+        settle();
+        return parts.moves.run(command);
+    }
+
+    /** Copies what a command would touch, so that it can be played through on another thread. */
+    public DryRun dryRun(MoveCommand command) throws PceException {
+        settle();
+        return new DryRun(parts, settings, timers.now(), command);
+    }
+
+    public CircuitPreview preview(CircuitSpec order) throws PceException {
+        settle();
+        Queries.requireTopology(parts.ted);
+        return parts.previewer.preview(order);
     }
 
     public PathDescription compute(PathQuery query) throws PceException {

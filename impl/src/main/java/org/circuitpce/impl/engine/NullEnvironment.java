@@ -16,6 +16,7 @@ import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.engine.spi.CircuitState;
+import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
@@ -24,6 +25,7 @@ import org.circuitpce.impl.session.Counters;
 import org.circuitpce.impl.session.Credentials;
 import org.circuitpce.impl.session.Router;
 import org.circuitpce.impl.stored.CircuitRecord;
+import org.circuitpce.impl.stored.Displacement;
 import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.stored.HeldPathStore;
 import org.circuitpce.impl.stored.HeldRecord;
@@ -83,6 +85,16 @@ final class NullEnvironment implements Timers, StateSink, HeldPathStore {
     }
 
     @Override
+    public void maintenanceChanged(MaintenanceState maintenance) {
+        // Not shown.
+    }
+
+    @Override
+    public void maintenanceRemoved(String name) {
+        // Nothing was shown.
+    }
+
+    @Override
     public void lspChanged(LspState lsp) {
         // Each instance keeps its own snapshot.
     }
@@ -123,12 +135,22 @@ final class NullEnvironment implements Timers, StateSink, HeldPathStore {
     }
 
     @Override
+    public void save(Displacement displacement) {
+        // Not stored.
+    }
+
+    @Override
     public void saveBooking(InetAddress pcc, Map<String, Long> links) {
         // Not stored.
     }
 
     @Override
     public void delete(HeldKey key) {
+        // Nothing was stored.
+    }
+
+    @Override
+    public void delete(Displacement displacement) {
         // Nothing was stored.
     }
 

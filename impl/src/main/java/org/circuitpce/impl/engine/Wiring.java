@@ -9,9 +9,15 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.circuitpce.impl.engine.circuit.CircuitBuilder;
 import org.circuitpce.impl.engine.circuit.CircuitController;
+import org.circuitpce.impl.engine.circuit.CircuitDemands;
 import org.circuitpce.impl.engine.circuit.CircuitEditPlanner;
 import org.circuitpce.impl.engine.circuit.CircuitInventory;
+import org.circuitpce.impl.engine.circuit.CircuitPreviewer;
+import org.circuitpce.impl.engine.circuit.Restorer;
 import org.circuitpce.impl.engine.command.Commands;
+import org.circuitpce.impl.engine.command.Maintenances;
+import org.circuitpce.impl.engine.command.Moves;
+import org.circuitpce.impl.engine.command.PathMover;
 import org.circuitpce.impl.engine.command.Queries;
 import org.circuitpce.impl.engine.command.Recomputation;
 import org.circuitpce.impl.engine.intake.ErrorAndNotificationHandler;
@@ -25,6 +31,7 @@ import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.plan.Replanner;
 import org.circuitpce.impl.engine.plan.Rerouter;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
+import org.circuitpce.impl.engine.record.Displacements;
 import org.circuitpce.impl.engine.record.Durability;
 import org.circuitpce.impl.engine.record.EffectivePolicy;
 import org.circuitpce.impl.engine.record.HeldPaths;
@@ -45,6 +52,7 @@ import org.circuitpce.impl.engine.signal.UpdateSender;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
+import org.circuitpce.impl.engine.state.CircuitTies;
 import org.circuitpce.impl.engine.state.DecisionLog;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.Meter;
@@ -75,6 +83,10 @@ final class Wiring {
     final CircuitController circuits;
     final Commands commands;
     final Queries queries;
+    final CircuitPreviewer previewer;
+    final Displacements displacements;
+    final Maintenances maintenances;
+    final Moves moves;
     final Reconciler reconciler;
 
     Wiring(Timers timers, Supplier<EngineSettings> settings, StateSink sink, HeldPathStore store,
@@ -95,7 +107,8 @@ final class Wiring {
 
         final var outages = new OutageDetector(timers, lsps, work);
         final var validator = new PathValidator(ted, admission, impact, resolver, outages);
-        groups = new PathGroups(lsps);
+        final var ties = new CircuitTies();
+        groups = new PathGroups(lsps, ties);
         final var reversePaths = new ReversePaths(ted, groups);
 
         final var search = new GroupSearch(ted, meter, resolver, admission, impact);
@@ -109,12 +122,16 @@ final class Wiring {
             messages);
 
         publisher = new LspPublisher(sink, ted);
-        inventory = new CircuitInventory(timers, settings, store, pccs, lsps, work, recorder);
-        circuits = new CircuitController(timers, sink, ted, pccs, work, admission, rerouter, inventory,
-            new CircuitBuilder(timers, settings, work, rerouter, inventory),
-            new CircuitEditPlanner(ted, pccs, admission, validator, search));
-        commands = new Commands(ted, lsps, heldPaths, durability, validator, rerouter,
-            new Recomputation(timers, ted, work, decisions, groups, validator, search, rerouter));
+        inventory = new CircuitInventory(timers, settings, store, pccs, lsps, work, recorder, ties);
+        final var demands = new CircuitDemands(ted, pccs, admission, ties);
+        final var planner = new CircuitEditPlanner(ted, ties, demands, validator, search);
+        circuits = new CircuitController(timers, sink, ted, pccs, work,
+            new CircuitController.Records(inventory, ties, policy, admission, durability), rerouter,
+            new CircuitBuilder(timers, settings, work, rerouter, inventory), planner,
+            new Restorer(timers, settings, ted, work, groups, validator, search, rerouter, inventory));
+        previewer = new CircuitPreviewer(ted, policy, inventory, demands, planner, circuits);
+        final var recomputation = new Recomputation(timers, ted, work, decisions, groups, validator, search, rerouter);
+        commands = new Commands(ted, lsps, heldPaths, durability, validator, rerouter, recomputation);
         queries = new Queries(ted, admission, search);
 
         reconciler = new Reconciler(sink, lsps, work, meter,
@@ -124,6 +141,11 @@ final class Wiring {
             new Reconciler.Sending(tracker,
                 new UpdateSender(ted, meter, validator, groups, messages, tracker, answers), initiates),
             new Verdicts(timers, decisions, outages, publisher, new Alarms(sink, work)), circuits);
+        final var mover = new PathMover(ted, groups, validator, recomputation);
+        displacements = new Displacements(store, lsps);
+        maintenances = new Maintenances(timers, sink, ted, pccs, lsps,
+            new Maintenances.Records(resolver, impact, displacements), search, mover, reconciler::settle);
+        moves = new Moves(ted, resolver, inventory, commands, recomputation, mover, maintenances);
         requests = new RequestQueue(timers, settings, sink, ted, pccs, quota, durability, (session, batch) -> {
             // An answer is computed over a settled state.
             reconciler.settle();

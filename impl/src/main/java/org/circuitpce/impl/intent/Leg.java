@@ -4,22 +4,48 @@
  */
 package org.circuitpce.impl.intent;
 
+import java.util.List;
 import org.circuitpce.impl.text.EnumNames;
 
-/** One of the four LSPs that a circuit can have. */
+/** One of the six LSPs that a circuit can have. */
 public enum Leg {
-    WORKING, WORKING_REVERSE, PROTECT, PROTECT_REVERSE;
+    WORKING,
+    WORKING_REVERSE,
+    PROTECT,
+    PROTECT_REVERSE,
+    RESTORATION,
+    RESTORATION_REVERSE;
+
+    private static final List<Leg> ALL = List.of(values());
+    private static final List<CircuitPath> PATHS = List.of(CircuitPath.values());
 
     public static Leg of(boolean protect, boolean reverse) {
-        return values()[(protect ? 2 : 0) + (reverse ? 1 : 0)];
+        return of(protect ? CircuitPath.PROTECT : CircuitPath.WORKING, reverse);
+    }
+
+    public static Leg of(CircuitPath path, boolean reverse) {
+        return ALL.get(2 * path.ordinal() + (reverse ? 1 : 0));
+    }
+
+    public CircuitPath path() {
+        return PATHS.get(ordinal() / 2);
     }
 
     public boolean isProtect() {
-        return compareTo(PROTECT) >= 0;
+        return path() == CircuitPath.PROTECT;
+    }
+
+    public boolean isRestoration() {
+        return path() == CircuitPath.RESTORATION;
     }
 
     public boolean isReverse() {
-        return this == WORKING_REVERSE || this == PROTECT_REVERSE;
+        return ordinal() % 2 == 1;
+    }
+
+    /** The other direction of its path. */
+    public Leg opposite() {
+        return of(path(), !isReverse());
     }
 
     public String label() {

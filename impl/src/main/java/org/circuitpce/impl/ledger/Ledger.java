@@ -68,6 +68,11 @@ public final class Ledger {
         }
     }
 
+    public long bookedBy(Booker booker, String link) {
+        var account = accounts.get(link);
+        return account != null && account.bookers.contains(booker) ? bookings.get(booker).on(link) : 0;
+    }
+
     /** Notes that a link's capacity may have changed. */
     public void recheck(String link) {
         unsettled.put(link, true);

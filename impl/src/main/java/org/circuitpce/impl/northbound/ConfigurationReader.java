@@ -7,7 +7,6 @@ package org.circuitpce.impl.northbound;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,10 +18,8 @@ import org.circuitpce.api.SetupType;
 import org.circuitpce.api.route.SidStructure;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.impl.engine.spi.EngineSettings;
-import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.limit.BackOff;
 import org.circuitpce.impl.limit.Limits;
-import org.circuitpce.impl.model.CircuitModel;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.session.Access;
 import org.circuitpce.impl.session.DialectSetting;
@@ -209,10 +206,9 @@ final class ConfigurationReader {
                 .orElse(defaults.reoptimiseThreshold()),
             pce.map(Pce::getHeldPathExpiry).map(days -> Duration.ofDays(days.toJava()))
                 .orElse(defaults.heldPathExpiry()),
-            pce.stream().flatMap(found -> found.nonnullCircuit().values().stream())
-                .map(circuit -> CircuitModel.spec(circuit.getName(), circuit))
-                .sorted(Comparator.comparing(CircuitSpec::name)).toList(), sidStructure, limits,
+            pce.map(RoutingReader::circuits).orElse(List.of()), sidStructure, limits,
             pce.map(found -> found.augmentation(Pce1.class)).map(Pce1::getRemovalGrace)
-                .map(seconds -> Duration.ofSeconds(seconds.toJava())).orElse(defaults.removalGrace()));
+                .map(seconds -> Duration.ofSeconds(seconds.toJava())).orElse(defaults.removalGrace()),
+            pce.map(RoutingReader::maintenance).orElse(List.of()));
     }
 }

@@ -57,10 +57,12 @@ public final class Inquiries implements AutoCloseable {
     private final EngineThread pce;
     private final Supplier<Health> health;
     private final Registration rpcs;
+    private final Registration routing;
 
     public Inquiries(RpcProviderService service, EngineThread pce, Supplier<Health> health) {
         this.pce = pce;
         this.health = health;
+        routing = new RoutingRpcs(pce, threads, simulating).register(service);
         rpcs = service.registerRpcImplementations(
             (FindLsps) input -> ask(Engine::topology, topology -> LspSearch.answer(input, pce.directory(), topology)),
             (FindCircuits) input -> ask(Engine::circuitStates, circuits -> CircuitSearch.answer(input, circuits)),
@@ -123,6 +125,7 @@ public final class Inquiries implements AutoCloseable {
     @Override
     public void close() {
         rpcs.close();
+        routing.close();
         threads.shutdown();
     }
 }

@@ -39,7 +39,8 @@ public final class RpcAnswers {
     /** Over RESTCONF these are 400, 500 and 409. */
     private static ErrorTag tag(PceException.Failure failure) {
         return switch (failure) {
-            case UNKNOWN_LSP, UNKNOWN_ELEMENT -> ErrorTag.INVALID_VALUE;
+            case UNKNOWN_LSP, UNKNOWN_ELEMENT, UNKNOWN_CIRCUIT, UNKNOWN_MAINTENANCE, INVALID_ROUTE ->
+                ErrorTag.INVALID_VALUE;
             case ROUTER_REJECTED, TIMEOUT -> ErrorTag.OPERATION_FAILED;
             default -> ErrorTag.RESOURCE_DENIED;
         };

@@ -91,7 +91,7 @@ public final class Rpcs {
         }), Function.identity());
     }
 
-    private static CompletionStage<LspSelector> select(IpAddressNoZone pccId, DataContainer choice) {
+    static CompletionStage<LspSelector> select(IpAddressNoZone pccId, DataContainer choice) {
         return router(pccId).thenCompose(pcc -> {
             if (choice instanceof PlspId byId) {
                 return CompletableFuture.completedFuture(new LspSelector.ById(pcc, byId.getPlspId().intValue()));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.impl.topology.TeLink;
 import org.circuitpce.impl.topology.TeTopology;
@@ -29,6 +30,11 @@ public record Demand(int head, int tail, Constraints constraints, Predicate<TeLi
     /** Paired with a reverse that wants the same, though not past the same waypoints. */
     public Demand bothWays() {
         return pairedWith(new Demand(tail, head, constraints.toBuilder().itinerary(Itinerary.NONE).build(), hasRoom));
+    }
+
+    /** The same with a place excluded in both directions. */
+    public Demand avoiding(Place place) {
+        return with(old -> old.toBuilder().itinerary(old.itinerary().excluding(Stream.of(place))).build());
     }
 
     /** The same with both directions' constraints changed. */

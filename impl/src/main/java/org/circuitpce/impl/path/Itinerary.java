@@ -31,6 +31,10 @@ public record Itinerary(List<Waypoint> waypoints, List<Place> excluded, List<Pla
         return false;
     }
 
+    public Itinerary excluding(Stream<Place> more) {
+        return new Itinerary(waypoints, Stream.concat(excluded.stream(), more).toList(), shunned);
+    }
+
     /** The same with the shunned places excluded too. */
     Itinerary shunning() {
         return new Itinerary(waypoints, Stream.concat(excluded.stream(), shunned.stream()).toList(), List.of());

@@ -115,7 +115,10 @@ public final class PathCheck {
                 + Integer.toHexString(link.adminGroups()));
         }
         if (constraints.itinerary().excludes(topology, index)) {
-            add(Violation.Reason.ROUTE_CONSTRAINT, "link " + link.id() + " or its far end is excluded");
+            boolean offRoute = constraints.itinerary().excluded().stream()
+                .anyMatch(place -> place instanceof Place.OffRoute && place.isOn(topology, index));
+            add(Violation.Reason.ROUTE_CONSTRAINT,
+                "link " + link.id() + (offRoute ? " is not on its given route" : " or its far end is excluded"));
         }
     }
 

@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.api.route.IpPrefix;
@@ -75,6 +76,37 @@ public sealed interface Place {
         @Override
         public boolean isOn(TeTopology topology, int link) {
             return topology.linkCalled(id) == link;
+        }
+    }
+
+    /** A link in both of its directions. */
+    record Cable(String id) implements Place {
+        @Override
+        public boolean isOn(TeTopology topology, int link) {
+            int named = topology.linkNamed(id);
+            // Where a link's reverse is not known, its nodes decide.
+            return named != TeTopology.NONE && (named == link || topology.reverse(named) == link
+                || topology.reverse(named) == TeTopology.NONE && topology.reverse(link) == TeTopology.NONE
+                    && topology.source(named) == topology.destination(link)
+                    && topology.destination(named) == topology.source(link));
+        }
+    }
+
+    /** Every link but these, in either direction. */
+    record OffRoute(Set<String> ids) implements Place {
+        @Override
+        public boolean isOn(TeTopology topology, int link) {
+            return !ids.contains(topology.link(link).id())
+                && ids.stream().noneMatch(id -> new Cable(id).isOn(topology, link));
+        }
+    }
+
+    /** Links and nodes of one snapshot, by their numbers, but for the two ends of a path. */
+    record Closed(Set<Integer> links, Set<Integer> nodes, int head, int tail) implements Place {
+        @Override
+        public boolean isOn(TeTopology topology, int link) {
+            int far = topology.destination(link);
+            return links.contains(link) || far != head && far != tail && nodes.contains(far);
         }
     }
 

@@ -30,12 +30,14 @@ import org.circuitpce.impl.intent.Leg;
  * @param established the legs that have all been there together; others are taken back if one cannot be created
  */
 public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<InetAddress> forwardPcc,
-        Optional<InetAddress> reversePcc, Set<Leg> established, boolean removing) {
+        Optional<InetAddress> reversePcc, Set<Leg> established, boolean removing, Restoring restoring) {
     /** Each has two association ids, and 0xFFFF is reserved. */
     public static final int MAX_ID = 32_767;
 
     private static final int WORKING_PREFERENCE = 200;
     private static final int PROTECT_PREFERENCE = 100;
+    /** The lowest, so that a head end goes back by itself as soon as another path works. */
+    private static final int RESTORATION_PREFERENCE = 50;
 
     public CircuitRecord {
         established = Set.copyOf(established);
@@ -46,7 +48,19 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
     }
 
     public Optional<HeldKey> key(Leg leg) {
-        return pcc(leg.isReverse()).map(pcc -> new HeldKey(pcc, spec.lspName(leg).toText()));
+        return pcc(leg.isReverse()).filter(any -> !leg.isRestoration() || restoring.id() != 0)
+            .map(pcc -> new HeldKey(pcc, spec.lspName(leg).toText()));
+    }
+
+    public boolean isEstablished(Leg leg) {
+        return leg.isRestoration() ? restoring.stage() == Restoring.Stage.BUILT && restoresWith(leg)
+            : established.contains(leg);
+    }
+
+    /** Whether the leg is one of a restoration path that is to exist. */
+    public boolean restoresWith(Leg leg) {
+        return leg.isRestoration() && restoring.stage() != Restoring.Stage.IDLE
+            && (spec.bidirectional() || !leg.isReverse());
     }
 
     public EndPoints ends(Leg leg) {
@@ -55,21 +69,31 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
     }
 
     public CircuitRecord withSpec(CircuitSpec newSpec) {
+        boolean lacksReverse = restoring.stage() == Restoring.Stage.BUILT && newSpec.bidirectional()
+            && !spec.bidirectional();
         return new CircuitRecord(id, newSpec, naming, forwardPcc, reversePcc,
-            Sets.intersection(established, Set.copyOf(newSpec.legs())), removing);
+            Sets.intersection(established, Set.copyOf(newSpec.legs())), removing,
+            restoring.at(newSpec.restoration().isEmpty() ? Restoring.Stage.IDLE
+                : lacksReverse ? Restoring.Stage.BUILDING : restoring.stage()));
     }
 
     public CircuitRecord withPcc(boolean reverse, Optional<InetAddress> pcc) {
         return new CircuitRecord(id, spec, naming, reverse ? forwardPcc : pcc, reverse ? pcc : reversePcc, established,
-            removing);
+            removing, restoring);
+    }
+
+    public CircuitRecord withRestoring(Restoring next) {
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, established, removing, next);
     }
 
     public CircuitRecord complete() {
-        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.copyOf(spec.legs()), removing);
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.copyOf(spec.legs()), removing,
+            restoring);
     }
 
     public CircuitRecord retired() {
-        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.of(), true);
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.of(), true,
+            restoring.at(Restoring.Stage.IDLE));
     }
 
     public CandidatePath candidatePath(Leg leg) {
@@ -77,8 +101,11 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
         return new CandidatePath(new SrPolicyId(ends.source(), spec.color(), ends.destination()),
             Bytes.utf8(spec.name().replaceAll("[^ -~]", "?")),
             new CandidatePathId(CandidatePathId.BY_PCEP, 0, naming.pce, idByPath(leg)),
-            Bytes.utf8(leg.isProtect() ? "protect" : "working"),
-            leg.isProtect() ? PROTECT_PREFERENCE : WORKING_PREFERENCE);
+            Bytes.utf8(leg.path().label()), switch (leg.path()) {
+                case WORKING -> WORKING_PREFERENCE;
+                case PROTECT -> PROTECT_PREFERENCE;
+                case RESTORATION -> RESTORATION_PREFERENCE;
+            });
     }
 
     /**
@@ -94,13 +121,14 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
             new Association(!spec.protect(), Association.PATH_PROTECTION, byDirection, naming.pce,
                 Tlvs.of(new PathProtection(PathProtection.ONE_FOR_N, leg.isProtect(), false))),
             new Association(!spec.protect(), Association.DISJOINT, byDirection, naming.pce,
-                Tlvs.of(new DisjointnessFlags(false, apart | DisjointnessFlags.STRICT)))),
+                Tlvs.of(new DisjointnessFlags(false, apart | DisjointnessFlags.STRICT))))
+            .filter(group -> !leg.isRestoration()),
             bidirectionalType.stream().map(type -> new Association(!spec.bidirectional(), type, idByPath(leg),
                 naming.pce, Tlvs.of(new BidirectionalGroup(false, true))))).toList();
     }
 
     private int idByPath(Leg leg) {
-        return 2 * id - (leg.isProtect() ? 0 : 1);
+        return 2 * (leg.isRestoration() ? restoring.id() : id) - (leg.isProtect() ? 0 : 1);
     }
 
     /** The addresses in its messages, which must not change while its LSPs exist. */

@@ -13,10 +13,14 @@ public interface HeldPathStore {
 
     void save(CircuitRecord circuit);
 
+    void save(Displacement displacement);
+
     /** Replaces what a router's LSPs without a held path have booked, by link. */
     void saveBooking(InetAddress pcc, Map<String, Long> links);
 
     void delete(HeldKey key);
+
+    void delete(Displacement displacement);
 
     void deleteCircuit(int id);
 

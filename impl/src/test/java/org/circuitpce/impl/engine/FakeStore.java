@@ -7,11 +7,15 @@ package org.circuitpce.impl.engine;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.circuitpce.impl.stored.CircuitRecord;
+import org.circuitpce.impl.stored.Displacement;
 import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.stored.HeldPathStore;
 import org.circuitpce.impl.stored.HeldRecord;
@@ -26,6 +30,8 @@ final class FakeStore implements HeldPathStore {
     private final Map<Integer, Optional<CircuitRecord>> unflushedCircuits = new HashMap<>();
     final Map<InetAddress, Map<String, Long>> bookings = new HashMap<>();
     private final Map<InetAddress, Map<String, Long>> unflushedBookings = new HashMap<>();
+    final Set<Displacement> displacements = new LinkedHashSet<>();
+    private final Map<Displacement, Boolean> unflushedDisplacements = new LinkedHashMap<>();
     private final List<Runnable> waiting = new ArrayList<>();
 
     @Override
@@ -36,6 +42,11 @@ final class FakeStore implements HeldPathStore {
     @Override
     public void save(CircuitRecord circuit) {
         unflushedCircuits.put(circuit.id(), Optional.of(circuit));
+    }
+
+    @Override
+    public void save(Displacement displacement) {
+        unflushedDisplacements.put(displacement, true);
     }
 
     @Override
@@ -54,6 +65,11 @@ final class FakeStore implements HeldPathStore {
     }
 
     @Override
+    public void delete(Displacement displacement) {
+        unflushedDisplacements.put(displacement, false);
+    }
+
+    @Override
     public void whenDurable(Runnable task) {
         waiting.add(task);
     }
@@ -63,6 +79,8 @@ final class FakeStore implements HeldPathStore {
         final boolean busy = !unflushed.isEmpty() || !waiting.isEmpty();
         unflushed.forEach((key, held) -> durable.compute(key, (same, old) -> held.orElse(null)));
         unflushedCircuits.forEach((id, circuit) -> circuits.compute(id, (same, old) -> circuit.orElse(null)));
+        displacements.addAll(unflushedDisplacements.keySet());
+        displacements.removeIf(displacement -> !unflushedDisplacements.getOrDefault(displacement, true));
         bookings.putAll(unflushedBookings);
         bookings.values().removeIf(Map::isEmpty);
         waiting.forEach(Runnable::run);
@@ -74,6 +92,7 @@ final class FakeStore implements HeldPathStore {
         unflushed.clear();
         unflushedCircuits.clear();
         unflushedBookings.clear();
+        unflushedDisplacements.clear();
         waiting.clear();
     }
 }

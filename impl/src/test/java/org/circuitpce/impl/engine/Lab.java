@@ -31,6 +31,7 @@ import org.circuitpce.impl.engine.spi.PathQuery;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.intent.LspPolicy;
+import org.circuitpce.impl.intent.Maintenance;
 import org.circuitpce.impl.limit.Limit;
 import org.circuitpce.impl.limit.Limits;
 import org.circuitpce.impl.path.Constraints;
@@ -89,7 +90,8 @@ final class Lab {
         sink = new RecordingSink();
         clock = new FakeClock(clock.now());
         engine = new Engine(clock, sink, store, new RecoveredState(List.copyOf(store.durable.values()),
-            List.copyOf(store.circuits.values()), Map.copyOf(store.bookings)), settings);
+            List.copyOf(store.circuits.values()), Map.copyOf(store.bookings), List.copyOf(store.displacements)),
+            settings);
         topology.ifPresent(engine::useTopology);
         settle();
     }
@@ -141,8 +143,17 @@ final class Lab {
         settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(),
             settings.policies(), settings.reoptimiseInterval(), settings.reoptimiseThreshold(),
             settings.heldPathExpiry(), settings.circuits(), settings.sidStructure(), new Limits(Map.of(limit, value)),
-            settings.removalGrace());
+            settings.removalGrace(), settings.maintenance());
         engine.configure(settings);
+    }
+
+    void maintain(Maintenance... entries) {
+        settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(),
+            settings.policies(), settings.reoptimiseInterval(), settings.reoptimiseThreshold(),
+            settings.heldPathExpiry(), settings.circuits(), settings.sidStructure(), settings.limits(),
+            settings.removalGrace(), List.of(entries));
+        engine.configure(settings);
+        settle();
     }
 
     void sidStructure(SidStructure structure) {
@@ -158,7 +169,7 @@ final class Lab {
             Optional<SidStructure> structure) {
         settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(), policies,
             interval, threshold, settings.heldPathExpiry(), circuits, structure, settings.limits(),
-            settings.removalGrace());
+            settings.removalGrace(), settings.maintenance());
         engine.configure(settings);
         settle();
     }

@@ -4,9 +4,12 @@
  */
 package org.circuitpce.impl.engine;
 
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.tlv.PathRecomputation;
+import org.circuitpce.impl.intent.CircuitRoute;
 import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.path.Affinity;
 import org.circuitpce.impl.path.Diversity;
@@ -26,10 +29,22 @@ final class Order {
     Long maxDelay;
     int excludeAny;
     int flags;
+    List<String> working = List.of();
+    List<String> protectLinks = List.of();
+    List<String> includedNodes = List.of();
+    List<String> excludedNodes = List.of();
+    List<String> excludedLinks = List.of();
+    List<Long> excludedSrlgs = List.of();
+    List<String> diverseFrom = List.of();
+    /** In seconds; null for no restoration. */
+    Integer waitToRevert;
 
     CircuitSpec spec() {
         return new CircuitSpec(name, Integer.toString(source), Integer.toString(destination), color, setupType,
             bandwidth, bidirectional, protect, diversity, Optional.ofNullable(maxDelay), new Affinity(excludeAny, 0, 0),
-            new PathRecomputation((flags & Wire.PERMANENT) != 0, (flags & Wire.FORCE) != 0));
+            new PathRecomputation((flags & Wire.PERMANENT) != 0, (flags & Wire.FORCE) != 0),
+            new CircuitRoute(working, protectLinks, includedNodes, excludedNodes, excludedLinks, excludedSrlgs,
+                diverseFrom),
+            Optional.ofNullable(waitToRevert).map(Duration::ofSeconds));
     }
 }

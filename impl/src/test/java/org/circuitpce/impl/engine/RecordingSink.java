@@ -13,6 +13,7 @@ import java.util.Map;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.engine.spi.CircuitState;
+import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
@@ -25,6 +26,7 @@ final class RecordingSink implements StateSink {
     final Map<LspInstanceId, LspState> unreported = new LinkedHashMap<>();
     final Map<InetAddress, PeerState> peers = new HashMap<>();
     final Map<String, CircuitState> circuits = new HashMap<>();
+    final Map<String, MaintenanceState> maintenance = new HashMap<>();
     final List<PceEvent> events = new ArrayList<>();
 
     @Override
@@ -56,6 +58,16 @@ final class RecordingSink implements StateSink {
     @Override
     public void circuitRemoved(String name) {
         circuits.remove(name);
+    }
+
+    @Override
+    public void maintenanceChanged(MaintenanceState state) {
+        maintenance.put(state.name(), state);
+    }
+
+    @Override
+    public void maintenanceRemoved(String name) {
+        maintenance.remove(name);
     }
 
     @Override

@@ -27,7 +27,8 @@ class CircuitSearchTest {
 
     private static CircuitState circuit(String name, String source, CircuitState.Status status, String detail) {
         return new CircuitState(CircuitModel.spec(name, new CircuitBuilder().setSource(source).setDestination("Graz")
-            .setColor(Uint32.ONE).build()), status, Optional.of(detail), false, List.of());
+            .setColor(Uint32.ONE).build()), status, Optional.of(detail), false, List.of(), List.of(), List.of(),
+            Optional.empty());
     }
 
     private static List<String> names(FindCircuitsOutput found) {

@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine.circuit;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.plan.Rerouter;
@@ -37,6 +38,7 @@ public final class CircuitBuilder {
 
     void pursue(CircuitInstance circuit) {
         inventory.followRouters(circuit);
+        circuit.holdWhatHasLeft();
         circuit.legsOfSpec().filter(leg -> leg.isLeftOver() && !circuit.retry().isWaiting()).findFirst()
             .ifPresent(leg -> takeBack(circuit, leg.lsp() + " has another colour"));
         inventory.decideWanted(circuit);
@@ -57,16 +59,26 @@ public final class CircuitBuilder {
     }
 
     private void ask(CircuitInstance circuit) {
-        var fresh = circuit.legsOfSpec().filter(leg -> !leg.isEstablished() && !leg.lsp().isReported()
-            && leg.lsp().inFlight().pending().isEmpty()).toList();
+        var fresh = fresh(circuit.legsOfSpec());
         fresh.stream().filter(CircuitLeg::isPlaced).flatMap(leg -> leg.lsp().verdict().violations().stream())
             .findFirst().ifPresent(violation -> takeBack(circuit, violation.detail()));
-        // New legs are sent all at once or not at all.
+        createTogether(fresh);
+        var restoring = fresh(circuit.restorationLegs().stream());
+        createTogether(restoring);
+        circuit.legs().stream().filter(leg -> !fresh.contains(leg) && !restoring.contains(leg))
+            .forEach(leg -> due(leg).ifPresent(kind -> decide(leg, kind)));
+    }
+
+    private static List<CircuitLeg> fresh(Stream<CircuitLeg> legs) {
+        return legs.filter(leg -> !leg.isEstablished() && !leg.lsp().isReported()
+            && leg.lsp().inFlight().pending().isEmpty()).toList();
+    }
+
+    /** New legs are sent all at once or not at all. */
+    private void createTogether(List<CircuitLeg> fresh) {
         if (fresh.stream().allMatch(leg -> due(leg).isPresent())) {
             SrpRequest.tie(fresh.stream().map(leg -> decide(leg, SrpRequest.Kind.CREATE)).toList());
         }
-        circuit.legs().stream().filter(leg -> !fresh.contains(leg))
-            .forEach(leg -> due(leg).ifPresent(kind -> decide(leg, kind)));
     }
 
     private static Optional<SrpRequest.Kind> due(CircuitLeg leg) {

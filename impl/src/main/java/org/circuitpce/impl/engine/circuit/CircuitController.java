@@ -6,6 +6,7 @@ package org.circuitpce.impl.engine.circuit;
 
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,12 +21,15 @@ import org.circuitpce.impl.engine.gate.Gate;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.plan.Rerouter;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
+import org.circuitpce.impl.engine.record.Durability;
+import org.circuitpce.impl.engine.record.EffectivePolicy;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
+import org.circuitpce.impl.engine.state.CircuitTies;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
@@ -39,6 +43,8 @@ import org.circuitpce.impl.topology.TeTopology;
 
 /** Compares what the configuration orders with what is built: starts circuits, applies edits, and shows the result. */
 public final class CircuitController {
+    static final String OTHER_LSPS = "its ends, colour or data plane change";
+
     /** Freed bandwidth is looked at this much later, so that a burst of changes costs one search. */
     private static final Duration ROOM_DELAY = Duration.ofMillis(500);
 
@@ -54,38 +60,54 @@ public final class CircuitController {
     private final CircuitEditPlanner planner;
     private final CircuitReporter reporter;
     private final RebuildReservations reservations;
+    private final EffectivePolicy policy;
+    private final CircuitTies ties;
+    private final Restorer restorer;
+    private final ReviewQueue queue;
     private Map<String, CircuitSpec> ordered = Map.of();
     private boolean roomTimerRuns;
 
     public CircuitController(Timers timers, StateSink sink, Ted ted, PccTable pccs, WorkQueue work,
-            BandwidthAdmission admission, Rerouter rerouter, CircuitInventory inventory, CircuitBuilder builder,
-            CircuitEditPlanner planner) {
+            Records records, Rerouter rerouter, CircuitBuilder builder, CircuitEditPlanner planner, Restorer restorer) {
         this.timers = timers;
         this.ted = ted;
         this.pccs = pccs;
         this.work = work;
         this.rerouter = rerouter;
-        this.inventory = inventory;
+        this.restorer = restorer;
+        inventory = records.inventory;
+        policy = records.policy;
+        ties = records.ties;
         this.builder = builder;
         this.planner = planner;
-        reporter = new CircuitReporter(sink);
-        reservations = new RebuildReservations(admission, work);
+        reporter = new CircuitReporter(sink, ties);
+        reservations = new RebuildReservations(records.admission, work);
+        queue = new ReviewQueue(records.durability, this::lookAt);
     }
 
     public void configure(List<CircuitSpec> circuits) {
         var old = ordered;
         ordered = Maps.uniqueIndex(circuits, CircuitSpec::name);
-        Sets.union(ordered.keySet(), old.keySet()).stream()
-            .filter(name -> !Objects.equals(old.get(name), ordered.get(name))).forEach(work::addCircuit);
-        reporter.ordered(circuits).forEach(work::addCircuit);
+        ties.order(ordered);
+        var changed = Sets.union(ordered.keySet(), old.keySet()).stream()
+            .filter(name -> !Objects.equals(old.get(name), ordered.get(name))).toList();
+        var named = changed.stream().flatMap(name -> ties.orderedWith(ordered.getOrDefault(name, old.get(name)))
+            .stream()).map(CircuitSpec::name);
+        queue.addAll(Streams.concat(changed.stream(), reporter.ordered(circuits).stream(), named).toList(),
+            name -> false);
     }
 
-    /** The topology, a policy or a router's session has changed. */
+    /** The topology, a maintenance, a policy or a router's session has changed. */
     public void wake() {
-        unsettled.forEach(name -> {
-            work.addCircuit(name);
+        queue.addAll(unsettled,
+            name -> inventory.current(name).filter(built -> !built.record().established().isEmpty()).isPresent());
+    }
+
+    private void lookAt(String name) {
+        work.addCircuit(name);
+        if (unsettled.contains(name)) {
             inventory.current(name).stream().flatMap(CircuitInstance::members).forEach(work::add);
-        });
+        }
     }
 
     public void roomGained() {
@@ -103,6 +125,7 @@ public final class CircuitController {
         if (wanted.isEmpty()) {
             inventory.current(name).ifPresent(circuit -> inventory.update(circuit, circuit.record().retired()));
         }
+        final var unrestored = inventory.current(name).flatMap(restorer::review);
         inventory.named(name).forEach(builder::pursue);
         var notApplied = wanted.flatMap(this::apply);
         var circuit = inventory.current(name);
@@ -111,7 +134,7 @@ public final class CircuitController {
         if (wanted.isEmpty() || circuit.filter(built -> !built.record().established().isEmpty()).isPresent()) {
             reservations.release(name);
         }
-        if (notApplied.isEmpty() && inventory.named(name).size() == circuit.stream().count()
+        if (notApplied.isEmpty() && unrestored.isEmpty() && inventory.named(name).size() == circuit.stream().count()
                 && circuit.stream().flatMap(built -> built.legs().stream()).allMatch(leg -> leg.isWanted()
                     ? leg.isEstablished() && leg.lsp().isLive() && leg.session().isPresent()
                         && leg.circuit().record().key(leg.role()).equals(Optional.of(leg.lsp().key()))
@@ -123,8 +146,12 @@ public final class CircuitController {
         // Whatever has just been started will bring the circuit here again, with a state that is worth telling.
         if (wanted.isEmpty()) {
             reporter.remove(name);
-        } else if (circuit.stream().flatMap(CircuitInstance::members).noneMatch(work.lsps()::contains)) {
-            reporter.show(wanted.orElseThrow(), circuit, notApplied);
+        } else if (circuit.stream().flatMap(built -> built.legs().stream()).map(CircuitLeg::lsp)
+                .noneMatch(work.lsps()::contains) && reporter.show(wanted.orElseThrow(), circuit, notApplied,
+                    unrestored, circuit.flatMap(restorer::revertsAt))) {
+            // It may have left links that these were refused for.
+            ties.orderedWith(wanted.orElseThrow()).stream().map(CircuitSpec::name).filter(unsettled::contains)
+                .forEach(work::addCircuit);
         }
     }
 
@@ -132,9 +159,10 @@ public final class CircuitController {
         var current = inventory.current(wanted.name());
         // The flags need no path, and may be what holds the rest of an edit back.
         current.ifPresent(circuit -> inventory.update(circuit,
-            circuit.record().withSpec(circuit.spec().withRecomputation(wanted.recomputation()))));
-        if (current.filter(circuit -> circuit.spec().equals(wanted)
-                && circuit.members().count() == wanted.legs().size()).isPresent()) {
+            circuit.record().withSpec(circuit.spec().withRecomputation(wanted.recomputation())
+                .withRestoration(circuit.spec().restoration().flatMap(old -> wanted.restoration())))));
+        if (current.filter(circuit -> circuit.spec().equals(wanted) && circuit.legsOfSpec()
+                .filter(leg -> leg.isWanted() && leg.isPlaced()).count() == wanted.legs().size()).isPresent()) {
             return Optional.empty();
         }
         if (!ted.isLoaded()) {
@@ -163,7 +191,7 @@ public final class CircuitController {
     /** Other ends, another colour or another data plane make other LSPs, which is a move like any other. */
     private Optional<NotApplied> replace(CircuitSpec wanted, CircuitInstance old) {
         if (!old.record().established().isEmpty()) {
-            var notApplied = whyBusy(old, true).or(() -> whyPinned(old, "its ends, colour or data plane change"))
+            var notApplied = whyBusy(old, true).or(() -> whyPinned(old, OTHER_LSPS))
                 .or(() -> lackOfRouter(wanted, Optional.of(old)));
             if (notApplied.isPresent()) {
                 return notApplied;
@@ -187,7 +215,7 @@ public final class CircuitController {
     }
 
     /** A circuit that cannot be had says so even while its routers are away. */
-    private Optional<NotApplied> lackOfRouter(CircuitSpec wanted, Optional<CircuitInstance> circuit) {
+    Optional<NotApplied> lackOfRouter(CircuitSpec wanted, Optional<CircuitInstance> circuit) {
         for (String node : wanted.legs().stream().map(wanted::head).distinct().toList()) {
             var session = pccs.settledAt(node);
             if (session.isEmpty()) {
@@ -201,7 +229,8 @@ public final class CircuitController {
             }
             if (!session.orElseThrow().negotiated().dialects().tellCandidatePathsApart()) {
                 var twin = inventory.inSamePolicy(wanted, node).map(other -> "the circuit " + other + " has it")
-                    .or(() -> Optional.of("protection needs two").filter(why -> wanted.protect()));
+                    .or(() -> Optional.of("protection needs two").filter(why -> wanted.protect()))
+                    .or(() -> wanted.restoration().map(any -> "restoration needs two"));
                 if (twin.isPresent()) {
                     return NotApplied.failed("router " + node + " takes one candidate path for a colour and an "
                         + "endpoint, and " + twin.orElseThrow());
@@ -251,6 +280,7 @@ public final class CircuitController {
         var moves = new LinkedHashMap<Lsp, List<LinkRef>>();
         circuit.legsOfSpec().filter(leg -> plan.isNew(leg.role()) || !leg.isPlaced())
             .forEach(leg -> moves.put(leg.lsp(), plan.links().get(leg.role())));
+        inventory.letGo(circuit, moves);
         rerouter.move(moves, Trigger.REPAIR, true);
         if (reservations.has(wanted.name())) {
             reservations.reserve(circuit, wanted, plan);
@@ -277,14 +307,20 @@ public final class CircuitController {
         return idle ? Optional.empty() : NotApplied.waiting("a router has yet to answer or to come back");
     }
 
-    private static Optional<NotApplied> whyPinned(CircuitInstance circuit, String why) {
-        return circuit.legs().stream().filter(leg -> leg.isEstablished() && leg.isPlaced()).map(CircuitLeg::lsp)
-            .anyMatch(lsp -> !lsp.isControlled() || !Gate.allows(lsp.flags(), Trigger.REPAIR, true))
+    /** An edit is the operator's own act, so that the circuit has restoration does not hold it back. */
+    private Optional<NotApplied> whyPinned(CircuitInstance circuit, String why) {
+        return circuit.legsOfSpec().filter(leg -> leg.isEstablished() && leg.isPlaced()).map(CircuitLeg::lsp)
+            .anyMatch(lsp -> !lsp.isControlled() || !Gate.allows(policy.statedFlags(lsp), Trigger.REPAIR, true))
             ? NotApplied.blocked(why) : Optional.empty();
     }
 
     /** The ordered circuits as they were last shown. */
     public List<CircuitState> states() {
         return reporter.shown();
+    }
+
+    /** What is kept of circuits and their LSPs. */
+    public record Records(CircuitInventory inventory, CircuitTies ties, EffectivePolicy policy,
+            BandwidthAdmission admission, Durability durability) {
     }
 }

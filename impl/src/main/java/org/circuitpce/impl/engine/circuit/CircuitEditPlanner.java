@@ -5,6 +5,8 @@
 package org.circuitpce.impl.engine.circuit;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -12,18 +14,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.engine.judge.PathValidator;
 import org.circuitpce.impl.engine.plan.GroupSearch;
-import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
+import org.circuitpce.impl.engine.state.CircuitTies;
 import org.circuitpce.impl.engine.state.Lsp;
-import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
+import org.circuitpce.impl.intent.CircuitRoute;
 import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.intent.Leg;
-import org.circuitpce.impl.path.Demand;
 import org.circuitpce.impl.path.DisjointSearch;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.PathCheck;
@@ -32,19 +34,24 @@ import org.circuitpce.impl.topology.LinkRef;
 
 /** Works out, without changing anything, the links that a circuit needs to be as ordered. */
 public final class CircuitEditPlanner {
+    /** The most paths that are searched for together, counting those of circuits that are yet to come. */
+    private static final int MAX_LOOKAHEAD = 6;
+
     private final Ted ted;
-    private final PccTable pccs;
-    private final BandwidthAdmission admission;
+    private final CircuitTies ties;
+    private final CircuitDemands demands;
     private final PathValidator validator;
     private final GroupSearch search;
+    private final RouteCheck routes;
 
-    public CircuitEditPlanner(Ted ted, PccTable pccs, BandwidthAdmission admission, PathValidator validator,
+    public CircuitEditPlanner(Ted ted, CircuitTies ties, CircuitDemands demands, PathValidator validator,
             GroupSearch search) {
         this.ted = ted;
-        this.pccs = pccs;
-        this.admission = admission;
+        this.ties = ties;
+        this.demands = demands;
         this.validator = validator;
         this.search = search;
+        routes = new RouteCheck(ted, ties, demands);
     }
 
     /**
@@ -53,25 +60,44 @@ public final class CircuitEditPlanner {
      * @param existing whose bookings count as the circuit's own, and whose paths do if it has the same LSPs
      */
     Plan plan(CircuitSpec wanted, Optional<CircuitInstance> existing) {
+        var refusal = routes.whyRefused(wanted, existing);
+        if (refusal.isPresent()) {
+            return Plan.failed(refusal.orElseThrow());
+        }
         var kept = new LinkedHashMap<Leg, List<LinkRef>>();
         var reasons = new ArrayList<String>();
-        var paths = wanted.legs().stream().filter(leg -> !leg.isReverse()).toList();
         var same = existing.filter(circuit -> circuit.spec().hasSameLsps(wanted, ted::nodeId));
-        for (Leg leg : paths) {
+        for (Leg leg : wanted.paths()) {
             same.flatMap(circuit -> linksOf(circuit, leg)).ifPresent(links -> {
-                var unmet = newlyUnmet(wanted, same.orElseThrow(), leg, links).or(() -> kept.values().stream()
+                var unmet = newlyUnmet(wanted, same.orElseThrow(), leg, links)
+                    .or(() -> offNewRoute(wanted, same.orElseThrow(), leg, links)).or(() -> kept.values().stream()
                     .filter(other -> !isApartAlready(wanted, same.orElseThrow()))
                     .flatMap(other -> wanted.diversity().shared(ted.topology(), links, other).stream())
                     .map(shared -> "its paths share " + shared).findFirst());
                 unmet.ifPresentOrElse(reasons::add, () -> kept.put(leg, links));
             });
         }
-        var plan = search(wanted, existing, paths, kept, reasons);
-        if (plan.failure().isEmpty() || kept.isEmpty()) {
-            return plan;
+        var plan = search(wanted, existing, kept, reasons);
+        if (plan.failure().isEmpty()) {
+            return kept.isEmpty() ? leavingRoom(wanted, existing, reasons).orElse(plan) : plan;
         }
-        var afresh = search(wanted, existing, paths, Map.of(), List.of("no path is apart from the one that it has"));
-        return afresh.failure().isEmpty() ? afresh : plan;
+        var afresh = kept.isEmpty() ? plan
+            : search(wanted, existing, Map.of(), List.of("no path is apart from the one that it has"));
+        return afresh.failure().isEmpty() ? afresh : explain(wanted, existing, plan);
+    }
+
+    private Plan explain(CircuitSpec wanted, Optional<CircuitInstance> existing, Plan failed) {
+        if (wanted.route().equals(CircuitRoute.NONE) && ties.partners(wanted).isEmpty()) {
+            return failed;
+        }
+        var bare = new CircuitRoute(wanted.route().working(), wanted.route().protect(), List.of(), List.of(), List.of(),
+            List.of(), List.of());
+        return routes.whyNotGiven(wanted, existing, wanted.paths().stream().filter(failed::isNew).toList())
+            .or(() -> routes.blame(wanted, relaxed -> Optional.of(search(relaxed, existing, Map.of(), List.of()))
+                .filter(plan -> plan.failure().isEmpty())
+                .map(plan -> wanted.paths().stream().map(plan.links()::get).toList())))
+            .or(() -> search(wanted.withRoute(bare).withName(""), existing, Map.of(), List.of()).failure())
+            .map(Plan::failed).orElse(failed);
     }
 
     /** Whether the edit asks no more of how far apart the paths are. What they share then is not its fault. */
@@ -79,26 +105,55 @@ public final class CircuitEditPlanner {
         return circuit.spec().protect() && circuit.spec().diversity().equals(wanted.diversity());
     }
 
-    private Plan search(CircuitSpec wanted, Optional<CircuitInstance> existing, List<Leg> paths,
-            Map<Leg, List<LinkRef>> kept, List<String> reasons) {
-        var free = paths.stream().filter(leg -> !kept.containsKey(leg)).toList();
-        var avoid = kept.values().stream().map(links -> new DisjointSearch.Fixed(links, wanted.diversity())).toList();
-        var outcome = search.find(
-            free.stream().map(leg -> new DisjointSearch.Wanted(demand(wanted, existing, leg), avoid)).toList(),
-            (one, other) -> Optional.of(wanted.diversity()));
-        var found = outcome.paths().stream().sorted(Comparator.comparingLong(PathResult.Found::cost)).toList();
+    /** The best paths of one circuit may be a trap for another that must stay apart from it and has none yet. */
+    private Optional<Plan> leavingRoom(CircuitSpec wanted, Optional<CircuitInstance> existing, List<String> reasons) {
+        var coming = ties.orderedWith(wanted).stream().filter(other -> ties.partners(wanted).stream()
+            .noneMatch(built -> built.spec().name().equals(other.name()))).toList();
+        return coming.isEmpty() ? Optional.empty()
+            : Optional.of(search(wanted, existing, Map.of(), reasons, coming)).filter(plan -> plan.failure().isEmpty());
+    }
+
+    private Plan search(CircuitSpec wanted, Optional<CircuitInstance> existing, Map<Leg, List<LinkRef>> kept,
+            List<String> reasons) {
+        return search(wanted, existing, kept, reasons, List.of());
+    }
+
+    private Plan search(CircuitSpec wanted, Optional<CircuitInstance> existing, Map<Leg, List<LinkRef>> kept,
+            List<String> reasons, List<CircuitSpec> coming) {
+        var free = wanted.paths().stream().filter(leg -> !kept.containsKey(leg)).toList();
+        var owners = new ArrayList<>(Collections.nCopies(free.size(), wanted));
+        var all = new ArrayList<>(toFind(wanted, existing, free, kept.values()));
+        for (CircuitSpec other : coming) {
+            if (all.size() + other.paths().size() <= MAX_LOOKAHEAD) {
+                owners.addAll(Collections.nCopies(other.paths().size(), other));
+                all.addAll(toFind(other, Optional.empty(), other.paths(), List.of()));
+            }
+        }
+        var outcome = search.find(all, (one, other) -> owners.get(one).equals(owners.get(other))
+            ? Optional.of(owners.get(one).diversity()) : owners.get(one).diversityFrom(owners.get(other)));
+        var found = new ArrayList<>(outcome.paths().stream().limit(free.size()).toList());
+        // The working path is the cheaper, unless the route or old bookings tie each to the leg that it was found for.
+        if (wanted.route().treatsPathsAlike()
+                && existing.filter(circuit -> circuit.members().findAny().isPresent()).isEmpty()) {
+            found.sort(Comparator.comparingLong(PathResult.Found::cost));
+        }
         var links = new EnumMap<Leg, List<LinkRef>>(Leg.class);
         links.putAll(kept);
-        // The working path is the cheaper, unless old bookings tie each path to the leg that it was found for.
-        boolean untied = existing.filter(circuit -> circuit.members().findAny().isPresent()).isEmpty();
         for (int i = 0; i < found.size(); i++) {
-            links.put(free.get(i), (untied ? found : outcome.paths()).get(i).links());
+            links.put(free.get(i), found.get(i).links());
         }
         for (Leg leg : wanted.bidirectional() ? List.copyOf(links.keySet()) : List.<Leg>of()) {
-            ted.topology().mirror(links.get(leg)).ifPresent(back -> links.put(Leg.of(leg.isProtect(), true), back));
+            ted.topology().mirror(links.get(leg)).ifPresent(back -> links.put(leg.opposite(), back));
         }
         return new Plan(links, Set.copyOf(free), reasons.stream().findFirst(),
             outcome.failure().map(PathResult.NotFound::detail));
+    }
+
+    private List<DisjointSearch.Wanted> toFind(CircuitSpec spec, Optional<CircuitInstance> existing, List<Leg> paths,
+            Collection<List<LinkRef>> kept) {
+        var avoid = Stream.concat(kept.stream().map(links -> new DisjointSearch.Fixed(links, spec.diversity())),
+            demands.foreign(spec).values().stream().flatMap(List::stream)).toList();
+        return paths.stream().map(leg -> new DisjointSearch.Wanted(demands.of(spec, existing, leg), avoid)).toList();
     }
 
     private static Optional<Lsp> member(CircuitInstance circuit, Leg role) {
@@ -108,13 +163,14 @@ public final class CircuitEditPlanner {
     /** The links of a path from the source, whichever of its two LSPs has them. */
     private Optional<List<LinkRef>> linksOf(CircuitInstance circuit, Leg forward) {
         return member(circuit, forward).flatMap(Lsp::lastLinks).or(() ->
-            member(circuit, Leg.of(forward.isProtect(), true)).flatMap(Lsp::lastLinks).flatMap(ted.topology()::mirror));
+            member(circuit, forward.opposite()).flatMap(Lsp::lastLinks).flatMap(ted.topology()::mirror));
     }
 
     /** What the edit asks of a path that the path cannot give. A fault that it has already is not the edit's. */
-    private Optional<String> newlyUnmet(CircuitSpec wanted, CircuitInstance circuit, Leg forward, List<LinkRef> links) {
+    private Optional<String> newlyUnmet(CircuitSpec wanted, CircuitInstance circuit, Leg forward,
+            List<LinkRef> links) {
         for (Leg leg : wanted.legs()) {
-            if (leg.isProtect() != forward.isProtect()) {
+            if (leg.path() != forward.path()) {
                 continue;
             }
             var member = member(circuit, leg);
@@ -125,8 +181,10 @@ public final class CircuitEditPlanner {
             }
             var old = member.map(found -> validator.faultsOf(found, own.orElseThrow())).orElse(List.of()).stream()
                 .map(Fault::reason).filter(reason -> reason != Violation.Reason.BANDWIDTH
-                    || wanted.bandwidth() <= circuit.spec().bandwidth()).toList();
-            var demand = oneWay(wanted, Optional.of(circuit), leg);
+                    || wanted.bandwidth() <= circuit.spec().bandwidth())
+                .filter(reason -> reason != Violation.Reason.ROUTE_CONSTRAINT
+                    || wanted.route().equals(circuit.spec().route())).toList();
+            var demand = demands.oneWay(wanted, Optional.of(circuit), leg);
             var fault = PathCheck.ofLinks(ted.igp(), demand.constraints(), own.orElseThrow(), demand.hasRoom())
                 .stream().filter(found -> !old.contains(found.reason())).findFirst();
             if (fault.isPresent()) {
@@ -136,18 +194,15 @@ public final class CircuitEditPlanner {
         return Optional.empty();
     }
 
-    private Demand demand(CircuitSpec wanted, Optional<CircuitInstance> existing, Leg forward) {
-        var demand = oneWay(wanted, existing, forward);
-        return wanted.bidirectional() ? demand.pairedWith(oneWay(wanted, existing, Leg.of(forward.isProtect(), true)))
-            : demand;
-    }
-
-    private Demand oneWay(CircuitSpec wanted, Optional<CircuitInstance> existing, Leg leg) {
-        var constraints = wanted.constraints(pccs.settledAt(wanted.head(leg))
-            .map(session -> session.negotiated().maxSids(wanted.setupType())).orElse(Integer.MAX_VALUE));
-        return new Demand(ted.topology().nodeNamed(wanted.head(leg)), ted.topology().nodeNamed(wanted.tail(leg)),
-            constraints, admission.roomFor(existing.flatMap(circuit -> circuit.leg(leg)).map(CircuitLeg::lsp),
-                wanted.bandwidth()));
+    /** The same for links that it newly names, and for circuits that it is newly to stay apart from. */
+    private Optional<String> offNewRoute(CircuitSpec wanted, CircuitInstance circuit, Leg forward,
+            List<LinkRef> links) {
+        var applied = circuit.spec();
+        return demands.given(wanted, Optional.of(circuit), forward).filter(given -> !given.links().equals(links)
+            && !wanted.route().given(forward.path()).equals(applied.route().given(forward.path())))
+            .map(any -> "other links are named for its " + forward.label() + " path")
+            .or(() -> demands.clash(wanted, links, other -> wanted.route().diverseFrom().contains(other)
+                && !(applied.route().diverseFrom().contains(other) && applied.diversity().equals(wanted.diversity()))));
     }
 
     /**
@@ -156,9 +211,14 @@ public final class CircuitEditPlanner {
      * @param searched the forward legs whose links are new
      * @param whyMoved why a path that exists cannot stay, if one cannot
      */
-    record Plan(Map<Leg, List<LinkRef>> links, Set<Leg> searched, Optional<String> whyMoved, Optional<String> failure) {
+    record Plan(Map<Leg, List<LinkRef>> links, Set<Leg> searched, Optional<String> whyMoved,
+            Optional<String> failure) {
+        static Plan failed(String why) {
+            return new Plan(Map.of(), Set.of(), Optional.empty(), Optional.of(why));
+        }
+
         boolean isNew(Leg leg) {
-            return searched.contains(Leg.of(leg.isProtect(), false));
+            return searched.contains(Leg.of(leg.path(), false));
         }
     }
 }

@@ -9,8 +9,10 @@ import com.google.common.collect.MultimapBuilder;
 import java.net.InetAddress;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -22,6 +24,7 @@ import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
+import org.circuitpce.impl.engine.state.CircuitTies;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccTable;
@@ -32,6 +35,8 @@ import org.circuitpce.impl.intent.Leg;
 import org.circuitpce.impl.stored.CircuitRecord;
 import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.stored.HeldPathStore;
+import org.circuitpce.impl.stored.Restoring;
+import org.circuitpce.impl.topology.LinkRef;
 
 /** Keeps the record of which LSPs belong to which circuit, and so are ours to create and remove. */
 public final class CircuitInventory {
@@ -47,9 +52,10 @@ public final class CircuitInventory {
     private final LspTable lsps;
     private final WorkQueue work;
     private final Recorder recorder;
+    private final CircuitTies ties;
 
     public CircuitInventory(Timers timers, Supplier<EngineSettings> settings, HeldPathStore store, PccTable pccs,
-            LspTable lsps, WorkQueue work, Recorder recorder) {
+            LspTable lsps, WorkQueue work, Recorder recorder, CircuitTies ties) {
         this.timers = timers;
         this.settings = settings;
         this.store = store;
@@ -57,6 +63,7 @@ public final class CircuitInventory {
         this.lsps = lsps;
         this.work = work;
         this.recorder = recorder;
+        this.ties = ties;
     }
 
     public void recover(Collection<CircuitRecord> stored) {
@@ -76,7 +83,7 @@ public final class CircuitInventory {
         return List.copyOf(byName.get(name));
     }
 
-    Optional<CircuitInstance> current(String name) {
+    public Optional<CircuitInstance> current(String name) {
         return byName.get(name).stream().filter(circuit -> !circuit.record().removing()).findFirst();
     }
 
@@ -91,13 +98,19 @@ public final class CircuitInventory {
 
     /** Absent if there is no id left. */
     Optional<CircuitInstance> begin(CircuitSpec spec, CircuitRecord.Naming naming) {
-        return Optional.of(ids.nextClearBit(1)).filter(id -> id <= CircuitRecord.MAX_ID)
-            .map(id -> add(new CircuitRecord(id, spec, naming, Optional.empty(), Optional.empty(), Set.of(), false)));
+        return freeId().map(id -> add(new CircuitRecord(id, spec, naming, Optional.empty(), Optional.empty(), Set.of(),
+            false, Restoring.NEVER)));
+    }
+
+    private Optional<Integer> freeId() {
+        return Optional.of(ids.nextClearBit(1)).filter(id -> id <= CircuitRecord.MAX_ID);
     }
 
     private CircuitInstance add(CircuitRecord record) {
         var circuit = new CircuitInstance(record, pccs);
         ids.set(record.id());
+        ids.set(record.restoring().id());
+        ties.add(circuit);
         byName.put(record.spec().name(), circuit);
         work.addCircuit(record.spec().name());
         return circuit;
@@ -121,11 +134,29 @@ public final class CircuitInventory {
     }
 
     /** What the new record asks for is booked before this returns. */
-    void update(CircuitInstance circuit, CircuitRecord record) {
+    void update(CircuitInstance circuit, CircuitRecord wanted) {
+        var record = wanted.spec().restoration().isEmpty() || wanted.restoring().id() != 0 || wanted.removing() ? wanted
+            : freeId().map(id -> wanted.withRestoring(new Restoring(id, Restoring.Stage.IDLE))).orElse(wanted);
         if (!record.equals(circuit.record())) {
+            // They may be rid of it, or of one of its paths.
+            ties.partners(circuit.spec()).stream().flatMap(CircuitInstance::members).forEach(work::add);
+            ties.remove(circuit);
             circuit.setRecord(record);
+            ties.add(circuit);
+            ids.set(record.restoring().id());
             store.save(record);
             arrangeLegs(circuit, false);
+        }
+    }
+
+    /** Lets the legs that an edit gives other links leave theirs, although their circuit has restoration. */
+    void letGo(CircuitInstance circuit, Map<Lsp, List<LinkRef>> moves) {
+        var leaving = new EnumMap<Leg, List<LinkRef>>(Leg.class);
+        moves.forEach((lsp, links) -> lsp.lastLinks().filter(old -> !old.equals(links))
+            .ifPresent(old -> leaving.put(lsp.leg().orElseThrow().role(), old)));
+        circuit.letGo(leaving);
+        if (circuit.spec().restoration().isPresent()) {
+            circuit.legs().forEach(leg -> recorder.changed(leg.lsp()));
         }
     }
 
@@ -154,8 +185,9 @@ public final class CircuitInventory {
         for (CircuitLeg leg : circuit.legs()) {
             boolean leaving = leg.lsp().inFlight().pending()
                 .filter(request -> request.kind() == SrpRequest.Kind.REMOVE).isPresent();
-            if (circuit.want(leg.role(), !circuit.record().removing() && circuit.spec().legs().contains(leg.role())
-                    && (leg.isEstablished() || building && !leaving))) {
+            boolean wanted = leg.role().isRestoration() ? circuit.record().restoresWith(leg.role()) && !leaving
+                : circuit.spec().legs().contains(leg.role()) && (leg.isEstablished() || building && !leaving);
+            if (circuit.want(leg.role(), wanted && !circuit.record().removing())) {
                 leg.lsp().inFlight().retry().endWait();
                 recorder.changed(leg.lsp());
                 circuit.legs().forEach(each -> work.add(each.lsp()));
@@ -163,7 +195,7 @@ public final class CircuitInventory {
         }
     }
 
-    /** All four names are kept, so that an LSP that an edit made needless is removed whenever it turns up. */
+    /** All its names are kept, so that an LSP that an edit made needless is removed whenever it turns up. */
     private void arrangeLegs(CircuitInstance circuit, boolean recovering) {
         for (Leg role : Leg.values()) {
             var key = circuit.record().key(role);
@@ -227,6 +259,8 @@ public final class CircuitInventory {
         if (circuit.legs().isEmpty()) {
             byName.remove(circuit.spec().name(), circuit);
             ids.clear(circuit.record().id());
+            ids.clear(circuit.record().restoring().id());
+            circuit.restorationRetry().endWait();
             circuit.retry().endWait();
             store.deleteCircuit(circuit.record().id());
         }

@@ -5,6 +5,8 @@
 package org.circuitpce.impl.engine.circuit;
 
 import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,11 +20,14 @@ import java.util.stream.Stream;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.service.Outage;
 import org.circuitpce.api.tlv.StatefulFlag;
+import org.circuitpce.impl.engine.spi.ActivePath;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.StateSink;
+import org.circuitpce.impl.engine.state.ActivePaths;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
+import org.circuitpce.impl.engine.state.CircuitTies;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.session.Negotiated;
@@ -32,12 +37,14 @@ import org.circuitpce.impl.text.EnumNames;
 /** Says how each circuit is doing, and announces when that changes. */
 final class CircuitReporter {
     private final StateSink sink;
+    private final CircuitTies ties;
     private final Map<String, CircuitState> shown = new HashMap<>();
     /** For each circuit that has the ends and colour of another, that other. */
     private Map<String, String> rivals = Map.of();
 
-    CircuitReporter(StateSink sink) {
+    CircuitReporter(StateSink sink, CircuitTies ties) {
         this.sink = sink;
+        this.ties = ties;
     }
 
     /** Returns the circuits that this gives something else to say. */
@@ -68,7 +75,13 @@ final class CircuitReporter {
         }
     }
 
-    void show(CircuitSpec wanted, Optional<CircuitInstance> circuit, Optional<NotApplied> notApplied) {
+    /**
+     * Tells whether there was anything new to show.
+     *
+     * @param unrestored why it lacks the restoration path that it needs
+     */
+    boolean show(CircuitSpec wanted, Optional<CircuitInstance> circuit, Optional<NotApplied> notApplied,
+            Optional<String> unrestored, Optional<Instant> revertsAt) {
         var legs = circuit.stream().flatMap(CircuitInstance::legsOfSpec).toList();
         final var states = legs.stream().map(CircuitReporter::legState).toList();
         var established = legs.stream().filter(CircuitLeg::isEstablished).toList();
@@ -82,13 +95,21 @@ final class CircuitReporter {
         established.forEach(leg -> trouble(leg).ifPresent(why -> details.add(leg.role().label() + ": " + why)));
         legs.stream().filter(leg -> built && !leg.isEstablished())
             .forEach(leg -> details.add(leg.role().label() + ": not yet set up"));
+        var restoration = circuit.stream().flatMap(found -> found.restorationLegs().stream())
+            .filter(leg -> leg.isWanted() || leg.lsp().isReported()).toList();
+        unrestored.ifPresent(why -> details.add("no restoration path: " + why));
+        restorationNews(restoration, revertsAt).forEach(details::add);
         caveats(wanted, states).forEach(details::add);
         boolean failed = notApplied.map(found -> found.kind() == NotApplied.Kind.FAILED)
             .orElse(lastFailure.isPresent());
         var state = new CircuitState(wanted,
-            built ? status(established) : failed ? CircuitState.Status.FAILED : CircuitState.Status.PENDING,
+            built ? status(established, restoration)
+            : failed ? CircuitState.Status.FAILED : CircuitState.Status.PENDING,
             details.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", details)),
-            notApplied.filter(found -> found.kind() == NotApplied.Kind.BLOCKED).isPresent(), states);
+            notApplied.filter(found -> found.kind() == NotApplied.Kind.BLOCKED).isPresent(), states,
+            Stream.of(false, true).limit(circuit.map(CircuitInstance::spec).orElse(wanted).bidirectional() ? 2 : 1)
+                .map(reverse -> circuit.map(found -> ActivePaths.at(found, reverse)).orElse(ActivePath.NONE)).toList(),
+            restoration.stream().map(CircuitReporter::legState).toList(), revertsAt);
         var old = Optional.ofNullable(shown.put(wanted.name(), state));
         if (!old.equals(Optional.of(state))) {
             sink.circuitChanged(state);
@@ -96,15 +117,33 @@ final class CircuitReporter {
         if (old.filter(was -> was.status() == state.status() && was.editBlocked() == state.editBlocked()).isEmpty()) {
             sink.announce(new PceEvent.CircuitChanged(state, old.map(CircuitState::status)));
         }
+        return !old.equals(Optional.of(state));
+    }
+
+    private static Stream<String> restorationNews(List<CircuitLeg> legs, Optional<Instant> revertsAt) {
+        var headline = legs.stream().noneMatch(CircuitLeg::isWanted) ? "its restoration path is being removed"
+            : legs.stream().anyMatch(leg -> !leg.isEstablished()) ? "a restoration path is being set up"
+            : revertsAt.isPresent() ? "it has a restoration path, and waits to revert" : "it has a restoration path";
+        return legs.isEmpty() ? Stream.empty() : Stream.concat(Stream.of(headline), legs.stream()
+            .filter(CircuitLeg::isEstablished).flatMap(leg -> trouble(leg).map(why -> leg.role().label() + ": " + why)
+                .stream()));
+    }
+
+    /** A restoration path counts once its routers have brought it up. While they are away it is taken to stay so. */
+    private static boolean isRestored(List<CircuitLeg> restoration) {
+        return restoration.stream().anyMatch(CircuitLeg::isEstablished) && restoration.stream()
+            .filter(CircuitLeg::isWanted).noneMatch(leg -> is(leg, Verdict.Service.DEAD)
+                || is(leg, Verdict.Service.UNKNOWN) && leg.lsp().isLive());
     }
 
     /** A path works if both its directions do. A protect path that is still being added does not count. */
-    private static CircuitState.Status status(List<CircuitLeg> established) {
+    private static CircuitState.Status status(List<CircuitLeg> established, List<CircuitLeg> restoration) {
         if (established.stream().collect(Collectors.groupingBy(leg -> leg.role().isProtect())).values().stream()
                 .allMatch(path -> path.stream().anyMatch(leg -> is(leg, Verdict.Service.DEAD)))) {
-            return CircuitState.Status.DOWN;
+            return isRestored(restoration) ? CircuitState.Status.DEGRADED : CircuitState.Status.DOWN;
         }
-        if (established.stream().anyMatch(CircuitReporter::isBroken)) {
+        if (Stream.concat(established.stream(), restoration.stream().filter(CircuitLeg::isEstablished))
+                .anyMatch(CircuitReporter::isBroken)) {
             return CircuitState.Status.DEGRADED;
         }
         return established.stream().allMatch(leg -> isUp(leg) || is(leg, Verdict.Service.STANDBY))
@@ -168,7 +207,10 @@ final class CircuitReporter {
             .map(leg -> "not signalled to " + Addresses.text(leg.key().pcc()) + ": " + leg.notSignalled().stream()
                 .map(EnumNames::of)
                 .collect(Collectors.joining(", "))).distinct();
-        return Stream.concat(unsignalled, Stream.ofNullable(rivals.get(wanted.name())).map(other -> "circuit " + other
-            + " has the same ends and color, so a router takes both for one SR Policy"));
+        var strangers = wanted.route().diverseFrom().stream().filter(other -> !ties.isOrdered(other))
+            .map(other -> "diverse-from: there is no circuit " + other);
+        return Streams.concat(unsignalled, strangers, Stream.ofNullable(rivals.get(wanted.name()))
+            .map(other -> "circuit " + other
+                + " has the same ends and color, so a router takes both for one SR Policy"));
     }
 }

@@ -132,7 +132,7 @@ public final class Commands {
         return lsps.find(selector.pcc(), ((LspSelector.ById) selector).plspId());
     }
 
-    private Lsp find(LspSelector selector) throws PceException {
+    Lsp find(LspSelector selector) throws PceException {
         return lookUp(selector).filter(Lsp::isReported).orElseThrow(() ->
             new PceException(PceException.Failure.UNKNOWN_LSP, "lsp-db does not have " + describe(selector)));
     }

@@ -71,29 +71,35 @@ public final class Recomputation {
             requireUpdatable(each);
         }
         Queries.requireTopology(ted);
-        var best = search.solve(group, List.of(path), List.of());
-        // A partner that carries nothing constrains nothing, though it is kept clear of where that can be.
-        var dead = group.paths().stream().filter(other -> !other.equals(path) && other.members().stream()
-            .anyMatch(each -> each.verdict().service() == Verdict.Service.DEAD
-                && each.inFlight().open().stream().noneMatch(SrpRequest::moves))).toList();
-        if (best.failure().isPresent() && !dead.isEmpty()) {
-            best = search.solve(group, List.of(path), dead);
-        }
+        var best = best(group, List.of(path));
         if (best.failure().isPresent()) {
             throw Queries.noPath(best.failure().orElseThrow());
         }
-        // An equally good path is no reason to move traffic.
-        if (path.members().stream().allMatch(each -> each.hasPath() && !each.verdict().isBroken()
-                && !each.isTornDown()) && search.cost(List.of(path)) <= best.cost()
-                && !search.crossOverload(List.of(path))) {
+        if (areAsGood(List.of(path), best)) {
             return unchanged(lsp);
         }
         LOG.info("The operator asks for a new path for {}", path.members());
         return moveOrMoveBack(lsp, best.moves(), trigger, !group.isLone());
     }
 
+    /** A partner that carries nothing constrains nothing, though it is kept clear of where that can be. */
+    GroupSearch.Solution best(PathGroup group, List<PathGroup.CoRoutedPath> paths) {
+        var best = search.solve(group, paths, List.of());
+        var dead = group.paths().stream().filter(other -> !paths.contains(other) && other.members().stream()
+            .anyMatch(each -> each.verdict().service() == Verdict.Service.DEAD
+                && each.inFlight().open().stream().noneMatch(SrpRequest::moves))).toList();
+        return best.failure().isPresent() && !dead.isEmpty() ? search.solve(group, paths, dead) : best;
+    }
+
+    /** An equally good path is no reason to move traffic. */
+    boolean areAsGood(List<PathGroup.CoRoutedPath> paths, GroupSearch.Solution best) {
+        return paths.stream().flatMap(path -> path.members().stream())
+            .allMatch(each -> each.hasPath() && !each.verdict().isBroken() && !each.isTornDown())
+            && search.cost(paths) <= best.cost() && !search.crossOverload(paths) && !search.crossClosure(paths);
+    }
+
     /** If one router refuses, the other is taken back where that can be. One that is only slow may yet follow. */
-    private CompletionStage<PathChange> moveOrMoveBack(Lsp lsp, Map<Lsp, List<LinkRef>> moves, Trigger trigger,
+    CompletionStage<PathChange> moveOrMoveBack(Lsp lsp, Map<Lsp, List<LinkRef>> moves, Trigger trigger,
             boolean tied) {
         var oldPath = ted.describe(lsp);
         var before = Maps.toMap(moves.keySet(), Lsp::intendedLinks);

@@ -130,8 +130,9 @@ public final class OutageDetector {
 
     /** How those candidate paths of its policy are doing that its router may prefer to it. */
     private Stream<Liveness> betterPaths(Lsp lsp) {
-        return lsp.leg().map(leg -> leg.circuit().leg(Leg.of(false, leg.role().isReverse())).stream()
-            .map(CircuitLeg::lsp)).orElseGet(() -> lsp.reported().policyKey(lsp.key()).stream().map(lsps::group)
+        return lsp.leg().map(leg -> leg.role().isRestoration() ? leg.sharers()
+            : leg.circuit().leg(Leg.of(false, leg.role().isReverse())).stream().map(CircuitLeg::lsp))
+            .orElseGet(() -> lsp.reported().policyKey(lsp.key()).stream().map(lsps::group)
                 .flatMap(Set::stream).filter(other -> preference(other) >= preference(lsp)))
             .filter(other -> other != lsp && other.hasPath()).map(other -> other.reported().liveness());
     }

@@ -4,12 +4,15 @@
  */
 package org.circuitpce.impl.engine.judge;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
@@ -17,19 +20,23 @@ import org.circuitpce.api.object.Association;
 import org.circuitpce.api.tlv.DisjointnessFlags;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
+import org.circuitpce.impl.engine.state.CircuitTies;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PathGroup;
-import org.circuitpce.impl.intent.Leg;
+import org.circuitpce.impl.intent.CircuitPath;
+import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.lsp.Groups;
 import org.circuitpce.impl.path.Diversity;
 
 /** Finds all that an LSP is tied to: by its circuit, or by the associations that routers report. */
 public final class PathGroups {
     private final LspTable lsps;
+    private final CircuitTies ties;
 
-    public PathGroups(LspTable lsps) {
+    public PathGroups(LspTable lsps, CircuitTies ties) {
         this.lsps = lsps;
+        this.ties = ties;
     }
 
     /** Absent if it is tied to nothing. */
@@ -60,10 +67,39 @@ public final class PathGroups {
             Stream.concat(rules.values().stream(), protections).toList()));
     }
 
-    private static PathGroup of(CircuitInstance circuit) {
-        var paths = Stream.of(false, true).map(circuit::path).filter(members -> !members.isEmpty())
+    private PathGroup of(CircuitInstance circuit) {
+        return tiedTo(circuit, pathsOf(circuit));
+    }
+
+    /** A circuit's group as it would be with this restoration path. */
+    public PathGroup with(CircuitInstance circuit, PathGroup.CoRoutedPath restoration) {
+        return tiedTo(circuit, Stream.concat(pathsOf(circuit).stream().filter(path -> !isRestoration(path)),
+            Stream.of(restoration)).toList());
+    }
+
+    /** The circuits come by name, so that the group is the same whichever of them is asked. */
+    private PathGroup tiedTo(CircuitInstance circuit, List<PathGroup.CoRoutedPath> own) {
+        var byCircuit = new TreeMap<CircuitSpec, List<PathGroup.CoRoutedPath>>(Comparator.comparing(CircuitSpec::name));
+        byCircuit.put(circuit.spec(), own);
+        ties.tiedTo(circuit.spec()).forEach(other -> byCircuit.put(other.spec(), pathsOf(other)));
+        var rules = new ArrayList<PathGroup.Disjointness>();
+        byCircuit.forEach((spec, paths) -> {
+            rules.add(new PathGroup.Disjointness(paths.stream().filter(path -> !isRestoration(path)).toList(),
+                spec.diversity(), true));
+            byCircuit.headMap(spec).forEach((other, theirs) -> spec.diversityFrom(other).ifPresent(diversity ->
+                Lists.cartesianProduct(paths, theirs)
+                    .forEach(pair -> rules.add(new PathGroup.Disjointness(pair, diversity, true)))));
+        });
+        return new PathGroup(byCircuit.values().stream().flatMap(List::stream).toList(), rules);
+    }
+
+    private static List<PathGroup.CoRoutedPath> pathsOf(CircuitInstance circuit) {
+        return Stream.of(CircuitPath.values()).map(circuit::path).filter(members -> !members.isEmpty())
             .map(members -> new PathGroup.CoRoutedPath(members, circuit.spec().bidirectional(), false)).toList();
-        return new PathGroup(paths, List.of(new PathGroup.Disjointness(paths, circuit.spec().diversity(), true)));
+    }
+
+    private static boolean isRestoration(PathGroup.CoRoutedPath path) {
+        return path.first().leg().orElseThrow().role().isRestoration();
     }
 
     /** Whether it is the protect path of a circuit, or of a group that its router reports. */
@@ -86,7 +122,7 @@ public final class PathGroups {
     /** The LSP of the other direction, co-routed or not. */
     Optional<Lsp> reverseOf(Lsp lsp) {
         return lsp.leg().isPresent() ? lsp.leg().filter(leg -> leg.spec().bidirectional())
-                .flatMap(leg -> leg.circuit().leg(Leg.of(leg.role().isProtect(), !leg.role().isReverse())))
+                .flatMap(leg -> leg.circuit().leg(leg.role().opposite()))
                 .map(CircuitLeg::lsp)
             : lsp.pairing().map(this::directions).filter(both -> both.contains(lsp))
                 .flatMap(both -> both.stream().filter(other -> other != lsp).findFirst());

@@ -17,13 +17,14 @@ import org.circuitpce.api.service.Outage;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.record.ImpactIndex;
 import org.circuitpce.impl.engine.record.PathResolver;
+import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.path.Demand;
 import org.circuitpce.impl.path.DisjointSearch;
-import org.circuitpce.impl.path.Itinerary;
+import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.PathFinder;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Place;
@@ -48,15 +49,34 @@ public final class GroupSearch {
 
     /** For what has no LSP yet. */
     public PathResult find(Demand demand) {
-        return meter.computing(() -> PathFinder.find(ted.igp(), demand));
+        var outcome = find(List.of(new DisjointSearch.Wanted(demand, List.of())), (one, other) -> Optional.empty());
+        return outcome.failure().map(PathResult.class::cast).orElseGet(() -> outcome.paths().get(0));
     }
 
-    /** The same for several. One that is tied to nothing takes the short way. */
+    /** The same for several. None gets a link or passes a node that is under maintenance. */
     public DisjointSearch.Outcome find(List<DisjointSearch.Wanted> wanted, DisjointSearch.Rules rules) {
+        var closure = ted.closure();
+        if (closure.isEmpty()) {
+            return search(wanted, rules);
+        }
+        var outcome = search(wanted.stream()
+            .map(each -> new DisjointSearch.Wanted(closure.keepOut(each.demand()), each.avoid())).toList(), rules);
+        if (outcome.failure().isEmpty()) {
+            return outcome;
+        }
+        var regardless = search(wanted, rules);
+        return regardless.failure().isPresent() ? regardless : regardless.paths().stream()
+            .flatMap(path -> closure.crossedBy(path.links()).stream()).findFirst()
+            .map(why -> new DisjointSearch.Outcome(List.of(), Optional.of(new PathResult.NotFound(
+                PathResult.Cause.UNREACHABLE, why + ", and no other way meets the constraints")))).orElse(regardless);
+    }
+
+    /** One that is tied to nothing takes the short way. */
+    private DisjointSearch.Outcome search(List<DisjointSearch.Wanted> wanted, DisjointSearch.Rules rules) {
         if (wanted.size() != 1 || !wanted.get(0).avoid().isEmpty()) {
             return meter.computing(() -> DisjointSearch.find(ted.igp(), wanted, rules));
         }
-        var result = find(wanted.get(0).demand());
+        var result = meter.computing(() -> PathFinder.find(ted.igp(), wanted.get(0).demand()));
         return result instanceof PathResult.Found found ? new DisjointSearch.Outcome(List.of(found), Optional.empty())
             : new DisjointSearch.Outcome(List.of(), Optional.of((PathResult.NotFound) result));
     }
@@ -75,6 +95,11 @@ public final class GroupSearch {
             if (solution.failure().isPresent() && !group.rules().stream().allMatch(PathGroup.Disjointness::strict)) {
                 solution = solve(group, free, ignored, shunned, false);
             }
+            if (solution.moves().entrySet().stream().anyMatch(move -> darkSiblings(move.getKey())
+                    .anyMatch(sibling -> sibling.intendedLinks().equals(move.getValue())))) {
+                solution = new Solution(Map.of(), 0, false, Optional.of(new PathResult.NotFound(
+                    PathResult.Cause.UNREACHABLE, "the only paths are those that its router calls down")));
+            }
             if (solution.failure().isEmpty()) {
                 break;
             }
@@ -86,7 +111,8 @@ public final class GroupSearch {
             Collection<PathGroup.CoRoutedPath> ignored, List<LinkRef> shunned, boolean wishes) {
         var wanted = new ArrayList<DisjointSearch.Wanted>();
         for (var path : free) {
-            var avoid = group.paths().stream().filter(other -> !free.contains(other) && !ignored.contains(other))
+            var avoid = group.paths().stream().filter(other -> !free.contains(other)
+                    && (!ignored.contains(other) || PathGroup.areOfTwoCircuits(path, other)))
                 .flatMap(other -> group.between(path, other, wishes).stream().flatMap(diversity -> other.members()
                     .stream().flatMap(GroupSearch::possibleLinks)
                     .map(links -> new DisjointSearch.Fixed(ted.renamed(links), diversity)))).toList();
@@ -108,15 +134,22 @@ public final class GroupSearch {
     }
 
     /** Where it is meant to be, and where a late answer may yet put it. */
-    private static Stream<List<LinkRef>> possibleLinks(Lsp lsp) {
+    public static Stream<List<LinkRef>> possibleLinks(Lsp lsp) {
         return Stream.concat(Stream.of(lsp.intendedLinks()),
             lsp.inFlight().doubts().stream().map(request -> request.update().links()));
     }
 
+    /** For a restoration path, those that it stands in for and that are down for no reason that the topology shows. */
+    private static Stream<Lsp> darkSiblings(Lsp lsp) {
+        return lsp.leg().filter(leg -> leg.role().isRestoration()).stream().flatMap(CircuitLeg::sharers)
+            .filter(other -> other.verdict().has(Outage.Cause.ROUTER_DOWN) && other.verdict().violations().stream()
+                .noneMatch(violation -> new Fault(violation.reason(), violation.detail()).stopsTraffic()));
+    }
+
     /** All links of all paths that stayed down; those of the last; any one of those; and in the end none. */
     private static List<List<LinkRef>> shunnings(List<PathGroup.CoRoutedPath> free) {
-        var down = free.stream().flatMap(path -> path.members().stream())
-            .filter(lsp -> lsp.verdict().has(Outage.Cause.ROUTER_DOWN)).toList();
+        var down = free.stream().flatMap(path -> path.members().stream()).flatMap(lsp -> Stream.concat(
+            Stream.of(lsp).filter(own -> own.verdict().has(Outage.Cause.ROUTER_DOWN)), darkSiblings(lsp))).toList();
         if (down.isEmpty()) {
             return List.of(List.of());
         }
@@ -130,10 +163,8 @@ public final class GroupSearch {
     private Demand demand(Lsp lsp, List<LinkRef> shunned) {
         var constraints = lsp.constraints();
         if (!shunned.isEmpty()) {
-            var old = constraints.itinerary();
-            constraints = constraints.toBuilder().itinerary(new Itinerary(old.waypoints(), Stream.concat(
-                old.excluded().stream(), shunned.stream().map(link -> new Place.NamedLink(link.id()))).toList(),
-                old.shunned())).build();
+            constraints = constraints.toBuilder().itinerary(constraints.itinerary()
+                .excluding(shunned.stream().map(link -> new Place.NamedLink(link.id())))).build();
         }
         return new Demand(resolver.head(lsp), resolver.tail(lsp), constraints, impact.watchingRoom(lsp));
     }
@@ -157,6 +188,11 @@ public final class GroupSearch {
     /** Whether any path is better, since none that is found passes through an overloaded node. */
     public boolean crossOverload(List<PathGroup.CoRoutedPath> paths) {
         return paths.stream().anyMatch(path -> ted.topology().crossesOverload(path.first().intendedLinks()));
+    }
+
+    /** The same for what is under maintenance, which only the operator moves a path off. */
+    public boolean crossClosure(List<PathGroup.CoRoutedPath> paths) {
+        return paths.stream().anyMatch(path -> ted.closure().crossedBy(path.first().intendedLinks()).isPresent());
     }
 
     /** What the paths cost where they are. */

@@ -249,7 +249,7 @@ public final class Replanner {
         }
 
         private boolean mustStay(PathGroup.CoRoutedPath path) {
-            return path.first().leg().filter(leg -> leg.circuit().mustStay(leg.role().isProtect())).isPresent();
+            return path.first().leg().filter(CircuitLeg::mustStay).isPresent();
         }
 
         private void fail(PathGroup.CoRoutedPath path, PathResult.NotFound why) {

@@ -80,8 +80,9 @@ public final class Rerouter {
             }
         });
         if (tied) {
-            requests.stream().collect(Collectors.groupingBy(request -> PathGroups.isProtecting(request.lsp())))
-                .values().forEach(SrpRequest::tie);
+            requests.stream().collect(Collectors.groupingBy(request -> request.lsp().leg()
+                .<Object>map(leg -> List.of(leg.circuit(), leg.role().path()))
+                .orElseGet(() -> PathGroups.isProtecting(request.lsp())))).values().forEach(SrpRequest::tie);
         }
         return requests;
     }

@@ -73,6 +73,10 @@ public final class BandwidthAdmission {
         var amounts = new LinkedHashMap<String, Long>();
         claims(lsp, (links, bandwidth) -> ted.renamed(links)
             .forEach(link -> amounts.merge(link.id(), bandwidth, Math::max)));
+        if (lsp.leg().filter(leg -> leg.role().isRestoration()).isPresent()) {
+            amounts.replaceAll((link, amount) -> Math.max(0, amount - sharers(Optional.of(lsp)).stream()
+                .mapToLong(other -> ledger.bookedBy(other, link)).max().orElse(0)));
+        }
         if (lsp.isLive() && !lsp.session().hasReached(PccSession.Stage.FINISHED)) {
             keepUntilSynchronised(lsp, amounts);
         }
@@ -83,7 +87,16 @@ public final class BandwidthAdmission {
         var booking = Ledger.Booking.of(amounts, mobility * PRIORITIES + priority);
         recovery.put(lsp, booking, !ledger.bookingOf(lsp).links().isEmpty());
         ledger.book(lsp, booking);
+        if (lsp.leg().filter(leg -> !leg.role().isRestoration()).isPresent()) {
+            // What it gives up, the restoration path may be using.
+            sharers(Optional.of(lsp)).forEach(this::book);
+        }
         return booking.links().size() == amounts.size() ? booking.links() : List.copyOf(amounts.keySet());
+    }
+
+    private static List<Lsp> sharers(Optional<Lsp> lsp) {
+        return lsp.flatMap(Lsp::leg).filter(leg -> leg.circuit().record().restoring().id() != 0)
+            .map(leg -> leg.sharers().toList()).orElse(List.of());
     }
 
     /** The rest of a sync may yet name the instance for which more was booked. */
@@ -170,13 +183,30 @@ public final class BandwidthAdmission {
     /** The same for any bandwidth, counting what an LSP has booked as free. */
     public Predicate<TeLink> roomFor(Optional<Lsp> own, long bandwidth) {
         var booker = own.<Ledger.Booker>map(lsp -> lsp).orElse(Ledger.Booker.NOBODY);
+        var sharers = sharers(own);
         var had = own.filter(lsp -> lsp.absence().map(Absence::isUncertain).orElseGet(lsp::hasPath)
             && lsp.leg().filter(CircuitLeg::isGrowing).isEmpty())
             .flatMap(Lsp::lastLinks).orElse(List.of());
         // What is booked and not yet signalled gives an LSP no right to a link that others have overfilled.
-        return link -> ledger.hasRoom(link, booker, bandwidth)
-            && (link.sr().igp().lanPort().isEmpty() || had.contains(link.ref()) || fitsPort(link, booker, bandwidth))
+        return link -> hasRoom(link, booker, sharers, bandwidth)
+            && (link.sr().igp().lanPort().isEmpty() || had.contains(link.ref())
+                || fitsPort(link, booker, bandwidth - shared(link, sharers, bandwidth)))
             && (bandwidth == 0 || ledger.booked(link.id()) <= link.bandwidth() || had.contains(link.ref()));
+    }
+
+    private boolean hasRoom(TeLink link, Ledger.Booker booker, List<Lsp> sharers, long bandwidth) {
+        return ledger.hasRoom(link, booker, bandwidth)
+            || !sharers.isEmpty() && ledger.hasRoom(link, booker, bandwidth - shared(link, sharers, bandwidth));
+    }
+
+    /** How much of a bandwidth those that it shares with have on the link by right. */
+    private long shared(TeLink link, List<Lsp> sharers, long bandwidth) {
+        long shared = 0;
+        for (Lsp other : sharers) {
+            long theirs = Math.min(bandwidth, ledger.bookedBy(other, link.id()));
+            shared = theirs > shared && ledger.hasRoom(link, other, theirs) ? theirs : shared;
+        }
+        return shared;
     }
 
     /** The links to the routers of a LAN leave by one interface, and share its bandwidth. */

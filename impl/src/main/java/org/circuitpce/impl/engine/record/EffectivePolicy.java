@@ -12,8 +12,10 @@ import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.service.Violation;
+import org.circuitpce.api.tlv.PathRecomputation;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.state.CircuitLeg;
+import org.circuitpce.impl.engine.state.Itineraries;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.Ted;
@@ -33,6 +35,8 @@ import org.slf4j.LoggerFactory;
 public final class EffectivePolicy {
     private static final Logger LOG = LoggerFactory.getLogger(EffectivePolicy.class);
     private static final Sharing<Terms> TERMS = new Sharing<>(12);
+
+    private static final Flags PERMANENT = new Flags(false, Optional.of(new PathRecomputation(true, false)));
 
     private final Map<PccSession, LspPolicy> warned = new WeakHashMap<>();
     private final Supplier<EngineSettings> settings;
@@ -62,15 +66,33 @@ public final class EffectivePolicy {
             policy.pcc().filter(named -> ted.areOneNode(named, pcc)).orElse(pcc), name, color)).findFirst();
     }
 
+    /** None holds a restoration path. */
+    private Optional<LspPolicy> policyOf(Lsp lsp) {
+        return policyFor(lsp.key().pcc(), lsp.name(), lsp.color())
+            .filter(any -> lsp.leg().filter(leg -> leg.role().isRestoration()).isEmpty());
+    }
+
+    /** What its router, a policy and its circuit's flags say, leaving aside that restoration keeps a path in place. */
+    public Flags statedFlags(Lsp lsp) {
+        return statedFlags(lsp, policyOf(lsp));
+    }
+
+    private Flags statedFlags(Lsp lsp, Optional<LspPolicy> policy) {
+        return (lsp.isReported() ? lsp.reported().flags() : Flags.NONE)
+            .stricter(policy.map(LspPolicy::flags).orElse(Flags.NONE))
+            .stricter(lsp.leg().map(leg -> leg.spec().flags(leg.role()))
+                .orElseGet(() -> policy.isEmpty() ? inDoubt(lsp) : Flags.NONE));
+    }
+
     private Terms termsOf(Lsp lsp) {
         var circuit = lsp.circuit();
-        var policy = policyFor(lsp.key().pcc(), lsp.name(), lsp.color());
+        var policy = policyOf(lsp);
         if (policy.isEmpty() && lsp.isLive() && lsp.color().isEmpty()) {
             warnOfColorPolicy(lsp);
         }
         var signalled = lsp.isReported() ? lsp.reported().flags() : Flags.NONE;
-        var flags = signalled.stricter(policy.map(LspPolicy::flags).orElse(Flags.NONE))
-            .stricter(circuit.map(CircuitSpec::flags).orElseGet(() -> policy.isEmpty() ? inDoubt(lsp) : Flags.NONE));
+        var stated = statedFlags(lsp, policy);
+        var flags = lsp.leg().filter(CircuitLeg::isRevertive).isPresent() ? stated.stricter(PERMANENT) : stated;
         var session = lsp.isReported() ? Optional.of(lsp.session()) : lsp.leg().flatMap(CircuitLeg::session);
         int setupType = circuit.map(CircuitSpec::setupType)
             .orElseGet(() -> lsp.reported().intended().report().setupType());
@@ -79,7 +101,8 @@ public final class EffectivePolicy {
             setupType = lsp.constraints().setupType();
         }
         int msd = session.isEmpty() ? Integer.MAX_VALUE : session.orElseThrow().negotiated().maxSids(setupType);
-        var constraints = circuit.isPresent() ? circuit.orElseThrow().constraints(msd)
+        var constraints = circuit.isPresent() ? circuit.orElseThrow().constraints(msd,
+            Itineraries.of(ted, circuit.orElseThrow().route(), lsp.leg().orElseThrow().role(), Optional.of(lsp)))
             : lsp.reported().intended().report().attributes().constraints(setupType).strict(flags.strict())
                 .sessionMsd(msd).lasting(flags.held()).algorithm(Hops.algorithm(lsp.hops()))
                 .ipv6(lsp.destination().orElse(lsp.key().pcc()) instanceof Inet6Address).build();

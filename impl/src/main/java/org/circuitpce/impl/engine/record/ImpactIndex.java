@@ -114,6 +114,12 @@ public final class ImpactIndex {
         onBindings.forEach(work::add);
     }
 
+    /** Links or nodes may take new paths again. */
+    public void reopened() {
+        withoutWay.forEach(work::add);
+        reoptimiseAll();
+    }
+
     public void reoptimiseAll() {
         optimisable.forEach(work::reconsider);
     }

@@ -40,7 +40,7 @@ public final class InitiateSender {
         }
         if (!lsp.isReported()) {
             return Optional.of(SrpRequest.Kind.CREATE).filter(kind -> leg.isPlaced() && !lsp.isTornDown()
-                && (leg.isEstablished() || !leg.circuit().retry().isWaiting()));
+                && (leg.isEstablished() || !leg.creationRetry().isWaiting()));
         }
         if (!lsp.isDelegated() && !(leg.isWanted() && lsp.inFlight().isReturned())) {
             return Optional.of(SrpRequest.Kind.ADOPT);

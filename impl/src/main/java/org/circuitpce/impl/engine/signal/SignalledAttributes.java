@@ -40,7 +40,7 @@ record SignalledAttributes(Set<Integer> extendedFlags, Attributes attributes, Li
             Function<CandidatePath, Dialect.Wording> dialect) {
         var record = leg.circuit().record();
         return new SignalledAttributes(Sets.intersection(Set.of(LspExtendedFlags.STRICT_PATH), negotiated.lspFlags()),
-            leg.spec().attributes(negotiated.both(StatefulFlag.PATH_RECOMPUTATION)),
+            leg.spec().attributes(leg.role(), negotiated.both(StatefulFlag.PATH_RECOMPUTATION)),
             record.groups(leg.role(), negotiated.bidirectionalType()).stream()
                 .filter(association -> negotiated.bothAssociate(association.type()) && (!association.leave()
                     || leg.lsp().groups().stream().map(Association::key).anyMatch(association.key()::equals)))

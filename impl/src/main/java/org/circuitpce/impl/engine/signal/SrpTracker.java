@@ -17,6 +17,7 @@ import org.circuitpce.impl.engine.record.Durability;
 import org.circuitpce.impl.engine.record.HeldPaths;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.Timers;
+import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.DecisionLog;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
@@ -175,7 +176,7 @@ public final class SrpTracker {
         lsp.inFlight().setLastDone(Optional.empty());
         // A circuit's new LSPs come together or not at all, so they wait together.
         var fresh = lsp.leg().filter(leg -> request.kind() == SrpRequest.Kind.CREATE && !leg.isEstablished());
-        fresh.map(leg -> leg.circuit().retry()).orElse(lsp.inFlight().retry())
+        fresh.map(CircuitLeg::creationRetry).orElse(lsp.inFlight().retry())
             .failed(why, timers, settings.get().backOff(), () -> work.add(lsp));
         work.add(lsp);
     }

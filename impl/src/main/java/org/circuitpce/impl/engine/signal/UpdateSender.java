@@ -16,11 +16,13 @@ import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.judge.PathGroups;
 import org.circuitpce.impl.engine.judge.PathValidator;
 import org.circuitpce.impl.engine.judge.Validation;
+import org.circuitpce.impl.engine.state.ActivePaths;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
+import org.circuitpce.impl.intent.CircuitPath;
 import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.path.Hops;
 
@@ -76,7 +78,7 @@ public final class UpdateSender {
     private static boolean isWanted(SrpRequest request, Validation validation) {
         var lsp = request.lsp();
         if (lsp.leg().filter(leg -> !leg.isWanted() || request.moves() && request.update().trigger().isAutomatic()
-                && leg.circuit().mustStay(leg.role().isProtect())).isPresent()) {
+                && leg.mustStay()).isPresent()) {
             return false;
         }
         if (request.is(Trigger.RESIGNAL)) {
@@ -105,14 +107,17 @@ public final class UpdateSender {
                 .filter(hops -> Hops.same(hops, update.hops())).isPresent();
     }
 
-    /** While either carries traffic, a circuit's paths move one after the other: a dead one first, else protect. */
+    /** While either carries traffic, a circuit's paths move one after the other: the idle one first. */
     private boolean hasTurn(SrpRequest request) {
         return request.lsp().leg().filter(leg -> request.moves()).map(leg -> {
             var circuit = leg.circuit();
             boolean protect = leg.role().isProtect();
-            boolean otherFirst = circuit.works(protect) == circuit.works(!protect) ? !protect : circuit.works(protect);
-            return !circuit.works(true) && !circuit.works(false) || circuit.path(!protect).stream()
-                .flatMap(other -> other.inFlight().pending().stream())
+            boolean protectIsIdle = !ActivePaths.isInUse(circuit, CircuitPath.PROTECT)
+                || ActivePaths.isInUse(circuit, CircuitPath.WORKING);
+            boolean otherFirst = circuit.works(protect) == circuit.works(!protect) ? protect != protectIsIdle
+                : circuit.works(protect);
+            return leg.role().isRestoration() || !circuit.works(true) && !circuit.works(false)
+                || circuit.path(!protect).stream().flatMap(other -> other.inFlight().pending().stream())
                 .noneMatch(other -> other.moves() && (other.isSent() || otherFirst));
         }).orElseGet(() -> hasTurnInGroup(request));
     }

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine.spi;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.service.LspInstanceId;
@@ -16,9 +17,15 @@ import org.circuitpce.impl.topology.LinkRef;
  * A snapshot of a circuit.
  *
  * @param editBlocked whether the configuration differs from what is applied because the flags forbid the move
+ * @param activePaths for each of its directions, forward first
+ * @param restoration the LSPs of its restoration path, which are not among the legs
  */
 public record CircuitState(CircuitSpec ordered, Status status, Optional<String> detail, boolean editBlocked,
-        List<LegState> legs) {
+        List<LegState> legs, List<ActivePath> activePaths, List<LegState> restoration, Optional<Instant> revertsAt) {
+    public ActivePath activePath() {
+        return activePaths.stream().reduce(ActivePath::and).orElse(ActivePath.NONE);
+    }
+
     public String name() {
         return ordered.name();
     }

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import org.circuitpce.api.route.SidStructure;
 import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.intent.LspPolicy;
+import org.circuitpce.impl.intent.Maintenance;
 import org.circuitpce.impl.limit.BackOff;
 import org.circuitpce.impl.limit.Limits;
 
@@ -26,14 +27,16 @@ import org.circuitpce.impl.limit.Limits;
  */
 public record EngineSettings(Duration stateTimeout, Duration requestTimeout, BackOff backOff, List<LspPolicy> policies,
         Duration reoptimiseInterval, int reoptimiseThreshold, Duration heldPathExpiry, List<CircuitSpec> circuits,
-        Optional<SidStructure> sidStructure, Limits limits, Duration removalGrace) {
+        Optional<SidStructure> sidStructure, Limits limits, Duration removalGrace,
+        List<Maintenance> maintenance) {
     public static final EngineSettings DEFAULT = new EngineSettings(Duration.ofMinutes(10), Duration.ofSeconds(30),
         new BackOff(Duration.ofSeconds(2), Duration.ofMinutes(5)), List.of(), Duration.ofMinutes(30), 0,
-        Duration.ofDays(30), List.of(), Optional.empty(), Limits.DEFAULT, Duration.ofMinutes(1));
+        Duration.ofDays(30), List.of(), Optional.empty(), Limits.DEFAULT, Duration.ofMinutes(1), List.of());
 
     public EngineSettings {
         policies = List.copyOf(policies);
         circuits = List.copyOf(circuits);
+        maintenance = List.copyOf(maintenance);
     }
 
     public Optional<LspPolicy> policyFor(InetAddress pcc, Optional<String> name, Optional<Long> color) {
@@ -43,7 +46,7 @@ public record EngineSettings(Duration stateTimeout, Duration requestTimeout, Bac
     public EngineSettings withCircuits(Predicate<CircuitSpec> kept) {
         return new EngineSettings(stateTimeout, requestTimeout, backOff, policies, reoptimiseInterval,
             reoptimiseThreshold, heldPathExpiry, circuits.stream().filter(kept).toList(), sidStructure, limits,
-            removalGrace);
+            removalGrace, maintenance);
     }
 
     public boolean isWorthMoving(long cost, long betterCost) {

@@ -25,6 +25,10 @@ public interface StateSink {
 
     void circuitRemoved(String name);
 
+    void maintenanceChanged(MaintenanceState maintenance);
+
+    void maintenanceRemoved(String name);
+
     void topologyChanged(TeTopology topology);
 
     /** Announces an event, after the changes that came before it. */

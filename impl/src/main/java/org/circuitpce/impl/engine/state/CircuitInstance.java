@@ -11,15 +11,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.circuitpce.impl.intent.CircuitPath;
 import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.intent.Leg;
 import org.circuitpce.impl.stored.CircuitRecord;
+import org.circuitpce.impl.topology.LinkRef;
 
 /** One circuit's LSPs. A circuit has a second instance while it is rebuilt with other ends or another colour. */
 public final class CircuitInstance {
     private final Map<Leg, CircuitLeg> legs = new EnumMap<>(Leg.class);
     private final Set<Leg> wanted = EnumSet.noneOf(Leg.class);
     private final Retry retry = new Retry();
+    private final Retry restorationRetry = new Retry();
+    /** The links that an edit has told legs to leave. */
+    private final Map<Leg, List<LinkRef>> leaving = new EnumMap<>(Leg.class);
     private final PccTable pccs;
     private CircuitRecord record;
 
@@ -45,6 +50,11 @@ public final class CircuitInstance {
         return retry;
     }
 
+    /** The same for the legs of a restoration path. */
+    public Retry restorationRetry() {
+        return restorationRetry;
+    }
+
     public Optional<CircuitLeg> leg(Leg role) {
         return Optional.ofNullable(legs.get(role));
     }
@@ -58,6 +68,12 @@ public final class CircuitInstance {
         return spec().legs().stream().flatMap(role -> leg(role).stream());
     }
 
+    /** Those that a restoration path has or would have. */
+    public List<CircuitLeg> restorationLegs() {
+        return legs.values().stream()
+            .filter(leg -> leg.role().isRestoration() && (spec().bidirectional() || !leg.role().isReverse())).toList();
+    }
+
     /** The LSPs that are wanted and have links. */
     public Stream<Lsp> members() {
         return legs.values().stream().filter(leg -> leg.isWanted() && leg.isPlaced()).map(CircuitLeg::lsp);
@@ -65,7 +81,11 @@ public final class CircuitInstance {
 
     /** Those of the working or of the protect path. */
     public List<Lsp> path(boolean protect) {
-        return members().filter(lsp -> lsp.leg().orElseThrow().role().isProtect() == protect).toList();
+        return path(protect ? CircuitPath.PROTECT : CircuitPath.WORKING);
+    }
+
+    public List<Lsp> path(CircuitPath path) {
+        return members().filter(lsp -> lsp.leg().orElseThrow().role().path() == path).toList();
     }
 
     public boolean works(boolean protect) {
@@ -78,6 +98,22 @@ public final class CircuitInstance {
         return works(protect) && path(!protect).stream().map(Lsp::inFlight).anyMatch(other ->
             other.doubts().stream().anyMatch(SrpRequest::moves)
                 || other.retry().failure().isPresent() && !works(!protect));
+    }
+
+    /** Notes that an edit moves these legs, and no others, off the links that they have. */
+    public void letGo(Map<Leg, List<LinkRef>> links) {
+        leaving.clear();
+        leaving.putAll(links);
+    }
+
+    /** Once a leg has left those links, it stays again wherever it is. */
+    public void holdWhatHasLeft() {
+        leaving.keySet().removeIf(role -> !isLeaving(role));
+    }
+
+    boolean isLeaving(Leg role) {
+        return leaving.containsKey(role)
+            && leg(role).flatMap(leg -> leg.lsp().lastLinks()).equals(Optional.of(leaving.get(role)));
     }
 
     public void attach(Leg role, Lsp lsp) {

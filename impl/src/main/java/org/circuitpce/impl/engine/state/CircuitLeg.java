@@ -5,7 +5,9 @@
 package org.circuitpce.impl.engine.state;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.circuitpce.api.object.Bandwidth;
+import org.circuitpce.impl.intent.CircuitPath;
 import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.intent.Leg;
 import org.circuitpce.impl.lsp.Attributes;
@@ -32,7 +34,29 @@ public record CircuitLeg(CircuitInstance circuit, Leg role, Lsp lsp) {
     }
 
     public boolean isEstablished() {
-        return circuit.record().established().contains(role);
+        return circuit.record().isEstablished(role);
+    }
+
+    /** The back-off of its first creation, which it shares with the legs that are created with it. */
+    public Retry creationRetry() {
+        return role.isRestoration() ? circuit.restorationRetry() : circuit.retry();
+    }
+
+    /** Whether it keeps its links for the traffic to return to, since its circuit has restoration. */
+    public boolean isRevertive() {
+        return spec().restoration().isPresent() && !role.isRestoration() && !circuit.isLeaving(role);
+    }
+
+    /** Whether it works, and waits for the circuit's other path to be known to be up. */
+    public boolean mustStay() {
+        return !role.isRestoration() && circuit.mustStay(role.isProtect());
+    }
+
+    /** The LSPs of its direction that share bandwidth with it: a restoration path and the paths that it stands for. */
+    public Stream<Lsp> sharers() {
+        var paths = role.isRestoration() ? Stream.of(CircuitPath.WORKING, CircuitPath.PROTECT)
+            : Stream.of(CircuitPath.RESTORATION);
+        return paths.flatMap(path -> circuit.leg(Leg.of(path, role.isReverse())).stream()).map(CircuitLeg::lsp);
     }
 
     /** Whether it has links, at its router or in its record. */
@@ -67,6 +91,7 @@ public record CircuitLeg(CircuitInstance circuit, Leg role, Lsp lsp) {
     }
 
     public boolean owesResignalling() {
-        return lsp.hasPath() && lsp.isControlled() && !lsp.inFlight().signalled().equals(lsp.circuit());
+        return lsp.hasPath() && lsp.isControlled()
+            && lsp.inFlight().signalled().filter(spec()::isSignalledAs).isEmpty();
     }
 }

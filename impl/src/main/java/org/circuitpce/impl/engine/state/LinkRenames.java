@@ -28,18 +28,21 @@ final class LinkRenames {
     private final ListMultimap<List<String>, TeLink> gone = MultimapBuilder.hashKeys().arrayListValues(1).build();
     private final Map<LinkRef, LinkRef> successors = new HashMap<>();
     private final Map<String, String> latest = new HashMap<>();
+    private final Map<String, String> nextIds = new HashMap<>();
 
     void changed(TeTopology before, TeTopology after, Set<String> touched) {
         latest.clear();
         if (gone.size() + successors.size() > MAX_REMEMBERED) {
             gone.clear();
             successors.clear();
+            nextIds.clear();
         }
         onlyIn(before, after, touched).forEach(link -> gone.put(ends(withPresentEnds(link.ref(), after)), link));
         var came = onlyIn(after, before, touched).toList();
         // One that is back under its own id is nobody else's predecessor.
         came.forEach(link -> {
             successors.remove(link.ref());
+            nextIds.remove(link.id());
             gone.get(ends(link.ref())).removeIf(old -> old.ref().equals(link.ref()));
         });
         for (TeLink link : came) {
@@ -49,6 +52,7 @@ final class LinkRenames {
                 gone.remove(ends(link.ref()), old);
                 successors.put(old.ref(), link.ref());
                 latest.put(old.id(), link.id());
+                nextIds.put(old.id(), link.id());
             }
         }
     }
@@ -78,6 +82,19 @@ final class LinkRenames {
                 .mapToObj(Integer::toString),
             Stream.of(link.localAddress(), link.remoteAddress(), link.srv6Sid(), link.sr().localIpv6(),
                 link.sr().remoteIpv6()).flatMap(Optional::stream).map(Addresses::text)).toList();
+    }
+
+    /** The id after all the renames that this run has seen. */
+    String present(String id) {
+        var now = id;
+        for (int left = nextIds.size(); left > 0 && nextIds.containsKey(now); left--) {
+            now = nextIds.get(now);
+        }
+        return now;
+    }
+
+    void learnFrom(LinkRenames other) {
+        nextIds.putAll(other.nextIds);
     }
 
     Optional<String> latest(String id) {

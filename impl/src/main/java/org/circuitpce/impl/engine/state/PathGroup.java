@@ -37,6 +37,11 @@ public record PathGroup(List<CoRoutedPath> paths, List<Disjointness> rules) {
             .map(Disjointness::diversity).reduce(Diversity::and);
     }
 
+    /** Whether they are of two circuits, which stay apart also while one is dead: its links are held for it. */
+    public static boolean areOfTwoCircuits(CoRoutedPath one, CoRoutedPath other) {
+        return !one.first().leg().map(CircuitLeg::circuit).equals(other.first().leg().map(CircuitLeg::circuit));
+    }
+
     /** What two paths share and may not, by the links that they have or are getting. */
     public Optional<Resource> clash(TeTopology topology, CoRoutedPath one, CoRoutedPath other, boolean wishes) {
         return between(one, other, wishes).flatMap(diversity -> one.members().stream().flatMap(mine ->

@@ -6,14 +6,21 @@ package org.circuitpce.impl.engine.state;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import java.net.InetAddress;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.intent.Maintenance;
 import org.circuitpce.impl.limit.Limits;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.IgpRouting;
@@ -28,13 +35,58 @@ public final class Ted {
     private final LinkRenames renames = new LinkRenames();
     private IgpRouting igp = new IgpRouting(TeTopology.EMPTY);
     private boolean loaded;
+    private Map<String, Maintenance> maintenance = Map.of();
+    /** For the present snapshot, by the names of the maintenances; made when they are first asked for. */
+    private final Map<Set<String>, Closure> closures = new HashMap<>();
+    private Optional<Closure> wholeClosure = Optional.empty();
 
     public TopologyChange use(TeTopology topology, Limits limits) {
         var change = TopologyChange.between(topology(), topology);
         renames.changed(topology(), topology, change.touched());
         igp = new IgpRouting(topology, limits);
         loaded |= !topology.nodes().isEmpty();
+        forgetClosures();
         return change;
+    }
+
+    public void close(List<Maintenance> entries) {
+        maintenance = Maps.uniqueIndex(entries, Maintenance::name);
+        forgetClosures();
+    }
+
+    private void forgetClosures() {
+        closures.clear();
+        wholeClosure = Optional.empty();
+    }
+
+    /** All that is under maintenance. */
+    public Closure closure() {
+        wholeClosure = wholeClosure.or(() -> Optional.of(closureOf(maintenance.keySet())));
+        return wholeClosure.orElseThrow();
+    }
+
+    public Closure closure(String name) {
+        return closureOf(Set.of(name));
+    }
+
+    public Closure closureBesides(String name) {
+        return closureOf(Sets.difference(maintenance.keySet(), Set.of(name)).immutableCopy());
+    }
+
+    private Closure closureOf(Set<String> names) {
+        return closures.computeIfAbsent(names, key -> new Closure(topology(),
+            names.stream().map(maintenance::get).filter(Objects::nonNull).toList(), this::presentId));
+    }
+
+    /** What a link that the configuration names is called now. */
+    public String presentId(String id) {
+        int link = topology().linkCalled(id);
+        return link == TeTopology.NONE ? renames.present(id) : topology().link(link).id();
+    }
+
+    /** For a second engine, which has not seen the renames. */
+    public void learnNamesFrom(Ted other) {
+        renames.learnFrom(other.renames);
     }
 
     public IgpRouting igp() {

@@ -1,0 +1,155 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import com.google.common.collect.ImmutableSortedSet;
+import com.google.common.collect.Iterables;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.circuitpce.api.object.LspObject;
+import org.circuitpce.api.service.LspState;
+import org.circuitpce.api.tlv.SymbolicPathName;
+import org.circuitpce.api.tlv.Tlvs;
+import org.circuitpce.impl.engine.spi.CircuitState;
+import org.circuitpce.impl.engine.spi.EngineSettings;
+import org.circuitpce.impl.engine.state.CircuitInstance;
+import org.circuitpce.impl.engine.state.CircuitLeg;
+import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.PathGroup;
+import org.circuitpce.impl.engine.state.PccSession;
+import org.circuitpce.impl.engine.state.SrpRequest;
+import org.circuitpce.impl.limit.Limits;
+import org.circuitpce.impl.lsp.Attributes;
+import org.circuitpce.impl.lsp.Multipath;
+import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.session.Counters;
+import org.circuitpce.impl.stored.CircuitRecord;
+import org.circuitpce.impl.topology.TeTopology;
+
+/**
+ * An engine that has the facts of some LSPs, and routers that accept everything. It is made on the real engine's
+ * thread, shares nothing mutable with that, and can then be run on any other.
+ */
+final class SecondEngine {
+    private static final int MAX_ROUNDS = 1000;
+    /** Routers count their PLSP-IDs up, so those of LSPs that are created here count down. */
+    private static final int LAST_PLSP_ID = (1 << 20) - 1;
+
+    /** What the real engine showed of those that are reported. */
+    private final Map<Lsp, LspState> before = new LinkedHashMap<>();
+    private final EngineSettings settings;
+    private final NullEnvironment stage;
+    private final Wiring parts;
+    private final List<CircuitRecord> circuits;
+    private int created;
+
+    SecondEngine(Wiring real, EngineSettings realSettings, Instant now, Collection<Lsp> subjects) {
+        var touched = withAllTied(real, subjects);
+        circuits = touched.stream().flatMap(lsp -> lsp.leg().stream()).map(CircuitLeg::circuit).distinct()
+            .map(CircuitInstance::record).toList();
+        var names = circuits.stream().map(circuit -> circuit.spec().name()).collect(Collectors.toSet());
+        settings = realSettings.withCircuits(circuit -> names.contains(circuit.name()));
+        stage = new NullEnvironment(now);
+        parts = new Wiring(stage, () -> settings, stage, stage, Map.of());
+        parts.ted.use(real.ted.topology(), Limits.DEFAULT);
+        parts.ted.learnNamesFrom(real.ted);
+        var sessions = new HashMap<PccSession, PccSession>();
+        UnaryOperator<PccSession> mute = session -> sessions.computeIfAbsent(session, key -> key.copyOver(
+            new NullEnvironment.MuteRouter(key.address(), key.router().localAddress(), key.router().credentials(),
+                new Counters())));
+        real.pccs.all().forEach(pcc -> pcc.session().map(mute).ifPresent(parts.pccs.at(pcc.address())::attach));
+        for (Lsp lsp : touched) {
+            var twin = parts.lsps.add(lsp.facts(), lsp.lastReported().isPresent() ? mute.apply(lsp.session()) : null);
+            twin.inFlight().setSignalled(lsp.inFlight().signalled());
+            if (lsp.isReported()) {
+                before.put(twin, Iterables.getLast(lsp.shown()));
+            }
+        }
+        parts.admission.copyOthers(real.admission, touched);
+    }
+
+    /** With all that they are tied to, and the LSPs behind binding SIDs that they use. */
+    private static Set<Lsp> withAllTied(Wiring real, Collection<Lsp> subjects) {
+        var found = new LinkedHashSet<>(subjects);
+        if (found.stream().anyMatch(real.impact::usesBindings)) {
+            real.lsps.all().stream().filter(lsp -> lsp.isReported() && lsp.reported().bindings().text().isPresent())
+                .forEach(found::add);
+        }
+        var grouped = new HashSet<Lsp>();
+        for (Lsp lsp : found) {
+            if (!grouped.contains(lsp)) {
+                real.groups.of(lsp).stream().flatMap(PathGroup::members).forEach(grouped::add);
+            }
+        }
+        found.addAll(grouped);
+        found.stream().flatMap(lsp -> lsp.leg().stream()).map(CircuitLeg::circuit).distinct().toList()
+            .forEach(circuit -> circuit.legs().forEach(leg -> found.add(leg.lsp())));
+        return ImmutableSortedSet.copyOf(Lsp.ORDER, found);
+    }
+
+    Wiring parts() {
+        return parts;
+    }
+
+    Map<Lsp, LspState> before() {
+        return Collections.unmodifiableMap(before);
+    }
+
+    List<CircuitState> circuitStates() {
+        return List.copyOf(stage.circuits.values());
+    }
+
+    /** Takes up the configuration, on the network as it is to be. */
+    void start(UnaryOperator<TeTopology> change) {
+        parts.inventory.recover(circuits);
+        parts.circuits.configure(settings.circuits());
+        parts.maintenances.configure(settings.maintenance());
+        parts.ted.use(change.apply(parts.ted.topology()), settings.limits());
+    }
+
+    void runToRest() {
+        boolean busy = true;
+        for (int round = 0; busy && round < MAX_ROUNDS + parts.lsps.size(); round++) {
+            parts.reconciler.settle();
+            busy = stage.runDue() | acceptRequests() | !parts.work.lsps().isEmpty();
+        }
+        if (busy || parts.reconciler.failures() > 0) {
+            throw new IllegalStateException("The simulation did not come to an end; see the log");
+        }
+    }
+
+    /** An answer frees the old links, which may give another LSP the room that it lacked. */
+    private boolean acceptRequests() {
+        var sent = parts.lsps.all().stream().flatMap(lsp -> lsp.inFlight().pending().stream())
+            .filter(request -> request.isSent() && !request.isAnswered() && (request.kind() == SrpRequest.Kind.UPDATE
+                || request.kind() == SrpRequest.Kind.CREATE)).toList();
+        for (SrpRequest request : sent) {
+            var told = request.sent().orElseThrow();
+            var last = request.lsp().isReported() ? request.lsp().reported().current().report()
+                : creation(request.lsp().leg().orElseThrow());
+            parts.reports.apply(told.session(), last.upOn(told.srpId(), request.update().hops()));
+        }
+        return !sent.isEmpty();
+    }
+
+    private StateReport creation(CircuitLeg leg) {
+        var lsp = new LspObject(LAST_PLSP_ID - created++,
+            LspObject.DELEGATE | LspObject.ADMIN_UP | LspObject.CREATED_BY_PCE,
+            Tlvs.of(new SymbolicPathName(leg.spec().lspName(leg.role()))));
+        return new StateReport(0, leg.spec().setupType(), lsp, List.of(), Attributes.NONE, List.of(),
+            StateReport.Actual.NONE, false, Optional.empty(), Multipath.NONE);
+    }
+}

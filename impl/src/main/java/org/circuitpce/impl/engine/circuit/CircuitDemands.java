@@ -1,0 +1,89 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine.circuit;
+
+import com.google.common.collect.Maps;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.circuitpce.impl.engine.plan.GroupSearch;
+import org.circuitpce.impl.engine.record.BandwidthAdmission;
+import org.circuitpce.impl.engine.state.CircuitInstance;
+import org.circuitpce.impl.engine.state.CircuitLeg;
+import org.circuitpce.impl.engine.state.CircuitTies;
+import org.circuitpce.impl.engine.state.Itineraries;
+import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.PccTable;
+import org.circuitpce.impl.engine.state.Ted;
+import org.circuitpce.impl.intent.CircuitSpec;
+import org.circuitpce.impl.intent.Leg;
+import org.circuitpce.impl.path.Demand;
+import org.circuitpce.impl.path.DisjointSearch;
+import org.circuitpce.impl.path.GivenPath;
+import org.circuitpce.impl.topology.LinkRef;
+
+/** What an order asks of a search, before it has LSPs that could say so. */
+public final class CircuitDemands {
+    private final Ted ted;
+    private final PccTable pccs;
+    private final BandwidthAdmission admission;
+    private final CircuitTies ties;
+
+    public CircuitDemands(Ted ted, PccTable pccs, BandwidthAdmission admission, CircuitTies ties) {
+        this.ted = ted;
+        this.pccs = pccs;
+        this.admission = admission;
+        this.ties = ties;
+    }
+
+    /** For a path in all its directions. The bookings of the existing circuit count as its own. */
+    Demand of(CircuitSpec wanted, Optional<CircuitInstance> existing, Leg forward) {
+        var demand = oneWay(wanted, existing, forward);
+        return wanted.bidirectional() ? demand.pairedWith(oneWay(wanted, existing, forward.opposite())) : demand;
+    }
+
+    Demand oneWay(CircuitSpec wanted, Optional<CircuitInstance> existing, Leg leg) {
+        var constraints = wanted.constraints(pccs.settledAt(wanted.head(leg))
+            .map(session -> session.negotiated().maxSids(wanted.setupType())).orElse(Integer.MAX_VALUE),
+            Itineraries.of(ted, wanted.route(), leg, onRoute(wanted, existing, leg)));
+        return new Demand(ted.topology().nodeNamed(wanted.head(leg)), ted.topology().nodeNamed(wanted.tail(leg)),
+            constraints, admission.roomFor(existing.flatMap(circuit -> circuit.leg(leg)).map(CircuitLeg::lsp),
+                wanted.bandwidth()));
+    }
+
+    /** The links that the order names for a path; absent if it names none. */
+    Optional<GivenPath> given(CircuitSpec wanted, Optional<CircuitInstance> existing, Leg forward) {
+        var topology = ted.topology();
+        return Optional.of(Itineraries.given(ted, wanted.route(), forward, onRoute(wanted, existing, forward)))
+            .filter(ids -> !ids.isEmpty()).map(ids -> GivenPath.follow(topology, ids,
+                topology.nodeNamed(wanted.source()), topology.nodeNamed(wanted.destination())));
+    }
+
+    private static Optional<Lsp> onRoute(CircuitSpec wanted, Optional<CircuitInstance> existing, Leg leg) {
+        return existing.filter(circuit -> circuit.spec().route().given(leg.path())
+            .equals(wanted.route().given(leg.path()))).flatMap(circuit -> circuit.leg(leg)).map(CircuitLeg::lsp);
+    }
+
+    /** The paths of the circuits that it must stay apart from, by circuit. */
+    Map<String, List<DisjointSearch.Fixed>> foreign(CircuitSpec wanted) {
+        var paths = new LinkedHashMap<String, List<DisjointSearch.Fixed>>();
+        for (CircuitInstance other : ties.partners(wanted)) {
+            wanted.diversityFrom(other.spec()).ifPresent(diversity -> paths.put(other.spec().name(), other.members()
+                .flatMap(GroupSearch::possibleLinks)
+                .map(links -> new DisjointSearch.Fixed(ted.renamed(links), diversity)).toList()));
+        }
+        return paths;
+    }
+
+    /** What these links share with such a circuit, in words. */
+    Optional<String> clash(CircuitSpec wanted, List<LinkRef> links, Predicate<String> whichCircuits) {
+        return Maps.filterKeys(foreign(wanted), whichCircuits::test).entrySet().stream()
+            .flatMap(other -> other.getValue().stream()
+                .flatMap(path -> path.diversity().shared(ted.topology(), links, path.links()).stream())
+                .map(shared -> "it shares " + shared + " with the circuit " + other.getKey())).findFirst();
+    }
+}

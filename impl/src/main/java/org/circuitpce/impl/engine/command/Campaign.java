@@ -1,0 +1,255 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine.command;
+
+import com.google.common.base.Throwables;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.circuitpce.api.object.LspObject;
+import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.judge.PathGroups;
+import org.circuitpce.impl.engine.spi.MaintenanceState;
+import org.circuitpce.impl.engine.spi.MoveResult;
+import org.circuitpce.impl.engine.spi.Timers;
+import org.circuitpce.impl.engine.state.ActivePaths;
+import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspTable;
+import org.circuitpce.impl.engine.state.PathGroup;
+import org.circuitpce.impl.engine.state.SrpRequest;
+import org.circuitpce.impl.engine.state.Verdict;
+import org.circuitpce.impl.intent.CircuitPath;
+import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.util.Contained;
+
+/**
+ * Runs an errand over many LSPs: a few in each turn of the engine and a bounded number at their routers, so that a
+ * repair never waits behind it. Of paths that are tied together it moves one at a time, the idle one first.
+ */
+final class Campaign {
+    private static final int SLICE = 16;
+    private static final int MAX_UNDER_WAY = 256;
+    /** One move may make room for another that had none, so those are tried again. */
+    private static final int MAX_PASSES = 8;
+    /** How often an LSP waits for an update in its group that is not the campaign's. */
+    private static final int MAX_WAITS = 8;
+    private static final int MAX_SHOWN = 1000;
+
+    private final Deque<Lsp> queue = new ArrayDeque<>();
+    private final Set<Lsp> remaining = new HashSet<>();
+    private final Map<Lsp, CompletableFuture<?>> underWay = new HashMap<>();
+    private final Multiset<Lsp> waits = HashMultiset.create();
+    private final Map<Lsp, MoveResult> results = new LinkedHashMap<>();
+    private final List<MoveResult> absentees = new ArrayList<>();
+    private final CompletableFuture<List<MoveResult>> answer = new CompletableFuture<>();
+    private final MaintenanceState.Command command;
+    private final Errand errand;
+    private final Surroundings engine;
+    private int passes;
+    private int moved;
+    private int movedBeforePass;
+    private int notMoved;
+    private boolean turnAsked;
+
+    Campaign(MaintenanceState.Command command, Errand errand, Surroundings engine) {
+        this.command = command;
+        this.errand = errand;
+        this.engine = engine;
+        beginPass();
+        askForTurn();
+    }
+
+    MaintenanceState.Command command() {
+        return command;
+    }
+
+    CompletableFuture<List<MoveResult>> answer() {
+        return answer;
+    }
+
+    MaintenanceState.Progress progress() {
+        return new MaintenanceState.Progress(command, !answer.isDone(), remaining.size(), moved,
+            notMoved + absentees.size(), !answer.isDone() ? List.of()
+                : all().filter(MoveResult::isLeft).limit(MAX_SHOWN).toList());
+    }
+
+    private Stream<MoveResult> all() {
+        return Stream.concat(absentees.stream(), results.values().stream())
+            .sorted(Comparator.comparing(MoveResult::outcome));
+    }
+
+    private void askForTurn() {
+        if (!turnAsked) {
+            turnAsked = true;
+            engine.timers.after(Duration.ZERO, () -> {
+                turnAsked = false;
+                Contained.run(this::takeTurn).ifPresent(answer::completeExceptionally);
+                engine.whenChanged.run();
+            });
+        }
+    }
+
+    private void takeTurn() {
+        engine.settle.run();
+        if (answer.isDone()) {
+            return;
+        }
+        for (int left = SLICE; left > 0 && mayGoOn(); left--) {
+            attend(queue.remove());
+        }
+        if (remaining.isEmpty() && underWay.isEmpty() && !beginPass()) {
+            absentees.addAll(errand.absentees());
+            answer.complete(all().toList());
+        } else if (mayGoOn()) {
+            askForTurn();
+        }
+    }
+
+    private boolean mayGoOn() {
+        return !queue.isEmpty() && underWay.size() < MAX_UNDER_WAY;
+    }
+
+    /** Tells whether there is anything to do. */
+    private boolean beginPass() {
+        if (++passes > MAX_PASSES) {
+            return false;
+        }
+        if (moved > movedBeforePass) {
+            int before = results.size();
+            results.values().removeIf(result -> result.outcome() == MoveResult.Outcome.NO_PATH);
+            notMoved -= before - results.size();
+        }
+        movedBeforePass = moved;
+        queue.clear();
+        errand.subjects().stream().filter(lsp -> !results.containsKey(lsp)).forEach(queue::add);
+        remaining.addAll(queue);
+        return !queue.isEmpty();
+    }
+
+    private void attend(Lsp lsp) {
+        if (!remaining.contains(lsp) || underWay.containsKey(lsp)) {
+            return;
+        }
+        if (!engine.lsps.contains(lsp)) {
+            remaining.remove(lsp);
+            return;
+        }
+        var group = engine.mover.groupOf(lsp);
+        if (waitsFor(group, lsp)) {
+            return;
+        }
+        if (!errand.concerns(group.pathOf(lsp))) {
+            errand.arrived(lsp);
+            remaining.remove(lsp);
+            return;
+        }
+        var due = group.paths().stream().filter(path -> path.first().circuit().equals(lsp.circuit())
+            && (path.members().contains(lsp) || path.members().stream().noneMatch(results::containsKey))
+            && errand.concerns(path)).sorted(Comparator.comparingInt(Campaign::busyness)).toList();
+        move(group, due);
+        queue.addFirst(lsp);
+    }
+
+    /** If something is under way in its group, it is queued again when that is over. */
+    private boolean waitsFor(PathGroup group, Lsp lsp) {
+        Optional<CompletableFuture<?>> busy = group.members().map(underWay::get).filter(Objects::nonNull)
+            .<CompletableFuture<?>>map(own -> own).findFirst()
+            .or(() -> group.members().flatMap(each -> each.inFlight().pending().stream()).findFirst()
+                .filter(any -> waits.add(lsp, 1) < MAX_WAITS).map(SrpRequest::outcome));
+        busy.ifPresent(other -> other.whenComplete((done, failure) -> {
+            queue.addFirst(lsp);
+            askForTurn();
+        }));
+        return busy.isPresent();
+    }
+
+    /** A dead path is the idlest. Where routers do not say which they use, it is taken to be the preferred one. */
+    private static int busyness(PathGroup.CoRoutedPath path) {
+        if (path.members().stream().anyMatch(lsp -> lsp.verdict().service() == Verdict.Service.DEAD)) {
+            return Integer.MIN_VALUE;
+        }
+        return path.first().leg().map(leg -> (ActivePaths.isInUse(leg.circuit(), leg.role().path())
+            ? CircuitPath.values().length : 0) - leg.role().path().ordinal()).orElseGet(() ->
+                path.first().isReported() && path.first().reported().current().report().lsp().state()
+                    == LspObject.ACTIVE ? 1 : PathGroups.isProtecting(path.first()) ? -1 : 0);
+    }
+
+    private void move(PathGroup group, List<PathGroup.CoRoutedPath> due) {
+        var path = due.get(0);
+        Map<Lsp, List<LinkRef>> moves;
+        try {
+            engine.mover.requireMovable(path);
+            moves = errand.plan(group, due);
+        } catch (PceException e) {
+            path.members().forEach(lsp -> conclude(lsp, engine.mover.left(lsp, e)));
+            return;
+        }
+        var concluded = new CompletableFuture<Void>();
+        for (Lsp lsp : moves.keySet()) {
+            errand.leaving(lsp);
+            underWay.put(lsp, concluded);
+        }
+        engine.mover.move(group, moves).whenComplete((done, failure) -> {
+            var lsps = List.copyOf(moves.keySet());
+            for (int i = 0; i < lsps.size(); i++) {
+                var lsp = lsps.get(i);
+                underWay.remove(lsp);
+                conclude(lsp, failure == null ? confirmed(path, lsp, done.get(i))
+                    : failed(lsp, Throwables.getRootCause(failure).getMessage()));
+            }
+            concluded.complete(null);
+            askForTurn();
+        });
+    }
+
+    /** A path that needed no update may still be taken elsewhere by an earlier one. */
+    private MoveResult confirmed(PathGroup.CoRoutedPath path, Lsp lsp, MoveResult result) {
+        if (errand.concerns(path) && path.members().stream().anyMatch(each -> !each.inFlight().doubts().isEmpty())) {
+            return failed(lsp, "Its router may yet carry out an earlier update");
+        }
+        errand.arrived(lsp);
+        return result;
+    }
+
+    private MoveResult failed(Lsp lsp, String why) {
+        errand.failed(lsp);
+        return engine.mover.left(lsp, MoveResult.Outcome.FAILED, why);
+    }
+
+    private void conclude(Lsp lsp, MoveResult result) {
+        count(results.put(lsp, result), -1);
+        count(result, 1);
+        remaining.remove(lsp);
+    }
+
+    private void count(MoveResult result, int sign) {
+        if (result != null) {
+            moved += result.outcome() == MoveResult.Outcome.MOVED ? sign : 0;
+            notMoved += result.isLeft() ? sign : 0;
+        }
+    }
+
+    /**
+     * What it needs of the engine.
+     *
+     * @param settle brings verdicts and bookings up to date
+     */
+    record Surroundings(Timers timers, LspTable lsps, PathMover mover, Runnable settle, Runnable whenChanged) {
+    }
+}

@@ -1,0 +1,110 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine.command;
+
+import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.plan.GroupSearch;
+import org.circuitpce.impl.engine.record.Displacements;
+import org.circuitpce.impl.engine.record.ImpactIndex;
+import org.circuitpce.impl.engine.spi.MoveResult;
+import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.PathGroup;
+import org.circuitpce.impl.engine.state.Ted;
+import org.circuitpce.impl.path.Measure;
+import org.circuitpce.impl.topology.LinkRef;
+
+/** Takes paths off what is under one maintenance, and notes where they were. */
+record Evacuation(String maintenance, Ted ted, ImpactIndex impact, Displacements displacements, GroupSearch search,
+        PathMover mover) implements Errand {
+    @Override
+    public Collection<Lsp> subjects() {
+        var closure = ted.closure(maintenance);
+        return closure.linkIds().flatMap(link -> impact.on(link).stream()).distinct()
+            .filter(lsp -> crosses(lsp) || whereabouts(lsp).anyMatch(links -> closure.atEndOf(links).isPresent()))
+            .sorted(Lsp.ORDER).toList();
+    }
+
+    @Override
+    public boolean concerns(PathGroup.CoRoutedPath path) {
+        return path.members().stream().anyMatch(lsp -> crosses(lsp)
+            || whereabouts(lsp).anyMatch(links -> ted.closure(maintenance).atEndOf(links).isPresent()));
+    }
+
+    private boolean crosses(Lsp lsp) {
+        return whereabouts(lsp).anyMatch(links -> ted.closure(maintenance).crossedBy(links).isPresent());
+    }
+
+    /** Where it carries traffic or may come to. One that is torn down or on its way out needs no other place. */
+    private Stream<List<LinkRef>> whereabouts(Lsp lsp) {
+        if (lsp.isTornDown() || (lsp.leg().isPresent() ? !lsp.isWantedLeg()
+                : lsp.absence().filter(absence -> !absence.isUncertain()).isPresent())) {
+            return Stream.empty();
+        }
+        return Streams.concat(lsp.lastLinks().stream(), GroupSearch.possibleLinks(lsp),
+            lsp.lastReported().stream().filter(any -> !lsp.isReported()).map(last -> last.current().links()),
+            lsp.isMultipath() ? lsp.reported().current().furtherLinks().stream() : Stream.empty()).map(ted::renamed);
+    }
+
+    @Override
+    public Map<Lsp, List<LinkRef>> plan(PathGroup group, List<PathGroup.CoRoutedPath> due) throws PceException {
+        var path = due.get(0);
+        if (path.members().stream().noneMatch(this::crosses)) {
+            throw new PceException(PceException.Failure.NO_PATH, "It starts or ends there: " + path.members().stream()
+                .flatMap(this::whereabouts).flatMap(links -> ted.closure(maintenance).atEndOf(links).stream())
+                .findFirst().orElseThrow());
+        }
+        if (path.members().stream().anyMatch(Lsp::isMultipath)) {
+            throw new PceException(PceException.Failure.LSP_IN_USE,
+                path.first() + " has several segment lists, which could not be put back; use recompute-lsp");
+        }
+        var alone = search.solve(group, List.of(path), List.of());
+        if (alone.failure().isPresent()) {
+            throw Queries.noPath(alone.failure().orElseThrow());
+        }
+        return leavingRoom(group, due).orElse(alone.moves());
+    }
+
+    /** The best links for one path alone may leave none for the other, which is next. */
+    private Optional<Map<Lsp, List<LinkRef>>> leavingRoom(PathGroup group, List<PathGroup.CoRoutedPath> due) {
+        var path = due.get(0);
+        return Optional.of(due).filter(both -> both.size() == 2 && path.first().leg().isPresent())
+            .map(both -> search.solve(group, both, List.of())).filter(found -> found.failure().isEmpty()).stream()
+            .flatMap(found -> mover.eitherWayRound(due, found.moves()))
+            .filter(moves -> mover.clash(group, path, moves.get(path.first())).isEmpty())
+            .min(Comparator.comparingLong(moves -> Measure.TE.along(moves.get(due.stream()
+                .map(PathGroup.CoRoutedPath::first).min(Comparator.comparing(lsp -> lsp.leg().orElseThrow().role()))
+                .orElseThrow()), ted.topology()).orElseThrow()))
+            .map(moves -> Maps.toMap(path.members(), moves::get));
+    }
+
+    @Override
+    public void leaving(Lsp lsp) {
+        displacements.note(maintenance, lsp);
+    }
+
+    @Override
+    public void arrived(Lsp lsp) {
+        // Its record stays until it is back.
+    }
+
+    @Override
+    public void failed(Lsp lsp) {
+        displacements.find(maintenance, lsp).filter(record -> lsp.inFlight().open().isEmpty()
+            && lsp.intendedLinks().equals(ted.renamed(record.origin().links()))).ifPresent(displacements::drop);
+    }
+
+    @Override
+    public List<MoveResult> absentees() {
+        return List.of();
+    }
+}

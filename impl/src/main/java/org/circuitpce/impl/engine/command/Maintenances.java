@@ -1,0 +1,130 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine.command;
+
+import com.google.common.collect.Sets;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletionStage;
+import java.util.stream.Collectors;
+import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.plan.GroupSearch;
+import org.circuitpce.impl.engine.record.Displacements;
+import org.circuitpce.impl.engine.record.ImpactIndex;
+import org.circuitpce.impl.engine.record.PathResolver;
+import org.circuitpce.impl.engine.spi.MaintenanceState;
+import org.circuitpce.impl.engine.spi.MoveCommand;
+import org.circuitpce.impl.engine.spi.MoveResult;
+import org.circuitpce.impl.engine.spi.StateSink;
+import org.circuitpce.impl.engine.spi.Timers;
+import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspTable;
+import org.circuitpce.impl.engine.state.PccTable;
+import org.circuitpce.impl.engine.state.Ted;
+import org.circuitpce.impl.intent.Maintenance;
+import org.circuitpce.impl.text.EnumNames;
+
+/** Follows the configured maintenances, runs their commands, and shows how far these are. */
+public final class Maintenances {
+    private final Map<String, Campaign> campaigns = new HashMap<>();
+    private final Map<String, MaintenanceState> shown = new HashMap<>();
+    private final Timers timers;
+    private final StateSink sink;
+    private final Ted ted;
+    private final PccTable pccs;
+    private final LspTable lsps;
+    private final Records records;
+    private final GroupSearch search;
+    private final PathMover mover;
+    private final Runnable settle;
+    private Set<String> names = Set.of();
+
+    public Maintenances(Timers timers, StateSink sink, Ted ted, PccTable pccs, LspTable lsps, Records records,
+            GroupSearch search, PathMover mover, Runnable settle) {
+        this.timers = timers;
+        this.sink = sink;
+        this.ted = ted;
+        this.pccs = pccs;
+        this.lsps = lsps;
+        this.records = records;
+        this.search = search;
+        this.mover = mover;
+        this.settle = settle;
+    }
+
+    public void configure(List<Maintenance> entries) {
+        ted.close(entries);
+        names = entries.stream().map(Maintenance::name).collect(Collectors.toSet());
+        records.displacements.keepOnly(names);
+        for (String name : Set.copyOf(Sets.difference(shown.keySet(), names))) {
+            shown.remove(name);
+            sink.maintenanceRemoved(name);
+            Optional.ofNullable(campaigns.remove(name)).ifPresent(campaign -> campaign.answer().completeExceptionally(
+                new PceException(PceException.Failure.SUPERSEDED, "The maintenance " + name + " was deleted")));
+        }
+        show();
+    }
+
+    public void show() {
+        names.forEach(this::show);
+    }
+
+    private void show(String name) {
+        if (names.contains(name)) {
+            var state = new MaintenanceState(name, ted.isLoaded() ? ted.closure(name).unknown() : List.of(),
+                records.displacements.of(name).size(),
+                Optional.ofNullable(campaigns.get(name)).map(Campaign::progress));
+            if (!state.equals(shown.put(name, state))) {
+                sink.maintenanceChanged(state);
+            }
+        }
+    }
+
+    CompletionStage<List<MoveResult>> run(MoveCommand.ForMaintenance order) throws PceException {
+        var name = order.name();
+        var errand = errand(order);
+        var campaign = campaigns.get(name);
+        if (campaign == null || campaign.answer().isDone()) {
+            campaign = new Campaign(order.command(), errand,
+                new Campaign.Surroundings(timers, lsps, mover, settle, () -> show(name)));
+            campaigns.put(name, campaign);
+            // A move back may end the records of other maintenances too.
+            campaign.answer().thenRun(this::show);
+            show(name);
+        } else if (campaign.command() != order.command()) {
+            throw new PceException(PceException.Failure.BUSY,
+                EnumNames.of(campaign.command()) + " is running for the maintenance " + name + "; try again");
+        }
+        return campaign.answer();
+    }
+
+    Collection<Lsp> subjects(MoveCommand.ForMaintenance order) throws PceException {
+        return errand(order).subjects();
+    }
+
+    private Errand errand(MoveCommand.ForMaintenance order) throws PceException {
+        var name = order.name();
+        if (!names.contains(name)) {
+            throw new PceException(PceException.Failure.UNKNOWN_MAINTENANCE, "There is no maintenance " + name);
+        }
+        if (order.command() == MaintenanceState.Command.MOVE_BACK) {
+            return new Homecoming(name, ted, pccs, records.resolver, records.displacements, mover);
+        }
+        // A typing error would otherwise look like a link that has been emptied.
+        var unknown = ted.closure(name).unknown();
+        if (!unknown.isEmpty()) {
+            throw new PceException(PceException.Failure.UNKNOWN_ELEMENT, "The topology has no " + unknown.get(0));
+        }
+        return new Evacuation(name, ted, records.impact, records.displacements, search, mover);
+    }
+
+    /** What is known of where LSPs are and were. */
+    public record Records(PathResolver resolver, ImpactIndex impact, Displacements displacements) {
+    }
+}

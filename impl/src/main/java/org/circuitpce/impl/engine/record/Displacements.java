@@ -1,0 +1,104 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine.record;
+
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.Sets;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspTable;
+import org.circuitpce.impl.path.Hops;
+import org.circuitpce.impl.stored.Displacement;
+import org.circuitpce.impl.stored.HeldPathStore;
+import org.circuitpce.impl.stored.Placement;
+import org.circuitpce.impl.topology.LinkRef;
+
+/** The records of where evacuated LSPs were. An LSP is known by its name and its head, whatever its address. */
+public final class Displacements {
+    private final Map<String, Set<Displacement>> byMaintenance = new HashMap<>();
+    private final ListMultimap<List<String>, Displacement> byLsp = MultimapBuilder.hashKeys().arrayListValues(1)
+        .build();
+    private final HeldPathStore store;
+    private final LspTable lsps;
+
+    public Displacements(HeldPathStore store, LspTable lsps) {
+        this.store = store;
+        this.lsps = lsps;
+    }
+
+    public void recover(Collection<Displacement> stored) {
+        stored.forEach(this::file);
+    }
+
+    private void file(Displacement record) {
+        byMaintenance.computeIfAbsent(record.maintenance(), name -> new LinkedHashSet<>()).add(record);
+        byLsp.put(identity(record), record);
+    }
+
+    /** Notes where the LSP is, unless it has made way for this maintenance before. */
+    public void note(String maintenance, Lsp lsp) {
+        var origin = lsp.hasPath() ? Optional.of(new Placement(lsp.links(), Hops.text(lsp.hops())))
+            : lsp.held().placement();
+        origin.filter(found -> !found.links().isEmpty() && find(maintenance, lsp).isEmpty()).ifPresent(found -> {
+            var record = new Displacement(maintenance, lsp.key(), found,
+                1 + of(lsp).stream().mapToLong(Displacement::sequence).max().orElse(0));
+            file(record);
+            store.save(record);
+        });
+    }
+
+    public Optional<Displacement> find(String maintenance, Lsp lsp) {
+        return of(lsp).stream().filter(record -> record.maintenance().equals(maintenance)).findFirst();
+    }
+
+    public Collection<Displacement> of(String maintenance) {
+        return Collections.unmodifiableSet(byMaintenance.getOrDefault(maintenance, Set.of()));
+    }
+
+    private List<Displacement> of(Lsp lsp) {
+        return lsp.intendedLinks().stream().findFirst().map(LinkRef::source).or(() -> lsps.nodeOf(lsp))
+            .map(head -> byLsp.get(List.of(head, lsp.key().name()))).orElse(List.of());
+    }
+
+    public Optional<Lsp> lspOf(Displacement record) {
+        return lsps.find(record.key()).or(() -> lsps.findElsewhere(record.key(), Optional.of(head(record))));
+    }
+
+    /** The LSP is back, so the places that it has been in since are none to return to. */
+    public void returned(Displacement record) {
+        byLsp.get(identity(record)).stream().filter(other -> other.sequence() >= record.sequence()).toList()
+            .forEach(this::drop);
+    }
+
+    public void drop(Displacement record) {
+        if (byLsp.remove(identity(record), record)) {
+            byMaintenance.get(record.maintenance()).remove(record);
+            byMaintenance.remove(record.maintenance(), Set.of());
+            store.delete(record);
+        }
+    }
+
+    /** Drops the records of all other maintenances. */
+    public void keepOnly(Set<String> maintenances) {
+        Sets.difference(byMaintenance.keySet(), maintenances).stream().flatMap(name -> of(name).stream()).toList()
+            .forEach(this::drop);
+    }
+
+    private static List<String> identity(Displacement record) {
+        return List.of(head(record), record.key().name());
+    }
+
+    public static String head(Displacement record) {
+        return record.origin().links().get(0).source();
+    }
+}

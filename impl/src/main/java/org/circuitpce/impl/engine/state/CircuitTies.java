@@ -1,0 +1,84 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine.state;
+
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.circuitpce.impl.intent.CircuitSpec;
+
+/** Which circuits must stay apart from which. It makes no difference which of two names the other. */
+public final class CircuitTies {
+    /** The most that may hang together, since each is judged and searched for with all the others. */
+    public static final int MAX_TIED = 16;
+
+    private final Map<String, CircuitInstance> built = new HashMap<>();
+    private final SetMultimap<String, String> namedByBuilt = HashMultimap.create();
+    private final SetMultimap<String, String> namedByOrdered = HashMultimap.create();
+    private Map<String, CircuitSpec> ordered = Map.of();
+
+    public void order(Map<String, CircuitSpec> circuits) {
+        ordered = circuits;
+        namedByOrdered.clear();
+        circuits.forEach((name, spec) -> spec.route().diverseFrom().forEach(other -> namedByOrdered.put(other, name)));
+    }
+
+    /** Files a circuit as it is applied now. */
+    public void add(CircuitInstance circuit) {
+        if (!circuit.record().removing()) {
+            built.put(circuit.spec().name(), circuit);
+            circuit.spec().route().diverseFrom().forEach(other -> namedByBuilt.put(other, circuit.spec().name()));
+        }
+    }
+
+    /** Call it before its record changes. */
+    public void remove(CircuitInstance circuit) {
+        if (built.remove(circuit.spec().name(), circuit)) {
+            circuit.spec().route().diverseFrom().forEach(other -> namedByBuilt.remove(other, circuit.spec().name()));
+        }
+    }
+
+    /** The circuits with paths that one with this order must stay apart from. */
+    public List<CircuitInstance> partners(CircuitSpec spec) {
+        return names(spec, namedByBuilt).map(built::get)
+            .filter(other -> other != null && other.members().findAny().isPresent()).toList();
+    }
+
+    /** Those, and theirs in turn, by name. */
+    public Collection<CircuitInstance> tiedTo(CircuitSpec spec) {
+        if (spec.route().diverseFrom().isEmpty() && !namedByBuilt.containsKey(spec.name())) {
+            return List.of();
+        }
+        var found = new TreeMap<String, CircuitInstance>();
+        for (var open = new ArrayDeque<>(partners(spec)); !open.isEmpty(); ) {
+            var next = open.remove();
+            if (!next.spec().name().equals(spec.name()) && found.put(next.spec().name(), next) == null) {
+                open.addAll(partners(next.spec()));
+            }
+        }
+        return found.values();
+    }
+
+    /** The orders that name this one or are named by it, whatever has come of them. */
+    public List<CircuitSpec> orderedWith(CircuitSpec spec) {
+        return names(spec, namedByOrdered).map(ordered::get).filter(Objects::nonNull).toList();
+    }
+
+    public boolean isOrdered(String name) {
+        return ordered.containsKey(name);
+    }
+
+    private static Stream<String> names(CircuitSpec spec, SetMultimap<String, String> namedBy) {
+        return Stream.concat(spec.route().diverseFrom().stream(), namedBy.get(spec.name()).stream())
+            .filter(name -> !name.equals(spec.name())).distinct().sorted();
+    }
+}

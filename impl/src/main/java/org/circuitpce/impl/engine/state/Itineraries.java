@@ -1,0 +1,59 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine.state;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.circuitpce.impl.intent.CircuitPath;
+import org.circuitpce.impl.intent.CircuitRoute;
+import org.circuitpce.impl.intent.Leg;
+import org.circuitpce.impl.path.Itinerary;
+import org.circuitpce.impl.path.Place;
+import org.circuitpce.impl.topology.TeTopology;
+
+/** Turns a circuit's route into the places that one of its LSPs must pass and avoid. */
+public final class Itineraries {
+    private Itineraries() {
+    }
+
+    /**
+     * For one leg.
+     *
+     * @param onRoute the LSP that was put on this route, whose links tell what a renamed one is called now
+     */
+    public static Itinerary of(Ted ted, CircuitRoute route, Leg leg, Optional<Lsp> onRoute) {
+        if (route.equals(CircuitRoute.NONE)) {
+            return Itinerary.NONE;
+        }
+        var excluded = new ArrayList<Place>();
+        if (!route.given(leg.path()).isEmpty()) {
+            excluded.add(new Place.OffRoute(Set.copyOf(given(ted, route, leg, onRoute))));
+        }
+        route.excludedNodes().forEach(id -> excluded.add(new Place.NamedNode(id)));
+        route.excludedLinks().forEach(id -> excluded.add(new Place.Cable(ted.presentId(id))));
+        route.excludedSrlgs().forEach(id -> excluded.add(new Place.RiskGroup(id)));
+        var nodes = leg.path() == CircuitPath.WORKING ? route.includedNodes() : List.<String>of();
+        return new Itinerary(inDirection(nodes, leg).stream()
+            .map(id -> new Itinerary.Waypoint(new Place.NamedNode(id), false)).toList(), excluded, List.of());
+    }
+
+    /** The ids of its given links as they are now, in the leg's direction. */
+    public static List<String> given(Ted ted, CircuitRoute route, Leg leg, Optional<Lsp> onRoute) {
+        var ids = inDirection(route.given(leg.path()), leg).stream().map(ted::presentId).toList();
+        var held = onRoute.flatMap(lsp -> lsp.held().placement()).map(old -> ted.renamed(old.links(), old::hops))
+            .filter(links -> links.size() == ids.size());
+        return IntStream.range(0, ids.size()).mapToObj(i -> held
+            .filter(any -> ted.topology().linkNamed(ids.get(i)) == TeTopology.NONE).map(links -> links.get(i).id())
+            .orElse(ids.get(i))).toList();
+    }
+
+    private static List<String> inDirection(List<String> fromSource, Leg leg) {
+        return leg.isReverse() ? Lists.reverse(fromSource) : fromSource;
+    }
+}
