@@ -11,9 +11,10 @@ import java.io.InputStream;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.security.GeneralSecurityException;
-import java.security.cert.CRL;
 import java.security.cert.CertificateFactory;
+import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -21,6 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.route.IpPrefix;
 import org.circuitpce.impl.model.YangValues;
@@ -99,6 +101,8 @@ final class SecurityReader {
                 tls.getRevokedFile() == null ? Set.of() : revocations(tls.getRevokedFile().getValue()),
                 !Boolean.FALSE.equals(tls.getCheckAddress()));
             settings.newContext();
+            settings.revocations().faults(Instant.now())
+                .forEach(fault -> problems.add("security/tls/revoked-file: " + fault));
             return Optional.of(settings);
         } catch (IOException | GeneralSecurityException e) {
             problems.add("security/tls: " + e.getMessage() + "; no router can start TLS");
@@ -111,8 +115,9 @@ final class SecurityReader {
             .map(X509Certificate.class::cast).toList();
     }
 
-    private Set<CRL> revocations(String name) throws IOException {
-        return Set.copyOf(parse(name, "revocation list", CertificateFactory::generateCRLs));
+    private Set<X509CRL> revocations(String name) throws IOException {
+        return parse(name, "revocation list", CertificateFactory::generateCRLs).stream().map(X509CRL.class::cast)
+            .collect(Collectors.toSet());
     }
 
     /** The parser's own words could quote a key that was named by mistake. */

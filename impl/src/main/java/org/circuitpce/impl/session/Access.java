@@ -54,6 +54,12 @@ public record Access(List<IpPrefix> allowed, boolean authenticationRequired, boo
         });
     }
 
+    /** A revocation list that has become unusable lets nobody in anew, and ends no session. */
+    Optional<String> objectionToNewSession(InetAddress peer, Credentials credentials) {
+        return objection(peer, credentials).or(() -> tls.filter(settings -> !credentials.chain().isEmpty())
+            .flatMap(settings -> settings.revocations().doubt(credentials.chain())));
+    }
+
     Offer offerFor(Credentials credentials) {
         return flagsNeedAuthentication && !credentials.authenticated()
             ? new Offer(true, Set.of(StatefulFlag.STRICT_PATH, StatefulFlag.PATH_RECOMPUTATION), Set.of())

@@ -54,7 +54,7 @@ final class Doorway extends ChannelInboundHandlerAdapter implements StartTls.Cal
     @Override
     public void admit(List<X509Certificate> chain) {
         var credentials = new Credentials(md5Key, chain);
-        table.settings().access().objection(connection.peer(), credentials).ifPresentOrElse(
+        table.settings().access().objectionToNewSession(connection.peer(), credentials).ifPresentOrElse(
             why -> refuse(PcepError.OPEN_NOT_NEGOTIABLE, why), () -> {
                 connection.channel().pipeline().remove(this);
                 table.startSession(connection, credentials);

@@ -14,8 +14,8 @@ import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.PrivateKey;
 import java.security.Signature;
-import java.security.cert.CRL;
 import java.security.cert.CertificateParsingException;
+import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
@@ -34,7 +34,7 @@ import org.circuitpce.impl.text.Addresses;
  * @param chain the PCE's own certificates
  * @param checkAddress whether a certificate must name the address that its router calls from
  */
-public record Pceps(List<X509Certificate> chain, Secret privateKey, Set<X509Certificate> trusted, Set<CRL> revoked,
+public record Pceps(List<X509Certificate> chain, Secret privateKey, Set<X509Certificate> trusted, Set<X509CRL> revoked,
         boolean checkAddress) {
     /** The kind of subject alternative name (RFC 5280, section 4.2.1.6). */
     private static final Integer IP_ADDRESS = 7;
@@ -79,9 +79,13 @@ public record Pceps(List<X509Certificate> chain, Secret privateKey, Set<X509Cert
         return key;
     }
 
+    public Revocations revocations() {
+        return new Revocations(revoked, trusted);
+    }
+
     /** What is wrong with a chain that TLS has verified. */
     Optional<String> objection(InetAddress peer, List<X509Certificate> theirs) {
-        if (theirs.stream().anyMatch(each -> revoked.stream().anyMatch(list -> list.isRevoked(each)))) {
+        if (revocations().revoke(theirs)) {
             return Optional.of("its certificate is revoked");
         }
         return checkAddress && !names(theirs.get(0), peer) ? Optional.of("its certificate does not name its address")

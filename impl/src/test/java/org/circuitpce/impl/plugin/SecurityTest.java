@@ -6,6 +6,7 @@ package org.circuitpce.impl.plugin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.collect.Iterables;
@@ -16,6 +17,7 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -123,6 +125,24 @@ class SecurityTest {
                 .setFlagsNeedAuthentication(true));
             router.expect(Wire.CLOSE);
             plain.expectNothingSoFar();
+        }
+    }
+
+    @Test
+    void expiredRevocationListIsAProblemThatLetsNobodyInAndEndsNoSession() throws Exception {
+        authority.issue("second", Net.address(2));
+        authority.revoke("pce", "-crl_lastupdate", "20200101000000Z", "-crl_nextupdate", "20200102000000Z");
+        startWith(new SecurityBuilder().setTls(tls().build()));
+        try (var router = overTls(HEAD, "head")) {
+            router.handshake(Wire.open(Wire.CIRCUIT_STYLE, 10));
+            secure(new SecurityBuilder().setTls(tls().setRevokedFile(new SecretFile("ca.crl")).build()));
+            controller.awaitState(Controller.PCE, pce -> pce.toString().contains("the list of CN=ca expired at 2020"));
+            await().untilAsserted(() -> {
+                try (var second = overTls(Net.address(2), "second")) {
+                    assertThat(second.next(Duration.ofSeconds(5))).map(Seen::type).contains(Wire.PCERR);
+                }
+            });
+            router.expectNothingSoFar();
         }
     }
 

@@ -39,12 +39,13 @@ public record Authority(Path folder, String name) {
     }
 
     /** Writes {@code NAME.crl}. */
-    public void revoke(String subject) throws IOException, InterruptedException {
+    public void revoke(String subject, String... options) throws IOException, InterruptedException {
         Files.writeString(folder.resolve("index"), "");
         Files.writeString(folder.resolve("ca.conf"), "[ca]\ndefault_ca=own\n[own]\ndatabase=index\ndefault_md=sha256\n"
             + "default_crl_days=2\ncertificate=" + name + ".pem\nprivate_key=" + name + ".key\n");
         openssl(List.of("ca", "-config", "ca.conf", "-revoke", subject + ".pem"));
-        openssl(List.of("ca", "-config", "ca.conf", "-gencrl", "-out", name + ".crl"));
+        openssl(Stream.concat(Stream.of("ca", "-config", "ca.conf", "-gencrl", "-out", name + ".crl"),
+            Stream.of(options)).toList());
     }
 
     /** A client that trusts this authority, with a certificate from the folder, or with none for an empty name. */
