@@ -27,6 +27,7 @@ import org.circuitpce.impl.journal.Happening;
 import org.circuitpce.impl.journal.Journal;
 import org.circuitpce.impl.journal.Topic;
 import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.tree.Leaves;
 import org.circuitpce.impl.util.Contained;
 import org.opendaylight.mdsal.binding.api.RpcProviderService;
 import org.opendaylight.mdsal.binding.dom.codec.api.BindingNormalizedNodeSerializer;

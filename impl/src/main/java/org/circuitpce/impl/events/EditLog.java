@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.circuitpce.impl.journal.Happening;
 import org.circuitpce.impl.journal.Journal;
 import org.circuitpce.impl.journal.Topic;
+import org.circuitpce.impl.tree.Edit;
 import org.circuitpce.impl.util.Contained;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.mdsal.dom.api.DOMDataBroker;
@@ -55,7 +56,7 @@ public final class EditLog implements AutoCloseable {
     }
 
     private void record(DataTreeCandidate write) {
-        var edits = Edit.within(write.getRootNode());
+        var edits = Edit.within(write.getRootNode()).toList();
         if (edits.size() <= MAX_SINGLY) {
             edits.forEach(edit -> journal.record(Happening.command(NAME,
                 Topic.NONE.withCircuits(edit.circuit().stream().toList()), edit.words(), false)));

@@ -5,6 +5,7 @@
 package org.circuitpce.impl.events;
 
 import java.util.stream.Collectors;
+import org.circuitpce.impl.tree.Leaves;
 
 /** A notification in one line, for a reader of the journal. */
 final class NotificationWords {

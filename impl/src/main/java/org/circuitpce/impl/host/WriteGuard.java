@@ -19,11 +19,13 @@ import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Refuses, for whoever makes it, a commit to the configuration that would stop the journal or fill its disk. */
+/** Refuses, whoever makes it, a write to the configuration that would stop the journal, fill its disk or be in vain. */
 final class WriteGuard implements DOMDataTreeCommitCohort {
     private static final Logger LOG = LoggerFactory.getLogger(WriteGuard.class);
     /** For the names of modules and nodes, which an entry spells out once. */
     private static final long ENVELOPE = 256 << 10;
+    /** The datastore gives this check five seconds. */
+    private static final long MAX_EXAMINED = 1 << 20;
 
     private final long maxEntryBytes;
     private final Supplier<DiskSpace> space;
@@ -41,11 +43,18 @@ final class WriteGuard implements DOMDataTreeCommitCohort {
         var refusal = size + ENVELOPE <= maxEntryBytes ? space.get().refusal(size)
             : Optional.of("it is larger than the " + DiskSpace.mebibytes(maxEntryBytes)
                 + " MiB that the datastore takes at once; send it in parts");
-        if (refusal.isEmpty()) {
-            return PostCanCommitStep.NOOP_SUCCESSFUL_FUTURE;
+        if (refusal.isPresent()) {
+            LOG.warn("A write is refused: {}", refusal.orElseThrow());
+            return refuse("The write is refused, and nothing was changed: " + refusal.orElseThrow());
         }
-        var message = "The write is refused, and nothing was changed: " + refusal.orElseThrow();
-        LOG.warn("A write is refused: {}", refusal.orElseThrow());
+        return candidates.stream().filter(candidate -> size <= MAX_EXAMINED)
+            .flatMap(candidate -> FutileWrite.reason(candidate.getRootNode()).stream()).findFirst()
+            .map(why -> refuse("The write can never work, and nothing was changed: " + why))
+            .orElse(PostCanCommitStep.NOOP_SUCCESSFUL_FUTURE);
+    }
+
+    /** The management bundle knows these refusals by their first words. */
+    private static FluentFuture<PostCanCommitStep> refuse(String message) {
         return FluentFuture.from(Futures.immediateFailedFuture(
             new DataValidationFailedException(YangInstanceIdentifier.class, YangInstanceIdentifier.of(), message)));
     }

@@ -5,6 +5,7 @@
 package org.circuitpce.impl.plugin;
 
 import com.google.common.collect.Streams;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -16,6 +17,8 @@ import org.circuitpce.impl.datastore.EntityEntry;
 import org.circuitpce.impl.northbound.Configuration;
 import org.circuitpce.impl.northbound.Health;
 import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.impl.topology.Rejection;
+import org.circuitpce.impl.topology.TeTopology;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.OperStatus;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.Entity;
 
@@ -27,6 +30,7 @@ final class EntityStatus {
     private Configuration configuration;
     private Optional<PcepServer.Status> server = Optional.empty();
     private List<String> speakerProblems = List.of();
+    private Optional<String> topologyProblem = Optional.empty();
     private boolean managementReady;
 
     EntityStatus(Datastore datastore, Platform platform, Supplier<Registry> registry, Configuration configuration) {
@@ -50,6 +54,17 @@ final class EntityStatus {
         datastore.speakerChanged(speaker);
         if (!speaker.problems().equals(speakerProblems)) {
             speakerProblems = speaker.problems();
+            show();
+        }
+    }
+
+    synchronized void topologyChanged(TeTopology topology) {
+        var rejected = topology.rejections();
+        var problem = rejected.stream().min(Comparator.comparing(Rejection::id)).map(first -> "topology: "
+            + (first.isNode() ? "node " : "link ") + first.id() + " cannot be used as written: " + first.reason()
+            + (rejected.size() > 1 ? "; topology/rejected has " + (rejected.size() - 1) + " more" : ""));
+        if (!problem.equals(topologyProblem)) {
+            topologyProblem = problem;
             show();
         }
     }
@@ -86,7 +101,7 @@ final class EntityStatus {
 
     private List<String> problems() {
         return Streams.concat(datastore.commitProblem().stream(), configuration.problems().stream(),
-            speakerProblems.stream(),
+            speakerProblems.stream(), topologyProblem.stream(),
             server.stream().flatMap(status -> status.problems().stream()), platform.host().problems().stream(),
             platform.journal().problem().stream()).toList();
     }

@@ -130,6 +130,7 @@ public final class RunningPce implements AutoCloseable {
     private void apply(ConfigurationWatcher.Delivery delivery) {
         var configuration = delivery.configuration();
         delivery.graph().ifPresent(datastore::graphChanged);
+        delivery.graph().map(GraphUpdate::topology).ifPresent(status::topologyChanged);
         if (delivery.networkEdited() || !applied.equals(Optional.of(configuration))) {
             // A crash can hide the datastore's last write, which must not be the operator's.
             datastore.whenDurable(() -> LOG.debug("The configuration is durable"));

@@ -2,7 +2,7 @@
  * Copyright 2026 the Circuit PCE authors.
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.circuitpce.impl.events;
+package org.circuitpce.impl.tree;
 
 import java.util.Comparator;
 import java.util.Optional;
@@ -20,36 +20,36 @@ import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNodeContainer;
 import org.opendaylight.yangtools.yang.data.api.schema.ValueNode;
 
 /** Reads any notification, input or output by the names of its leaves, so that a new one needs no code. */
-record Leaves(NormalizedNode node) {
+public record Leaves(NormalizedNode node) {
     private static final int MAX_LISTED = 16;
     private static final int MAX_CIRCUITS = 256;
     private static final Set<String> NAMING_AN_LSP = Set.of("pcc-id", "plsp-id", "lsp-id", "symbolic-path-name");
 
-    String name() {
+    public String name() {
         return node.name().getNodeType().getLocalName();
     }
 
-    boolean isLeaf() {
+    public boolean isLeaf() {
         return node instanceof ValueNode;
     }
 
     /** A choice stands for what is in it. */
-    Stream<Leaves> children() {
+    public Stream<Leaves> children() {
         return node instanceof NormalizedNodeContainer<?> parent ? parent.body().stream().map(Leaves::new)
             .flatMap(child -> child.node instanceof ChoiceNode ? child.children() : Stream.of(child)) : Stream.empty();
     }
 
-    Optional<Leaves> child(String name) {
+    public Optional<Leaves> child(String name) {
         return children().filter(child -> child.name().equals(name)).findAny();
     }
 
     /** Empty if there is no such child. */
-    String text(String name) {
+    public String text(String name) {
         return child(name).map(Leaves::text).orElse("");
     }
 
     /** Long lists are cut short. */
-    String text() {
+    public String text() {
         if (node instanceof ValueNode<?> leaf) {
             return leaf.body() instanceof QName identity ? identity.getLocalName()
                 : leaf.body() instanceof Empty ? "true" : leaf.body().toString();
@@ -63,7 +63,7 @@ record Leaves(NormalizedNode node) {
     }
 
     /** Each child with its value, but for those that the topic has. */
-    String summary() {
+    public String summary() {
         return describe(children().filter(child -> !NAMING_AN_LSP.contains(child.name())));
     }
 
@@ -73,12 +73,12 @@ record Leaves(NormalizedNode node) {
     }
 
     /** The values of all leaves of that name, at any depth. */
-    Stream<String> everywhere(String name) {
+    public Stream<String> everywhere(String name) {
         return isLeaf() ? Stream.of(this).filter(leaf -> leaf.name().equals(name)).map(Leaves::text)
             : children().flatMap(child -> child.everywhere(name));
     }
 
-    Topic topic() {
+    public Topic topic() {
         var router = child("pcc-id").or(() -> child("peer-addr")).map(Leaves::text).flatMap(Addresses::parse);
         return new Topic(router.map(Addresses::text).orElse(""),
             child("plsp-id").map(id -> Long.valueOf(id.text())).orElse(0L), text("symbolic-path-name"),

@@ -2,10 +2,8 @@
  * Copyright 2026 the Circuit PCE authors.
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.circuitpce.impl.events;
+package org.circuitpce.impl.tree;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,28 +16,22 @@ import org.opendaylight.yangtools.yang.data.tree.api.DataTreeCandidateNode;
 import org.opendaylight.yangtools.yang.data.tree.api.ModificationType;
 
 /** What a write did to one thing of the configuration: a circuit, a policy, a link, a group of settings. */
-record Edit(PathArgument name, Optional<NormalizedNode> before, Optional<NormalizedNode> after) {
-    static List<Edit> within(DataTreeCandidateNode root) {
-        var edits = new ArrayList<Edit>();
-        if (root.modificationType() != ModificationType.UNMODIFIED) {
-            root.childNodes().forEach(child -> collect(child, edits));
-        }
-        return edits;
+public record Edit(PathArgument name, Optional<NormalizedNode> before, Optional<NormalizedNode> after) {
+    /** Lazily, so that a look at the first few of a large write is cheap. */
+    public static Stream<Edit> within(DataTreeCandidateNode root) {
+        return root.modificationType() == ModificationType.UNMODIFIED ? Stream.empty()
+            : root.childNodes().stream().flatMap(Edit::of);
     }
 
-    private static void collect(DataTreeCandidateNode change, List<Edit> edits) {
+    private static Stream<Edit> of(DataTreeCandidateNode change) {
         if (change.modificationType() == ModificationType.UNMODIFIED) {
-            return;
+            return Stream.empty();
         }
         var edit = new Edit(change.name(), change.findDataBefore(), change.findDataAfter());
-        if (edit.holdsThings()) {
-            change.childNodes().forEach(child -> collect(child, edits));
-        } else if (!edit.before.equals(edit.after)) {
-            edits.add(edit);
-        }
+        return edit.holdsThings() ? within(change) : Stream.of(edit).filter(real -> !real.before.equals(real.after));
     }
 
-    private String kind() {
+    public String kind() {
         return name.getNodeType().getLocalName();
     }
 
@@ -49,22 +41,22 @@ record Edit(PathArgument name, Optional<NormalizedNode> before, Optional<Normali
             || kind().equals("network") && before.isPresent() && after.isPresent();
     }
 
-    private Optional<String> key() {
+    public Optional<String> key() {
         return name instanceof NodeIdentifierWithPredicates entry
             ? Optional.of(entry.values().stream().map(Object::toString).collect(Collectors.joining(" ")))
             : Optional.empty();
     }
 
-    Optional<String> circuit() {
+    public Optional<String> circuit() {
         return key().filter(key -> kind().equals("circuit"));
     }
 
-    String headline() {
+    public String headline() {
         return kind() + key().map(key -> " " + key).orElse("")
             + (after.isEmpty() ? " was deleted" : before.isEmpty() ? " was created" : " was changed");
     }
 
-    String words() {
+    public String words() {
         var changes = after.isEmpty() || kind().equals("network") ? "" : differences(before.map(Leaves::new),
             after.map(Leaves::new), "").collect(Collectors.joining(", "));
         return changes.isEmpty() ? headline() : headline() + ": " + changes;
