@@ -4,6 +4,7 @@
  */
 package org.circuitpce.tools;
 
+import com.google.common.io.Closer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -15,6 +16,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.tools.feed.Feed;
 import org.circuitpce.tools.input.LspPlans;
 import org.circuitpce.tools.input.LspStyle;
 import org.circuitpce.tools.input.NetworkFile;
@@ -24,6 +26,7 @@ import org.circuitpce.tools.simulator.Simulator;
 import org.circuitpce.tools.simulator.Vendor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Visibility;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -77,6 +80,9 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--dry-run", description = "List the LSPs and connect to nothing.")
     boolean dryRun;
 
+    @Mixin
+    FeedOptions feedOptions = new FeedOptions();
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         require(count >= 0 && count <= MAX_GENERATED, "--count must be from 0 to " + MAX_GENERATED);
@@ -87,6 +93,7 @@ final class SimulateCommand implements Callable<Integer> {
         require(rude || !isGiven("--seed") && !isGiven("--uptime"), "--seed and --uptime need --rude");
         require(!vendors.isEmpty(), "--vendor needs a make");
         require(!legacy || vendors.equals(List.of(Vendor.DRAFT)), "--no-circuit-style does not go with --vendor");
+        feedOptions.fault(this::isGiven).ifPresent(fault -> require(false, fault));
         var nodes = NetworkFile.read(network);
         var lsps = lspFile == null ? LspPlans.generate(nodes, count, style, bandwidth) : LspPlans.read(lspFile, nodes);
         var out = spec.commandLine().getOut();
@@ -102,9 +109,11 @@ final class SimulateCommand implements Callable<Integer> {
             isGiven("--msd") ? msd : makes.get(router).msd(), !legacy, Optional.empty(), rudeness);
         try (var simulator = new Simulator(pces.stream().map(pce -> new InetSocketAddress(pce, port)).toList(),
                 profiles, lsps, allRouters || lsps.isEmpty() ? nodes.addresses().values() : List.of(),
-                event -> out.printf("%s%n", event))) {
+                event -> out.printf("%s%n", event)); var closer = Closer.create()) {
+            var feed = feedOptions.start(nodes, pces, news -> out.printf("%s%n", news), closer);
             Thread.sleep(seconds == 0 ? Long.MAX_VALUE : TimeUnit.SECONDS.toMillis(seconds));
-            return (rude ? simulator.allHaveCalled() : simulator.allConnected()) ? 0 : 1;
+            return (rude ? simulator.allHaveCalled() : simulator.allConnected()) && feed.stream().allMatch(Feed::isUp)
+                ? 0 : 1;
         }
     }
 

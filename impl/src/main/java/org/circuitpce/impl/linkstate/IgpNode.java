@@ -44,7 +44,11 @@ public record IgpNode(Igp igp, long instance, long router, long circuit) impleme
         if (igp == Igp.IS_IS) {
             text.insert(8, '.').insert(4, '.');
         }
-        return text + (isPseudonode() ? "." + circuit : "") + (igp == Igp.OSPF_V3 ? "~v3" : "")
+        if (isPseudonode()) {
+            text.append('.').append(igp == Igp.OSPF_V2 ? Addresses.text(InetAddresses.fromInteger((int) circuit))
+                : Long.toString(circuit));
+        }
+        return text + (igp == Igp.OSPF_V3 ? "~v3" : "")
             + (instance == 0 ? "" : "~" + Long.toUnsignedString(instance));
     }
 }

@@ -88,6 +88,11 @@ public final class EmbeddedPeer implements BgpPeer.Surroundings {
         last.close();
     }
 
+    public EmbeddedPeer hangUpIfConnected() {
+        channels.stream().skip(1).toList().forEach(EmbeddedChannel::close);
+        return this;
+    }
+
     public boolean isOpen() {
         return last.isOpen();
     }

@@ -24,9 +24,10 @@ import org.circuitpce.operator.input.JsonFile;
  * @param addresses the first address of each node that has one, by node id, in the file's order
  * @param allAddresses every address of such a node, by its first
  * @param json the file as RESTCONF takes it
+ * @param network its one entry of the list of networks
  */
 public record NetworkFile(Map<String, InetAddress> addresses, Map<InetAddress, List<InetAddress>> allAddresses,
-        List<LinkRef> links, String json) {
+        List<LinkRef> links, String json, JsonFile network) {
     public static NetworkFile read(Path file) throws IOException {
         return of(ImportedNetwork.read(file));
     }
@@ -56,6 +57,6 @@ public record NetworkFile(Map<String, InetAddress> addresses, Map<InetAddress, L
                 link.member("destination").member("dest-node").text()));
         }
         return new NetworkFile(Collections.unmodifiableMap(addresses), Map.copyOf(allAddresses), List.copyOf(links),
-            root.value().toString());
+            root.value().toString(), imported.network());
     }
 }
