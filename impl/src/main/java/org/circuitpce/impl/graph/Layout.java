@@ -4,14 +4,15 @@
  */
 package org.circuitpce.impl.graph;
 
+import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
 import java.net.InetAddress;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.impl.linkstate.IgpNode;
@@ -30,6 +31,8 @@ import org.circuitpce.impl.topology.TeTopology;
 
 /** Which entries the graph has, under which ids. It holds for as long as only their state and values change. */
 final class Layout {
+    private static final int MAX_UNUSED_NAMES = 20_000;
+
     /** As they go to the assembler. */
     private final Map<String, TeNode> nodes = new HashMap<>();
     private final Map<String, TeLink> links = new HashMap<>();
@@ -37,19 +40,25 @@ final class Layout {
     private final Map<String, String> formerLinks = new HashMap<>();
     /** The nodes that an earlier run knew in an area that has yet to be told, whether or not they are here. */
     private final Set<String> untold = new HashSet<>();
+    private final Set<String> goneNodes = new HashSet<>();
+    private final Set<InetAddress> goneAddresses = new HashSet<>();
+    /** Who told of each node before this layout, by its IGP id, since its name may have changed. */
+    private final SetMultimap<String, Teller> tellers;
     private final Sources sources;
     private final NameMemory memory;
     private final Set<InetAddress> awaited;
     private final Set<InetAddress> heard;
     private final NodeNaming nodeNaming;
     private final LinkNaming linkNaming;
+    private int unused;
 
     Layout(Sources sources, NameMemory memory, TeTopology previous) {
         this.sources = sources;
         this.memory = memory;
         awaited = sources.tables().awaited();
         heard = Sets.difference(sources.tables().peers(), awaited);
-        nodeNaming = new NodeNaming(sources.learned().nodes(), sources.nodes(), memory);
+        tellers = memory.tellers();
+        nodeNaming = new NodeNaming(sources.learned().nodes(), sources.nodes(), memory, !awaited.isEmpty());
         addNodes();
         previous.nodes().stream().filter(old -> !nodes.containsKey(old.id())).forEach(memory::noteDeleted);
         var remembered = memory.all();
@@ -63,17 +72,17 @@ final class Layout {
     private void addNodes() {
         nodeNaming.ids().forEach((key, id) -> {
             var learned = sources.learned().node(key);
-            if (isUntold(id, learned.tellers())) {
+            if (isUntold(Optional.of(key.toString()), learned.tellers())) {
                 untold.add(id);
             }
             nodes.put(id, node(id));
-            memory.noteLearned(nodes.get(id), learned, awaited);
+            memory.noteLearned(nodes.get(id), learned, tellers.get(key.toString()), awaited);
         });
         for (String id : Sets.difference(sources.nodes().keySet(), nodes.keySet()).immutableCopy()) {
             if (memory.igpId(Name.ofNode(id)).isEmpty()) {
                 memory.reuse(Name.ofNode(id));
             }
-            if (isUntold(id, Set.of())) {
+            if (isUntold(memory.igpId(Name.ofNode(id)), Set.of())) {
                 untold.add(id);
             } else {
                 nodes.put(id, node(id));
@@ -81,9 +90,11 @@ final class Layout {
         }
     }
 
-    private boolean isUntold(String id, Set<Teller> now) {
-        return !awaited.isEmpty()
-            && memory.of(Name.ofNode(id)).filter(meaning -> NameMemory.isUntold(meaning, now, heard)).isPresent();
+    /** Whether the node was in an area that none but awaited peers have told of. */
+    private boolean isUntold(Optional<String> igpId, Set<Teller> now) {
+        var before = igpId.filter(any -> !awaited.isEmpty()).map(tellers::get).orElse(Set.of());
+        return before.stream().map(Teller::area).anyMatch(area -> Sets.union(before, now).stream()
+            .noneMatch(teller -> teller.area().equals(area) && heard.contains(teller.peer())));
     }
 
     /** A name that no node has is a former one, or of a node that is still to be told, or of one that is gone. */
@@ -101,16 +112,20 @@ final class Layout {
             if (now.isPresent()) {
                 formerNodes.put(id, now.orElseThrow());
                 memory.put(name, new Meaning(meaning.igpId(), meaning.address(), Set.of()));
-            } else if (awaited.isEmpty()) {
+            } else if (meaning.igpId().isEmpty() ? awaited.isEmpty() : !keepsUnused()) {
                 memory.forget(name);
-            } else if (isUntold(id, Set.of())) {
+            } else if (isUntold(meaning.igpId(), Set.of())) {
                 untold.add(id);
-            } else if (!meaning.tellers().isEmpty()) {
-                // While peers are awaited, a node that is missing would be waited for. This one is known to be gone.
-                nodes.put(id, new TeNode(id, meaning.address().filter(address -> owners.putIfAbsent(address, id) == null)
-                    .stream().toList(), false, OptionalInt.empty(), Optional.empty()));
+            } else if (meaning.igpId().isPresent()) {
+                goneNodes.add(id);
+                meaning.address().ifPresent(goneAddresses::add);
             }
         });
+    }
+
+    /** What has failed may come back, and under another name. */
+    private boolean keepsUnused() {
+        return !sources.tables().peers().isEmpty() && (!awaited.isEmpty() || ++unused <= MAX_UNUSED_NAMES);
     }
 
     private void addLinks() {
@@ -127,8 +142,8 @@ final class Layout {
             if (!wasLearned) {
                 memory.forget(Name.ofLink(id));
             }
-            if (awaited.isEmpty() || Stream.of(link.ref().source(), link.ref().destination())
-                    .allMatch(end -> nodes.containsKey(end) && !(wasLearned && untold.contains(end)))) {
+            var ends = List.of(link.ref().source(), link.ref().destination());
+            if (awaited.isEmpty() || nodes.keySet().containsAll(ends) && !(wasLearned && untold.containsAll(ends))) {
                 links.put(id, link);
             }
         }
@@ -144,7 +159,7 @@ final class Layout {
         for (Name name : gone) {
             var now = remembered.get(name).igpId().map(byIgpId::get);
             now.filter(id -> !links.containsKey(name.id())).ifPresent(id -> formerLinks.put(name.id(), id));
-            if (now.isEmpty() && awaited.isEmpty()) {
+            if (now.isEmpty() && !keepsUnused()) {
                 memory.forget(name);
             }
         }
@@ -155,9 +170,8 @@ final class Layout {
         var configured = Optional.ofNullable(sources.nodes().get(id));
         return learnedNode(id).map(learned -> NodeValues.of(id, learned, nodeNaming::isShared))
             .map(told -> configured.map(over -> Overlay.node(told, over)).orElse(told))
-            .or(() -> configured.map(Configured::values)
-                .map(node -> memory.igpId(Name.ofNode(id)).isPresent() ? node.down() : node))
-            .orElseGet(() -> nodes.get(id));
+            .orElseGet(() -> memory.igpId(Name.ofNode(id)).isPresent() ? configured.orElseThrow().values().down()
+                : configured.orElseThrow().values());
     }
 
     /** Likewise. */
@@ -230,7 +244,8 @@ final class Layout {
 
     Coverage coverage(boolean patient) {
         return awaited.isEmpty() ? Coverage.WHOLE
-            : new Coverage(true, patient || hasUntold(), Sets.intersection(untold, nodes.keySet()));
+            : new Coverage(true, patient || hasUntold(), Sets.intersection(untold, nodes.keySet()), goneNodes,
+                goneAddresses);
     }
 
     /** What the graph is made of. */

@@ -4,6 +4,8 @@
  */
 package org.circuitpce.impl.graph;
 
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
 import java.net.InetAddress;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.circuitpce.impl.linkstate.LearnedNode;
 import org.circuitpce.impl.linkstate.PeerTables;
 import org.circuitpce.impl.linkstate.Teller;
@@ -59,24 +60,21 @@ final class NameMemory {
         }
     }
 
-    /** Whether an area that the node was in is one that none but awaited peers have told of. */
-    static boolean isUntold(Meaning meaning, Set<Teller> now, Set<InetAddress> heard) {
-        return meaning.tellers().stream().map(Teller::area).anyMatch(area ->
-            Stream.concat(meaning.tellers().stream(), now.stream())
-                .noneMatch(teller -> teller.area().equals(area) && heard.contains(teller.peer())));
+    /** By the IGP id of the node that they told of. */
+    SetMultimap<String, Teller> tellers() {
+        var tellers = HashMultimap.<String, Teller>create();
+        stored.values().forEach(meaning -> meaning.igpId().ifPresent(id -> tellers.putAll(id, meaning.tellers())));
+        return tellers;
     }
 
-    /** Tellers are not dropped for a lost session, or each would rewrite all that is stored. */
-    void noteLearned(TeNode node, LearnedNode learned, Set<InetAddress> awaited) {
-        var name = Name.ofNode(node.id());
-        var igpId = Optional.of(learned.key().toString());
+    /** Earlier tellers are not dropped for a lost session, or each would rewrite all that is stored. */
+    void noteLearned(TeNode node, LearnedNode learned, Set<Teller> earlier, Set<InetAddress> awaited) {
         var tellers = new HashSet<>(learned.tellers());
-        of(name).filter(old -> old.igpId().equals(igpId)).ifPresent(old -> old.tellers().stream()
-            .filter(teller -> awaited.contains(teller.peer()) || !learned.isUp()
-                || tables.peers().contains(teller.peer())
-                    && learned.tellers().stream().anyMatch(other -> other.area().equals(teller.area())))
-            .forEach(tellers::add));
-        put(name, new Meaning(igpId, node.address(false), tellers));
+        earlier.stream().filter(teller -> awaited.contains(teller.peer()) || !learned.isUp()
+            || tables.peers().contains(teller.peer())
+                && learned.tellers().stream().anyMatch(other -> other.area().equals(teller.area())))
+            .forEach(tellers::add);
+        put(Name.ofNode(node.id()), new Meaning(Optional.of(learned.key().toString()), node.address(false), tellers));
     }
 
     void put(Name name, Meaning meaning) {

@@ -133,7 +133,8 @@ public final class NetworkGraph {
         return TopologyPatch.apply(topology, newNodes, changedLinks.stream().map(layout::link).toList()).map(next -> {
             topology = next;
             newNodes.forEach(node -> layout.learnedNode(node.id())
-                .ifPresent(told -> memory.noteLearned(node, told, layout.awaited())));
+                .ifPresent(told -> memory.noteLearned(node, told,
+                    memory.of(Name.ofNode(node.id())).map(Meaning::tellers).orElse(Set.of()), layout.awaited())));
             var entries = new LinkedHashMap<Name, Optional<ShownEntry>>();
             BiConsumer<Name, ShownEntry> show = (name, entry) -> {
                 if (!entry.equals(shown.put(name, entry))) {

@@ -33,7 +33,8 @@ final class NodeNaming {
     private final Map<String, IgpNode> byIgpId = new HashMap<>();
     private final Map<String, IgpNode> byHostName = new HashMap<>();
 
-    NodeNaming(Collection<LearnedNode> learned, Map<String, Configured<TeNode>> configured, NameMemory memory) {
+    NodeNaming(Collection<LearnedNode> learned, Map<String, Configured<TeNode>> configured, NameMemory memory,
+            boolean awaitsPeers) {
         var nodes = withoutReplaced(learned);
         var repeatedNames = new HashSet<String>();
         for (LearnedNode node : nodes) {
@@ -44,6 +45,11 @@ final class NodeNaming {
         }
         owners.keySet().removeAll(shared);
         byHostName.keySet().removeIf(name -> repeatedNames.contains(name) || byIgpId.containsKey(name));
+        // A name is not unique if a router that has yet to be told had it, unless this one has replaced that.
+        byHostName.entrySet().removeIf(host -> awaitsPeers && memory.of(Name.ofNode(host.getKey())).filter(old ->
+            old.igpId().filter(id -> !byIgpId.containsKey(id)).isPresent()
+                && old.address().filter(address -> !host.getValue().equals(owners.get(address))).isPresent())
+            .isPresent());
         var given = nodes.isEmpty() ? List.<TeNode>of() : configured.values().stream().map(Configured::values)
             .sorted(Comparator.comparing(TeNode::id)).toList();
         // Addresses go first, since a name is more easily given to another router.

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.topology;
 
+import java.net.InetAddress;
 import java.util.Set;
 
 /**
@@ -12,11 +13,15 @@ import java.util.Set;
  * @param awaitsPeers whether a node that it lacks may be one that a peer has yet to tell of
  * @param expectsMore whether more is likely to come: an earlier run knew more, or the peers have had little time
  * @param partlyTold the nodes that it has, and that are in another area too which it does not have
+ * @param goneNodes the names of nodes that it lacks although their areas have been told, and likewise their addresses
  */
-public record Coverage(boolean awaitsPeers, boolean expectsMore, Set<String> partlyTold) {
-    public static final Coverage WHOLE = new Coverage(false, false, Set.of());
+public record Coverage(boolean awaitsPeers, boolean expectsMore, Set<String> partlyTold, Set<String> goneNodes,
+        Set<InetAddress> goneAddresses) {
+    public static final Coverage WHOLE = new Coverage(false, false, Set.of(), Set.of(), Set.of());
 
     public Coverage {
         partlyTold = Set.copyOf(partlyTold);
+        goneNodes = Set.copyOf(goneNodes);
+        goneAddresses = Set.copyOf(goneAddresses);
     }
 }

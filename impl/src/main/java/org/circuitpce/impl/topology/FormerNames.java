@@ -4,9 +4,12 @@
  */
 package org.circuitpce.impl.topology;
 
+import java.net.InetAddress;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.circuitpce.impl.text.Addresses;
 
 /** The ids that nodes and links have now, by ids that they had before. */
 public record FormerNames(Map<String, String> nodes, Map<String, String> links) {
@@ -23,6 +26,11 @@ public record FormerNames(Map<String, String> nodes, Map<String, String> links) 
     /** The id of a learned link. It follows from its nodes' ids, so their former names give its former ones. */
     public static String linkId(String source, String destination, String tag) {
         return source + BETWEEN + destination + (tag.isEmpty() ? "" : BEFORE_TAG + tag);
+    }
+
+    /** The local address in the id of a learned link. */
+    public static Optional<InetAddress> addressIn(String linkId) {
+        return Addresses.parse(linkId.substring(linkId.lastIndexOf(BEFORE_TAG) + 1));
     }
 
     public String node(String id) {

@@ -33,7 +33,8 @@ public final class NetRoutes {
             }
         }
         for (Net.LinkSpec link : net.links()) {
-            if (link.up && net.node(link.from).up && among.test(link.from) && among.test(link.to)) {
+            if (link.up && net.node(link.from).up && net.node(link.to).up
+                    && among.test(link.from) && among.test(link.to)) {
                 routes.put(nlri(scope, link), Bgp.metric(link.igp) + Bgp.tlv(1092, link.te == 0 ? link.igp : link.te, 4)
                     + Bgp.tlv(1114, link.delay, 4) + Bgp.bandwidth(1089, link.bandwidth)
                     + Bgp.adjacencySid(scope.protocol() <= 2 ? Bgp.LABEL | Bgp.PERSISTENT : 0x68, link.sid));

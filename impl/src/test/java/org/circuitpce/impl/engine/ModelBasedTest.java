@@ -58,6 +58,23 @@ class ModelBasedTest {
             "pinned path repeated");
     }
 
+    @Test
+    void noHistoryOfTheFeedBreaksARule() {
+        for (long seed = 0; seed < Long.getLong("sequences", 3000) / 10; seed++) {
+            assertThatCode(new FeedSequence(seed, exercised, false)::play).as("seed %d", seed)
+                .doesNotThrowAnyException();
+        }
+        assertThat(exercised).containsOnlyKeys("alarm", "better path", "hand-made", "listed", "repair", "restart",
+            "sound", "waiting");
+        assertThat(exercised.values()).allMatch(times -> times > 20);
+    }
+
+    @Test
+    void rulesCatchAPceThatBelievesHalfATable() {
+        assertThatThrownBy(() -> IntStream.range(0, 20).forEach(seed -> new FeedSequence(seed, exercised, true).play()))
+            .isInstanceOf(AssertionError.class);
+    }
+
     private static List<Make> makes(long seed) {
         var all = new ArrayList<>(List.of(Make.values()));
         Collections.shuffle(all, new Random(seed));

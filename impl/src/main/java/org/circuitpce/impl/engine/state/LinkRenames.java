@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.topology.FormerNames;
 import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.impl.topology.TeLink;
 import org.circuitpce.impl.topology.TeTopology;
@@ -104,7 +105,7 @@ final class LinkRenames {
     /** A rename that this run has not seen still shows in the hops, if there is one for each link. */
     List<LinkRef> apply(List<LinkRef> links, String hops, TeTopology topology) {
         var words = Splitter.on(' ').omitEmptyStrings().splitToList(hops);
-        return IntStream.range(0, links.size()).mapToObj(i -> {
+        var named = IntStream.range(0, links.size()).mapToObj(i -> {
             var link = links.get(i);
             while (successors.containsKey(link)) {
                 link = successors.get(link);
@@ -115,6 +116,18 @@ final class LinkRenames {
             return topology.indexOf(link) != TeTopology.NONE || words.size() != links.size() ? link
                 : named(link, words.get(i).substring(words.get(i).indexOf('@') + 1), topology);
         }).toList();
+        return byAddresses(named, topology).orElse(named);
+    }
+
+    /** Names say nothing once another router has taken one. Interfaces still do, if they make up a whole path. */
+    private static Optional<List<LinkRef>> byAddresses(List<LinkRef> links, TeTopology topology) {
+        var path = links.stream().mapToInt(link -> FormerNames.addressIn(link.id())
+            .filter(address -> topology.nodeAt(address) != TeTopology.NONE)
+            .map(address -> topology.onlyLinkFrom(topology.nodeAt(address),
+                out -> topology.link(out).startsAt(address))).orElseGet(() -> topology.indexOf(link))).toArray();
+        return Optional.of(path).filter(any -> links.stream().anyMatch(link -> topology.indexOf(link) == TeTopology.NONE)
+            && IntStream.range(0, path.length).allMatch(i -> path[i] != TeTopology.NONE
+                && (i == 0 || topology.destination(path[i - 1]) == topology.source(path[i])))).map(topology::refs);
     }
 
     private static LinkRef byFormerNames(LinkRef old, TeTopology topology) {

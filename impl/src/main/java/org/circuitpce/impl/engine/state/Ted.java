@@ -110,8 +110,7 @@ public final class Ted {
         var links = lsp.lastLinks().orElse(List.of());
         if (!links.isEmpty()) {
             return renamed(links, () -> lsp.held().placement().map(Placement::hops).orElse("")).stream().allMatch(
-                link -> topology().indexOf(link) != TeTopology.NONE
-                    || isWhollyTold(link.source()) && isWhollyTold(link.destination()));
+                link -> topology().indexOf(link) != TeTopology.NONE || isKnownToBeGone(link));
         }
         return lsp.leg().map(leg -> Stream.of(leg.head(), leg.tail()).allMatch(this::hasTold))
             .orElseGet(() -> (hasTold(lsp.key().pcc()) || lsp.source().filter(this::hasTold).isPresent())
@@ -120,16 +119,20 @@ public final class Ted {
 
     /** Whether a node has this address, or else none is going to. */
     public boolean hasTold(InetAddress address) {
-        return loaded && (!topology().coverage().awaitsPeers() || !topology().nodesAt(address).isEmpty());
+        return loaded && (!topology().coverage().awaitsPeers() || !topology().nodesAt(address).isEmpty()
+            || topology().coverage().goneAddresses().contains(address));
     }
 
     /** The same for a node's name. */
     public boolean hasTold(String node) {
-        return loaded && (!topology().coverage().awaitsPeers() || topology().nodeNamed(node) != TeTopology.NONE);
+        return loaded && (!topology().coverage().awaitsPeers() || topology().nodeNamed(node) != TeTopology.NONE
+            || topology().coverage().goneNodes().contains(node));
     }
 
-    private boolean isWhollyTold(String node) {
-        return hasTold(node) && !topology().coverage().partlyTold().contains(nodeId(node));
+    /** A link is in an area that both of its ends are in. */
+    private boolean isKnownToBeGone(LinkRef link) {
+        var ends = List.of(nodeId(link.source()), nodeId(link.destination()));
+        return ends.stream().allMatch(this::hasTold) && !topology().coverage().partlyTold().containsAll(ends);
     }
 
     /** Whether hops that lead nowhere, or the lack of a path, may be for want of what is about to be told. */
