@@ -17,6 +17,43 @@ groups:
         annotations:
           summary: "{{ $value }} LSPs have an outage or a broken path that is not being mended"
           description: Their routers call them down, lack them or are away, or no path is left. See pce:violations in the shell.
+      - alert: CircuitPceCircuitsDown
+        expr: max by (job) (circuit_pce_circuits{status="down"}) > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: "{{ $value }} circuits are down"
+          description: No path of theirs works. See pce:circuits in the shell.
+      - alert: CircuitPceCircuitsImpaired
+        expr: max by (job, status) (circuit_pce_circuits{status=~"degraded|failed|pending"}) > 0
+        for: 5m
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $value }} circuits are {{ $labels.status }}"
+          description: They have lost their protection, or are not built. See pce:circuits in the shell.
+      - alert: CircuitPceOutages
+        expr: max by (job, cause) (circuit_pce_outages) > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: "{{ $value }} held LSPs have an outage: {{ $labels.cause }}"
+          description: That is what their routers say or do, whatever the topology says. See pce:violations in the shell.
+      - alert: CircuitPceNoRouters
+        expr: max by (job) (circuit_pce_sessions) == 0
+        for: 2m
+        labels:
+          severity: critical
+        annotations:
+          summary: No router has a session, so nothing is repaired and outages go unnoticed
+      - alert: CircuitPceRoutersAway
+        expr: max by (job) (circuit_pce_stale_lsps) > 0 and max by (job) (circuit_pce_sessions) > 0
+        for: 2m
+        labels:
+          severity: warning
+        annotations:
+          summary: The routers of {{ $value }} LSPs have lost their sessions
+          description: See pce:peers in the shell.
       - alert: CircuitPceDown
         expr: absent(circuit_pce_up == 1)
         for: 2m

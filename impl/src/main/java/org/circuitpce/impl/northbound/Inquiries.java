@@ -6,6 +6,7 @@ package org.circuitpce.impl.northbound;
 
 import com.google.common.util.concurrent.ListenableFuture;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -21,6 +22,7 @@ import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.Engine;
 import org.circuitpce.impl.engine.EngineThread;
 import org.circuitpce.impl.engine.FailureSimulator;
+import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.EngineStatistics;
 import org.circuitpce.impl.engine.spi.FailureImpact;
 import org.opendaylight.mdsal.binding.api.RpcProviderService;
@@ -67,7 +69,8 @@ public final class Inquiries implements AutoCloseable {
             (FindLsps) input -> ask(Engine::topology, topology -> LspSearch.answer(input, pce.directory(), topology)),
             (FindCircuits) input -> ask(Engine::circuitStates, circuits -> CircuitSearch.answer(input, circuits)),
             (GetBookings) input -> ask(Engine::bookings, booked -> bookings(input, booked)),
-            (GetStatistics) input -> ask(Engine::statistics, this::statistics),
+            (GetStatistics) input -> ask(engine -> Map.entry(engine.statistics(), engine.circuitStates()),
+                both -> statistics(both.getKey(), both.getValue())),
             (SimulateFailure) this::simulate);
     }
 
@@ -99,7 +102,7 @@ public final class Inquiries implements AutoCloseable {
         return output.build();
     }
 
-    private GetStatisticsOutput statistics(EngineStatistics engine) {
+    private GetStatisticsOutput statistics(EngineStatistics engine, List<CircuitState> circuits) {
         var byState = pce.directory().all().filter(LspState::reported)
             .collect(Collectors.groupingBy(lsp -> lsp.lsp().state(), Collectors.counting()));
         var broken = pce.directory().all().filter(LspState::broken).toList();
@@ -117,6 +120,7 @@ public final class Inquiries implements AutoCloseable {
             .setComputationTime(Uint64.valueOf(engine.computationTime().toNanos() / 1000))
             .setDatastoreBacklog(Uint32.valueOf(waiting.size()))
             .setDatastoreLag(Uint64.valueOf(waiting.lag().toMillis()))
+            .addAugmentation(TroubleCounts.of(circuits, pce.directory()))
             .addAugmentation(new GetStatisticsOutput1Builder().setCannotCommit(now.cannotCommit().orElse(null))
                 .setProblems(Uint32.valueOf(now.problems())).build()).build();
     }

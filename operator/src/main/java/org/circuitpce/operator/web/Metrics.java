@@ -25,8 +25,9 @@ import org.slf4j.LoggerFactory;
 
 /** The PCE's statistics for Prometheus, read anew for each scrape. */
 final class Metrics {
+    static final String PREFIX = "circuit_pce_";
+
     private static final Logger LOG = LoggerFactory.getLogger(Metrics.class);
-    private static final String PREFIX = "circuit_pce_";
 
     private final PceClient pce;
 
@@ -40,7 +41,8 @@ final class Metrics {
 
     private MetricSnapshots ofPce() {
         try {
-            return of(pce.call(GetStatistics.class, new GetStatisticsInputBuilder().build()));
+            var now = pce.call(GetStatistics.class, new GetStatisticsInputBuilder().build());
+            return new MetricSnapshots(Stream.concat(of(now).stream(), TroubleMetrics.of(now)).toList());
         } catch (IOException e) {
             LOG.debug("There are no statistics", e);
             return MetricSnapshots.of(up(0));
@@ -90,7 +92,7 @@ final class Metrics {
         return gauge("up", "1 if a PCE runs on this or another member", value);
     }
 
-    private static MetricSnapshot gauge(String name, String help, Number value) {
+    static MetricSnapshot gauge(String name, String help, Number value) {
         return GaugeSnapshot.builder().name(PREFIX + name).help(help)
             .dataPoint(GaugeSnapshot.GaugeDataPointSnapshot.builder().value(value.doubleValue()).build()).build();
     }
