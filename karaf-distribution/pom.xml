@@ -94,6 +94,10 @@
                 <!-- bin/client reads this too, and knows only the default. -->
                 <replace file="${home}/etc/org.apache.karaf.shell.cfg" failOnNoReplacements="true"
                          token="sshHost = 0.0.0.0" value="sshHost = ${circuit.pce.shell.address:-127.0.0.1}"/>
+                <!-- At a boot JMX is started twice, and a stop fails while the connector is starting on a thread of
+                     its own. That leaves the old registry on its port, with no connector in it. -->
+                <replace file="${home}/etc/org.apache.karaf.management.cfg" failOnNoReplacements="true"
+                         token="threaded = true" value="threaded = false"/>
                 <!-- The feature with all that it depends on, for a controller that has no network.
                      OpenDaylight takes no snapshot version from a KAR. -->
                 <jar destfile="${project.build.directory}/circuit-pce-${project.version}.kar" compress="false">
