@@ -49,6 +49,13 @@
     </dependency>
     <dependency>
       <groupId>org.opendaylight.netconf</groupId>
+      <artifactId>odl-restconf-openapi</artifactId>
+      <version>7.0.7</version>
+      <classifier>features</classifier>
+      <type>xml</type>
+    </dependency>
+    <dependency>
+      <groupId>org.opendaylight.netconf</groupId>
       <artifactId>odl-netconf-mdsal</artifactId>
       <version>7.0.7</version>
       <classifier>features</classifier>

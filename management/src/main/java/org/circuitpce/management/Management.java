@@ -5,17 +5,25 @@
 package org.circuitpce.management;
 
 import com.google.common.base.Ticker;
+import com.google.common.net.InetAddresses;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.circuitpce.management.library.YangLibraryListing;
 import org.circuitpce.management.login.AaaWatchdog;
 import org.circuitpce.management.login.AdminAccount;
 import org.circuitpce.management.netconf.NetconfBridge;
 import org.circuitpce.management.netconf.NetconfListener;
+import org.circuitpce.management.netconf.PceRpcs;
 import org.circuitpce.management.ready.Readiness;
+import org.circuitpce.management.restconf.Explorer;
+import org.circuitpce.management.restconf.RestconfFront;
 import org.circuitpce.management.restconf.RestconfStream;
 import org.circuitpce.management.restconf.StreamListing;
+import org.circuitpce.management.restconf.ViewerGate;
 import org.circuitpce.management.wiring.Attachment;
 import org.circuitpce.management.wiring.Endpoints;
 import org.circuitpce.management.wiring.Need;
@@ -28,7 +36,10 @@ public final class Management implements AutoCloseable {
     // Only our distribution sets these framework properties. Another controller keeps its users and its SSH server,
     // and takes requests of any size.
     private static final String PASSWORD_FILE = "circuit.pce.admin.password.file";
+    private static final String VIEWER_FILE = "circuit.pce.viewer.password.file";
     private static final String HOST_KEY_FILE = "circuit.pce.netconf.host.key.file";
+    private static final String BIND_ADDRESS = "circuit.pce.bind.address";
+    private static final int HTTPS_PORT = 8443;
 
     private final List<Attachment> parts = new ArrayList<>();
     private final BundleContext context;
@@ -40,14 +51,23 @@ public final class Management implements AutoCloseable {
         this.context = context;
         fileNamedBy(PASSWORD_FILE).ifPresent(file -> add("the admin password", List.of(AdminAccount.STORE),
             services -> AdminAccount.open(context, services.get(AdminAccount.STORE), file)));
+        fileNamedBy(VIEWER_FILE).ifPresent(file -> add("the viewer's login", ViewerGate.NEEDS,
+            services -> ViewerGate.open(context, services, file)));
+        final var library = new YangLibraryListing();
+        // The distribution's settings make RESTCONF wait for the first, and keep OpenDaylight's own library off.
+        if (fileNamedBy(PASSWORD_FILE).isPresent()) {
+            add("RESTCONF's errors", RestconfFront.NEEDS, services -> RestconfFront.open(context, services));
+            add("the YANG library", YangLibraryListing.NEEDS, library::open);
+            add("the explorer's policy", List.of(), services -> Explorer.confine(context));
+        }
+        add("the PCE's RPCs over NETCONF", PceRpcs.NEEDS, PceRpcs::open);
         add("NETCONF notifications", NetconfBridge.NEEDS, NetconfBridge::open);
         add("the NETCONF server", List.of(NetconfListener.BACKEND, NetconfListener.DATASTORE_OPERATIONS),
             services -> () -> { });
         fileNamedBy(HOST_KEY_FILE).ifPresent(file -> add("the NETCONF port", NetconfListener.NEEDS,
             services -> NetconfListener.open(services, file)));
-        add("the RESTCONF stream", RestconfStream.NEEDS,
-            services -> RestconfStream.open(context, services, fileNamedBy(PASSWORD_FILE).isPresent()));
-        add("the RESTCONF stream's listing", StreamListing.NEEDS, StreamListing::open);
+        add("the RESTCONF stream", RestconfStream.NEEDS, services -> RestconfStream.open(context, services));
+        add("the RESTCONF stream's listing", StreamListing.NEEDS, services -> StreamListing.open(services, https()));
         add("the port settings", List.of(Endpoints.CONFIGURATION), services -> {
             endpoints = Endpoints.read(services);
             return () -> { };
@@ -56,6 +76,7 @@ public final class Management implements AutoCloseable {
         final var steps = new ArrayList<Step>();
         steps.add(new AaaWatchdog(context, Ticker.systemTicker()));
         steps.addAll(parts);
+        steps.add(library);
         steps.add(new Readiness(context, () -> Optional.ofNullable(endpoints)
             .filter(known -> parts.stream().allMatch(Attachment::isOpen))));
         supervisor = new Supervisor(steps);
@@ -63,6 +84,13 @@ public final class Management implements AutoCloseable {
 
     private Optional<Path> fileNamedBy(final String property) {
         return Optional.ofNullable(context.getProperty(property)).map(Path::of);
+    }
+
+    /** Where the distribution's start script has opened it. */
+    private Optional<InetSocketAddress> https() {
+        return fileNamedBy(PASSWORD_FILE).map(file -> context.getProperty(BIND_ADDRESS)).map(String::strip)
+            .filter(address -> !Set.of("127.0.0.1", "::1").contains(address))
+            .map(address -> new InetSocketAddress(InetAddresses.forString(address), HTTPS_PORT));
     }
 
     private void add(final String name, final List<Need<?>> needs, final Attachment.Opener opener) {

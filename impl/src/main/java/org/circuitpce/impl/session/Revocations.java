@@ -99,7 +99,8 @@ public record Revocations(Set<X509CRL> lists, Set<X509Certificate> trusted) {
     }
 
     private Stream<X509CRL> listsFor(X509Certificate certificate) {
-        return lists.stream().filter(list -> list.getIssuerX500Principal().equals(certificate.getIssuerX500Principal()));
+        return lists.stream()
+            .filter(list -> list.getIssuerX500Principal().equals(certificate.getIssuerX500Principal()));
     }
 
     private Optional<X509Certificate> issuerOf(X509Certificate certificate, List<X509Certificate> chain) {

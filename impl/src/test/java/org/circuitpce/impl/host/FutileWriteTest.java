@@ -71,8 +71,9 @@ class FutileWriteTest {
                | {'node-id':'x',TE:{'up':false,'prefix-sid':16001}}
         """)
     void onlyTheStateOfSomethingUnknownIsRefused(String refused, String entries) throws Exception {
-        assertThat(network((entries.contains("link-id") ? "'ietf-network-topology:link':[" : "'node':[") + entries + "]")
-            .map(reason -> reason.split(":")[0])).isEqualTo(Optional.ofNullable(refused));
+        var list = entries.contains("link-id") ? "'ietf-network-topology:link':[" : "'node':[";
+        assertThat(network(list + entries + "]").map(reason -> reason.split(":")[0]))
+            .isEqualTo(Optional.ofNullable(refused));
     }
 
     @ParameterizedTest

@@ -90,8 +90,8 @@ class RevocationsTest {
             anchors);
         var chain = List.of(certificate(router));
 
-        assertThat(revocations.revoke(chain) ? "revoked" : revocations.doubt(chain).isPresent() ? "doubted" : "admitted")
-            .isEqualTo(verdict);
+        assertThat(revocations.revoke(chain) ? "revoked"
+            : revocations.doubt(chain).isPresent() ? "doubted" : "admitted").isEqualTo(verdict);
         assertThat(revocations.faults(Instant.now())).hasSize(fault == null ? 0 : 1)
             .allMatch(text -> text.contains(fault));
     }

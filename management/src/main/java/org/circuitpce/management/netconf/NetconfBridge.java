@@ -20,6 +20,7 @@ import org.opendaylight.netconf.server.api.operations.NetconfOperationServiceFac
 import org.opendaylight.netconf.server.api.operations.NetconfOperationServiceFactoryListener;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.netconf.notification._1._0.rev080714.StreamNameType;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.netmod.notification.rev080714.netconf.streams.StreamBuilder;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.yang.types.rev130715.DateAndTime;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.xml.sax.SAXException;
 
@@ -43,7 +44,8 @@ public final class NetconfBridge {
     public static Registration open(final Services services) {
         final var log = services.get(Follower.LOG_SERVICE);
         final var publisher = services.get(COLLECTOR).registerNotificationPublisher(
-            new StreamBuilder().setName(STREAM).setDescription("The default stream").setReplaySupport(true).build());
+            new StreamBuilder().setName(STREAM).setDescription("The default stream").setReplaySupport(true)
+                .setReplayLogCreationTime(new DateAndTime(log.completeSince().toString())).build());
         final var receiver = log.subscribe(event -> publisher.onNotification(STREAM, messageOf(event)));
 
         final var operations = services.get(OPERATIONS);

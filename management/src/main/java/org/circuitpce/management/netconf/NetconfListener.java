@@ -4,6 +4,7 @@
  */
 package org.circuitpce.management.netconf;
 
+import io.netty.channel.Channel;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -26,6 +27,8 @@ import org.opendaylight.netconf.server.api.operations.NetconfOperationServiceFac
 import org.opendaylight.netconf.server.osgi.AggregatedNetconfOperationServiceFactory;
 import org.opendaylight.netconf.shaded.sshd.common.keyprovider.KeyPairProvider;
 import org.opendaylight.netconf.shaded.sshd.server.auth.password.UserAuthPasswordFactory;
+import org.opendaylight.netconf.transport.api.TransportChannel;
+import org.opendaylight.netconf.transport.api.TransportChannelListener;
 import org.opendaylight.netconf.transport.api.UnsupportedConfigurationException;
 import org.opendaylight.netconf.transport.ssh.SSHServer;
 import org.opendaylight.netconf.transport.ssh.SSHTransportStackFactory;
@@ -40,8 +43,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The distribution's SSH port for OpenDaylight's NETCONF server. Unlike the stock one it keeps its host key and
- * refuses URLs.
+ * The distribution's SSH port for OpenDaylight's NETCONF server. Unlike the stock one it keeps its host key,
+ * refuses URLs, and has locks.
  */
 public final class NetconfListener implements Registration {
     /** Starts only when it is used, and then publishes the monitoring service. */
@@ -57,7 +60,8 @@ public final class NetconfListener implements Registration {
     private static final Need<SessionIdProvider> SESSION_IDS = Need.of(SessionIdProvider.class);
 
     public static final List<Need<?>> NEEDS = List.of(OPERATIONS, DATASTORE_OPERATIONS,
-        NetconfBridge.STOCK_SUBSCRIPTIONS, LOGINS, MONITORING, TIMER, SESSION_IDS, Endpoints.CONFIGURATION);
+        NetconfBridge.STOCK_SUBSCRIPTIONS, LOGINS, MONITORING, TIMER, SESSION_IDS, PceRpcs.SCHEMAS,
+        Endpoints.CONFIGURATION);
 
     private static final Logger LOG = LoggerFactory.getLogger(NetconfListener.class);
     private static final Duration HELLO_LIMIT = Duration.ofSeconds(20);
@@ -86,11 +90,34 @@ public final class NetconfListener implements Registration {
         }
     }
 
-    private static ServerTransportInitializer sessions(final Services services) {
+    private static TransportChannelListener sessions(final Services services) {
+        final var locks = new Locks();
+        return new TransportChannelListener() {
+            @Override
+            public void onTransportChannelEstablished(final TransportChannel transport) {
+                session(services, locks, transport.channel()).onTransportChannelEstablished(transport);
+            }
+
+            @Override
+            public void onTransportChannelFailed(final Throwable cause) {
+                LOG.warn("A NETCONF connection has failed", cause);
+            }
+        };
+    }
+
+    private static ServerTransportInitializer session(final Services services, final Locks locks,
+            final Channel channel) {
         final ExtraOperations urlRefusal = sessionId -> new UrlRefusal();
+        final ExtraOperations guarded = sessionId -> {
+            final long id = sessionId.getValue().toJava();
+            locks.begin(id, channel::close);
+            // The server closes no operations of a session that ends before its hello.
+            channel.closeFuture().addListener(closed -> locks.end(id));
+            return new GuardedSession(id, services.get(OPERATIONS).createService(sessionId), locks,
+                services.get(PceRpcs.SCHEMAS)::getGlobalContext);
+        };
         return new ServerTransportInitializer(NetconfServerSessionNegotiatorFactory.builder()
-            .setAggregatedOpService(
-                new AggregatedNetconfOperationServiceFactory(List.of(services.get(OPERATIONS), urlRefusal)))
+            .setAggregatedOpService(new AggregatedNetconfOperationServiceFactory(List.of(guarded, urlRefusal)))
             .setMonitoringService(services.get(MONITORING))
             .setIdProvider(services.get(SESSION_IDS))
             .setTimer(services.get(TIMER))

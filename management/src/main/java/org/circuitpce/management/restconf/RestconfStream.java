@@ -7,11 +7,9 @@ package org.circuitpce.management.restconf;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import javax.servlet.Filter;
 import javax.servlet.Servlet;
 import org.circuitpce.management.event.Follower;
 import org.circuitpce.management.wiring.Endpoints;
@@ -20,13 +18,12 @@ import org.circuitpce.management.wiring.Services;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
-import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.http.runtime.HttpServiceRuntime;
 import org.osgi.service.http.whiteboard.HttpWhiteboardConstants;
 
 /**
  * Puts the event stream at fixed URLs in RESTCONF's web context, and so behind its login. OpenDaylight's own streams
- * get random names and end with their last subscriber. The guards for requests go there with it.
+ * get random names and end with their last subscriber. The guard against other sites goes there with it.
  */
 public final class RestconfStream {
     static final String NAME = "circuit-pce";
@@ -36,7 +33,8 @@ public final class RestconfStream {
     private static final Need<Servlet> STOCK_STREAMS = new Need<>(Servlet.class,
         "(" + HttpWhiteboardConstants.HTTP_WHITEBOARD_SERVLET_NAME + "=notificationServlet)");
 
-    public static final List<Need<?>> NEEDS = List.of(WEB, STOCK_STREAMS, Endpoints.CONFIGURATION, Follower.LOG_SERVICE);
+    public static final List<Need<?>> NEEDS = List.of(WEB, STOCK_STREAMS, Endpoints.CONFIGURATION,
+        Follower.LOG_SERVICE);
 
     private static final Duration PAUSE = Duration.ofMillis(50);
     private static final int MAX_PAUSES = 100;
@@ -44,20 +42,16 @@ public final class RestconfStream {
     private RestconfStream() {
     }
 
-    public static Registration open(BundleContext context, Services services, boolean limitBodies)
-            throws IOException {
+    public static Registration open(BundleContext context, Services services) throws IOException {
         final var events = services.get(Follower.LOG_SERVICE);
         final var root = Endpoints.read(services).restconfRoot();
         final var servlets = Arrays.stream(Encoding.values())
             .map(encoding -> register(context, root, encoding, new EventStreamServlet(events, encoding))).toList();
-        var guards = new ArrayList<ServiceRegistration<Filter>>();
-        guards.add(guard(context, root, "cross-site", new CrossSiteGuard()));
-        if (limitBodies) {
-            guards.add(guard(context, root, "size", BodySizeGuard.forHeap(Runtime.getRuntime().maxMemory())));
-        }
+        final var guard = Filters.add(context, List.of(root), "cross-site-guard", Filters.AFTER_LOGIN,
+            new CrossSiteGuard());
         Registration all = () -> {
             servlets.forEach(Registration::close);
-            guards.forEach(ServiceRegistration::unregister);
+            guard.unregister();
         };
         // The web server takes servlets up on a thread of its own.
         for (int pauses = 0; pauses < MAX_PAUSES; pauses++) {
@@ -70,29 +64,16 @@ public final class RestconfStream {
         throw new IOException("The web server has not put the event stream under " + root);
     }
 
-    private static ServiceRegistration<Filter> guard(BundleContext context, String root, String name, Filter filter) {
-        return context.registerService(Filter.class, filter, FrameworkUtil.asDictionary(Map.of(
-            HttpWhiteboardConstants.HTTP_WHITEBOARD_CONTEXT_SELECT, contextAt(root),
-            HttpWhiteboardConstants.HTTP_WHITEBOARD_FILTER_NAME, NAME + "-" + name + "-guard",
-            // RESTCONF answers asynchronously, which every filter before it must allow.
-            HttpWhiteboardConstants.HTTP_WHITEBOARD_FILTER_ASYNC_SUPPORTED, true,
-            HttpWhiteboardConstants.HTTP_WHITEBOARD_FILTER_PATTERN, "/*")));
-    }
-
     private static Registration register(BundleContext context, String root, Encoding encoding,
             EventStreamServlet servlet) {
         final var service = context.registerService(Servlet.class, servlet, FrameworkUtil.asDictionary(Map.of(
-            HttpWhiteboardConstants.HTTP_WHITEBOARD_CONTEXT_SELECT, contextAt(root),
+            HttpWhiteboardConstants.HTTP_WHITEBOARD_CONTEXT_SELECT, Filters.contextAt(root),
             HttpWhiteboardConstants.HTTP_WHITEBOARD_SERVLET_NAME, NAME + "-stream-" + encoding.label(),
             HttpWhiteboardConstants.HTTP_WHITEBOARD_SERVLET_PATTERN, pathUnderRoot(encoding))));
         return () -> {
             servlet.close();
             service.unregister();
         };
-    }
-
-    private static String contextAt(String root) {
-        return "(" + HttpWhiteboardConstants.HTTP_WHITEBOARD_CONTEXT_PATH + "=" + root + ")";
     }
 
     private static long servedCount(HttpServiceRuntime web) {

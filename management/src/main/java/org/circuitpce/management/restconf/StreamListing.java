@@ -12,6 +12,7 @@ import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.circuitpce.management.event.Follower;
 import org.circuitpce.management.wiring.Endpoints;
 import org.circuitpce.management.wiring.Need;
@@ -48,10 +49,11 @@ public final class StreamListing {
     private StreamListing() {
     }
 
-    public static Registration open(final Services services) throws IOException {
+    public static Registration open(final Services services, final Optional<InetSocketAddress> https)
+            throws IOException {
         final var broker = services.get(DATA);
         final var begun = new DateAndTime(services.get(Follower.LOG_SERVICE).completeSince().toString());
-        final var entry = entry(Endpoints.read(services), begun);
+        final var entry = entry(Endpoints.read(services), https, begun);
         final var transaction = broker.newWriteOnlyTransaction();
         transaction.merge(LogicalDatastoreType.OPERATIONAL, InstanceIdentifier.create(RestconfState.class),
             new RestconfStateBuilder().setStreams(new StreamsBuilder().setStream(BindingMap.of(entry)).build())
@@ -60,9 +62,10 @@ public final class StreamListing {
         return () -> remove(broker);
     }
 
-    private static Stream entry(final Endpoints endpoints, final DateAndTime begun) {
-        final var root = "http://" + HostAndPort.fromParts(host(endpoints.http()), endpoints.http().getPort())
-            + endpoints.restconfRoot();
+    private static Stream entry(final Endpoints endpoints, final Optional<InetSocketAddress> https,
+            final DateAndTime begun) {
+        final var root = https.map(address -> "https://" + hostAndPort(address))
+            .orElseGet(() -> "http://" + hostAndPort(endpoints.http())) + endpoints.restconfRoot();
         return new StreamBuilder()
             .setName(RestconfStream.NAME)
             .setDescription("Notifications of the PCE")
@@ -73,6 +76,10 @@ public final class StreamListing {
                     .setLocation(new Uri(root + RestconfStream.pathUnderRoot(encoding))).build())
                 .collect(BindingMap.toOrderedMap()))
             .build();
+    }
+
+    private static HostAndPort hostAndPort(final InetSocketAddress listening) {
+        return HostAndPort.fromParts(host(listening), listening.getPort());
     }
 
     private static String host(final InetSocketAddress listening) {

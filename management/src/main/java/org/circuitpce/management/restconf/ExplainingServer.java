@@ -1,0 +1,89 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.management.restconf;
+
+import com.google.common.reflect.AbstractInvocationHandler;
+import com.google.common.reflect.Reflection;
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.opendaylight.restconf.api.ApiPath;
+import org.opendaylight.restconf.common.errors.RestconfFuture;
+import org.opendaylight.restconf.server.api.DataGetResult;
+import org.opendaylight.restconf.server.api.RestconfServer;
+import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
+
+/** OpenDaylight's RESTCONF server, with errors that name the leaf and the cause, and have a status that fits. */
+final class ExplainingServer extends AbstractInvocationHandler {
+    private static final Map<String, BodyReview.Purpose> PURPOSES = Map.of("dataPUT", BodyReview.Purpose.REPLACE,
+        "dataPOST", BodyReview.Purpose.CREATE_CHILD, "dataPATCH", BodyReview.Purpose.MERGE,
+        "operationsPOST", BodyReview.Purpose.INPUT);
+
+    private final RestconfServer stock;
+    private final Supplier<EffectiveModelContext> models;
+    private final RequestKeeper requests;
+
+    private ExplainingServer(RestconfServer stock, Supplier<EffectiveModelContext> models, RequestKeeper requests) {
+        this.stock = stock;
+        this.models = models;
+        this.requests = requests;
+    }
+
+    static RestconfServer around(RestconfServer stock, Supplier<EffectiveModelContext> models, RequestKeeper requests) {
+        return Reflection.newProxy(RestconfServer.class, new ExplainingServer(stock, models, requests));
+    }
+
+    @Override
+    protected Object handleInvocation(Object proxy, Method method, Object[] arguments) throws Throwable {
+        var request = requests.current().orElse(null);
+        var target = Stream.of(arguments).filter(ApiPath.class::isInstance).map(ApiPath.class::cast).findFirst()
+            .orElse(ApiPath.empty());
+        var purpose = request == null ? null : PURPOSES.get(method.getName());
+        RestconfFuture<?> answer;
+        try {
+            answer = (RestconfFuture<?>) method.invoke(stock, arguments);
+        } catch (InvocationTargetException e) {
+            if (purpose != null) {
+                refuseIfExplained(request, target, purpose, e.getCause());
+            }
+            throw e.getCause();
+        }
+        if (purpose != null && isWorthWaitingFor(answer, request, target, purpose)) {
+            try {
+                answer.get();
+            } catch (ExecutionException e) {
+                refuseIfExplained(request, target, purpose, e.getCause());
+            }
+        }
+        return request == null ? answer : answer.transform(result -> result instanceof DataGetResult data
+            ? StreamLocations.asSeenFrom(request.origin(), target, data) : result);
+    }
+
+    /** A command may run for minutes, but not one that has a mistake in its input. */
+    private boolean isWorthWaitingFor(Future<?> answer, RequestKeeper.Seen request, ApiPath target,
+            BodyReview.Purpose purpose) {
+        return purpose != BodyReview.Purpose.INPUT || answer.isDone()
+            || request.body().get().flatMap(review(request, target, purpose)::of).isPresent();
+    }
+
+    private BodyReview review(RequestKeeper.Seen request, ApiPath target, BodyReview.Purpose purpose) {
+        return new BodyReview(models.get(), target, purpose, request.sends());
+    }
+
+    private void refuseIfExplained(RequestKeeper.Seen request, ApiPath target, BodyReview.Purpose purpose,
+            Throwable failure) throws IOException {
+        var mistake = purpose == BodyReview.Purpose.INPUT
+            ? request.body().get().flatMap(review(request, target, purpose)::of)
+            : review(request, target, purpose).explain(request.body().get(), failure);
+        if (mistake.isPresent()) {
+            throw new ErrorAnswer(mistake.orElseThrow(), request.accepts()).toException();
+        }
+    }
+}

@@ -1,0 +1,48 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.management.restconf;
+
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.circuitpce.management.wiring.Endpoints;
+import org.circuitpce.management.wiring.Need;
+import org.circuitpce.management.wiring.Services;
+import org.opendaylight.mdsal.dom.api.DOMSchemaService;
+import org.opendaylight.restconf.server.api.RestconfServer;
+import org.opendaylight.yangtools.concepts.Registration;
+import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
+
+/** Stands between the web server and OpenDaylight's RESTCONF server. The distribution's settings wait for it. */
+public final class RestconfFront {
+    private static final Need<DOMSchemaService> SCHEMAS = Need.of(DOMSchemaService.class);
+    private static final String MARK = "circuit-pce.front";
+    private static final Need<RestconfServer> STOCK = new Need<>(RestconfServer.class, "(!(" + MARK + "=*))");
+
+    public static final List<Need<?>> NEEDS = List.of(STOCK, SCHEMAS, Endpoints.CONFIGURATION);
+
+    private RestconfFront() {
+    }
+
+    public static Registration open(BundleContext context, Services services) throws IOException {
+        var root = List.of(Endpoints.read(services).restconfRoot());
+        var keeper = new RequestKeeper();
+        Supplier<EffectiveModelContext> models = services.get(SCHEMAS)::getGlobalContext;
+        var parts = List.of(
+            Filters.add(context, root, "size-guard", Filters.AFTER_LOGIN - 1,
+                BodySizeGuard.forHeap(Runtime.getRuntime().maxMemory())),
+            Filters.add(context, root, "yang-patch", Filters.AFTER_LOGIN - 2,
+                new YangPatch(services.get(STOCK), models)),
+            Filters.add(context, root, "keeper", Filters.AFTER_LOGIN - 3, keeper),
+            context.registerService(RestconfServer.class, ExplainingServer.around(services.get(STOCK), models, keeper),
+                FrameworkUtil.asDictionary(Map.of(MARK, true, Constants.SERVICE_RANKING, -1))));
+        return () -> Lists.reverse(parts).forEach(part -> part.unregister());
+    }
+}

@@ -1,0 +1,167 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.tools.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.circuitpce.impl.wire.Wire;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** NETCONF as ncclient sees it. */
+@ExtendWith(SharedArchive.class)
+class NetconfIT {
+    private static final Map<String, String> NONE = Map.of();
+    private static final Map<String, String> CANDIDATE = Map.of("target", "candidate");
+    private static final Map<String, String> RUNNING = Map.of("target", "running");
+
+    private final ExampleNetwork net;
+    private final Ncclient netconf;
+
+    NetconfIT(Archive archive) throws Exception {
+        net = new ExampleNetwork(archive);
+        netconf = new Ncclient("admin", Archive.PASSWORD);
+    }
+
+    @AfterEach
+    void close() {
+        netconf.close();
+    }
+
+    private JsonObject dispatch(String rpc, Map<String, String> input) throws IOException {
+        var name = rpc.split(":");
+        return netconf.call("a", "dispatch", Map.of("xml", "<" + name[1] + " xmlns='"
+            + (rpc.startsWith("ietf") ? "urn:ietf:params:xml:ns:yang:" : "urn:circuitpce:yang:") + name[0] + "'>"
+            + input.entrySet().stream().map(leaf -> "<%1$s>%2$s</%1$s>".formatted(leaf.getKey(), leaf.getValue()))
+                .collect(Collectors.joining()) + "</" + name[1] + ">"));
+    }
+
+    /** Calls it both ways, and gives what they agree on: "ok" with the reply, or the error. */
+    private String overBoth(String rpc, Map<String, String> input) throws Exception {
+        var restconf = Http.ADMIN.send("POST", "/rests/operations/" + rpc, new Gson().toJson(Map.of("input", input)));
+        var reply = dispatch(rpc, input);
+        if (restconf.statusCode() / 100 == 2) {
+            assertThat(reply.keySet()).as("%s %s: %s", rpc, input, reply).containsExactly("xml");
+            return "ok " + reply.get("xml").getAsString();
+        }
+        assertThat(restconf.statusCode()).as("%s %s: %s", rpc, input, restconf.body()).isBetween(400, 499);
+        var error = Http.error(restconf);
+        for (String part : List.of("tag", "app-tag", "message")) {
+            assertThat(reply.get(part)).as("%s %s: %s", rpc, input, reply).isEqualTo(error.get("error-" + part));
+        }
+        return Stream.of("tag", "app-tag", "message").filter(reply::has).map(part -> reply.get(part).getAsString())
+            .collect(Collectors.joining(" "));
+    }
+
+    private Map<String, String> lsp(int plspId) {
+        return Map.of("pcc-id", net.head, "plsp-id", Integer.toString(plspId));
+    }
+
+    @Test
+    void everyRpcAnswersAsOverRestconf() throws Exception {
+        var rpcs = Http.ADMIN.rpcs();
+        assertThat(rpcs).hasSizeGreaterThan(20).contains("circuit-pce-routing:evacuate");
+        for (String rpc : rpcs) {
+            assertThat(overBoth(rpc, NONE)).matches("(?s)ok .*|missing-element .*|invalid-value members-only .*");
+            assertThat(overBoth(rpc, Map.of("colour", "1")))
+                .startsWith("unknown-element " + rpc.split(":")[1] + "/colour: there is no such node");
+        }
+    }
+
+    @Test
+    void refusalsAreErrorsAndOutputsAreWhole() throws Exception {
+        var plain = net.lsp(2, Wire.PERMANENT).on(ExampleNetwork.SECOND);
+        try (var router = net.router(net.lsp(1, Wire.FORCE).on(ExampleNetwork.BEST), plain)) {
+            net.awaitLsp(2, shown -> true);
+            assertThat(overBoth("circuit-pce:recompute-lsp", lsp(1)))
+                .startsWith("resource-denied path-modification-blocked ");
+            assertThat(overBoth("circuit-pce-routing:move-lsp",
+                Map.of("pcc-id", net.head, "plsp-id", "1", "dry-run", "maybe")))
+                .isEqualTo("invalid-value move-lsp/dry-run: \"maybe\" is not true or false");
+            for (String rpc : List.of("recompute-lsp", "tear-down-lsp", "restore-lsp", "return-lsp-delegation")) {
+                assertThat(overBoth("circuit-pce:" + rpc, lsp(9))).startsWith("invalid-value unknown-lsp ");
+            }
+            assertThat(overBoth("circuit-pce-routing:evacuate", Map.of("maintenance", "none")))
+                .startsWith("invalid-value ");
+            assertThat(overBoth("circuit-pce:compute-path",
+                Map.of("source", "paris", "destination", "milan", "bandwidth", "9000000000000")))
+                .startsWith("resource-denied no-path ");
+            assertThat(overBoth("circuit-pce:compute-path", Map.of("source", "amsterdam", "destination", "milan")))
+                .containsSubsequence("ok ", ">amsterdam-cologne<", ">zurich-milan<", ">24013<", ">24079<");
+            assertThat(overBoth("circuit-pce-events:get-events", Map.of("pcc-id", net.head)))
+                .contains(">recompute-lsp<", ">pcep-session-up<");
+
+            var command = new FutureTask<>(() -> dispatch("circuit-pce:recompute-lsp", lsp(2)));
+            new Thread(command).start();
+            assertThat(router.acceptUpdate(plain).labels()).isEqualTo(ExampleNetwork.BEST);
+            assertThat(command.get().get("xml").getAsString()).contains(">true</changed>", ">frankfurt-zurich<");
+        }
+    }
+
+    private static Map<String, String> edit(String content) {
+        return Map.of("target", "candidate", "config", "<config xmlns='urn:ietf:params:xml:ns:netconf:base:1.0'>"
+            + "<pce xmlns='urn:circuitpce:yang:circuit-pce'>" + content + "</pce></config>");
+    }
+
+    private static Map<String, String> expiry(int days) {
+        return edit("<held-path-expiry>" + days + "</held-path-expiry>");
+    }
+
+    private static String expiry() throws Exception {
+        return Http.ADMIN.get("/rests/data/circuit-pce:pce/held-path-expiry?content=config").body();
+    }
+
+    @Test
+    void lockKeepsOtherSessionsOutUntilItIsFreedOrItsSessionEnds() throws Exception {
+        assertThat(netconf.outcome("b", "edit_config", expiry(41))).isEqualTo("ok");
+        assertThat(netconf.outcome("a", "lock", CANDIDATE)).isEqualTo("ok");
+        assertThat(netconf.call("b", "lock", CANDIDATE).toString())
+            .contains("lock-denied", "session-id>" + netconf.id("a") + "<");
+        assertThat(List.of(netconf.outcome("b", "edit_config", expiry(42)), netconf.outcome("b", "commit", NONE),
+            netconf.outcome("b", "discard_changes", NONE), netconf.outcome("b", "unlock", CANDIDATE)))
+            .containsOnly("in-use");
+        assertThat(List.of(netconf.outcome("a", "edit_config", expiry(43)), netconf.outcome("a", "commit", NONE),
+            netconf.outcome("a", "edit_config", expiry(44)), netconf.outcome("a", "unlock", CANDIDATE),
+            netconf.outcome("a", "commit", NONE))).containsOnly("ok");
+        assertThat(expiry()).contains(":43}");
+        assertThat(netconf.outcome("a", "unlock", CANDIDATE)).isEqualTo("operation-failed");
+
+        assertThat(List.of(netconf.outcome("b", "discard_changes", NONE), netconf.outcome("a", "lock", RUNNING),
+            netconf.outcome("b", "edit_config", expiry(30)))).containsOnly("ok");
+        assertThat(netconf.outcome("b", "commit", NONE)).isEqualTo("in-use");
+        assertThat(netconf.outcome("b", "kill_session", Map.of("session_id", netconf.id("a")))).isEqualTo("ok");
+        assertThat(netconf.outcome("b", "commit", NONE)).isEqualTo("ok");
+        assertThat(expiry()).contains(":30}");
+        assertThat(netconf.outcome("b", "lock", RUNNING)).isEqualTo("ok");
+
+        netconf.close();
+        try (var next = new Ncclient("admin", Archive.PASSWORD)) {
+            await().until(() -> next.outcome("c", "lock", RUNNING), "ok"::equals);
+            assertThat(next.outcome("c", "close_session", NONE)).isEqualTo("ok");
+            assertThat(next.outcome("d", "lock", RUNNING)).isEqualTo("ok");
+            assertThat(next.outcome("d", "unlock", RUNNING)).isEqualTo("ok");
+        }
+    }
+
+    @Test
+    void mistakesInAnEditNameTheirLeaf() throws Exception {
+        var circuit = "<circuit><name>n</name><source>paris</source><destination>milan</destination>%s</circuit>";
+        assertThat(netconf.call("a", "edit_config", edit(circuit.formatted("<color>0</color>"))).get("message")
+            .getAsString()).isEqualTo("pce/circuit=n/color: \"0\" is not a whole number from 1 to 4294967295");
+        assertThat(netconf.outcome("a", "edit_config", edit(circuit.formatted("")))).isEqualTo("ok");
+        assertThat(netconf.call("a", "commit", NONE).toString())
+            .contains("missing-element", "circuit=n/color: it is mandatory");
+    }
+}
