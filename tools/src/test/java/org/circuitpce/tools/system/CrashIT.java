@@ -29,6 +29,9 @@ class CrashIT {
             archive.kill();
         }
         archive.start();
+        assertThat(Http.ADMIN.send("POST", "/rests/operations/circuit-pce-events:get-events",
+            "{'input':{'pcc-id':'" + net.head + "'}}").body())
+            .containsSubsequence("pcep-session-up", "did not stop in order");
         archive.restconf.change("PATCH", Restconf.link("zurich-milan") + "/circuit-pce-topology:te",
             "{\"te\":{\"te-metric\":500}}");
         await().until(() -> net.rpc("compute-path", "{'source':'frankfurt','destination':'milan'}").body()

@@ -66,8 +66,8 @@ class ReplayIT {
 
             var first = Http.ADMIN.get(STREAM + "?start-time=" + start + "&stop-time=" + middle).body();
             assertThat(alarms(first.lines())).containsExactly("blocked-recomputation");
-            var id = Pattern.compile("id: (\\d+)\ndata: .*blocked-recomputation").matcher(first).results().findFirst()
-                .orElseThrow().group(1);
+            var id = Pattern.compile("id: (\\d+)\ndata: .*blocked-recomputation.*\"" + net.head + "\"")
+                .matcher(first).results().findFirst().orElseThrow().group(1);
             assertThat(alarms(Http.ADMIN.get(STREAM + "?start-time=" + start + "&stop-time=" + Instant.now(),
                 "Last-Event-ID", id).body().lines())).containsExactly("blocked-recomputation-cleared");
             router.expectNothingSoFar();

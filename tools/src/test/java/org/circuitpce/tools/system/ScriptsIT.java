@@ -10,6 +10,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -42,7 +43,8 @@ class ScriptsIT {
     void upgradeTakesDataUsersAndSecretsOnceAndLeavesTheOldOnes() throws Exception {
         try (var old = new Archive("old"); var next = new Archive("next")) {
             var kept = List.of("segmented-journal/member-1-shard-default-config/data-1.log", "snapshots/snapshot-1",
-                "data/idmlight.db.mv.db", "etc/pcep-secrets/a key", "etc/circuit-pce.properties", "deploy/mine.jar");
+                "data/idmlight.db.mv.db", "etc/pcep-secrets/a key", "etc/circuit-pce.properties", "deploy/mine.jar",
+                "data/events/1.mv", "etc/viewer-password");
             for (String name : kept) {
                 write(old, name, name);
             }
@@ -75,6 +77,9 @@ class ScriptsIT {
                 .containsSubsequence("-Xmx3072m", "-XX:+ExitOnOutOfMemoryError", "-XX:-HeapDumpOnOutOfMemoryError"));
 
             assertThat(Programs.refusal("env", jdk, "PCE_HEAP=lots", start)).contains("PCE_HEAP must be a size");
+            Files.copy(archive.home.resolve("etc/admin-password"), archive.home.resolve("etc/viewer-password"),
+                StandardCopyOption.REPLACE_EXISTING);
+            assertThat(Programs.refusal("env", jdk, start)).contains("viewer-password: it is that of admin too");
             assertThat(archive.refusal("backup")).contains("give the name of a new file");
             assertThat(archive.refusal("backup", seen.toString())).contains("exists already");
             assertThat(archive.refusal("restore", seen.toString())).contains("not from bin/backup");
