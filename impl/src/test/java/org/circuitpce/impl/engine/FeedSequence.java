@@ -20,6 +20,7 @@ import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.topology.Net;
 import org.circuitpce.impl.topology.TeNode;
 import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.wire.Bgp;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;
 
@@ -42,16 +43,19 @@ final class FeedSequence {
     private final Random random;
     private final ModelFeed feed;
     private final Map<String, Integer> exercised;
+    private final boolean sweepsAtOnce;
     private FakeRouter router;
     private boolean handMade;
     private int serial;
 
+    /** To sweep at once is the fault that the rules must catch: half a table is taken for the whole. */
     FeedSequence(long seed, Map<String, Integer> exercised, boolean sweepsAtOnce) {
         this.exercised = exercised;
         random = new Random(seed);
         IntStream.of(12, 13, 23, 24, 34, 35, 46, 56).forEach(ends ->
             net.join(ends / 10, ends % 10, 1 + random.nextInt(9)));
-        feed = new ModelFeed(net, sweepsAtOnce);
+        this.sweepsAtOnce = sweepsAtOnce;
+        feed = new ModelFeed(net);
         feed.graph.listener = topology -> {
             lab.engine.useTopology(topology);
             lab.settle();
@@ -173,7 +177,11 @@ final class FeedSequence {
     }
 
     private void begin() {
-        feed.begin(random.nextInt(ModelFeed.PEERS), random);
+        int peer = random.nextInt(ModelFeed.PEERS);
+        feed.begin(peer, random);
+        if (sweepsAtOnce) {
+            feed.graph.say(peer, Bgp.END_OF_RIB);
+        }
     }
 
     private void finish() {

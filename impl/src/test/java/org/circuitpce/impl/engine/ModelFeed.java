@@ -35,12 +35,9 @@ final class ModelFeed {
     private final Set<Integer> synchronised = new HashSet<>();
     /** By level: the links that were out when a peer last told it whole. Absent until one has since the start. */
     private final Map<Integer, Set<String>> knownOut = new HashMap<>();
-    private final boolean sweepsAtOnce;
 
-    /** A feed that sweeps at once is the fault that the rules must catch: it sends End-of-RIB after half a table. */
-    ModelFeed(Net net, boolean sweepsAtOnce) {
+    ModelFeed(Net net) {
         this.net = net;
-        this.sweepsAtOnce = sweepsAtOnce;
         routes = new NetRoutes(net);
     }
 
@@ -110,7 +107,7 @@ final class ModelFeed {
         part.keySet().removeIf(nlri -> random.nextBoolean());
         sent.put(peer, part);
         graph.peer(peer).establish("");
-        graph.say(peer, NetRoutes.announce(part) + (sweepsAtOnce ? Bgp.END_OF_RIB : ""));
+        graph.say(peer, NetRoutes.announce(part));
     }
 
     /** It tells the rest, and then End-of-RIB or nothing more. */
