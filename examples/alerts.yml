@@ -68,6 +68,21 @@ groups:
         annotations:
           summary: The PCE cannot commit to its datastore, and so sends no path
           description: The cause is under /circuit-pce:pce/problems and in the log.
+      - alert: CircuitPceTopologyNotLive
+        expr: max by (job) (circuit_pce_bgp_peer_synchronised) == 0
+        for: 2m
+        labels:
+          severity: critical
+        annotations:
+          summary: No BGP-LS peer keeps the topology up to date, so link failures go unseen
+          description: See pce:bgp-peers in the shell.
+      - alert: CircuitPceBgpPeerNotSynchronised
+        expr: max by (job, peer) (circuit_pce_bgp_peer_synchronised) == 0
+        for: 5m
+        labels:
+          severity: warning
+        annotations:
+          summary: The table of the BGP-LS peer {{ $labels.peer }} is stale, or has never come
       - alert: CircuitPceDiskLow
         expr: circuit_pce_disk_low > 0 or predict_linear(circuit_pce_disk_free_bytes[1h], 14400) < circuit_pce_disk_needed_bytes
         for: 1m

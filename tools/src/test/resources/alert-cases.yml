@@ -136,3 +136,19 @@ tests:
       - {expr: *firing, eval_time: 10m, exp_samples: [
           {labels: '{alertname="CircuitPceDiskLow"}', value: 1},
         ]}
+
+  - name: One BGP-LS peer is lost, and later the other
+    interval: 1m
+    input_series:
+      - {series: 'circuit_pce_up{job="pce"}', values: '1x30'}
+      - {series: 'circuit_pce_bgp_peer_synchronised{job="pce",peer="192.0.2.1"}', values: '1 0x29'}
+      - {series: 'circuit_pce_bgp_peer_synchronised{job="pce",peer="192.0.2.2"}', values: '1x9 0x20'}
+    promql_expr_test:
+      - {expr: *firing, eval_time: 5m, exp_samples: []}
+      - {expr: *firing, eval_time: 9m, exp_samples: [
+          {labels: '{alertname="CircuitPceBgpPeerNotSynchronised"}', value: 1},
+        ]}
+      - {expr: *firing, eval_time: 12m, exp_samples: [
+          {labels: '{alertname="CircuitPceBgpPeerNotSynchronised"}', value: 1},
+          {labels: '{alertname="CircuitPceTopologyNotLive"}', value: 1},
+        ]}

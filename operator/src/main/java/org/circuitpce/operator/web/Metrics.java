@@ -4,6 +4,7 @@
  */
 package org.circuitpce.operator.web;
 
+import com.google.common.collect.Streams;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
 import io.prometheus.metrics.model.snapshots.Labels;
@@ -36,7 +37,7 @@ final class Metrics {
     }
 
     MetricSnapshots read() {
-        return new MetricSnapshots(Stream.concat(ofPce().stream(), ofDisk()).toList());
+        return new MetricSnapshots(Streams.concat(ofPce().stream(), ofDisk(), BgpMetrics.read(pce)).toList());
     }
 
     private MetricSnapshots ofPce() {
