@@ -64,6 +64,16 @@ class RouteTest {
     }
 
     @Test
+    void excludedLinkIsFollowedThroughARenameAndItsLossIsSaid() {
+        bench.build("c", it -> it.excludedLinks = List.of("1-3"));
+        lab.change(net -> net.link(1, 3).id = "new");
+        bench.cut(1, 2);
+        bench.expectOn("c.working", 5);
+        bench.crash();
+        bench.expect("c", CircuitState.Status.UP, "no longer has the excluded link 1-3");
+    }
+
+    @Test
     void editOfTheRouteMovesUnlessAFlagForbidsIt() {
         bench.build("c", it -> it.flags = Wire.PERMANENT);
         bench.put("c", it -> it.working = List.of("1-2", "2-4"));
@@ -246,7 +256,7 @@ class RouteTest {
         bench.put("c0", it -> { });
         bench.setLink(1, 2, false);
         lab.storeKeepsUp = true;
-        bench.pass(1);
+        bench.pass(3);
         assertThat(bench.carriedOut.indexOf("urgent.working updated")).isBetween(0, 140);
         assertThat(lab.sink.circuits.values()).hasSize(301).allMatch(each -> each.status() == CircuitState.Status.UP);
     }

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -84,8 +85,13 @@ final class Target {
     }
 
     Simulator play(List<LspPlan> plans, RouterProfile.Load load, Consumer<RouterEvent> listener) throws IOException {
+        return play(plans, List.of(), load, listener);
+    }
+
+    Simulator play(List<LspPlan> plans, Collection<InetAddress> others, RouterProfile.Load load,
+            Consumer<RouterEvent> listener) throws IOException {
         return new Simulator(List.of(new InetSocketAddress(address, port)),
-            new RouterProfile(MAX_SIDS, isOurs(), Optional.of(load)), plans, List.of(), listener);
+            new RouterProfile(MAX_SIDS, isOurs(), Optional.of(load)), plans, others, listener);
     }
 
     /** A router's reports are taken in order, so its last LSP stands for all. */

@@ -88,12 +88,16 @@ public final class Restconf {
 
     /** The output of an RPC of {@code circuit-pce} that must succeed. The input may use single quotes. */
     public JsonObject call(String rpc, String input) throws IOException, InterruptedException {
-        var response = send("POST", "operations/circuit-pce:" + rpc, "{\"input\":" + JsonParser.parseString(input)
+        return call("circuit-pce", rpc, input);
+    }
+
+    public JsonObject call(String module, String rpc, String input) throws IOException, InterruptedException {
+        var response = send("POST", "operations/" + module + ":" + rpc, "{\"input\":" + JsonParser.parseString(input)
             + "}");
         if (response.statusCode() != 200) {
             throw new IOException(rpc + " got " + response.statusCode() + " " + response.body());
         }
-        return JsonParser.parseString(response.body()).getAsJsonObject().getAsJsonObject("circuit-pce:output");
+        return JsonParser.parseString(response.body()).getAsJsonObject().getAsJsonObject(module + ":output");
     }
 
     public void setLinkUp(String id, boolean up) throws IOException, InterruptedException {

@@ -5,16 +5,21 @@
 package org.circuitpce.tools.demo;
 
 import com.google.common.collect.Maps;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.circuitpce.impl.text.Addresses;
@@ -30,7 +35,7 @@ import org.circuitpce.tools.simulator.Simulator;
 import org.circuitpce.tools.simulator.Vendor;
 
 /** Shows what the flags are for. All that it prints about paths and notifications is read from the PCE. */
-public final class Demo implements AutoCloseable {
+public final class Demo implements RestorationStory.Stage, AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private final NetworkFile network;
@@ -41,6 +46,7 @@ public final class Demo implements AutoCloseable {
     private final String password;
     private final Restconf restconf;
     private final PrintWriter out;
+    private final Set<Integer> cutSids = new HashSet<>();
     private Optional<Simulator> simulator = Optional.empty();
 
     public Demo(Path examples, Path passwordFile, PrintWriter out) throws IOException {
@@ -55,39 +61,66 @@ public final class Demo implements AutoCloseable {
     }
 
     public void run(String linkId) throws IOException, InterruptedException {
-        var link = network.links().stream().filter(ref -> ref.id().equals(linkId)).findFirst()
-            .orElseThrow(() -> new IOException("the network has no link " + linkId));
-        var cut = network.links().stream().filter(ref -> ref.equals(link)
-            || ref.source().equals(link.destination()) && ref.destination().equals(link.source()))
-            .map(LinkRef::id).toList();
+        final var link = link(linkId);
+        final var cut = bothWays(link);
         if (!restconf.isUp()) {
             throw new IOException("no PCE is up at " + Restconf.BASE + ", or the password is not its");
         }
         var before = setUp();
         heading("3. One PUT orders the protected circuit " + circuit.name() + ", both ways");
         restconf.change("PUT", circuit.path(), circuit.json());
-        showCircuit(state -> state.status().equals("up"));
+        show(state -> state.status().equals("up") && state.activePath().equals("working"));
         try (var netconf = NetconfSubscription.open(password, network.addresses().values().stream()
                 .map(router -> "<pcc-id>" + Addresses.text(router) + "</pcc-id>").collect(Collectors.joining())
                 .transform(NetconfSubscription::blocked))) {
             heading("4. The link between " + link.source() + " and " + link.destination() + " fails");
-            for (String id : cut) {
-                restconf.setLinkUp(id, false);
-            }
+            setLink(linkId, false);
             var after = await("every LSP to move or be blocked",
                 lsp -> Collections.disjoint(lsp.links(), cut) ? lsp.violations().isEmpty() : lsp.blocked());
             plans.forEach(plan -> row(plan, outcome(before.get(plan.name()), after.get(plan.name()))));
-            showCircuit(state -> !state.status().equals("up")
-                || state.paths().values().stream().allMatch(links -> Collections.disjoint(links, cut)));
+            show(state -> state.paths().containsKey(state.activePath())
+                ? Collections.disjoint(state.paths().get(state.activePath()), cut) && (!state.status().equals("up")
+                    || state.paths().values().stream().allMatch(links -> Collections.disjoint(links, cut)))
+                : state.status().equals("down"));
             long blocked = after.values().stream().filter(ShownLsp::blocked).count();
-            heading("5. What a NETCONF subscriber received, one for each of the " + blocked + " blocked LSPs");
-            for (long left = blocked; left > 0; left--) {
-                out.println(netconf.next(PATIENCE).orElseThrow(() -> new IOException("no notification came"))
-                    .indent(3));
+            heading("5. A NETCONF subscriber is told of each of the " + blocked + " blocked LSPs, like this");
+            var told = new ArrayList<String>();
+            while (told.size() < blocked) {
+                told.add(netconf.next(PATIENCE).orElseThrow(() -> new IOException("no notification came")));
             }
-            heading("6. Look for yourself");
+            told.stream().max(Comparator.comparing(xml -> xml.replaceFirst("(?s).*<symbolic-path-name>", "")))
+                .ifPresent(xml -> out.print(xml.indent(3)));
+            heading("6. A double failure, restoration and reversion");
+            new RestorationStory(restconf, circuit, this).tell(out);
+            heading("7. Look for yourself");
             suggest(cut, after);
         }
+    }
+
+    private LinkRef link(String id) throws IOException {
+        return network.links().stream().filter(ref -> ref.id().equals(id)).findFirst()
+            .orElseThrow(() -> new IOException("the network has no link " + id));
+    }
+
+    private Optional<Integer> adjacencySid(String link) throws IOException, InterruptedException {
+        var answer = restconf.send("GET", Restconf.link(link) + "/circuit-pce-topology:te/adjacency-sid", "");
+        return Optional.of(answer).filter(found -> found.statusCode() == 200).map(found -> JsonParser
+            .parseString(found.body()).getAsJsonObject().get("circuit-pce-topology:adjacency-sid").getAsInt());
+    }
+
+    private List<String> bothWays(LinkRef link) {
+        return network.links().stream().filter(ref -> ref.equals(link)
+            || ref.source().equals(link.destination()) && ref.destination().equals(link.source()))
+            .map(LinkRef::id).toList();
+    }
+
+    @Override
+    public void setLink(String link, boolean up) throws IOException, InterruptedException {
+        for (String id : bothWays(link(link))) {
+            restconf.setLinkUp(id, up);
+            adjacencySid(id).ifPresent(up ? cutSids::remove : cutSids::add);
+        }
+        simulator.orElseThrow().selectPaths(cutSids);
     }
 
     private Map<String, ShownLsp> setUp() throws IOException, InterruptedException {
@@ -107,6 +140,7 @@ public final class Demo implements AutoCloseable {
         simulator = Optional.of(new Simulator(Simulator.ON_THIS_HOST,
             router -> RouterProfile.of(vendors.get(router)), plans, network.addresses().values(), event -> {
             }));
+        simulator.orElseThrow().selectPaths(cutSids);
         var lsps = await("every LSP to have a path", lsp -> !lsp.links().isEmpty());
         plans.forEach(plan -> row(plan, route(lsps.get(plan.name()).links())));
         return lsps;
@@ -118,10 +152,13 @@ public final class Demo implements AutoCloseable {
             plans.stream().map(LspPlan::name).allMatch(lsps::containsKey) && lsps.values().stream().allMatch(done)));
     }
 
-    private void showCircuit(Predicate<ShownCircuit.State> done) throws IOException, InterruptedException {
+    @Override
+    public ShownCircuit.State show(Predicate<ShownCircuit.State> done) throws IOException, InterruptedException {
         var state = poll("the circuit", () -> circuit.state(restconf).filter(done));
         out.printf("   %-16s %s%n", circuit.name(), state.status());
-        state.paths().forEach((role, links) -> out.printf("   %-16s %-10s %s%n", "", role, route(links)));
+        state.paths().forEach((role, links) -> out.printf("   %-16s %-11s %s%s%n", "", role, route(links),
+            role.equals(state.activePath()) ? "   (active)" : ""));
+        return state;
     }
 
     private static <T> T poll(String what, Look<T> look) throws IOException, InterruptedException {

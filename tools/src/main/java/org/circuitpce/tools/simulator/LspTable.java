@@ -6,11 +6,15 @@ package org.circuitpce.tools.simulator;
 
 import java.net.InetAddress;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.PcepError;
 import org.circuitpce.api.SetupType;
@@ -33,6 +37,7 @@ final class LspTable {
     private static final PcepError INTERNAL_ERROR = new PcepError(24, 2);
 
     private final Map<Integer, SimulatedLsp> lsps = new LinkedHashMap<>();
+    private final Set<Bytes> names = new HashSet<>();
     private final InetAddress address;
     private final RouterProfile profile;
     private final Consumer<RouterEvent> listener;
@@ -49,8 +54,22 @@ final class LspTable {
             var lsp = new SimulatedLsp(new ReportWriter(profile.vendor(), plspId, Bytes.utf8(plan.name()),
                 new EndPoints(plan.source(), plan.destination()), plan.setup().code()), false, terms);
             lsp.carry(new Instance(1, plan.hops(), terms));
-            lsps.put(plspId, lsp);
+            add(lsp);
         }
+    }
+
+    private void add(SimulatedLsp lsp) {
+        lsps.put(lsp.plspId(), lsp);
+        names.add(lsp.name());
+    }
+
+    private void clear() {
+        lsps.clear();
+        names.clear();
+    }
+
+    void select(PathSelection selection, Negotiated session, Consumer<PcepMessage> send) {
+        selection.apply(lsps.values(), session).forEach(lsp -> send.accept(lsp.report(0, 0, session)));
     }
 
     private int nextPlspId() {
@@ -92,17 +111,16 @@ final class LspTable {
 
     void removeAll(Negotiated session, Consumer<PcepMessage> send) {
         lsps.values().forEach(lsp -> send.accept(lsp.report(0, LspObject.REMOVE, session)));
-        lsps.clear();
+        clear();
     }
 
     /** Only what is configured comes back, without paths, and no LSP under the PLSP-ID that it had. */
     void reboot() {
         var configured = lsps.values().stream().filter(lsp -> !lsp.isCreatedByPce()).toList();
-        lsps.clear();
+        clear();
         lastPlspId = configured.isEmpty() ? 0 : configured.get(0).plspId();
         for (SimulatedLsp lsp : configured) {
-            int plspId = nextPlspId();
-            lsps.put(plspId, lsp.configuredAs(plspId));
+            add(lsp.configuredAs(nextPlspId()));
         }
     }
 
@@ -148,6 +166,7 @@ final class LspTable {
             return refuse(PcepError.NOT_DELEGATED, request);
         }
         lsps.remove(lsp.plspId());
+        names.remove(lsp.name());
         note(lsp.name().toText() + " is removed");
         return List.of(() -> lsp.report(request.srp().id(), LspObject.REMOVE, session));
     }
@@ -159,7 +178,7 @@ final class LspTable {
         if (name == null || ends == null) {
             return refuse(name == null ? PcepError.NAME_MISSING : PcepError.END_POINTS_MISSING, request);
         }
-        if (lsps.values().stream().map(SimulatedLsp::name).anyMatch(name::equals)) {
+        if (names.contains(name)) {
             return refuse(PcepError.NAME_IN_USE, request);
         }
         if (profile.vendor() == Vendor.IOS_XR && request.setupType() == SetupType.SRV6) {
@@ -168,12 +187,13 @@ final class LspTable {
         }
         var terms = LspTerms.created(request, profile.vendor());
         var color = terms.color(session);
-        var twin = lsps.values().stream().filter(other -> profile.vendor() == Vendor.FRR && other.isCreatedByPce()
+        var twin = Stream.of(lsps.values()).filter(any -> profile.vendor() == Vendor.FRR).flatMap(Collection::stream)
+            .filter(other -> other.isCreatedByPce()
             && other.ends().equals(ends) && other.current().terms().color(session).equals(color)).findFirst();
         var lsp = twin.orElseGet(() -> new SimulatedLsp(
             new ReportWriter(profile.vendor(), nextPlspId(), name, ends, request.setupType()), true, terms));
         return lsp.objection(request, profile.msd()).map(error -> refuse(error, request)).orElseGet(() -> {
-            lsps.put(lsp.plspId(), lsp);
+            add(lsp);
             note(name.toText() + (twin.isPresent() ? " is taken for " + lsp.name().toText()
                 : " is created with " + color.map(value -> "colour " + value).orElse("no colour")));
             return install(lsp, request, conduct, session);

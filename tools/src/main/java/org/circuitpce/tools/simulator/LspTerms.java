@@ -100,10 +100,18 @@ record LspTerms(boolean strict, Attributes attributes, List<Association> associa
 
     /** The colour that it has taken, if it was told in a way that it knows. */
     Optional<Long> color(Negotiated session) {
+        return policyColor(session).map(PolicyColor::color);
+    }
+
+    long preference(Negotiated session) {
+        return policyColor(session).map(color -> color.preference().orElse(DEFAULT_PREFERENCE))
+            .orElse((long) DEFAULT_PREFERENCE);
+    }
+
+    private Optional<PolicyColor> policyColor(Negotiated session) {
         return session.dialects().read(Tlvs.NONE, Stream.concat(policy.last().stream(),
-                Stream.concat(policy.associations().stream(), associations.stream())
-                    .filter(group -> session.bothAssociate(group.type()))).map(PcepObject::of).toList())
-            .map(PolicyColor::color);
+            Stream.concat(policy.associations().stream(), associations.stream())
+                .filter(group -> session.bothAssociate(group.type()))).map(PcepObject::of).toList());
     }
 
     boolean forced() {

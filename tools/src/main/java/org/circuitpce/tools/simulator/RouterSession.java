@@ -115,8 +115,15 @@ final class RouterSession extends SimpleChannelInboundHandler<Decoded> {
     public void userEventTriggered(ChannelHandlerContext ctx, Object event) {
         if (event == Order.REMOVE_LSPS && up) {
             router.lsps().removeAll(negotiated.orElseThrow(), ctx::write);
-            ctx.flush();
+        } else if (event == Order.SELECT_PATHS) {
+            selectPaths(ctx);
         }
+        ctx.flush();
+    }
+
+    private void selectPaths(ChannelHandlerContext ctx) {
+        router.selection().filter(any -> up)
+            .ifPresent(selection -> router.lsps().select(selection, negotiated.orElseThrow(), ctx::write));
     }
 
     private void answer(ChannelHandlerContext ctx, PcepMessage message) {
@@ -124,6 +131,7 @@ final class RouterSession extends SimpleChannelInboundHandler<Decoded> {
             rudeAnswers.ifPresentOrElse(answers -> answers.take(request),
                 () -> steps(request, Conduct.AT_ONCE).forEach(step -> ctx.write(step.take())));
         }
+        selectPaths(ctx);
     }
 
     private List<Step> steps(Request request, Conduct conduct) {
@@ -136,5 +144,5 @@ final class RouterSession extends SimpleChannelInboundHandler<Decoded> {
         ctx.close();
     }
 
-    enum Order { REMOVE_LSPS }
+    enum Order { REMOVE_LSPS, SELECT_PATHS }
 }

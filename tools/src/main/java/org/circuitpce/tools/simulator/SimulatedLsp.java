@@ -6,6 +6,7 @@ package org.circuitpce.tools.simulator;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.PcepError;
 import org.circuitpce.api.SetupType;
@@ -27,6 +28,8 @@ final class SimulatedLsp {
     private Instance current;
     private int lastLspId = 1;
     private boolean delegated = true;
+    /** The state that path selection has given its present path, if any has. */
+    private OptionalInt selected = OptionalInt.empty();
 
     SimulatedLsp(ReportWriter writer, boolean createdByPce, LspTerms terms) {
         this.writer = writer;
@@ -62,6 +65,18 @@ final class SimulatedLsp {
 
     void carry(Instance instance) {
         current = instance;
+        selected = OptionalInt.empty();
+    }
+
+    /** Tells whether that is another state than it has reported. */
+    boolean select(int state) {
+        boolean news = state != state();
+        selected = OptionalInt.of(state);
+        return news;
+    }
+
+    private int state() {
+        return selected.orElse(current.state());
     }
 
     boolean isCreatedByPce() {
@@ -102,7 +117,7 @@ final class SimulatedLsp {
     }
 
     PcepMessage report(long srpId, int moreFlags, Negotiated session) {
-        var report = write(current, srpId, moreFlags | current.state() << LspObject.STATE_SHIFT, List.of(), session);
+        var report = write(current, srpId, moreFlags | state() << LspObject.STATE_SHIFT, List.of(), session);
         current = new Instance(current.lspId(), current.hops(), current.terms().afterReport());
         return report;
     }

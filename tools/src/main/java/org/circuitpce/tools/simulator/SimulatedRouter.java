@@ -53,6 +53,7 @@ final class SimulatedRouter {
     private volatile boolean connected;
     private volatile boolean hadSession;
     private volatile Optional<Channel> channel = Optional.empty();
+    private volatile Optional<PathSelection> selection = Optional.empty();
     private Optional<ByteBuf> preparedSync;
     private int sessions;
     private int calls;
@@ -100,6 +101,16 @@ final class SimulatedRouter {
     /** Any thread may call it. */
     void removeLsps() {
         channel.ifPresent(open -> open.pipeline().fireUserEventTriggered(RouterSession.Order.REMOVE_LSPS));
+    }
+
+    /** Any thread may call it. */
+    void selectPaths(PathSelection how) {
+        selection = Optional.of(how);
+        channel.ifPresent(open -> open.pipeline().fireUserEventTriggered(RouterSession.Order.SELECT_PATHS));
+    }
+
+    Optional<PathSelection> selection() {
+        return selection;
     }
 
     void connect(EventLoop loop, List<InetSocketAddress> pces) {

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -101,6 +102,15 @@ public final class Simulator implements AutoCloseable {
     /** Has every router that is connected delete all its LSPs. */
     public void removeLsps() {
         routers.forEach(SimulatedRouter::removeLsps);
+    }
+
+    /**
+     * From now on the routers call a circuit's LSP down if it has one of these adjacency SIDs, and call the most
+     * preferred of the others active.
+     */
+    public void selectPaths(Set<Integer> cutSids) {
+        var selection = new PathSelection(Set.copyOf(cutSids));
+        routers.forEach(router -> router.selectPaths(selection));
     }
 
     public boolean allConnected() {

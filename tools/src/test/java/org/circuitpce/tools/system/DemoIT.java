@@ -34,7 +34,10 @@ class DemoIT {
             .containsPattern("grid-protection +forced +BLOCKED")
             .containsPattern("broadcast-feed +permanent +not affected")
             .containsPattern("bank-link +up\\s+working +frankfurt > zurich > milan\\s+protect +frankfurt > munich")
-            .containsPattern("bank-link +degraded")
+            .containsPattern("(?s)bank-link +degraded.*protect [^\n]*\\(active\\).*fails too"
+                + ".*restoration frankfurt > paris > lyon > milan +\\(active\\)"
+                + ".*is mended.*protect [^\n]*\\(active\\)\n\n")
+            .containsOnlyOnce("</notification>")
             .contains("<symbolic-path-name>trading-line</symbolic-path-name>", "curl");
         archive.restconf.change("DELETE", "data/circuit-pce:pce/circuit=bank-link", "");
         for (String lsp : List.of("grid-protection", "broadcast-feed")) {

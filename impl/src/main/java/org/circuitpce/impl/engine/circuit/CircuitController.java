@@ -80,7 +80,7 @@ public final class CircuitController {
         ties = records.ties;
         this.builder = builder;
         this.planner = planner;
-        reporter = new CircuitReporter(sink, ties);
+        reporter = new CircuitReporter(sink, ted, ties);
         reservations = new RebuildReservations(records.admission, work);
         queue = new ReviewQueue(records.durability, this::lookAt);
     }

@@ -28,22 +28,26 @@ import org.circuitpce.impl.engine.state.ActivePaths;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.CircuitTies;
+import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.session.Negotiated;
 import org.circuitpce.impl.text.Addresses;
 import org.circuitpce.impl.text.EnumNames;
+import org.circuitpce.impl.topology.TeTopology;
 
 /** Says how each circuit is doing, and announces when that changes. */
 final class CircuitReporter {
     private final StateSink sink;
+    private final Ted ted;
     private final CircuitTies ties;
     private final Map<String, CircuitState> shown = new HashMap<>();
     /** For each circuit that has the ends and colour of another, that other. */
     private Map<String, String> rivals = Map.of();
 
-    CircuitReporter(StateSink sink, CircuitTies ties) {
+    CircuitReporter(StateSink sink, Ted ted, CircuitTies ties) {
         this.sink = sink;
+        this.ted = ted;
         this.ties = ties;
     }
 
@@ -99,6 +103,8 @@ final class CircuitReporter {
             .filter(leg -> leg.isWanted() || leg.lsp().isReported()).toList();
         unrestored.ifPresent(why -> details.add("no restoration path: " + why));
         restorationNews(restoration, revertsAt).forEach(details::add);
+        circuit.filter(any -> built).stream().flatMap(found -> staleNames(found.spec()))
+            .forEach(name -> details.add("the topology no longer has the excluded " + name));
         caveats(wanted, states).forEach(details::add);
         boolean failed = notApplied.map(found -> found.kind() == NotApplied.Kind.FAILED)
             .orElse(lastFailure.isPresent());
@@ -200,6 +206,16 @@ final class CircuitReporter {
         }
         return lsp.lastFailure().or(() -> Optional.of(is(leg, Verdict.Service.STANDBY)
             ? "a standby, which its router calls down" : "accepted, but not up").filter(any -> !isUp(leg)));
+    }
+
+    /** They exclude nothing, although what they stood for may be there under another name. */
+    private Stream<String> staleNames(CircuitSpec applied) {
+        var topology = ted.topology();
+        return Stream.concat(applied.route().excludedNodes().stream()
+            .filter(id -> topology.nodeNamed(id) == TeTopology.NONE).map(id -> "node " + id),
+            applied.route().excludedLinks().stream()
+                .filter(id -> topology.linkNamed(ted.presentId(id)) == TeTopology.NONE).map(id -> "link " + id))
+            .filter(any -> ted.hasTold(applied.source()));
     }
 
     private Stream<String> caveats(CircuitSpec wanted, List<CircuitState.LegState> legs) {
