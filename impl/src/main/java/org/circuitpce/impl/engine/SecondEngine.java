@@ -21,6 +21,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.LspState;
+import org.circuitpce.api.tlv.LspErrorCode;
 import org.circuitpce.api.tlv.SymbolicPathName;
 import org.circuitpce.api.tlv.Tlvs;
 import org.circuitpce.impl.engine.spi.CircuitState;
@@ -134,15 +135,22 @@ final class SecondEngine {
     /** An answer frees the old links, which may give another LSP the room that it lacked. */
     private boolean acceptRequests() {
         var sent = parts.lsps.all().stream().flatMap(lsp -> lsp.inFlight().pending().stream())
-            .filter(request -> request.isSent() && !request.isAnswered() && (request.kind() == SrpRequest.Kind.UPDATE
-                || request.kind() == SrpRequest.Kind.CREATE)).toList();
-        for (SrpRequest request : sent) {
-            var told = request.sent().orElseThrow();
-            var last = request.lsp().isReported() ? request.lsp().reported().current().report()
-                : creation(request.lsp().leg().orElseThrow());
-            parts.reports.apply(told.session(), last.upOn(told.srpId(), request.update().hops()));
-        }
+            .filter(request -> request.isSent() && !request.isAnswered()).toList();
+        sent.forEach(request -> parts.reports.apply(request.sent().orElseThrow().session(), answer(request)));
         return !sent.isEmpty();
+    }
+
+    /** Up on the path that it was sent or had, with no word of an earlier error. */
+    private StateReport answer(SrpRequest request) {
+        var lsp = request.lsp();
+        var last = lsp.isReported() ? lsp.reported().newest().report() : creation(lsp.leg().orElseThrow());
+        var object = new LspObject(last.lsp().plspId(), last.lsp().flags() & ~LspObject.SYNC | LspObject.DELEGATE
+            | (request.kind() == SrpRequest.Kind.REMOVE ? LspObject.REMOVE : 0),
+            new Tlvs(last.lsp().tlvs().list().stream().filter(tlv -> !(tlv instanceof LspErrorCode)).toList()));
+        return new StateReport(0, last.setupType(), object, last.hops(), last.attributes(), last.otherObjects(),
+            last.actual(), last.setupTypeGuessed(), last.color(), last.multipath()).upOn(
+                request.sent().orElseThrow().srpId(),
+                request.update().hops().isEmpty() ? last.hops() : request.update().hops());
     }
 
     private StateReport creation(CircuitLeg leg) {

@@ -82,7 +82,8 @@ final class RudeCircuitRules {
     void note() {
         for (Order order : world.orders.values()) {
             var legs = legs(order);
-            if (!Iterables.all(legs, leg -> leg.mayBeRepaired) && (isInFlux(order, legs) || misfit(order, legs))) {
+            if (!Iterables.all(legs, leg -> leg.mayBeRepaired) && (isInFlux(order, legs) || misfit(order, legs)
+                    || RudeRoute.mayMove(world, order, legs))) {
                 legs.forEach(leg -> leg.mayBeRepaired = true);
             }
         }

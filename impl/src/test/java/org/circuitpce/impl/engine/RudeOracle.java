@@ -168,6 +168,10 @@ final class RudeOracle {
         }));
     }
 
+    boolean hasCommands() {
+        return accounts.values().stream().anyMatch(account -> !account.commands.isEmpty() || account.mayBeRecomputed);
+    }
+
     private void checkDone(RudeLsp lsp, PathChange change) {
         // Lifting the tear-down of an LSP that its router lacks sends no path.
         if (!change.newPath().links().isEmpty() && world.lab.storeKeepsUp) {

@@ -10,6 +10,10 @@ import com.google.common.math.LongMath;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.circuitpce.impl.topology.Net;
 
 /** Judges each request at the moment that the PCE sends it. */
@@ -93,11 +97,21 @@ final class RudeRequestRules {
             if (request.terms.bandwidth() > request.lsp.load(link)) {
                 var others = accounts.stream().filter(RudeAccount::mustBeBooked).map(account -> account.lsp)
                     .filter(lsp -> !lsp.equals(request.lsp) && lsp.load(link) > 0).toList();
-                long taken = others.stream().mapToLong(lsp -> lsp.load(link)).sum();
-                verdicts.require(RudeRule.WITHIN_CAPACITY, taken + request.terms.bandwidth() <= link.bandwidth,
+                long taken = total(others, request.lsp, 0, link);
+                long then = total(others, request.lsp, request.terms.bandwidth(), link);
+                verdicts.require(RudeRule.WITHIN_CAPACITY, then == taken || then <= link.bandwidth,
                     "%s, although %s have %d of %d on %s", request, others, taken, link.bandwidth, link.id);
             }
         }
+    }
+
+    /** A restoration path and the paths that it stands in for never carry traffic together. */
+    private static long total(List<RudeLsp> others, RudeLsp own, long ownLoad, Net.LinkSpec link) {
+        return Stream.concat(others.stream(), Stream.of(own))
+            .collect(Collectors.groupingBy(lsp -> List.of(lsp.router, lsp.isLeg() ? lsp.circuit() : lsp),
+                Collectors.partitioningBy(lsp -> lsp.name.contains(".restoration"),
+                    Collectors.summingLong(lsp -> lsp.equals(own) ? ownLoad : lsp.load(link)))))
+            .values().stream().mapToLong(parts -> Collections.max(parts.values())).sum();
     }
 
     /** The wait doubles up to five minutes; a repair may take a few requests for each try. */

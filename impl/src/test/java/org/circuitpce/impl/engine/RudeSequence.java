@@ -42,7 +42,12 @@ final class RudeSequence {
     }
 
     void play() {
+        play(Interlude.NONE);
+    }
+
+    void play(Interlude interlude) {
         setUp();
+        interlude.begin();
         // Each history does without some kinds of trouble, so that the others run deep.
         var troubles = Stream.<Runnable>of(this::toggleLink, this::toggleLink, this::cutPath, this::darkenPath,
             this::mend, this::changeMetric, this::editInventory, operator::command, operator::command,
@@ -61,8 +66,10 @@ final class RudeSequence {
             }
             world.routers.forEach(RudeRouter::flush);
             world.pass(Duration.ofMillis(1));
+            interlude.afterStep();
         }
-        comeToRest();
+        interlude.end();
+        comeToRest(interlude);
     }
 
     private void setUp() {
@@ -125,7 +132,7 @@ final class RudeSequence {
         pass(world.oneIn(40) ? 620 : world.pick(List.of(1, 1, 2, 4, 4, 10, 31, 70)));
     }
 
-    private void pass(int seconds) {
+    void pass(int seconds) {
         world.trace("%d s pass", seconds);
         for (int passed = 0, tick = 1; passed < seconds; passed += tick) {
             workOff();
@@ -256,7 +263,7 @@ final class RudeSequence {
         });
     }
 
-    private void notice() {
+    void notice() {
         world.trace("routers look at their links");
         for (RudeLsp lsp : world.lsps()) {
             if (lsp.router.isSynced() && lsp.router.signalling.isIdle()) {
@@ -280,21 +287,23 @@ final class RudeSequence {
 
     private void crash() {
         if (world.oneIn(2)) {
-            world.trace("the PCE crashes");
-            world.routers.forEach(RudeRouter::losePce);
-            world.oracle.crashed();
-            lab.storeKeepsUp = true;
-            lab.restart();
-            world.oracle.check();
-            world.routers.stream().filter(router -> !world.oneIn(4)).forEach(this::connect);
+            crashNow();
         }
     }
 
-    private void comeToRest() {
-        world.trace("all is put right");
-        world.oracle.disturb();
+    void crashNow() {
+        world.trace("the PCE crashes");
+        world.routers.forEach(RudeRouter::losePce);
+        world.oracle.crashed();
         lab.storeKeepsUp = true;
-        mend();
+        lab.restart();
+        world.oracle.check();
+        world.routers.stream().filter(router -> !world.oneIn(4)).forEach(this::connect);
+    }
+
+    /** From now on the store keeps up, and every router has a session and does as it is told. */
+    void oblige() {
+        lab.storeKeepsUp = true;
         for (RudeRouter router : world.routers) {
             router.prompt = true;
             router.signalling.mood = Optional.of(RudeSignalling.Fate.DONE);
@@ -302,6 +311,14 @@ final class RudeSequence {
                 router.connect(false, false);
             }
         }
+    }
+
+    private void comeToRest(Interlude interlude) {
+        world.trace("all is put right");
+        world.oracle.disturb();
+        lab.storeKeepsUp = true;
+        mend();
+        oblige();
         for (int round = 0; round < 2; round++) {
             workOff();
             world.oracle.disturb();
@@ -313,11 +330,31 @@ final class RudeSequence {
         world.oracle.disturb();
         pass(LONGEST_WAIT);
         world.oracle.checkAtRest();
+        interlude.atRest();
         world.any(world.orders.values().stream().filter(order -> order.flags == Wire.PLAIN)
             .filter(world.oracle::isUpAsOrdered)).ifPresent(order -> {
                 operator.recolor(order);
                 pass(60);
                 world.oracle.checkRebuilt(order);
             });
+    }
+
+    /** What another test adds to a history. */
+    interface Interlude {
+        Interlude NONE = new Interlude() {
+        };
+
+        default void begin() {
+        }
+
+        default void afterStep() {
+        }
+
+        /** Before all is put right. */
+        default void end() {
+        }
+
+        default void atRest() {
+        }
     }
 }

@@ -63,9 +63,11 @@ public final class CircuitDemands {
                 topology.nodeNamed(wanted.source()), topology.nodeNamed(wanted.destination())));
     }
 
-    private static Optional<Lsp> onRoute(CircuitSpec wanted, Optional<CircuitInstance> existing, Leg leg) {
-        return existing.filter(circuit -> circuit.spec().route().given(leg.path())
-            .equals(wanted.route().given(leg.path()))).flatMap(circuit -> circuit.leg(leg)).map(CircuitLeg::lsp);
+    /** LSPs that are to be replaced will be gone when the route is next read, and so must not help to read it. */
+    private Optional<Lsp> onRoute(CircuitSpec wanted, Optional<CircuitInstance> existing, Leg leg) {
+        return existing.filter(circuit -> circuit.spec().hasSameLsps(wanted, ted::nodeId)
+                && circuit.spec().route().given(leg.path()).equals(wanted.route().given(leg.path())))
+            .flatMap(circuit -> circuit.leg(leg)).map(CircuitLeg::lsp);
     }
 
     /** The paths of the circuits that it must stay apart from, by circuit. */

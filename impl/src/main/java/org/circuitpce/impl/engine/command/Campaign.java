@@ -218,10 +218,10 @@ final class Campaign {
         });
     }
 
-    /** A path that needed no update may still be taken elsewhere by an earlier one. */
+    /** A path that needed no update may still be taken elsewhere by an earlier one, or by another instance. */
     private MoveResult confirmed(PathGroup.CoRoutedPath path, Lsp lsp, MoveResult result) {
-        if (errand.concerns(path) && path.members().stream().anyMatch(each -> !each.inFlight().doubts().isEmpty())) {
-            return failed(lsp, "Its router may yet carry out an earlier update");
+        if (!errand.hasArrived(path)) {
+            return failed(lsp, "Its router has another instance of it, or may yet carry out an earlier update");
         }
         errand.arrived(lsp);
         return result;

@@ -21,6 +21,9 @@ sealed interface Errand permits Evacuation, Homecoming {
     /** Whether the path is yet to be moved. */
     boolean concerns(PathGroup.CoRoutedPath path);
 
+    /** Whether a path that was moved is sure to be where it should. */
+    boolean hasArrived(PathGroup.CoRoutedPath path);
+
     /**
      * The links for the first of these paths.
      *

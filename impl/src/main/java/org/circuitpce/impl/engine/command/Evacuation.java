@@ -18,6 +18,7 @@ import org.circuitpce.impl.engine.record.Displacements;
 import org.circuitpce.impl.engine.record.ImpactIndex;
 import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspInstance;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.path.Measure;
@@ -40,6 +41,11 @@ record Evacuation(String maintenance, Ted ted, ImpactIndex impact, Displacements
             || whereabouts(lsp).anyMatch(links -> ted.closure(maintenance).atEndOf(links).isPresent()));
     }
 
+    @Override
+    public boolean hasArrived(PathGroup.CoRoutedPath path) {
+        return path.members().stream().noneMatch(this::crosses);
+    }
+
     private boolean crosses(Lsp lsp) {
         return whereabouts(lsp).anyMatch(links -> ted.closure(maintenance).crossedBy(links).isPresent());
     }
@@ -51,7 +57,8 @@ record Evacuation(String maintenance, Ted ted, ImpactIndex impact, Displacements
             return Stream.empty();
         }
         return Streams.concat(lsp.lastLinks().stream(), GroupSearch.possibleLinks(lsp),
-            lsp.lastReported().stream().filter(any -> !lsp.isReported()).map(last -> last.current().links()),
+            lsp.lastReported().stream().flatMap(last -> last.instances().stream())
+                .filter(instance -> instance.standing() != LspInstance.Standing.SUPERSEDED).map(LspInstance::links),
             lsp.isMultipath() ? lsp.reported().current().furtherLinks().stream() : Stream.empty()).map(ted::renamed);
     }
 

@@ -38,6 +38,11 @@ record Homecoming(String maintenance, Ted ted, PccTable pccs, PathResolver resol
             || !lsp.lastLinks().equals(Optional.of(links))).isPresent());
     }
 
+    @Override
+    public boolean hasArrived(PathGroup.CoRoutedPath path) {
+        return !concerns(path);
+    }
+
     /** Absent if it has none, is no longer wanted, or now runs between other nodes. */
     private Optional<List<LinkRef>> origin(Lsp lsp) {
         var topology = ted.topology();

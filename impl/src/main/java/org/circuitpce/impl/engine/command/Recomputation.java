@@ -132,8 +132,9 @@ public final class Recomputation {
             work.add(lsp);
             throw new PceException(PceException.Failure.PATH_MODIFICATION_BLOCKED, lsp + " has the force flag (F), "
                 + "set by " + lsp.circuit().filter(spec -> spec.recomputation().force())
-                    .map(spec -> "circuit " + spec.name()).orElseGet(() -> lsp.reported().flags().force() ? "its router"
-                        : "lsp-policy " + lsp.terms().policy().orElseThrow())
+                    .map(spec -> "circuit " + spec.name()).or(() -> lsp.terms().policy()
+                        .filter(any -> lsp.lastReported().filter(last -> last.flags().force()).isEmpty())
+                        .map(policy -> "lsp-policy " + policy)).orElse("its router")
                 + "; it can only be torn down and restored");
         }
     }
