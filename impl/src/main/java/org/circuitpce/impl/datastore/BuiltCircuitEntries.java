@@ -15,7 +15,7 @@ import org.circuitpce.impl.model.CircuitModel;
 import org.circuitpce.impl.model.RouteModel;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.stored.CircuitRecord;
-import org.circuitpce.impl.stored.Restoring;
+import org.circuitpce.impl.stored.RestorationRecord;
 import org.circuitpce.impl.text.EnumNames;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.BuiltCircuit;
@@ -59,10 +59,10 @@ final class BuiltCircuitEntries {
             .filter(built -> restoring.id() != 0 || built.getRoute() != null || built.getRestoration() != null);
     }
 
-    private static Restoring restoring(BuiltCircuit1 routing) {
+    private static RestorationRecord restoring(BuiltCircuit1 routing) {
         return routing == null || routing.getRestorationId() == null || routing.getRestorationStage() == null
-            ? Restoring.NEVER : new Restoring(routing.getRestorationId().toJava(),
-                Restoring.Stage.valueOf(routing.getRestorationStage().getName().toUpperCase(Locale.ROOT)));
+            ? RestorationRecord.NEVER : new RestorationRecord(routing.getRestorationId().toJava(),
+                RestorationRecord.Stage.valueOf(routing.getRestorationStage().getName().toUpperCase(Locale.ROOT)));
     }
 
     static List<CircuitRecord> read(HeldPaths stored) {

@@ -30,7 +30,7 @@ import org.circuitpce.impl.journal.Happening;
 import org.circuitpce.impl.journal.Journal;
 import org.circuitpce.impl.journal.Topic;
 import org.circuitpce.impl.stored.CircuitRecord;
-import org.circuitpce.impl.stored.Displacement;
+import org.circuitpce.impl.stored.DisplacedPath;
 import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.stored.HeldPathStore;
 import org.circuitpce.impl.stored.HeldRecord;
@@ -241,7 +241,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     }
 
     @Override
-    public void save(Displacement displacement) {
+    public void save(DisplacedPath displacement) {
         var path = MaintenanceEntries.path(displacement);
         writer.store(path, transaction -> transaction.put(path, MaintenanceEntries.entry(displacement)));
     }
@@ -265,7 +265,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     }
 
     @Override
-    public void delete(Displacement displacement) {
+    public void delete(DisplacedPath displacement) {
         var path = MaintenanceEntries.path(displacement);
         writer.store(path, transaction -> transaction.delete(path));
     }

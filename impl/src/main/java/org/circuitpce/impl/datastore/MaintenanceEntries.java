@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.model.MoveModel;
 import org.circuitpce.impl.model.YangValues;
-import org.circuitpce.impl.stored.Displacement;
+import org.circuitpce.impl.stored.DisplacedPath;
 import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.stored.Placement;
 import org.circuitpce.impl.text.EnumNames;
@@ -42,11 +42,11 @@ final class MaintenanceEntries {
         return PceEntries.PATH.augmentation(Pce1.class).child(Maintenance.class, new MaintenanceKey(name));
     }
 
-    static InstanceIdentifier<DisplacedLsp> path(Displacement record) {
+    static InstanceIdentifier<DisplacedLsp> path(DisplacedPath record) {
         return HeldPathEntries.PATH.augmentation(HeldPaths1.class).child(DisplacedLsp.class, key(record));
     }
 
-    private static DisplacedLspKey key(Displacement record) {
+    private static DisplacedLspKey key(DisplacedPath record) {
         return new DisplacedLspKey(record.maintenance(), record.key().name(), YangValues.address(record.key().pcc()));
     }
 
@@ -57,7 +57,7 @@ final class MaintenanceEntries {
             .setProgress(state.progress().map(MaintenanceEntries::progress).orElse(null)).build()).build();
     }
 
-    static DisplacedLsp entry(Displacement record) {
+    static DisplacedLsp entry(DisplacedPath record) {
         return new DisplacedLspBuilder().withKey(key(record)).setSequence(Uint32.valueOf(record.sequence()))
             .setLinks(record.origin().links().stream().map(HeldPathEntries::encode).collect(Collectors.joining(" ")))
             .setHops(record.origin().hops()).build();
@@ -72,11 +72,11 @@ final class MaintenanceEntries {
     }
 
     /** An entry that someone has damaged names no place to go back to. */
-    static List<Displacement> read(HeldPaths stored, Memo<String, LinkRef> known) {
+    static List<DisplacedPath> read(HeldPaths stored, Memo<String, LinkRef> known) {
         return Stream.ofNullable(stored.augmentation(HeldPaths1.class))
             .flatMap(root -> root.nonnullDisplacedLsp().values().stream())
             .flatMap(entry -> YangValues.parse(entry.getPccId()).map(pcc -> new HeldKey(pcc, entry.getName()))
-                .map(key -> new Displacement(entry.getMaintenance(), key,
+                .map(key -> new DisplacedPath(entry.getMaintenance(), key,
                     new Placement(HeldPathEntries.links(key, entry.getLinks(), known),
                         Objects.toString(entry.getHops(), "")),
                     YangValues.child(entry.getSequence(), Uint32::toJava).orElse(0L))).stream())

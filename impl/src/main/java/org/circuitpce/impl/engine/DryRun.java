@@ -14,14 +14,14 @@ import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.MoveCommand;
 import org.circuitpce.impl.engine.spi.MoveResult;
 
-/** Plays a command through on a {@link SecondEngine}. It is made on the engine's thread, and run on any other. */
+/** Plays a command through on a {@link WhatIfEngine}. It is made on the engine's thread, and run on any other. */
 public final class DryRun {
     private final MoveCommand command;
-    private final SecondEngine engine;
+    private final WhatIfEngine engine;
 
     DryRun(Wiring real, EngineSettings settings, Instant now, MoveCommand command) throws PceException {
         this.command = command;
-        engine = new SecondEngine(real, settings, now, real.moves.subjects(command));
+        engine = new WhatIfEngine(real, settings, now, real.moves.subjects(command));
         if (command instanceof MoveCommand.ForMaintenance order) {
             engine.parts().displacements.recover(real.displacements.of(order.name()));
         }

@@ -19,16 +19,16 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.topology.ElementFailure;
 import org.circuitpce.impl.topology.LinkRef;
 
-/** Plays a failure through on a {@link SecondEngine}. It is made on the engine's thread, and run on any other. */
+/** Plays a failure through on a {@link WhatIfEngine}. It is made on the engine's thread, and run on any other. */
 public final class FailureSimulator {
     private final ElementFailure failure;
     private final Set<String> failed;
-    private final SecondEngine engine;
+    private final WhatIfEngine engine;
 
     FailureSimulator(Wiring real, EngineSettings settings, Instant now, ElementFailure failure) {
         this.failure = failure;
         failed = failure.linksOut(real.ted.topology());
-        engine = new SecondEngine(real, settings, now,
+        engine = new WhatIfEngine(real, settings, now,
             failed.stream().flatMap(link -> real.impact.on(link).stream()).toList());
     }
 

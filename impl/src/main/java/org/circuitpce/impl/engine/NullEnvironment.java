@@ -25,7 +25,7 @@ import org.circuitpce.impl.session.Counters;
 import org.circuitpce.impl.session.Credentials;
 import org.circuitpce.impl.session.Router;
 import org.circuitpce.impl.stored.CircuitRecord;
-import org.circuitpce.impl.stored.Displacement;
+import org.circuitpce.impl.stored.DisplacedPath;
 import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.stored.HeldPathStore;
 import org.circuitpce.impl.stored.HeldRecord;
@@ -135,7 +135,7 @@ final class NullEnvironment implements Timers, StateSink, HeldPathStore {
     }
 
     @Override
-    public void save(Displacement displacement) {
+    public void save(DisplacedPath displacement) {
         // Not stored.
     }
 
@@ -150,7 +150,7 @@ final class NullEnvironment implements Timers, StateSink, HeldPathStore {
     }
 
     @Override
-    public void delete(Displacement displacement) {
+    public void delete(DisplacedPath displacement) {
         // Nothing was stored.
     }
 

@@ -15,8 +15,8 @@ import org.circuitpce.impl.engine.circuit.CircuitInventory;
 import org.circuitpce.impl.engine.circuit.CircuitPreviewer;
 import org.circuitpce.impl.engine.circuit.Restorer;
 import org.circuitpce.impl.engine.command.Commands;
-import org.circuitpce.impl.engine.command.Maintenances;
-import org.circuitpce.impl.engine.command.Moves;
+import org.circuitpce.impl.engine.command.MaintenanceController;
+import org.circuitpce.impl.engine.command.MoveCommands;
 import org.circuitpce.impl.engine.command.PathMover;
 import org.circuitpce.impl.engine.command.Queries;
 import org.circuitpce.impl.engine.command.Recomputation;
@@ -31,7 +31,7 @@ import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.plan.Replanner;
 import org.circuitpce.impl.engine.plan.Rerouter;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
-import org.circuitpce.impl.engine.record.Displacements;
+import org.circuitpce.impl.engine.record.DisplacedPaths;
 import org.circuitpce.impl.engine.record.Durability;
 import org.circuitpce.impl.engine.record.EffectivePolicy;
 import org.circuitpce.impl.engine.record.HeldPaths;
@@ -52,8 +52,8 @@ import org.circuitpce.impl.engine.signal.UpdateSender;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
-import org.circuitpce.impl.engine.state.CircuitTies;
 import org.circuitpce.impl.engine.state.DecisionLog;
+import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.PccTable;
@@ -84,9 +84,9 @@ final class Wiring {
     final Commands commands;
     final Queries queries;
     final CircuitPreviewer previewer;
-    final Displacements displacements;
-    final Maintenances maintenances;
-    final Moves moves;
+    final DisplacedPaths displacements;
+    final MaintenanceController maintenances;
+    final MoveCommands moves;
     final Reconciler reconciler;
 
     Wiring(Timers timers, Supplier<EngineSettings> settings, StateSink sink, HeldPathStore store,
@@ -107,7 +107,7 @@ final class Wiring {
 
         final var outages = new OutageDetector(timers, lsps, work);
         final var validator = new PathValidator(ted, admission, impact, resolver, outages);
-        final var ties = new CircuitTies();
+        final var ties = new DiversityGroups();
         groups = new PathGroups(lsps, ties);
         final var reversePaths = new ReversePaths(ted, groups);
 
@@ -142,10 +142,10 @@ final class Wiring {
                 new UpdateSender(ted, meter, validator, groups, messages, tracker, answers), initiates),
             new Verdicts(timers, decisions, outages, publisher, new Alarms(sink, work)), circuits);
         final var mover = new PathMover(ted, groups, validator, recomputation);
-        displacements = new Displacements(store, lsps);
-        maintenances = new Maintenances(timers, sink, ted, pccs, lsps,
-            new Maintenances.Records(resolver, impact, displacements), search, mover, reconciler::settle);
-        moves = new Moves(ted, resolver, inventory, commands, recomputation, mover, maintenances);
+        displacements = new DisplacedPaths(store, lsps);
+        maintenances = new MaintenanceController(timers, sink, ted, pccs, lsps,
+            new MaintenanceController.Records(resolver, impact, displacements), search, mover, reconciler::settle);
+        moves = new MoveCommands(ted, resolver, inventory, commands, recomputation, mover, maintenances);
         requests = new RequestQueue(timers, settings, sink, ted, pccs, quota, durability, (session, batch) -> {
             // An answer is computed over a settled state.
             reconciler.settle();

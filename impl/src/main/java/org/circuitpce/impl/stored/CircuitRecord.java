@@ -30,7 +30,7 @@ import org.circuitpce.impl.intent.Leg;
  * @param established the legs that have all been there together; others are taken back if one cannot be created
  */
 public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<InetAddress> forwardPcc,
-        Optional<InetAddress> reversePcc, Set<Leg> established, boolean removing, Restoring restoring) {
+        Optional<InetAddress> reversePcc, Set<Leg> established, boolean removing, RestorationRecord restoring) {
     /** Each has two association ids, and 0xFFFF is reserved. */
     public static final int MAX_ID = 32_767;
 
@@ -53,13 +53,13 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
     }
 
     public boolean isEstablished(Leg leg) {
-        return leg.isRestoration() ? restoring.stage() == Restoring.Stage.BUILT && restoresWith(leg)
+        return leg.isRestoration() ? restoring.stage() == RestorationRecord.Stage.BUILT && restoresWith(leg)
             : established.contains(leg);
     }
 
     /** Whether the leg is one of a restoration path that is to exist. */
     public boolean restoresWith(Leg leg) {
-        return leg.isRestoration() && restoring.stage() != Restoring.Stage.IDLE
+        return leg.isRestoration() && restoring.stage() != RestorationRecord.Stage.IDLE
             && (spec.bidirectional() || !leg.isReverse());
     }
 
@@ -69,12 +69,12 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
     }
 
     public CircuitRecord withSpec(CircuitSpec newSpec) {
-        boolean lacksReverse = restoring.stage() == Restoring.Stage.BUILT && newSpec.bidirectional()
+        boolean lacksReverse = restoring.stage() == RestorationRecord.Stage.BUILT && newSpec.bidirectional()
             && !spec.bidirectional();
         return new CircuitRecord(id, newSpec, naming, forwardPcc, reversePcc,
             Sets.intersection(established, Set.copyOf(newSpec.legs())), removing,
-            restoring.at(newSpec.restoration().isEmpty() ? Restoring.Stage.IDLE
-                : lacksReverse ? Restoring.Stage.BUILDING : restoring.stage()));
+            restoring.at(newSpec.restoration().isEmpty() ? RestorationRecord.Stage.IDLE
+                : lacksReverse ? RestorationRecord.Stage.BUILDING : restoring.stage()));
     }
 
     public CircuitRecord withPcc(boolean reverse, Optional<InetAddress> pcc) {
@@ -82,7 +82,7 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
             removing, restoring);
     }
 
-    public CircuitRecord withRestoring(Restoring next) {
+    public CircuitRecord withRestoring(RestorationRecord next) {
         return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, established, removing, next);
     }
 
@@ -93,7 +93,7 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
 
     public CircuitRecord retired() {
         return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.of(), true,
-            restoring.at(Restoring.Stage.IDLE));
+            restoring.at(RestorationRecord.Stage.IDLE));
     }
 
     public CandidatePath candidatePath(Leg leg) {

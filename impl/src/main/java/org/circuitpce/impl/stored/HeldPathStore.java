@@ -13,14 +13,14 @@ public interface HeldPathStore {
 
     void save(CircuitRecord circuit);
 
-    void save(Displacement displacement);
+    void save(DisplacedPath displacement);
 
     /** Replaces what a router's LSPs without a held path have booked, by link. */
     void saveBooking(InetAddress pcc, Map<String, Long> links);
 
     void delete(HeldKey key);
 
-    void delete(Displacement displacement);
+    void delete(DisplacedPath displacement);
 
     void deleteCircuit(int id);
 

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.circuitpce.impl.stored.CircuitRecord;
-import org.circuitpce.impl.stored.Displacement;
+import org.circuitpce.impl.stored.DisplacedPath;
 import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.stored.HeldPathStore;
 import org.circuitpce.impl.stored.HeldRecord;
@@ -30,8 +30,8 @@ final class FakeStore implements HeldPathStore {
     private final Map<Integer, Optional<CircuitRecord>> unflushedCircuits = new HashMap<>();
     final Map<InetAddress, Map<String, Long>> bookings = new HashMap<>();
     private final Map<InetAddress, Map<String, Long>> unflushedBookings = new HashMap<>();
-    final Set<Displacement> displacements = new LinkedHashSet<>();
-    private final Map<Displacement, Boolean> unflushedDisplacements = new LinkedHashMap<>();
+    final Set<DisplacedPath> displacements = new LinkedHashSet<>();
+    private final Map<DisplacedPath, Boolean> unflushedDisplacements = new LinkedHashMap<>();
     private final List<Runnable> waiting = new ArrayList<>();
 
     @Override
@@ -45,7 +45,7 @@ final class FakeStore implements HeldPathStore {
     }
 
     @Override
-    public void save(Displacement displacement) {
+    public void save(DisplacedPath displacement) {
         unflushedDisplacements.put(displacement, true);
     }
 
@@ -65,7 +65,7 @@ final class FakeStore implements HeldPathStore {
     }
 
     @Override
-    public void delete(Displacement displacement) {
+    public void delete(DisplacedPath displacement) {
         unflushedDisplacements.put(displacement, false);
     }
 

@@ -29,7 +29,7 @@ import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
-import org.circuitpce.impl.engine.state.CircuitTies;
+import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
@@ -61,7 +61,7 @@ public final class CircuitController {
     private final CircuitReporter reporter;
     private final RebuildReservations reservations;
     private final EffectivePolicy policy;
-    private final CircuitTies ties;
+    private final DiversityGroups ties;
     private final Restorer restorer;
     private final ReviewQueue queue;
     private Map<String, CircuitSpec> ordered = Map.of();
@@ -320,7 +320,7 @@ public final class CircuitController {
     }
 
     /** What is kept of circuits and their LSPs. */
-    public record Records(CircuitInventory inventory, CircuitTies ties, EffectivePolicy policy,
+    public record Records(CircuitInventory inventory, DiversityGroups ties, EffectivePolicy policy,
             BandwidthAdmission admission, Durability durability) {
     }
 }

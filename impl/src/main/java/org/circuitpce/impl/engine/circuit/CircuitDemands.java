@@ -14,10 +14,10 @@ import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
-import org.circuitpce.impl.engine.state.CircuitTies;
-import org.circuitpce.impl.engine.state.Itineraries;
+import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccTable;
+import org.circuitpce.impl.engine.state.RouteConstraints;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.intent.Leg;
@@ -31,9 +31,9 @@ public final class CircuitDemands {
     private final Ted ted;
     private final PccTable pccs;
     private final BandwidthAdmission admission;
-    private final CircuitTies ties;
+    private final DiversityGroups ties;
 
-    public CircuitDemands(Ted ted, PccTable pccs, BandwidthAdmission admission, CircuitTies ties) {
+    public CircuitDemands(Ted ted, PccTable pccs, BandwidthAdmission admission, DiversityGroups ties) {
         this.ted = ted;
         this.pccs = pccs;
         this.admission = admission;
@@ -49,7 +49,7 @@ public final class CircuitDemands {
     Demand oneWay(CircuitSpec wanted, Optional<CircuitInstance> existing, Leg leg) {
         var constraints = wanted.constraints(pccs.settledAt(wanted.head(leg))
             .map(session -> session.negotiated().maxSids(wanted.setupType())).orElse(Integer.MAX_VALUE),
-            Itineraries.of(ted, wanted.route(), leg, onRoute(wanted, existing, leg)));
+            RouteConstraints.of(ted, wanted.route(), leg, onRoute(wanted, existing, leg)));
         return new Demand(ted.topology().nodeNamed(wanted.head(leg)), ted.topology().nodeNamed(wanted.tail(leg)),
             constraints, admission.roomFor(existing.flatMap(circuit -> circuit.leg(leg)).map(CircuitLeg::lsp),
                 wanted.bandwidth()));
@@ -58,7 +58,7 @@ public final class CircuitDemands {
     /** The links that the order names for a path; absent if it names none. */
     Optional<GivenPath> given(CircuitSpec wanted, Optional<CircuitInstance> existing, Leg forward) {
         var topology = ted.topology();
-        return Optional.of(Itineraries.given(ted, wanted.route(), forward, onRoute(wanted, existing, forward)))
+        return Optional.of(RouteConstraints.given(ted, wanted.route(), forward, onRoute(wanted, existing, forward)))
             .filter(ids -> !ids.isEmpty()).map(ids -> GivenPath.follow(topology, ids,
                 topology.nodeNamed(wanted.source()), topology.nodeNamed(wanted.destination())));
     }

@@ -20,7 +20,7 @@ import org.circuitpce.impl.engine.judge.PathValidator;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
-import org.circuitpce.impl.engine.state.CircuitTies;
+import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.intent.CircuitRoute;
@@ -38,13 +38,13 @@ public final class CircuitEditPlanner {
     private static final int MAX_LOOKAHEAD = 6;
 
     private final Ted ted;
-    private final CircuitTies ties;
+    private final DiversityGroups ties;
     private final CircuitDemands demands;
     private final PathValidator validator;
     private final GroupSearch search;
     private final RouteCheck routes;
 
-    public CircuitEditPlanner(Ted ted, CircuitTies ties, CircuitDemands demands, PathValidator validator,
+    public CircuitEditPlanner(Ted ted, DiversityGroups ties, CircuitDemands demands, PathValidator validator,
             GroupSearch search) {
         this.ted = ted;
         this.ties = ties;

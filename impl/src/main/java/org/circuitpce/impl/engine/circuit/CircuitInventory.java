@@ -24,7 +24,7 @@ import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
-import org.circuitpce.impl.engine.state.CircuitTies;
+import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccTable;
@@ -35,7 +35,7 @@ import org.circuitpce.impl.intent.Leg;
 import org.circuitpce.impl.stored.CircuitRecord;
 import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.stored.HeldPathStore;
-import org.circuitpce.impl.stored.Restoring;
+import org.circuitpce.impl.stored.RestorationRecord;
 import org.circuitpce.impl.topology.LinkRef;
 
 /** Keeps the record of which LSPs belong to which circuit, and so are ours to create and remove. */
@@ -52,10 +52,10 @@ public final class CircuitInventory {
     private final LspTable lsps;
     private final WorkQueue work;
     private final Recorder recorder;
-    private final CircuitTies ties;
+    private final DiversityGroups ties;
 
     public CircuitInventory(Timers timers, Supplier<EngineSettings> settings, HeldPathStore store, PccTable pccs,
-            LspTable lsps, WorkQueue work, Recorder recorder, CircuitTies ties) {
+            LspTable lsps, WorkQueue work, Recorder recorder, DiversityGroups ties) {
         this.timers = timers;
         this.settings = settings;
         this.store = store;
@@ -99,7 +99,7 @@ public final class CircuitInventory {
     /** Absent if there is no id left. */
     Optional<CircuitInstance> begin(CircuitSpec spec, CircuitRecord.Naming naming) {
         return freeId().map(id -> add(new CircuitRecord(id, spec, naming, Optional.empty(), Optional.empty(), Set.of(),
-            false, Restoring.NEVER)));
+            false, RestorationRecord.NEVER)));
     }
 
     private Optional<Integer> freeId() {
@@ -136,7 +136,8 @@ public final class CircuitInventory {
     /** What the new record asks for is booked before this returns. */
     void update(CircuitInstance circuit, CircuitRecord wanted) {
         var record = wanted.spec().restoration().isEmpty() || wanted.restoring().id() != 0 || wanted.removing() ? wanted
-            : freeId().map(id -> wanted.withRestoring(new Restoring(id, Restoring.Stage.IDLE))).orElse(wanted);
+            : freeId().map(id -> wanted.withRestoring(new RestorationRecord(id, RestorationRecord.Stage.IDLE)))
+                .orElse(wanted);
         if (!record.equals(circuit.record())) {
             // They may be rid of it, or of one of its paths.
             ties.partners(circuit.spec()).stream().flatMap(CircuitInstance::members).forEach(work::add);

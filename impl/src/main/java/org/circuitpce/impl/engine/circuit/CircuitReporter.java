@@ -27,7 +27,7 @@ import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.state.ActivePaths;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
-import org.circuitpce.impl.engine.state.CircuitTies;
+import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.intent.CircuitSpec;
@@ -40,12 +40,12 @@ import org.circuitpce.impl.topology.TeTopology;
 final class CircuitReporter {
     private final StateSink sink;
     private final Ted ted;
-    private final CircuitTies ties;
+    private final DiversityGroups ties;
     private final Map<String, CircuitState> shown = new HashMap<>();
     /** For each circuit that has the ends and colour of another, that other. */
     private Map<String, String> rivals = Map.of();
 
-    CircuitReporter(StateSink sink, Ted ted, CircuitTies ties) {
+    CircuitReporter(StateSink sink, Ted ted, DiversityGroups ties) {
         this.sink = sink;
         this.ted = ted;
         this.ties = ties;

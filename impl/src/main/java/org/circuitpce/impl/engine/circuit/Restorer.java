@@ -36,7 +36,7 @@ import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.intent.CircuitPath;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.stored.CircuitRecord;
-import org.circuitpce.impl.stored.Restoring;
+import org.circuitpce.impl.stored.RestorationRecord;
 import org.circuitpce.impl.topology.LinkRef;
 
 /**
@@ -75,7 +75,7 @@ public final class Restorer {
                 || circuit.legs().stream().anyMatch(leg -> work.lsps().contains(leg.lsp()))) {
             return Optional.empty();
         }
-        if (stage(circuit) == Restoring.Stage.IDLE) {
+        if (stage(circuit) == RestorationRecord.Stage.IDLE) {
             upSince.remove(circuit);
             if (!isNeeded(circuit)) {
                 circuit.restorationRetry().resetIfLongAgo(timers.now());
@@ -86,8 +86,8 @@ public final class Restorer {
         }
         noteWhatIsUp(circuit);
         if (isOver(circuit)) {
-            enter(circuit, Restoring.Stage.IDLE);
-        } else if (stage(circuit) == Restoring.Stage.BUILDING) {
+            enter(circuit, RestorationRecord.Stage.IDLE);
+        } else if (stage(circuit) == RestorationRecord.Stage.BUILDING) {
             return build(circuit);
         }
         return Optional.empty();
@@ -95,16 +95,16 @@ public final class Restorer {
 
     /** When the path goes, if working or protect stays up. */
     Optional<Instant> revertsAt(CircuitInstance circuit) {
-        return circuit.spec().restoration().filter(any -> stage(circuit) != Restoring.Stage.IDLE).flatMap(wait ->
-            upSince.getOrDefault(circuit, Map.of()).values().stream().min(Comparator.naturalOrder())
+        return circuit.spec().restoration().filter(any -> stage(circuit) != RestorationRecord.Stage.IDLE)
+            .flatMap(wait -> upSince.getOrDefault(circuit, Map.of()).values().stream().min(Comparator.naturalOrder())
                 .map(since -> since.plus(wait)));
     }
 
-    private static Restoring.Stage stage(CircuitInstance circuit) {
+    private static RestorationRecord.Stage stage(CircuitInstance circuit) {
         return circuit.record().restoring().stage();
     }
 
-    private void enter(CircuitInstance circuit, Restoring.Stage stage) {
+    private void enter(CircuitInstance circuit, RestorationRecord.Stage stage) {
         inventory.update(circuit, circuit.record().withRestoring(circuit.record().restoring().at(stage)));
     }
 
@@ -150,7 +150,7 @@ public final class Restorer {
 
     private boolean isOver(CircuitInstance circuit) {
         var legs = circuit.restorationLegs();
-        boolean untold = stage(circuit) == Restoring.Stage.BUILDING && legs.stream().map(CircuitLeg::lsp)
+        boolean untold = stage(circuit) == RestorationRecord.Stage.BUILDING && legs.stream().map(CircuitLeg::lsp)
             .allMatch(lsp -> lsp.absence().filter(absence -> !absence.isUncertain()).isPresent()
                 && lsp.inFlight().open().stream().noneMatch(SrpRequest::isSent));
         return legs.isEmpty() || isSwitchedOff(circuit)
@@ -163,11 +163,11 @@ public final class Restorer {
         var legs = circuit.restorationLegs();
         if (legs.stream().allMatch(leg -> leg.isWanted() && leg.lsp().isReported() && !isBeingAsked(leg))) {
             retry.reset();
-            enter(circuit, Restoring.Stage.BUILT);
+            enter(circuit, RestorationRecord.Stage.BUILT);
             return Optional.empty();
         }
         if (retry.isWaiting()) {
-            enter(circuit, Restoring.Stage.IDLE);
+            enter(circuit, RestorationRecord.Stage.IDLE);
             return retry.failure();
         }
         var lack = lackOfRouter(circuit);
@@ -178,7 +178,7 @@ public final class Restorer {
         var failure = place(circuit);
         failure.ifPresent(why -> {
             retry.failed(why, timers, settings.get().backOff(), () -> work.addCircuit(circuit.spec().name()));
-            enter(circuit, Restoring.Stage.IDLE);
+            enter(circuit, RestorationRecord.Stage.IDLE);
         });
         return failure;
     }
@@ -228,7 +228,7 @@ public final class Restorer {
                 moves.put(lsp, back.orElseThrow());
             }
         }
-        enter(circuit, Restoring.Stage.BUILDING);
+        enter(circuit, RestorationRecord.Stage.BUILDING);
         rerouter.move(moves, Trigger.REPAIR, true);
         return Optional.empty();
     }

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.state.CircuitInstance;
-import org.circuitpce.impl.engine.state.CircuitTies;
+import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.intent.CircuitRoute;
 import org.circuitpce.impl.intent.CircuitSpec;
@@ -29,10 +29,10 @@ import org.circuitpce.impl.topology.TeTopology;
 /** Says which part of a circuit's route is at fault. */
 final class RouteCheck {
     private final Ted ted;
-    private final CircuitTies ties;
+    private final DiversityGroups ties;
     private final CircuitDemands demands;
 
-    RouteCheck(Ted ted, CircuitTies ties, CircuitDemands demands) {
+    RouteCheck(Ted ted, DiversityGroups ties, CircuitDemands demands) {
         this.ted = ted;
         this.ties = ties;
         this.demands = demands;
@@ -47,12 +47,12 @@ final class RouteCheck {
         var topology = ted.topology();
         var ends = List.of(wanted.source(), wanted.destination());
         return Streams.concat(
-            ends.stream().filter(any -> same.isEmpty()).flatMap(node -> ted.closure().has(node).stream()),
+            ends.stream().filter(any -> same.isEmpty()).flatMap(node -> ted.underMaintenance().has(node).stream()),
             Stream.of("protect-link needs protection").filter(any -> !wanted.protect() && !route.protect().isEmpty()),
             Stream.of("diverse-from names the circuit itself")
                 .filter(any -> route.diverseFrom().contains(wanted.name())),
-            Stream.of("diverse-from ties more than " + CircuitTies.MAX_TIED + " circuits together")
-                .filter(any -> ties.tiedTo(wanted).size() >= CircuitTies.MAX_TIED),
+            Stream.of("diverse-from ties more than " + DiversityGroups.MAX_TIED + " circuits together")
+                .filter(any -> ties.tiedTo(wanted).size() >= DiversityGroups.MAX_TIED),
             route.excludedNodes().stream().filter(ends::contains).map(id -> "exclude-node: " + id + " is an end"),
             Stream.concat(added(route, applied, CircuitRoute::includedNodes),
                 added(route, applied, CircuitRoute::excludedNodes))
@@ -76,7 +76,7 @@ final class RouteCheck {
         for (Leg leg : paths) {
             var given = demands.given(wanted, existing, leg);
             var why = given.flatMap(path -> path.fault().or(() -> fault(wanted, existing, leg, path.links()))
-                .or(() -> ted.closure().crossedBy(path.links()))
+                .or(() -> ted.underMaintenance().crossedBy(path.links()))
                 .or(() -> demands.clash(wanted, path.links(), any -> true))
                 .or(() -> earlier.stream().flatMap(other -> wanted.diversity()
                     .shared(ted.topology(), path.links(), other).stream()).findFirst()

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.plan.GroupSearch;
-import org.circuitpce.impl.engine.record.Displacements;
+import org.circuitpce.impl.engine.record.DisplacedPaths;
 import org.circuitpce.impl.engine.record.ImpactIndex;
 import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.engine.state.Lsp;
@@ -25,20 +25,20 @@ import org.circuitpce.impl.path.Measure;
 import org.circuitpce.impl.topology.LinkRef;
 
 /** Takes paths off what is under one maintenance, and notes where they were. */
-record Evacuation(String maintenance, Ted ted, ImpactIndex impact, Displacements displacements, GroupSearch search,
-        PathMover mover) implements Errand {
+record Evacuation(String maintenance, Ted ted, ImpactIndex impact, DisplacedPaths displacements, GroupSearch search,
+        PathMover mover) implements MaintenanceTask {
     @Override
     public Collection<Lsp> subjects() {
-        var closure = ted.closure(maintenance);
-        return closure.linkIds().flatMap(link -> impact.on(link).stream()).distinct()
-            .filter(lsp -> crosses(lsp) || whereabouts(lsp).anyMatch(links -> closure.atEndOf(links).isPresent()))
+        var scope = ted.scopeOf(maintenance);
+        return scope.linkIds().flatMap(link -> impact.on(link).stream()).distinct()
+            .filter(lsp -> crosses(lsp) || whereabouts(lsp).anyMatch(links -> scope.atEndOf(links).isPresent()))
             .sorted(Lsp.ORDER).toList();
     }
 
     @Override
     public boolean concerns(PathGroup.CoRoutedPath path) {
         return path.members().stream().anyMatch(lsp -> crosses(lsp)
-            || whereabouts(lsp).anyMatch(links -> ted.closure(maintenance).atEndOf(links).isPresent()));
+            || whereabouts(lsp).anyMatch(links -> ted.scopeOf(maintenance).atEndOf(links).isPresent()));
     }
 
     @Override
@@ -47,7 +47,7 @@ record Evacuation(String maintenance, Ted ted, ImpactIndex impact, Displacements
     }
 
     private boolean crosses(Lsp lsp) {
-        return whereabouts(lsp).anyMatch(links -> ted.closure(maintenance).crossedBy(links).isPresent());
+        return whereabouts(lsp).anyMatch(links -> ted.scopeOf(maintenance).crossedBy(links).isPresent());
     }
 
     /** Where it carries traffic or may come to. One that is torn down or on its way out needs no other place. */
@@ -67,7 +67,7 @@ record Evacuation(String maintenance, Ted ted, ImpactIndex impact, Displacements
         var path = due.get(0);
         if (path.members().stream().noneMatch(this::crosses)) {
             throw new PceException(PceException.Failure.NO_PATH, "It starts or ends there: " + path.members().stream()
-                .flatMap(this::whereabouts).flatMap(links -> ted.closure(maintenance).atEndOf(links).stream())
+                .flatMap(this::whereabouts).flatMap(links -> ted.scopeOf(maintenance).atEndOf(links).stream())
                 .findFirst().orElseThrow());
         }
         if (path.members().stream().anyMatch(Lsp::isMultipath)) {

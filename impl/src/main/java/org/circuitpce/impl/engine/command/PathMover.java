@@ -20,8 +20,8 @@ import org.circuitpce.impl.engine.judge.PathValidator;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.engine.state.CircuitLeg;
-import org.circuitpce.impl.engine.state.Closure;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.MaintenanceScope;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.intent.CircuitSpec;
@@ -84,9 +84,10 @@ public final class PathMover {
     /**
      * The links for each direction, if one LSP of the path is to take these.
      *
-     * @param closure what they may not cross
+     * @param scope what they may not cross
      */
-    Map<Lsp, List<LinkRef>> onto(PathGroup group, Lsp lsp, List<LinkRef> links, Closure closure) throws PceException {
+    Map<Lsp, List<LinkRef>> onto(PathGroup group, Lsp lsp, List<LinkRef> links, MaintenanceScope scope)
+            throws PceException {
         var path = group.pathOf(lsp);
         var moves = new LinkedHashMap<Lsp, List<LinkRef>>();
         for (Lsp each : path.members()) {
@@ -94,7 +95,7 @@ public final class PathMover {
             var why = validator.faultsOf(each, own.orElse(links)).stream()
                 .filter(fault -> own.isPresent() || fault.reason() == Violation.Reason.LINK_DOWN).findFirst()
                 .map(Fault::toString).or(() -> own.isEmpty() ? Optional.of("one of them has no reverse")
-                    : closure.crossedBy(own.orElseThrow()).or(() -> clash(group, path, own.orElseThrow())));
+                    : scope.crossedBy(own.orElseThrow()).or(() -> clash(group, path, own.orElseThrow())));
             if (why.isPresent()) {
                 throw new PceException(PceException.Failure.NO_PATH,
                     each + " cannot take those links: " + why.orElseThrow());

@@ -95,7 +95,7 @@ public final class Recomputation {
     boolean areAsGood(List<PathGroup.CoRoutedPath> paths, GroupSearch.Solution best) {
         return paths.stream().flatMap(path -> path.members().stream())
             .allMatch(each -> each.hasPath() && !each.verdict().isBroken() && !each.isTornDown())
-            && search.cost(paths) <= best.cost() && !search.crossOverload(paths) && !search.crossClosure(paths);
+            && search.cost(paths) <= best.cost() && !search.crossOverload(paths) && !search.crossMaintenance(paths);
     }
 
     /** If one router refuses, the other is taken back where that can be. One that is only slow may yet follow. */

@@ -20,7 +20,7 @@ import org.circuitpce.api.object.Association;
 import org.circuitpce.api.tlv.DisjointnessFlags;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
-import org.circuitpce.impl.engine.state.CircuitTies;
+import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PathGroup;
@@ -32,9 +32,9 @@ import org.circuitpce.impl.path.Diversity;
 /** Finds all that an LSP is tied to: by its circuit, or by the associations that routers report. */
 public final class PathGroups {
     private final LspTable lsps;
-    private final CircuitTies ties;
+    private final DiversityGroups ties;
 
-    public PathGroups(LspTable lsps, CircuitTies ties) {
+    public PathGroups(LspTable lsps, DiversityGroups ties) {
         this.lsps = lsps;
         this.ties = ties;
     }

@@ -55,18 +55,18 @@ public final class GroupSearch {
 
     /** The same for several. None gets a link or passes a node that is under maintenance. */
     public DisjointSearch.Outcome find(List<DisjointSearch.Wanted> wanted, DisjointSearch.Rules rules) {
-        var closure = ted.closure();
-        if (closure.isEmpty()) {
+        var scope = ted.underMaintenance();
+        if (scope.isEmpty()) {
             return search(wanted, rules);
         }
         var outcome = search(wanted.stream()
-            .map(each -> new DisjointSearch.Wanted(closure.keepOut(each.demand()), each.avoid())).toList(), rules);
+            .map(each -> new DisjointSearch.Wanted(scope.keepOut(each.demand()), each.avoid())).toList(), rules);
         if (outcome.failure().isEmpty()) {
             return outcome;
         }
         var regardless = search(wanted, rules);
         return regardless.failure().isPresent() ? regardless : regardless.paths().stream()
-            .flatMap(path -> closure.crossedBy(path.links()).stream()).findFirst()
+            .flatMap(path -> scope.crossedBy(path.links()).stream()).findFirst()
             .map(why -> new DisjointSearch.Outcome(List.of(), Optional.of(new PathResult.NotFound(
                 PathResult.Cause.UNREACHABLE, why + ", and no other way meets the constraints")))).orElse(regardless);
     }
@@ -191,8 +191,9 @@ public final class GroupSearch {
     }
 
     /** The same for what is under maintenance, which only the operator moves a path off. */
-    public boolean crossClosure(List<PathGroup.CoRoutedPath> paths) {
-        return paths.stream().anyMatch(path -> ted.closure().crossedBy(path.first().intendedLinks()).isPresent());
+    public boolean crossMaintenance(List<PathGroup.CoRoutedPath> paths) {
+        return paths.stream()
+            .anyMatch(path -> ted.underMaintenance().crossedBy(path.first().intendedLinks()).isPresent());
     }
 
     /** What the paths cost where they are. */

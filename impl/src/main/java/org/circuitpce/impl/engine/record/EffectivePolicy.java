@@ -15,9 +15,9 @@ import org.circuitpce.api.service.Violation;
 import org.circuitpce.api.tlv.PathRecomputation;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.state.CircuitLeg;
-import org.circuitpce.impl.engine.state.Itineraries;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
+import org.circuitpce.impl.engine.state.RouteConstraints;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Terms;
 import org.circuitpce.impl.engine.state.WorkQueue;
@@ -102,7 +102,7 @@ public final class EffectivePolicy {
         }
         int msd = session.isEmpty() ? Integer.MAX_VALUE : session.orElseThrow().negotiated().maxSids(setupType);
         var constraints = circuit.isPresent() ? circuit.orElseThrow().constraints(msd,
-            Itineraries.of(ted, circuit.orElseThrow().route(), lsp.leg().orElseThrow().role(), Optional.of(lsp)))
+            RouteConstraints.of(ted, circuit.orElseThrow().route(), lsp.leg().orElseThrow().role(), Optional.of(lsp)))
             : lsp.reported().intended().report().attributes().constraints(setupType).strict(flags.strict())
                 .sessionMsd(msd).lasting(flags.held()).algorithm(Hops.algorithm(lsp.hops()))
                 .ipv6(lsp.destination().orElse(lsp.key().pcc()) instanceof Inet6Address).build();

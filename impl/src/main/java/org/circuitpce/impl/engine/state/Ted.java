@@ -37,44 +37,44 @@ public final class Ted {
     private boolean loaded;
     private Map<String, Maintenance> maintenance = Map.of();
     /** For the present snapshot, by the names of the maintenances; made when they are first asked for. */
-    private final Map<Set<String>, Closure> closures = new HashMap<>();
-    private Optional<Closure> wholeClosure = Optional.empty();
+    private final Map<Set<String>, MaintenanceScope> scopes = new HashMap<>();
+    private Optional<MaintenanceScope> wholeScope = Optional.empty();
 
     public TopologyChange use(TeTopology topology, Limits limits) {
         var change = TopologyChange.between(topology(), topology);
         renames.changed(topology(), topology, change.touched());
         igp = new IgpRouting(topology, limits);
         loaded |= !topology.nodes().isEmpty();
-        forgetClosures();
+        forgetScopes();
         return change;
     }
 
-    public void close(List<Maintenance> entries) {
+    public void setMaintenance(List<Maintenance> entries) {
         maintenance = Maps.uniqueIndex(entries, Maintenance::name);
-        forgetClosures();
+        forgetScopes();
     }
 
-    private void forgetClosures() {
-        closures.clear();
-        wholeClosure = Optional.empty();
+    private void forgetScopes() {
+        scopes.clear();
+        wholeScope = Optional.empty();
     }
 
     /** All that is under maintenance. */
-    public Closure closure() {
-        wholeClosure = wholeClosure.or(() -> Optional.of(closureOf(maintenance.keySet())));
-        return wholeClosure.orElseThrow();
+    public MaintenanceScope underMaintenance() {
+        wholeScope = wholeScope.or(() -> Optional.of(scopeOfAll(maintenance.keySet())));
+        return wholeScope.orElseThrow();
     }
 
-    public Closure closure(String name) {
-        return closureOf(Set.of(name));
+    public MaintenanceScope scopeOf(String name) {
+        return scopeOfAll(Set.of(name));
     }
 
-    public Closure closureBesides(String name) {
-        return closureOf(Sets.difference(maintenance.keySet(), Set.of(name)).immutableCopy());
+    public MaintenanceScope scopeBesides(String name) {
+        return scopeOfAll(Sets.difference(maintenance.keySet(), Set.of(name)).immutableCopy());
     }
 
-    private Closure closureOf(Set<String> names) {
-        return closures.computeIfAbsent(names, key -> new Closure(topology(),
+    private MaintenanceScope scopeOfAll(Set<String> names) {
+        return scopes.computeIfAbsent(names, key -> new MaintenanceScope(topology(),
             names.stream().map(maintenance::get).filter(Objects::nonNull).toList(), this::presentId));
     }
 
@@ -84,7 +84,7 @@ public final class Ted {
         return link == TeTopology.NONE ? renames.present(id) : topology().link(link).id();
     }
 
-    /** For a second engine, which has not seen the renames. */
+    /** For a what-if engine, which has not seen the renames. */
     public void learnNamesFrom(Ted other) {
         renames.learnFrom(other.renames);
     }

@@ -13,8 +13,8 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.topology.LinkRef;
 
-/** What a {@link Campaign} is to do with the paths that it finds. */
-sealed interface Errand permits Evacuation, Homecoming {
+/** What a {@link BulkMove} is to do with the paths that it finds. */
+sealed interface MaintenanceTask permits Evacuation, MoveBack {
     /** The LSPs that it may be about, as things are now. */
     Collection<Lsp> subjects();
 

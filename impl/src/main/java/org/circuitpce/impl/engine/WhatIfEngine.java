@@ -44,7 +44,7 @@ import org.circuitpce.impl.topology.TeTopology;
  * An engine that has the facts of some LSPs, and routers that accept everything. It is made on the real engine's
  * thread, shares nothing mutable with that, and can then be run on any other.
  */
-final class SecondEngine {
+final class WhatIfEngine {
     private static final int MAX_ROUNDS = 1000;
     /** Routers count their PLSP-IDs up, so those of LSPs that are created here count down. */
     private static final int LAST_PLSP_ID = (1 << 20) - 1;
@@ -52,19 +52,19 @@ final class SecondEngine {
     /** What the real engine showed of those that are reported. */
     private final Map<Lsp, LspState> before = new LinkedHashMap<>();
     private final EngineSettings settings;
-    private final NullEnvironment stage;
+    private final NullEnvironment environment;
     private final Wiring parts;
     private final List<CircuitRecord> circuits;
     private int created;
 
-    SecondEngine(Wiring real, EngineSettings realSettings, Instant now, Collection<Lsp> subjects) {
+    WhatIfEngine(Wiring real, EngineSettings realSettings, Instant now, Collection<Lsp> subjects) {
         var touched = withAllTied(real, subjects);
         circuits = touched.stream().flatMap(lsp -> lsp.leg().stream()).map(CircuitLeg::circuit).distinct()
             .map(CircuitInstance::record).toList();
         var names = circuits.stream().map(circuit -> circuit.spec().name()).collect(Collectors.toSet());
         settings = realSettings.withCircuits(circuit -> names.contains(circuit.name()));
-        stage = new NullEnvironment(now);
-        parts = new Wiring(stage, () -> settings, stage, stage, Map.of());
+        environment = new NullEnvironment(now);
+        parts = new Wiring(environment, () -> settings, environment, environment, Map.of());
         parts.ted.use(real.ted.topology(), Limits.DEFAULT);
         parts.ted.learnNamesFrom(real.ted);
         var sessions = new HashMap<PccSession, PccSession>();
@@ -110,7 +110,7 @@ final class SecondEngine {
     }
 
     List<CircuitState> circuitStates() {
-        return List.copyOf(stage.circuits.values());
+        return List.copyOf(environment.circuits.values());
     }
 
     /** Takes up the configuration, on the network as it is to be. */
@@ -125,7 +125,7 @@ final class SecondEngine {
         boolean busy = true;
         for (int round = 0; busy && round < MAX_ROUNDS + parts.lsps.size(); round++) {
             parts.reconciler.settle();
-            busy = stage.runDue() | acceptRequests() | !parts.work.lsps().isEmpty();
+            busy = environment.runDue() | acceptRequests() | !parts.work.lsps().isEmpty();
         }
         if (busy || parts.reconciler.failures() > 0) {
             throw new IllegalStateException("The simulation did not come to an end; see the log");

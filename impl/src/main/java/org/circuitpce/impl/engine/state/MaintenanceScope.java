@@ -23,13 +23,13 @@ import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.impl.topology.TeTopology;
 
 /** What some maintenances take out of one snapshot of the network, and for which of them. */
-public final class Closure {
+public final class MaintenanceScope {
     private final Map<Integer, String> links = new HashMap<>();
     private final Map<Integer, String> nodes = new HashMap<>();
     private final Set<String> unknown = new TreeSet<>();
     private final TeTopology topology;
 
-    Closure(TeTopology topology, Collection<Maintenance> entries, UnaryOperator<String> presentId) {
+    MaintenanceScope(TeTopology topology, Collection<Maintenance> entries, UnaryOperator<String> presentId) {
         this.topology = topology;
         for (Maintenance entry : entries) {
             entry.links().forEach(id -> closeLink(entry, id, topology.linkNamed(presentId.apply(id))));

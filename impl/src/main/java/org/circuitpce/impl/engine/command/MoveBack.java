@@ -12,20 +12,20 @@ import java.util.Map;
 import java.util.Optional;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
-import org.circuitpce.impl.engine.record.Displacements;
+import org.circuitpce.impl.engine.record.DisplacedPaths;
 import org.circuitpce.impl.engine.record.PathResolver;
 import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.stored.Displacement;
+import org.circuitpce.impl.stored.DisplacedPath;
 import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.impl.topology.TeTopology;
 
 /** Returns the paths that made way for one maintenance to the links that they had. */
-record Homecoming(String maintenance, Ted ted, PccTable pccs, PathResolver resolver, Displacements displacements,
-        PathMover mover) implements Errand {
+record MoveBack(String maintenance, Ted ted, PccTable pccs, PathResolver resolver, DisplacedPaths displacements,
+        PathMover mover) implements MaintenanceTask {
     @Override
     public Collection<Lsp> subjects() {
         return displacements.of(maintenance).stream().flatMap(record -> displacements.lspOf(record).stream())
@@ -55,7 +55,7 @@ record Homecoming(String maintenance, Ted ted, PccTable pccs, PathResolver resol
     @Override
     public Map<Lsp, List<LinkRef>> plan(PathGroup group, List<PathGroup.CoRoutedPath> due) throws PceException {
         var lsp = due.get(0).members().stream().filter(each -> origin(each).isPresent()).findFirst().orElseThrow();
-        return mover.onto(group, lsp, origin(lsp).orElseThrow(), ted.closureBesides(maintenance));
+        return mover.onto(group, lsp, origin(lsp).orElseThrow(), ted.scopeBesides(maintenance));
     }
 
     @Override
@@ -77,11 +77,11 @@ record Homecoming(String maintenance, Ted ted, PccTable pccs, PathResolver resol
     @Override
     public List<MoveResult> absentees() {
         var absent = new ArrayList<MoveResult>();
-        for (Displacement record : List.copyOf(displacements.of(maintenance))) {
+        for (DisplacedPath record : List.copyOf(displacements.of(maintenance))) {
             if (displacements.lspOf(record).isPresent()) {
                 continue;
             }
-            if (pccs.settledAt(record.key().pcc()).or(() -> pccs.settledAt(Displacements.head(record))).isPresent()) {
+            if (pccs.settledAt(record.key().pcc()).or(() -> pccs.settledAt(DisplacedPaths.head(record))).isPresent()) {
                 displacements.drop(record);
             } else {
                 absent.add(new MoveResult(record.key(), Optional.empty(), MoveResult.Outcome.NOT_CONTROLLED,

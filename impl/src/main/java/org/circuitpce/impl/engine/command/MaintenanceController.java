@@ -15,7 +15,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.plan.GroupSearch;
-import org.circuitpce.impl.engine.record.Displacements;
+import org.circuitpce.impl.engine.record.DisplacedPaths;
 import org.circuitpce.impl.engine.record.ImpactIndex;
 import org.circuitpce.impl.engine.record.PathResolver;
 import org.circuitpce.impl.engine.spi.MaintenanceState;
@@ -31,8 +31,8 @@ import org.circuitpce.impl.intent.Maintenance;
 import org.circuitpce.impl.text.EnumNames;
 
 /** Follows the configured maintenances, runs their commands, and shows how far these are. */
-public final class Maintenances {
-    private final Map<String, Campaign> campaigns = new HashMap<>();
+public final class MaintenanceController {
+    private final Map<String, BulkMove> bulkMoves = new HashMap<>();
     private final Map<String, MaintenanceState> shown = new HashMap<>();
     private final Timers timers;
     private final StateSink sink;
@@ -45,7 +45,7 @@ public final class Maintenances {
     private final Runnable settle;
     private Set<String> names = Set.of();
 
-    public Maintenances(Timers timers, StateSink sink, Ted ted, PccTable pccs, LspTable lsps, Records records,
+    public MaintenanceController(Timers timers, StateSink sink, Ted ted, PccTable pccs, LspTable lsps, Records records,
             GroupSearch search, PathMover mover, Runnable settle) {
         this.timers = timers;
         this.sink = sink;
@@ -59,13 +59,13 @@ public final class Maintenances {
     }
 
     public void configure(List<Maintenance> entries) {
-        ted.close(entries);
+        ted.setMaintenance(entries);
         names = entries.stream().map(Maintenance::name).collect(Collectors.toSet());
         records.displacements.keepOnly(names);
         for (String name : Set.copyOf(Sets.difference(shown.keySet(), names))) {
             shown.remove(name);
             sink.maintenanceRemoved(name);
-            Optional.ofNullable(campaigns.remove(name)).ifPresent(campaign -> campaign.answer().completeExceptionally(
+            Optional.ofNullable(bulkMoves.remove(name)).ifPresent(bulkMove -> bulkMove.answer().completeExceptionally(
                 new PceException(PceException.Failure.SUPERSEDED, "The maintenance " + name + " was deleted")));
         }
         show();
@@ -77,9 +77,9 @@ public final class Maintenances {
 
     private void show(String name) {
         if (names.contains(name)) {
-            var state = new MaintenanceState(name, ted.isLoaded() ? ted.closure(name).unknown() : List.of(),
+            var state = new MaintenanceState(name, ted.isLoaded() ? ted.scopeOf(name).unknown() : List.of(),
                 records.displacements.of(name).size(),
-                Optional.ofNullable(campaigns.get(name)).map(Campaign::progress));
+                Optional.ofNullable(bulkMoves.get(name)).map(BulkMove::progress));
             if (!state.equals(shown.put(name, state))) {
                 sink.maintenanceChanged(state);
             }
@@ -88,36 +88,36 @@ public final class Maintenances {
 
     CompletionStage<List<MoveResult>> run(MoveCommand.ForMaintenance order) throws PceException {
         var name = order.name();
-        var errand = errand(order);
-        var campaign = campaigns.get(name);
-        if (campaign == null || campaign.answer().isDone()) {
-            campaign = new Campaign(order.command(), errand,
-                new Campaign.Surroundings(timers, lsps, mover, settle, () -> show(name)));
-            campaigns.put(name, campaign);
+        var task = task(order);
+        var bulkMove = bulkMoves.get(name);
+        if (bulkMove == null || bulkMove.answer().isDone()) {
+            bulkMove = new BulkMove(order.command(), task,
+                new BulkMove.Context(timers, lsps, mover, settle, () -> show(name)));
+            bulkMoves.put(name, bulkMove);
             // A move back may end the records of other maintenances too.
-            campaign.answer().thenRun(this::show);
+            bulkMove.answer().thenRun(this::show);
             show(name);
-        } else if (campaign.command() != order.command()) {
+        } else if (bulkMove.command() != order.command()) {
             throw new PceException(PceException.Failure.BUSY,
-                EnumNames.of(campaign.command()) + " is running for the maintenance " + name + "; try again");
+                EnumNames.of(bulkMove.command()) + " is running for the maintenance " + name + "; try again");
         }
-        return campaign.answer();
+        return bulkMove.answer();
     }
 
     Collection<Lsp> subjects(MoveCommand.ForMaintenance order) throws PceException {
-        return errand(order).subjects();
+        return task(order).subjects();
     }
 
-    private Errand errand(MoveCommand.ForMaintenance order) throws PceException {
+    private MaintenanceTask task(MoveCommand.ForMaintenance order) throws PceException {
         var name = order.name();
         if (!names.contains(name)) {
             throw new PceException(PceException.Failure.UNKNOWN_MAINTENANCE, "There is no maintenance " + name);
         }
         if (order.command() == MaintenanceState.Command.MOVE_BACK) {
-            return new Homecoming(name, ted, pccs, records.resolver, records.displacements, mover);
+            return new MoveBack(name, ted, pccs, records.resolver, records.displacements, mover);
         }
         // A typing error would otherwise look like a link that has been emptied.
-        var unknown = ted.closure(name).unknown();
+        var unknown = ted.scopeOf(name).unknown();
         if (!unknown.isEmpty()) {
             throw new PceException(PceException.Failure.UNKNOWN_ELEMENT, "The topology has no " + unknown.get(0));
         }
@@ -125,6 +125,6 @@ public final class Maintenances {
     }
 
     /** What is known of where LSPs are and were. */
-    public record Records(PathResolver resolver, ImpactIndex impact, Displacements displacements) {
+    public record Records(PathResolver resolver, ImpactIndex impact, DisplacedPaths displacements) {
     }
 }

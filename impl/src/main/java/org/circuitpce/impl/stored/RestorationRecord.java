@@ -9,11 +9,11 @@ package org.circuitpce.impl.stored;
  *
  * @param id for its associations, from those of circuits; 0 if the circuit has never had restoration
  */
-public record Restoring(int id, Stage stage) {
-    public static final Restoring NEVER = new Restoring(0, Stage.IDLE);
+public record RestorationRecord(int id, Stage stage) {
+    public static final RestorationRecord NEVER = new RestorationRecord(0, Stage.IDLE);
 
-    public Restoring at(Stage next) {
-        return new Restoring(id, next);
+    public RestorationRecord at(Stage next) {
+        return new RestorationRecord(id, next);
     }
 
     public enum Stage {

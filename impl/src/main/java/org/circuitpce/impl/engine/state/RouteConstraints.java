@@ -18,8 +18,8 @@ import org.circuitpce.impl.path.Place;
 import org.circuitpce.impl.topology.TeTopology;
 
 /** Turns a circuit's route into the places that one of its LSPs must pass and avoid. */
-public final class Itineraries {
-    private Itineraries() {
+public final class RouteConstraints {
+    private RouteConstraints() {
     }
 
     /**

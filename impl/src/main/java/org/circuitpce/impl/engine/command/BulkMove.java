@@ -39,15 +39,15 @@ import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.impl.util.Contained;
 
 /**
- * Runs an errand over many LSPs: a few in each turn of the engine and a bounded number at their routers, so that a
+ * Moves many LSPs: a few in each turn of the engine and a bounded number at their routers, so that a
  * repair never waits behind it. Of paths that are tied together it moves one at a time, the idle one first.
  */
-final class Campaign {
+final class BulkMove {
     private static final int SLICE = 16;
     private static final int MAX_UNDER_WAY = 256;
     /** One move may make room for another that had none, so those are tried again. */
     private static final int MAX_PASSES = 8;
-    /** How often an LSP waits for an update in its group that is not the campaign's. */
+    /** How often an LSP waits for an update in its group that is not this move's. */
     private static final int MAX_WAITS = 8;
     private static final int MAX_SHOWN = 1000;
 
@@ -59,17 +59,17 @@ final class Campaign {
     private final List<MoveResult> absentees = new ArrayList<>();
     private final CompletableFuture<List<MoveResult>> answer = new CompletableFuture<>();
     private final MaintenanceState.Command command;
-    private final Errand errand;
-    private final Surroundings engine;
+    private final MaintenanceTask task;
+    private final Context engine;
     private int passes;
     private int moved;
     private int movedBeforePass;
     private int notMoved;
     private boolean turnAsked;
 
-    Campaign(MaintenanceState.Command command, Errand errand, Surroundings engine) {
+    BulkMove(MaintenanceState.Command command, MaintenanceTask task, Context engine) {
         this.command = command;
-        this.errand = errand;
+        this.task = task;
         this.engine = engine;
         beginPass();
         askForTurn();
@@ -114,7 +114,7 @@ final class Campaign {
             attend(queue.remove());
         }
         if (remaining.isEmpty() && underWay.isEmpty() && !beginPass()) {
-            absentees.addAll(errand.absentees());
+            absentees.addAll(task.absentees());
             answer.complete(all().toList());
         } else if (mayGoOn()) {
             askForTurn();
@@ -137,7 +137,7 @@ final class Campaign {
         }
         movedBeforePass = moved;
         queue.clear();
-        errand.subjects().stream().filter(lsp -> !results.containsKey(lsp)).forEach(queue::add);
+        task.subjects().stream().filter(lsp -> !results.containsKey(lsp)).forEach(queue::add);
         remaining.addAll(queue);
         return !queue.isEmpty();
     }
@@ -154,14 +154,14 @@ final class Campaign {
         if (waitsFor(group, lsp)) {
             return;
         }
-        if (!errand.concerns(group.pathOf(lsp))) {
-            errand.arrived(lsp);
+        if (!task.concerns(group.pathOf(lsp))) {
+            task.arrived(lsp);
             remaining.remove(lsp);
             return;
         }
         var due = group.paths().stream().filter(path -> path.first().circuit().equals(lsp.circuit())
             && (path.members().contains(lsp) || path.members().stream().noneMatch(results::containsKey))
-            && errand.concerns(path)).sorted(Comparator.comparingInt(Campaign::busyness)).toList();
+            && task.concerns(path)).sorted(Comparator.comparingInt(BulkMove::busyness)).toList();
         move(group, due);
         queue.addFirst(lsp);
     }
@@ -195,14 +195,14 @@ final class Campaign {
         Map<Lsp, List<LinkRef>> moves;
         try {
             engine.mover.requireMovable(path);
-            moves = errand.plan(group, due);
+            moves = task.plan(group, due);
         } catch (PceException e) {
             path.members().forEach(lsp -> conclude(lsp, engine.mover.left(lsp, e)));
             return;
         }
         var concluded = new CompletableFuture<Void>();
         for (Lsp lsp : moves.keySet()) {
-            errand.leaving(lsp);
+            task.leaving(lsp);
             underWay.put(lsp, concluded);
         }
         engine.mover.move(group, moves).whenComplete((done, failure) -> {
@@ -220,15 +220,15 @@ final class Campaign {
 
     /** A path that needed no update may still be taken elsewhere by an earlier one, or by another instance. */
     private MoveResult confirmed(PathGroup.CoRoutedPath path, Lsp lsp, MoveResult result) {
-        if (!errand.hasArrived(path)) {
+        if (!task.hasArrived(path)) {
             return failed(lsp, "Its router has another instance of it, or may yet carry out an earlier update");
         }
-        errand.arrived(lsp);
+        task.arrived(lsp);
         return result;
     }
 
     private MoveResult failed(Lsp lsp, String why) {
-        errand.failed(lsp);
+        task.failed(lsp);
         return engine.mover.left(lsp, MoveResult.Outcome.FAILED, why);
     }
 
@@ -250,6 +250,6 @@ final class Campaign {
      *
      * @param settle brings verdicts and bookings up to date
      */
-    record Surroundings(Timers timers, LspTable lsps, PathMover mover, Runnable settle, Runnable whenChanged) {
+    record Context(Timers timers, LspTable lsps, PathMover mover, Runnable settle, Runnable whenChanged) {
     }
 }

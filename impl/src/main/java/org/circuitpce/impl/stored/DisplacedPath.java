@@ -9,5 +9,5 @@ package org.circuitpce.impl.stored;
  *
  * @param sequence higher than in the records that the LSP had for other maintenances by then
  */
-public record Displacement(String maintenance, HeldKey key, Placement origin, long sequence) {
+public record DisplacedPath(String maintenance, HeldKey key, Placement origin, long sequence) {
 }

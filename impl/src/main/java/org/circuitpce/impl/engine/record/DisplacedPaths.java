@@ -18,29 +18,29 @@ import java.util.Set;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.stored.Displacement;
+import org.circuitpce.impl.stored.DisplacedPath;
 import org.circuitpce.impl.stored.HeldPathStore;
 import org.circuitpce.impl.stored.Placement;
 import org.circuitpce.impl.topology.LinkRef;
 
 /** The records of where evacuated LSPs were. An LSP is known by its name and its head, whatever its address. */
-public final class Displacements {
-    private final Map<String, Set<Displacement>> byMaintenance = new HashMap<>();
-    private final ListMultimap<List<String>, Displacement> byLsp = MultimapBuilder.hashKeys().arrayListValues(1)
+public final class DisplacedPaths {
+    private final Map<String, Set<DisplacedPath>> byMaintenance = new HashMap<>();
+    private final ListMultimap<List<String>, DisplacedPath> byLsp = MultimapBuilder.hashKeys().arrayListValues(1)
         .build();
     private final HeldPathStore store;
     private final LspTable lsps;
 
-    public Displacements(HeldPathStore store, LspTable lsps) {
+    public DisplacedPaths(HeldPathStore store, LspTable lsps) {
         this.store = store;
         this.lsps = lsps;
     }
 
-    public void recover(Collection<Displacement> stored) {
+    public void recover(Collection<DisplacedPath> stored) {
         stored.forEach(this::file);
     }
 
-    private void file(Displacement record) {
+    private void file(DisplacedPath record) {
         byMaintenance.computeIfAbsent(record.maintenance(), name -> new LinkedHashSet<>()).add(record);
         byLsp.put(identity(record), record);
     }
@@ -50,37 +50,37 @@ public final class Displacements {
         var origin = lsp.hasPath() ? Optional.of(new Placement(lsp.links(), Hops.text(lsp.hops())))
             : lsp.held().placement();
         origin.filter(found -> !found.links().isEmpty() && find(maintenance, lsp).isEmpty()).ifPresent(found -> {
-            var record = new Displacement(maintenance, lsp.key(), found,
-                1 + of(lsp).stream().mapToLong(Displacement::sequence).max().orElse(0));
+            var record = new DisplacedPath(maintenance, lsp.key(), found,
+                1 + of(lsp).stream().mapToLong(DisplacedPath::sequence).max().orElse(0));
             file(record);
             store.save(record);
         });
     }
 
-    public Optional<Displacement> find(String maintenance, Lsp lsp) {
+    public Optional<DisplacedPath> find(String maintenance, Lsp lsp) {
         return of(lsp).stream().filter(record -> record.maintenance().equals(maintenance)).findFirst();
     }
 
-    public Collection<Displacement> of(String maintenance) {
+    public Collection<DisplacedPath> of(String maintenance) {
         return Collections.unmodifiableSet(byMaintenance.getOrDefault(maintenance, Set.of()));
     }
 
-    private List<Displacement> of(Lsp lsp) {
+    private List<DisplacedPath> of(Lsp lsp) {
         return lsp.intendedLinks().stream().findFirst().map(LinkRef::source).or(() -> lsps.nodeOf(lsp))
             .map(head -> byLsp.get(List.of(head, lsp.key().name()))).orElse(List.of());
     }
 
-    public Optional<Lsp> lspOf(Displacement record) {
+    public Optional<Lsp> lspOf(DisplacedPath record) {
         return lsps.find(record.key()).or(() -> lsps.findElsewhere(record.key(), Optional.of(head(record))));
     }
 
     /** The LSP is back, so the places that it has been in since are none to return to. */
-    public void returned(Displacement record) {
+    public void returned(DisplacedPath record) {
         byLsp.get(identity(record)).stream().filter(other -> other.sequence() >= record.sequence()).toList()
             .forEach(this::drop);
     }
 
-    public void drop(Displacement record) {
+    public void drop(DisplacedPath record) {
         if (byLsp.remove(identity(record), record)) {
             byMaintenance.get(record.maintenance()).remove(record);
             byMaintenance.remove(record.maintenance(), Set.of());
@@ -94,11 +94,11 @@ public final class Displacements {
             .forEach(this::drop);
     }
 
-    private static List<String> identity(Displacement record) {
+    private static List<String> identity(DisplacedPath record) {
         return List.of(head(record), record.key().name());
     }
 
-    public static String head(Displacement record) {
+    public static String head(DisplacedPath record) {
         return record.origin().links().get(0).source();
     }
 }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.circuitpce.impl.intent.CircuitSpec;
 
 /** Which circuits must stay apart from which. It makes no difference which of two names the other. */
-public final class CircuitTies {
+public final class DiversityGroups {
     /** The most that may hang together, since each is judged and searched for with all the others. */
     public static final int MAX_TIED = 16;
 

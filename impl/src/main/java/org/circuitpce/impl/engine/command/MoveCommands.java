@@ -27,17 +27,17 @@ import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.impl.topology.TeTopology;
 
 /** Carries out the commands that put paths elsewhere. Each moves both directions, through the same gate. */
-public final class Moves {
+public final class MoveCommands {
     private final Ted ted;
     private final PathResolver resolver;
     private final CircuitInventory inventory;
     private final Commands commands;
     private final Recomputation recomputation;
     private final PathMover mover;
-    private final Maintenances maintenances;
+    private final MaintenanceController maintenances;
 
-    public Moves(Ted ted, PathResolver resolver, CircuitInventory inventory, Commands commands,
-            Recomputation recomputation, PathMover mover, Maintenances maintenances) {
+    public MoveCommands(Ted ted, PathResolver resolver, CircuitInventory inventory, Commands commands,
+            Recomputation recomputation, PathMover mover, MaintenanceController maintenances) {
         this.ted = ted;
         this.resolver = resolver;
         this.inventory = inventory;
@@ -81,8 +81,8 @@ public final class Moves {
             throw new PceException(PceException.Failure.UPDATE_IN_PROGRESS, lsp + " is being removed");
         }
         mover.requireMovable(path);
-        return mover.move(group, mover.onto(group, lsp, links, ted.closure())).thenApply(results -> results.stream()
-            .sorted(Comparator.comparing(result -> !result.lsp().equals(lsp.key()))).toList());
+        return mover.move(group, mover.onto(group, lsp, links, ted.underMaintenance())).thenApply(results ->
+            results.stream().sorted(Comparator.comparing(result -> !result.lsp().equals(lsp.key()))).toList());
     }
 
     private List<LinkRef> follow(Lsp lsp, List<String> ids) throws PceException {
@@ -134,8 +134,9 @@ public final class Moves {
         var together = recomputation.best(group, paths);
         if (together.failure().isEmpty()) {
             return recomputation.areAsGood(paths, together) ? Map.of() : mover.eitherWayRound(paths, together.moves())
-                .min(Comparator.<Map<Lsp, List<LinkRef>>>comparingLong(Moves::countMoved).thenComparingLong(moves ->
-                    Measure.TE.along(moves.get(paths.get(0).first()), ted.topology()).orElseThrow())).orElseThrow();
+                .min(Comparator.<Map<Lsp, List<LinkRef>>>comparingLong(MoveCommands::countMoved)
+                    .thenComparingLong(moves -> Measure.TE.along(moves.get(paths.get(0).first()), ted.topology())
+                        .orElseThrow())).orElseThrow();
         }
         for (var path : paths.size() > 1 ? paths : List.<PathGroup.CoRoutedPath>of()) {
             var alone = recomputation.best(group, List.of(path));
