@@ -122,7 +122,8 @@ final class Wiring {
             messages);
 
         publisher = new LspPublisher(sink, ted);
-        inventory = new CircuitInventory(timers, settings, store, pccs, lsps, work, recorder, ties);
+        displacements = new DisplacedPaths(store, lsps);
+        inventory = new CircuitInventory(timers, settings, store, pccs, lsps, work, recorder, ties, displacements);
         final var demands = new CircuitDemands(ted, pccs, admission, ties);
         final var planner = new CircuitEditPlanner(ted, ties, demands, validator, search);
         circuits = new CircuitController(timers, sink, ted, pccs, work,
@@ -142,9 +143,9 @@ final class Wiring {
                 new UpdateSender(ted, meter, validator, groups, messages, tracker, answers), initiates),
             new Verdicts(timers, decisions, outages, publisher, new Alarms(sink, work)), circuits);
         final var mover = new PathMover(ted, groups, validator, recomputation);
-        displacements = new DisplacedPaths(store, lsps);
         maintenances = new MaintenanceController(timers, sink, ted, pccs, lsps,
-            new MaintenanceController.Records(resolver, impact, displacements), search, mover, reconciler::settle);
+            new MaintenanceController.Records(resolver, impact, admission.recovery(), displacements), search, mover,
+            reconciler::settle);
         moves = new MoveCommands(ted, resolver, inventory, commands, recomputation, mover, maintenances);
         requests = new RequestQueue(timers, settings, sink, ted, pccs, quota, durability, (session, batch) -> {
             // An answer is computed over a settled state.

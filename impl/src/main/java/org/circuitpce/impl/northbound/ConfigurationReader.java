@@ -18,6 +18,7 @@ import org.circuitpce.api.SetupType;
 import org.circuitpce.api.route.SidStructure;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.impl.engine.spi.EngineSettings;
+import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.limit.BackOff;
 import org.circuitpce.impl.limit.Limits;
 import org.circuitpce.impl.model.YangValues;
@@ -49,16 +50,18 @@ final class ConfigurationReader {
 
     private final List<String> problems = new ArrayList<>();
     private final EntityBuilder entity;
+    private final List<CircuitSpec> circuits;
 
-    private ConfigurationReader(Entity configured) {
+    private ConfigurationReader(Entity configured, List<CircuitSpec> circuits) {
+        this.circuits = circuits;
         entity = new EntityBuilder(configured).setCapabilities(null).setPeers(null);
     }
 
     /** Without {@code /ietf-pcep:pcep}, PCEP is off and the fallback is shown. */
-    static Configuration read(Optional<Entity> configured, Optional<Pce> pce, Entity fallback,
-            Installation installation) {
+    static Configuration read(Optional<Entity> configured, Optional<Pce> pce, List<CircuitSpec> circuits,
+            Entity fallback, Installation installation) {
         var source = configured.orElseGet(() -> new EntityBuilder(fallback).setEnabled(false).build());
-        var reader = new ConfigurationReader(source);
+        var reader = new ConfigurationReader(source, circuits);
         if (configured.isEmpty()) {
             reader.problems.add("pcep: not configured; PCEP is off until it is, or until the next start");
         }
@@ -206,9 +209,9 @@ final class ConfigurationReader {
                 .orElse(defaults.reoptimiseThreshold()),
             pce.map(Pce::getHeldPathExpiry).map(days -> Duration.ofDays(days.toJava()))
                 .orElse(defaults.heldPathExpiry()),
-            pce.map(RoutingReader::circuits).orElse(List.of()), sidStructure, limits,
+            circuits, sidStructure, limits,
             pce.map(found -> found.augmentation(Pce1.class)).map(Pce1::getRemovalGrace)
                 .map(seconds -> Duration.ofSeconds(seconds.toJava())).orElse(defaults.removalGrace()),
-            pce.map(RoutingReader::maintenance).orElse(List.of()));
+            pce.map(MaintenanceReader::read).orElse(List.of()));
     }
 }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -43,6 +44,8 @@ import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.pcep.EntityBuilder;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
+import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
 import org.opendaylight.yangtools.yang.data.tree.api.DataTreeCandidate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -53,15 +56,18 @@ public final class ConfigurationWatcher implements AutoCloseable {
     private static final LogicalDatastoreType CONFIG = LogicalDatastoreType.CONFIGURATION;
     private static final InstanceIdentifier<Pcep> PCEP = InstanceIdentifier.create(Pcep.class);
     private static final InstanceIdentifier<Pce> PCE = InstanceIdentifier.create(Pce.class);
+    private static final YangInstanceIdentifier PCE_NODE = YangInstanceIdentifier.of(Pce.QNAME);
     private static final InstanceIdentifier<HeldPaths> STORED = InstanceIdentifier.create(HeldPaths.class);
     private static final int FILE_CHECK_SECONDS = 10;
 
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1,
         new DefaultThreadFactory("circuit-pce-configuration"), new ThreadPoolExecutor.DiscardPolicy());
     private final List<Registration> registrations = new ArrayList<>();
+    private final List<CompletableFuture<Void>> awaitingDelivery = new ArrayList<>();
     private final TableMailbox mailbox = new TableMailbox(() -> thread.execute(this::applyTables));
     private final NetworkGraph graph;
     private final NetworkReader network;
+    private final CircuitReader circuits;
     private final NodeBroker nodes;
     private final DataBroker broker;
     private final Entity fallback;
@@ -77,6 +83,7 @@ public final class ConfigurationWatcher implements AutoCloseable {
         this.nodes = nodes;
         this.graph = graph;
         network = new NetworkReader(nodes.codec(), graph);
+        circuits = new CircuitReader(nodes.codec());
         this.broker = broker;
         this.installation = installation;
         fallback = DefaultEntity.listeningOn(installation.defaultAddresses());
@@ -98,8 +105,23 @@ public final class ConfigurationWatcher implements AutoCloseable {
     }
 
     public Configuration read() throws ExecutionException, InterruptedException, TimeoutException {
-        return ConfigurationReader.read(Reads.config(broker, PCEP).map(Pcep::getEntity), Reads.config(broker, PCE),
+        Optional<ContainerNode> pce;
+        try (var transaction = nodes.broker().newReadOnlyTransaction()) {
+            pce = Reads.await(transaction.read(CONFIG, PCE_NODE)).map(ContainerNode.class::cast);
+        }
+        return ConfigurationReader.read(Reads.config(broker, PCEP).map(Pcep::getEntity),
+            pce.map(node -> (Pce) nodes.codec().fromNormalizedNode(PCE_NODE, node).getValue()), circuits.read(pce),
             fallback, installation);
+    }
+
+    /** Completes once the settings that were written before this call have been handed on. */
+    public CompletableFuture<Void> catchUp() {
+        var done = new CompletableFuture<Void>();
+        thread.execute(() -> {
+            awaitingDelivery.add(done);
+            queueDelivery(Duration.ZERO);
+        });
+        return done;
     }
 
     /** Where the BGP speaker leaves what it learns. */
@@ -179,6 +201,8 @@ public final class ConfigurationWatcher implements AutoCloseable {
                 ? Optional.of(graph.update(now)) : Optional.empty(), networkEdited));
             networkEdited = false;
             tablesChanged = false;
+            awaitingDelivery.forEach(done -> done.complete(null));
+            awaitingDelivery.clear();
         } catch (ExecutionException | TimeoutException e) {
             throw new IllegalStateException("The configuration datastore does not answer", e);
         } catch (InterruptedException e) {

@@ -61,10 +61,11 @@ public final class Inquiries implements AutoCloseable {
     private final Registration rpcs;
     private final Registration routing;
 
-    public Inquiries(RpcProviderService service, EngineThread pce, Supplier<Health> health) {
+    public Inquiries(RpcProviderService service, EngineThread pce, Supplier<Health> health,
+            Supplier<CompletableFuture<Void>> configurationRead) {
         this.pce = pce;
         this.health = health;
-        routing = new RoutingRpcs(pce, threads, simulating).register(service);
+        routing = new RoutingRpcs(pce, threads, simulating, configurationRead).register(service);
         rpcs = service.registerRpcImplementations(
             (FindLsps) input -> ask(Engine::topology, topology -> LspSearch.answer(input, pce.directory(), topology)),
             (FindCircuits) input -> ask(Engine::circuitStates, circuits -> CircuitSearch.answer(input, circuits)),

@@ -15,6 +15,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.service.PceException;
@@ -67,9 +69,12 @@ final class RoutingRpcs {
     private final EngineThread pce;
     private final Executor threads;
     private final Semaphore simulating;
+    private final Supplier<CompletableFuture<Void>> configurationRead;
 
     /** Dry runs and long answers are worked out on these threads, and a dry run needs the permit. */
-    RoutingRpcs(EngineThread pce, Executor threads, Semaphore simulating) {
+    RoutingRpcs(EngineThread pce, Executor threads, Semaphore simulating,
+            Supplier<CompletableFuture<Void>> configurationRead) {
+        this.configurationRead = configurationRead;
         this.pce = pce;
         this.threads = threads;
         this.simulating = simulating;
@@ -92,7 +97,8 @@ final class RoutingRpcs {
                 "Give source, destination and color, for an edit too"));
         }
         var order = RouteModel.routed(CircuitModel.spec(Objects.toString(input.getName(), ""), input), input);
-        return pce.command(engine -> CompletableFuture.completedFuture(engine.preview(order)));
+        return upToDate()
+            .thenCompose(read -> pce.command(engine -> CompletableFuture.completedFuture(engine.preview(order))));
     }
 
     private CompletionStage<List<MoveResult>> move(MoveLspInput input) {
@@ -110,11 +116,23 @@ final class RoutingRpcs {
         return run(new MoveCommand.ForMaintenance(Objects.toString(input.getMaintenance(), ""), command), input);
     }
 
+    /** An evacuation that overtook the edit of its entry would leave a link full and call it empty. */
+    private CompletionStage<Void> upToDate() {
+        return configurationRead.get().orTimeout(1, TimeUnit.MINUTES).exceptionallyCompose(late ->
+            CompletableFuture.failedStage(new PceException(PceException.Failure.BUSY,
+                "The PCE has yet to read its configuration; try again")));
+    }
+
     private CompletionStage<List<MoveResult>> run(MoveCommand command, Rehearsal input) {
-        if (!Boolean.TRUE.equals(input.getDryRun())) {
-            LOG.info("The operator asks for {}", Bytes.utf8(Ascii.truncate(command.toString(), 500, "...")).toText());
-            return pce.command(engine -> engine.move(command));
-        }
+        return upToDate().thenCompose(read -> Boolean.TRUE.equals(input.getDryRun()) ? dryRun(command) : run(command));
+    }
+
+    private CompletionStage<List<MoveResult>> run(MoveCommand command) {
+        LOG.info("The operator asks for {}", Bytes.utf8(Ascii.truncate(command.toString(), 500, "...")).toText());
+        return pce.command(engine -> engine.move(command));
+    }
+
+    private CompletionStage<List<MoveResult>> dryRun(MoveCommand command) {
         if (!simulating.tryAcquire()) {
             return CompletableFuture.failedStage(
                 new PceException(PceException.Failure.BUSY, "Another simulation is running; try again"));

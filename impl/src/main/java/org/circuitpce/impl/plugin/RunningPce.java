@@ -67,7 +67,7 @@ public final class RunningPce implements AutoCloseable {
         server = new PcepServer(port, registry, engine, status::serverChanged);
         speaker = new BgpSpeaker(watcher.tables(), status::speakerChanged);
         rpcs = Rpcs.register(platform.rpcs(), engine);
-        inquiries = new Inquiries(platform.rpcs(), engine, status::health);
+        inquiries = new Inquiries(platform.rpcs(), engine, status::health, watcher::catchUp);
     }
 
     /**

@@ -94,6 +94,16 @@ final class CircuitBench {
         }
     }
 
+    /** Each step is one router's answer, or else a write to the store. */
+    void take(int steps) {
+        for (int step = 0; step < steps; step++) {
+            if (!answer(west) && !answer(east)) {
+                lab.store.flush();
+                lab.settle();
+            }
+        }
+    }
+
     void pass(int seconds) {
         for (int second = 0; second < seconds; second++) {
             answer();

@@ -22,6 +22,7 @@ import org.circuitpce.impl.wire.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MaintenanceTest {
     private static final MoveCommand EVACUATE = evacuate("m");
@@ -224,5 +225,80 @@ class MaintenanceTest {
         bench.answer();
         assertThat(answer.join()).hasSize(600).noneMatch(MoveResult::isLeft);
         assertThat(Stream.of("1-2", "1-3", "1-5").map(bench::booked)).containsExactly(0L, 3200L, 6400L);
+    }
+
+    @Test
+    void routerThatHasNotToldItsLspsSinceARestartIsNamed() {
+        var lsp = Lab.lsp(1, null).bandwidth(1000);
+        bench.west.disconnect();
+        lab.sync(lsp);
+        lab.pass(Duration.ofSeconds(2));
+        lab.restart();
+        lab.maintain(new Maintenance("m", Set.of("1-2"), Set.of()), new Maintenance("n", Set.of("1-3"), Set.of()));
+
+        assertThat(bench.start(evacuate("n")).join()).isEmpty();
+        assertThat(bench.dryRun(EVACUATE)).containsExactly(" not-controlled");
+        assertThat(bench.start(EVACUATE).join()).singleElement()
+            .satisfies(result -> assertThat(result.lsp().pcc()).isEqualTo(bench.west.session.address()));
+        assertThat(lab.sink.maintenance.get("m").progress().orElseThrow().notMoved()).isOne();
+
+        var router = lab.sync(lsp);
+        var answer = bench.start(EVACUATE);
+        router.acceptUpdate(lsp);
+        assertThat(CircuitBench.words(answer.join())).containsExactly("lsp-1 moved");
+    }
+
+    @Test
+    void laterCircuitOfTheSameNameIsNotMovedToLinksThatItNeverHad() {
+        bench.build("c", it -> it.flags = Wire.PERMANENT);
+        bench.maintain("m", "1-2");
+        bench.run(EVACUATE);
+
+        bench.delete("c");
+        assertThat(lab.sink.maintenance.get("m").displaced()).isZero();
+        assertThat(lab.store.displacements).isEmpty();
+        bench.build("c", it -> it.flags = Wire.PERMANENT);
+
+        assertThat(bench.run(MOVE_BACK)).isEmpty();
+        bench.expectOn("c.working", 3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6})
+    void crashAtAnyStepOfEitherCommandIsMendedByGivingItAgain(int steps) {
+        bench.build("c", it -> {
+            it.protect = true;
+            it.flags = Wire.PERMANENT;
+        });
+        bench.maintain("m", "1-2", "1-3");
+
+        for (MoveCommand command : List.of(EVACUATE, MOVE_BACK)) {
+            lab.storeKeepsUp = false;
+            bench.start(command);
+            bench.take(steps);
+            bench.crash();
+            assertThat(bench.run(command)).allMatch(result -> result.matches(".* (moved|unchanged)"));
+            bench.expectOn("c.working", command.equals(EVACUATE) ? 5 : 2);
+            bench.expectOn("c.protect", command.equals(EVACUATE) ? 6 : 3);
+            bench.expect("c", CircuitState.Status.UP, "");
+        }
+
+        assertThat(lab.store.displacements).isEmpty();
+        assertThat(lab.engine.bookings()).hasSize(8);
+    }
+
+    @Test
+    void restorationPathIsEvacuatedAndItsRecordGoesWithIt() {
+        bench.build("c", it -> it.waitToRevert = 5);
+        bench.cut(1, 2);
+        bench.maintain("m", "1-3");
+
+        assertThat(bench.run(EVACUATE)).containsExactly("c.restoration moved", "c.restoration-reverse moved");
+        bench.expectOn("c.working", 2);
+        bench.expectOn("c.restoration", 5);
+        bench.setLink(1, 2, true);
+        bench.pass(6);
+
+        assertThat(lab.store.displacements).isEmpty();
     }
 }

@@ -135,14 +135,13 @@ class RestorationTest {
         expectNoTrace();
     }
 
-    /** Each step is a write to the store, or one router's answer. */
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3, 4, 5})
     void crashAtAnyStepLeavesNoDuplicateAndNoOrphan(int steps) {
         build(false, Wire.PLAIN);
         lab.storeKeepsUp = false;
         bench.setLink(1, 2, false);
-        take(steps);
+        bench.take(steps);
         bench.crash();
         bench.expectOn("c.restoration", 3);
         assertThat(bench.carriedOut).containsExactlyInAnyOrder("c.restoration created",
@@ -152,20 +151,11 @@ class RestorationTest {
         bench.pass(59);
         lab.storeKeepsUp = false;
         lab.pass(Duration.ofSeconds(1));
-        take(steps);
+        bench.take(steps);
         bench.crash();
         bench.pass(61);
         expectNoTrace();
         assertThat(lab.engine.bookings()).containsOnlyKeys("1-2", "2-4", "4-2", "2-1");
-    }
-
-    private void take(int steps) {
-        for (int step = 0; step < steps; step++) {
-            if (!bench.answer(bench.west) && !bench.answer(bench.east)) {
-                lab.store.flush();
-                lab.settle();
-            }
-        }
     }
 
     @Test

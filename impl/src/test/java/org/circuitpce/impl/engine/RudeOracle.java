@@ -168,8 +168,14 @@ final class RudeOracle {
         }));
     }
 
+    /** Whether it is of a circuit that has been up, and is still ordered as it was then. */
+    boolean isOrdered(RudeLsp lsp) {
+        return account(lsp).place.isPresent();
+    }
+
     boolean hasCommands() {
-        return accounts.values().stream().anyMatch(account -> !account.commands.isEmpty() || account.mayBeRecomputed);
+        return accounts.values().stream().anyMatch(account -> !account.commands.isEmpty()
+            || account.mayBeRecomputed && account.lsp.isLeg() && account.lsp.exists());
     }
 
     private void checkDone(RudeLsp lsp, PathChange change) {

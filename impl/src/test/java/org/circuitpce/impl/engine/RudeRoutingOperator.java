@@ -27,6 +27,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.LspSelector;
+import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.service.PathChange;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.spi.MaintenanceState;
@@ -38,8 +39,8 @@ import org.circuitpce.impl.intent.Maintenance;
 
 /** Between the steps of a history, gives circuits routes and restoration, and empties links. */
 final class RudeRoutingOperator implements RudeSequence.Interlude {
-    /** Twice the longest back-off, and the longest wait to revert. */
-    private static final int CALM_SECONDS = 700;
+    /** With a request timer. */
+    private static final int LONGEST_BACK_OFF = 340;
 
     private final Random random;
     private final RudeWorld world;
@@ -48,7 +49,7 @@ final class RudeRoutingOperator implements RudeSequence.Interlude {
     private final RudeRoutingOracle oracle;
     private final List<Runnable> deeds;
     private Engine engine;
-    private Set<String> closed = Set.of();
+    private Maintenance closed = RudeRoutingOracle.NOTHING;
 
     RudeRoutingOperator(long seed, RudeWorld world, RudeSequence sequence, Multiset<RudeRoutingRule> exercised) {
         random = new Random(new SplittableRandom(~seed).nextLong());
@@ -57,7 +58,8 @@ final class RudeRoutingOperator implements RudeSequence.Interlude {
         lab = world.lab;
         oracle = new RudeRoutingOracle(world, exercised);
         deeds = Stream.<Runnable>of(this::editRoute, this::editRoute, this::toggleMaintenance, this::maintain,
-            this::moveLsp, this::recompute, this::cutAllPaths, this::cutAllPaths, this::calmDown, this::worksInCalm)
+            this::moveLsp, this::recompute, this::cutAllPaths, this::cutAllPaths, this::calmDown, this::worksInCalm,
+                this::restorationInCalm, this::tieCircuits)
             .filter(deed -> random.nextInt(4) > 0).collect(Collectors.toCollection(ArrayList::new));
         deeds.add(this::editRestoration);
     }
@@ -91,7 +93,7 @@ final class RudeRoutingOperator implements RudeSequence.Interlude {
 
     @Override
     public void end() {
-        close(Set.of());
+        close(RudeRoutingOracle.NOTHING);
     }
 
     @Override
@@ -126,19 +128,17 @@ final class RudeRoutingOperator implements RudeSequence.Interlude {
     }
 
     private void editRoute() {
-        var node = List.of(Integer.toString(4 + random.nextInt(3)));
+        var node = List.of(anyTransitNode());
         any(world.orders.values()).ifPresent(order -> {
             order.working = order.protectLinks = order.includedNodes = List.of();
             order.excludedNodes = order.excludedLinks = List.of();
-            switch (random.nextInt(7)) {
+            switch (random.nextInt(6)) {
                 case 0 -> order.working = anyPath(order.source, order.destination);
                 case 1 -> order.protectLinks = anyPath(order.source, order.destination);
                 case 2 -> order.includedNodes = node;
                 case 3 -> order.excludedNodes = node;
                 case 4 -> order.excludedLinks = anyLinkInUse().stream().toList();
-                case 5 -> order.diverseFrom = !order.diverseFrom.isEmpty() ? order.diverseFrom
-                    : any(Sets.difference(world.orders.keySet(), Set.of(order.name))).stream().toList();
-                default -> world.trace("%s loses its route", order.name);
+                    default -> order.diverseFrom = List.of();
             }
         });
         commit();
@@ -162,19 +162,28 @@ final class RudeRoutingOperator implements RudeSequence.Interlude {
         lab.load();
     }
 
-    private void close(Set<String> links) {
-        world.trace("under maintenance: %s", links);
-        closed = Set.of();
-        oracle.close(links);
+    private void close(Maintenance entry) {
+        world.trace("under maintenance: %s %s", entry.links(), entry.nodes());
+        closed = entry;
+        oracle.close(entry);
         lab.maintain();
-        closed = links;
-        if (!links.isEmpty()) {
-            lab.maintain(new Maintenance("m", links, Set.of()));
+        if (isUnderMaintenance()) {
+            lab.maintain(entry);
         }
     }
 
+    private boolean isUnderMaintenance() {
+        return !closed.equals(RudeRoutingOracle.NOTHING);
+    }
+
     private void toggleMaintenance() {
-        close(closed.isEmpty() ? anyLinkInUse().map(Set::of).orElse(Set.of()) : Set.of());
+        close(isUnderMaintenance() ? RudeRoutingOracle.NOTHING
+            : random.nextInt(4) == 0 ? new Maintenance("m", Set.of(), Set.of(anyTransitNode()))
+            : new Maintenance("m", anyLinkInUse().map(Set::of).orElse(Set.of()), Set.of()));
+    }
+
+    private String anyTransitNode() {
+        return Integer.toString(4 + random.nextInt(3));
     }
 
     private static MoveCommand forMaintenance(boolean back) {
@@ -183,10 +192,70 @@ final class RudeRoutingOperator implements RudeSequence.Interlude {
     }
 
     private void maintain() {
-        if (closed.isEmpty()) {
+        if (!isUnderMaintenance()) {
             toggleMaintenance();
         }
-        give(forMaintenance(random.nextInt(3) == 0), any -> true);
+        if (random.nextInt(3) == 0) {
+            give(forMaintenance(true), any -> true);
+            return;
+        }
+        var there = Maps.toMap(world.lsps().stream().filter(this::isSurelyThere).toList(), lsp -> lsp.instances.get(0));
+        give(forMaintenance(false), any -> true).thenAccept(results -> lab.watch(() -> there.forEach((lsp, then) -> {
+            if (isSurelyThere(lsp) && lsp.instances.get(0) == then) {
+                oracle.require(RudeRoutingRule.EVACUATION_IS_HONEST, isLeft(results, lsp) || results.stream()
+                    .anyMatch(result -> result.lsp().name().isEmpty()), "%s is still on %s", lsp, lsp.paths());
+            }
+        })));
+    }
+
+    /** Whether it is on what is under maintenance, and the PCE knows that and wants it to exist. */
+    private boolean isSurelyThere(RudeLsp lsp) {
+        return lsp.router.isSynced() && lsp.isSteady() && lsp.isAlive()
+            && lsp.paths().stream().anyMatch(oracle::crossesMaintenance)
+            && world.shown(lsp).stream().noneMatch(LspState::tornDown)
+            && (!lsp.isLeg() || world.oracle.isOrdered(lsp));
+    }
+
+    private boolean isLeft(List<MoveResult> results, RudeLsp lsp) {
+        return outcome(results, lsp).filter(found -> found != MoveResult.Outcome.MOVED).isPresent();
+    }
+
+    private void tieCircuits() {
+        any(world.orders.values()).ifPresent(order -> order.diverseFrom =
+            any(Sets.difference(world.orders.keySet(), Set.of(order.name))).stream().toList());
+        commit();
+    }
+
+    /** A failure of all paths and its end, with routers that oblige and perhaps a crash on the way. */
+    private void restorationInCalm() {
+        sequence.oblige();
+        sequence.mend();
+        passInCalm(LONGEST_BACK_OFF);
+        cutAllPaths();
+        crashSometimes();
+        passInCalm(10);
+        sequence.mend();
+        for (int seconds : List.of(1, 3, 15, 50)) {
+            passInCalm(seconds);
+        }
+        crashSometimes();
+    }
+
+    private void passInCalm(int seconds) {
+        world.oracle.disturb();
+        sequence.notice();
+        sequence.pass(seconds);
+        oracle.note();
+    }
+
+    private void crashSometimes() {
+        if (random.nextInt(3) == 0) {
+            sequence.crashNow();
+            engine = lab.engine;
+            oracle.crashed();
+            sequence.oblige();
+            sequence.pass(10);
+        }
     }
 
     private void moveLsp() {
@@ -226,11 +295,8 @@ final class RudeRoutingOperator implements RudeSequence.Interlude {
 
     private void calmDown() {
         sequence.oblige();
-        sequence.pass(CALM_SECONDS);
-        world.oracle.disturb();
-        sequence.notice();
-        sequence.pass(CALM_SECONDS / 2);
-        oracle.note();
+        sequence.pass(2 * LONGEST_BACK_OFF);
+        passInCalm(LONGEST_BACK_OFF);
         oracle.checkCalm();
     }
 
@@ -255,45 +321,33 @@ final class RudeRoutingOperator implements RudeSequence.Interlude {
 
     /** A whole maintenance, with routers that oblige and perhaps a crash in the middle. */
     private void worksInCalm() {
-        close(Set.of());
+        close(RudeRoutingOracle.NOTHING);
         calmDown();
         toggleMaintenance();
-        if (closed.isEmpty()) {
+        if (!isUnderMaintenance()) {
             return;
         }
         final var before = paths();
         var foreseen = lab.command(operator -> lab.engine.dryRun(forMaintenance(false)).run()).join();
         var evacuated = inCalm(forMaintenance(false));
         paths().forEach((lsp, paths) -> {
-            if (lsp.isAlive() && paths.stream().flatMap(path -> path.links().stream())
-                    .anyMatch(link -> RudeRoute.surelyNames(closed, link, world.network))) {
+            if (lsp.isAlive() && paths.stream().anyMatch(oracle::crossesMaintenance)) {
                 var outcome = outcome(evacuated, lsp).orElse(MoveResult.Outcome.MOVED);
                 oracle.require(RudeRoutingRule.EVACUATION_IS_HONEST, outcome != MoveResult.Outcome.MOVED
                     && outcome == MoveResult.Outcome.FORCED == outcome(foreseen, lsp)
                         .equals(Optional.of(MoveResult.Outcome.FORCED)), "%s is on %s with %s", lsp, paths, outcome);
             }
         });
-        if (random.nextBoolean()) {
-            sequence.crashNow();
-            afterCrash();
-        }
+        crashSometimes();
         var returned = inCalm(forMaintenance(true));
         before.forEach((lsp, paths) -> {
             if (outcome(evacuated, lsp).equals(Optional.of(MoveResult.Outcome.MOVED)) && paths.size() == 1
                     && !lsp.name.contains(".restoration") && lsp.isSteady() && world.shown(lsp).stream()
                         .allMatch(state -> state.recomputation().isPresent() && !state.broken())
                     && world.network.carries(paths.get(0))) {
-                oracle.require(RudeRoutingRule.MOVES_BACK, lsp.paths().equals(paths)
-                    || outcome(returned, lsp).filter(found -> found != MoveResult.Outcome.MOVED).isPresent(),
+                oracle.require(RudeRoutingRule.MOVES_BACK, lsp.paths().equals(paths) || isLeft(returned, lsp),
                     "%s was on %s and is on %s", lsp, paths, lsp.paths());
             }
         });
-    }
-
-    private void afterCrash() {
-        engine = lab.engine;
-        oracle.crashed();
-        sequence.oblige();
-        sequence.pass(10);
     }
 }

@@ -19,19 +19,22 @@ import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.intent.CircuitRoute;
 import org.circuitpce.impl.intent.CircuitSpec;
+import org.circuitpce.impl.intent.Maintenance;
 import org.circuitpce.impl.text.EnumNames;
 import org.circuitpce.impl.wire.Wire;
 
 /** Judges routes, restoration and maintenance by what the routers carry and are sent. */
 final class RudeRoutingOracle {
+    static final Maintenance NOTHING = new Maintenance("m", Set.of(), Set.of());
+
     private final Map<String, Watch> watches = new HashMap<>();
     /** What each LSP has had or been sent since its circuit was last quiet. */
     private final SetMultimap<RudeLsp, RudePath> known = HashMultimap.create();
     private final RudeWorld world;
     private final Multiset<RudeRoutingRule> exercised;
-    private Set<String> closed = Set.of();
+    private Maintenance closed = NOTHING;
     /** Whether nothing that was decided before the maintenance began can still be waiting. */
-    private boolean closureBinds;
+    private boolean maintenanceBinds;
     private int commands;
 
     RudeRoutingOracle(RudeWorld world, Multiset<RudeRoutingRule> exercised) {
@@ -46,15 +49,21 @@ final class RudeRoutingOracle {
         }
     }
 
-    void close(Set<String> links) {
-        closed = links;
-        closureBinds = false;
+    void close(Maintenance entry) {
+        closed = entry;
+        maintenanceBinds = false;
+    }
+
+    /** Whether a path takes a link, or passes a node, that the PCE is sure to have under maintenance. */
+    boolean crossesMaintenance(RudePath path) {
+        return path.links().stream().anyMatch(link -> RudeRoute.surelyNames(closed.links(), link, world.network))
+            || path.links().stream().skip(1).anyMatch(link -> closed.nodes().contains(Integer.toString(link.from)));
     }
 
     /** One of this test's commands is given. */
-    void commanded(boolean mayEnterClosure) {
+    void commanded(boolean mayEnterMaintenance) {
         commands++;
-        closureBinds &= !mayEnterClosure;
+        maintenanceBinds &= !mayEnterMaintenance;
     }
 
     void answered() {
@@ -104,7 +113,7 @@ final class RudeRoutingOracle {
         noteOrders();
         world.lsps().forEach(lsp -> lsp.paths().forEach(path -> known.put(lsp, path)));
         boolean quiet = isQuiet();
-        closureBinds |= quiet && world.orders.values().stream().allMatch(order -> isWhole(order)
+        maintenanceBinds |= quiet && world.orders.values().stream().allMatch(order -> isWhole(order)
             || shown(order).legs().stream().allMatch(leg -> leg.links().isEmpty()));
         for (Order order : world.orders.values()) {
             var watch = watches.get(order.name);
@@ -172,9 +181,9 @@ final class RudeRoutingOracle {
         if (request.path.isEmpty() || !known.put(lsp, request.path)) {
             return;
         }
-        if (!isMirrored(request) && closureBinds && !closed.isEmpty()) {
-            require(RudeRoutingRule.MAINTENANCE_IS_KEPT, request.path.links().stream()
-                .noneMatch(link -> RudeRoute.surelyNames(closed, link, world.network)), "%s under %s", request, closed);
+        if (!isMirrored(request) && maintenanceBinds && !closed.equals(NOTHING)) {
+            require(RudeRoutingRule.MAINTENANCE_IS_KEPT, !crossesMaintenance(request.path), "%s under %s", request,
+                closed);
         }
         watch.ifPresent(found -> judgeRoute(request, found));
     }
@@ -225,6 +234,7 @@ final class RudeRoutingOracle {
     /** Routers have obliged for longer than any wait. */
     void checkCalm() {
         for (Order order : world.orders.values()) {
+            checkPlace(order);
             var extra = lsps(order.name, "restoration");
             if (isApplied(order) && (order.waitToRevert == null || works(order, "working"))) {
                 require(RudeRoutingRule.NO_ORPHAN, extra.isEmpty(), "%s are left", extra);
@@ -239,6 +249,21 @@ final class RudeRoutingOracle {
         }
     }
 
+    /** A circuit that is shown up is where its order says. */
+    private void checkPlace(Order order) {
+        for (RudeLsp lsp : isWhole(order) ? lsps(order.name, "") : List.<RudeLsp>of()) {
+            for (RudePath path : lsp.isSteady() ? lsp.paths() : List.<RudePath>of()) {
+                require(RudeRoutingRule.ROUTE_IS_KEPT,
+                    !RudeRoute.breaks(order.spec().route(), lsp, path, world.network, true), "%s is on %s", lsp, path);
+                world.orders.values().stream().filter(other -> RudeRoute.areTied(order, other) && isWhole(other))
+                    .flatMap(other -> lsps(other.name, "").stream()).filter(RudeLsp::isSteady)
+                    .forEach(other -> require(RudeRoutingRule.STAYS_DIVERSE,
+                        other.paths().stream().noneMatch(theirs -> theirs.meets(path, false)),
+                        "%s on %s meets %s on %s", lsp, path, other, other.paths()));
+            }
+        }
+    }
+
     private boolean hasWay(Order order) {
         var network = world.network;
         var booked = world.lab.engine.bookings();
@@ -247,7 +272,9 @@ final class RudeRoutingOracle {
             && !network.somePath(order.source, order.destination, link -> Stream.of(link, network.reverse(link))
                 .allMatch(each -> each.up && (each.groups & order.excludeAny) == 0 && each.subnet == link.subnet
                     && booked.getOrDefault(each.id, 0L) + order.bandwidth <= each.bandwidth)
-                && !RudeRoute.names(closed, link, network) && !RudeRoute.names(order.excludedLinks, link, network)
+                && !RudeRoute.names(closed.links(), link, network)
+                && !closed.nodes().contains(Integer.toString(link.to))
+                && !RudeRoute.names(order.excludedLinks, link, network)
                 && !order.excludedNodes.contains(Integer.toString(link.to))).isEmpty();
     }
 

@@ -8,7 +8,7 @@ package org.circuitpce.impl.engine;
 enum RudeRoutingRule {
     /** A new path meets a route that the operator has ordered and not seen replaced. */
     ROUTE_IS_KEPT,
-    /** A new path shares no link with a settled circuit that it is to be diverse from. */
+    /** A new path shares no link with a settled circuit that it is to be diverse from, nor do two that are up. */
     STAYS_DIVERSE,
     /** With restoration, working and protect get other links only by an edit or a command. */
     REVERTIVE_STAYS,

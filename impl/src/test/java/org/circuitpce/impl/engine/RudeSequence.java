@@ -176,7 +176,7 @@ final class RudeSequence {
         });
     }
 
-    private void mend() {
+    void mend() {
         world.trace("all links are mended");
         world.network.mend();
         load();

@@ -95,7 +95,6 @@ final class CircuitsScenario extends Scenario {
         var entry = PCE + "/circuit-pce-routing:maintenance=works";
         target.restconf().change("PUT", entry, new Gson().toJson(
             Map.of("maintenance", List.of(Map.of("name", "works", "link", List.of(link))))));
-        Target.await("the maintenance", () -> target.restconf().state(entry).isPresent());
         var answer = new AtomicReference<JsonObject>();
         final var evacuation = probe.during(() -> answer.set(command("evacuate")));
         int moved = answer.get().get("moved").getAsInt();

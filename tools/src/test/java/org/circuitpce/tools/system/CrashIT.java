@@ -15,8 +15,16 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(SharedArchive.class)
 class CrashIT {
     @Test
-    void heldPathsAndTearDownsSurviveAKillRightAfterTheUpdate(Archive archive) throws Exception {
+    void heldPathsTearDownsEvacuationsAndRestorationsSurviveAKill(Archive archive) throws Exception {
         var net = new ExampleNetwork(archive);
+        try (var circuits = new CircuitsInTransit(archive, net)) {
+            circuits.begin();
+            killRightAfterAnUpdate(archive, net);
+            circuits.end();
+        }
+    }
+
+    private static void killRightAfterAnUpdate(Archive archive, ExampleNetwork net) throws Exception {
         var reported = net.lsp(1, Wire.FORCE).on(ExampleNetwork.SECOND);
         var tornDown = net.lsp(2, Wire.FORCE).on(ExampleNetwork.SECOND);
         var fresh = net.lsp(3, Wire.FORCE);

@@ -93,8 +93,6 @@ class RoutingIT {
         awaitStandby("up", "[\"frankfurt-paris\",\"paris-lyon\",\"lyon-milan\"]");
         assertThat(next("preview-circuit")).contains("\"change\":\"kept\"").doesNotContain("moved");
         next("route -X DELETE");
-        await().until(() -> archive.restconf.call("circuit-pce-routing", "recompute-circuit",
-            "{'name':'standby','dry-run':true}").get("moved").getAsInt() == 2);
         assertThat(next("recompute-circuit")).contains("\"moved\":2", "[\"milan-zurich\",\"zurich-frankfurt\"]");
         assertThat(next("move-lsp")).contains("\"changed\":true", "munich-milan");
         awaitStandby("up", "frankfurt-zurich");
@@ -117,7 +115,6 @@ class RoutingIT {
 
     private void maintain() throws Exception {
         next("maintenance=splice");
-        net.awaitState(SPLICE + "/state", state -> true);
         assertThat(next("dry-run")).contains("standby.working-reverse", "\"outcome\":\"moved\"");
         awaitStandby("up", "frankfurt-zurich");
         assertThat(next("evacuate")).contains("standby.working-reverse", "\"outcome\":\"moved\"");

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.LspObject;
+import org.circuitpce.impl.engine.record.DisplacedPaths;
 import org.circuitpce.impl.engine.record.Recorder;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.Timers;
@@ -53,9 +54,10 @@ public final class CircuitInventory {
     private final WorkQueue work;
     private final Recorder recorder;
     private final DiversityGroups ties;
+    private final DisplacedPaths displacements;
 
     public CircuitInventory(Timers timers, Supplier<EngineSettings> settings, HeldPathStore store, PccTable pccs,
-            LspTable lsps, WorkQueue work, Recorder recorder, DiversityGroups ties) {
+            LspTable lsps, WorkQueue work, Recorder recorder, DiversityGroups ties, DisplacedPaths displacements) {
         this.timers = timers;
         this.settings = settings;
         this.store = store;
@@ -64,6 +66,7 @@ public final class CircuitInventory {
         this.work = work;
         this.recorder = recorder;
         this.ties = ties;
+        this.displacements = displacements;
     }
 
     public void recover(Collection<CircuitRecord> stored) {
@@ -188,6 +191,9 @@ public final class CircuitInventory {
                 .filter(request -> request.kind() == SrpRequest.Kind.REMOVE).isPresent();
             boolean wanted = leg.role().isRestoration() ? circuit.record().restoresWith(leg.role()) && !leaving
                 : circuit.spec().legs().contains(leg.role()) && (leg.isEstablished() || building && !leaving);
+            if (circuit.record().removing() || !wanted && !circuit.spec().legs().contains(leg.role())) {
+                displacements.forget(leg.lsp());
+            }
             if (circuit.want(leg.role(), wanted && !circuit.record().removing())) {
                 leg.lsp().inFlight().retry().endWait();
                 recorder.changed(leg.lsp());

@@ -9,7 +9,6 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -56,11 +55,11 @@ final class BulkMove {
     private final Map<Lsp, CompletableFuture<?>> underWay = new HashMap<>();
     private final Multiset<Lsp> waits = HashMultiset.create();
     private final Map<Lsp, MoveResult> results = new LinkedHashMap<>();
-    private final List<MoveResult> absentees = new ArrayList<>();
     private final CompletableFuture<List<MoveResult>> answer = new CompletableFuture<>();
     private final MaintenanceState.Command command;
     private final MaintenanceTask task;
     private final Context engine;
+    private List<MoveResult> left = List.of();
     private int passes;
     private int moved;
     private int movedBeforePass;
@@ -84,14 +83,16 @@ final class BulkMove {
     }
 
     MaintenanceState.Progress progress() {
-        return new MaintenanceState.Progress(command, !answer.isDone(), remaining.size(), moved,
-            notMoved + absentees.size(), !answer.isDone() ? List.of()
-                : all().filter(MoveResult::isLeft).limit(MAX_SHOWN).toList());
+        return new MaintenanceState.Progress(command, !answer.isDone(), remaining.size(), moved, notMoved, left);
     }
 
-    private Stream<MoveResult> all() {
-        return Stream.concat(absentees.stream(), results.values().stream())
-            .sorted(Comparator.comparing(MoveResult::outcome));
+    private void finish() {
+        var absentees = task.absentees();
+        var all = Stream.concat(absentees.stream(), results.values().stream())
+            .sorted(Comparator.comparing(MoveResult::outcome)).toList();
+        notMoved += absentees.size();
+        left = all.stream().filter(MoveResult::isLeft).limit(MAX_SHOWN).toList();
+        answer.complete(all);
     }
 
     private void askForTurn() {
@@ -110,12 +111,11 @@ final class BulkMove {
         if (answer.isDone()) {
             return;
         }
-        for (int left = SLICE; left > 0 && mayGoOn(); left--) {
+        for (int i = 0; i < SLICE && mayGoOn(); i++) {
             attend(queue.remove());
         }
         if (remaining.isEmpty() && underWay.isEmpty() && !beginPass()) {
-            absentees.addAll(task.absentees());
-            answer.complete(all().toList());
+            finish();
         } else if (mayGoOn()) {
             askForTurn();
         }

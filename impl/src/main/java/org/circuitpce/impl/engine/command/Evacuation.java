@@ -11,22 +11,28 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.record.DisplacedPaths;
 import org.circuitpce.impl.engine.record.ImpactIndex;
+import org.circuitpce.impl.engine.record.RecoveryReservations;
 import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspInstance;
 import org.circuitpce.impl.engine.state.PathGroup;
+import org.circuitpce.impl.engine.state.PccSession;
+import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.path.Measure;
+import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.topology.LinkRef;
 
 /** Takes paths off what is under one maintenance, and notes where they were. */
-record Evacuation(String maintenance, Ted ted, ImpactIndex impact, DisplacedPaths displacements, GroupSearch search,
-        PathMover mover) implements MaintenanceTask {
+record Evacuation(String maintenance, Ted ted, PccTable pccs, ImpactIndex impact, RecoveryReservations recovery,
+        DisplacedPaths displacements, GroupSearch search, PathMover mover) implements MaintenanceTask {
     @Override
     public Collection<Lsp> subjects() {
         var scope = ted.scopeOf(maintenance);
@@ -110,8 +116,15 @@ record Evacuation(String maintenance, Ted ted, ImpactIndex impact, DisplacedPath
             && lsp.intendedLinks().equals(ted.renamed(record.origin().links()))).ifPresent(displacements::drop);
     }
 
+    /** A router that has not told all its LSPs may have some there, and the link must not look empty. */
     @Override
     public List<MoveResult> absentees() {
-        return List.of();
+        var links = ted.scopeOf(maintenance).linkIds().collect(Collectors.toSet());
+        var syncing = pccs.all().stream().flatMap(pcc -> pcc.session().stream()).filter(session ->
+            session.hasReached(PccSession.Stage.ONGOING) && !session.hasReached(PccSession.Stage.FINISHED));
+        return Stream.concat(recovery.routersOn(links), syncing.map(PccSession::address)).distinct()
+            .map(router -> new MoveResult(new HeldKey(router, ""), Optional.empty(), MoveResult.Outcome.NOT_CONTROLLED,
+                Optional.of("The router has yet to tell all its LSPs, and may have some there"), PathDescription.NONE,
+                PathDescription.NONE)).toList();
     }
 }

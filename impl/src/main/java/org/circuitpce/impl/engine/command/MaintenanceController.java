@@ -5,8 +5,10 @@
 package org.circuitpce.impl.engine.command;
 
 import com.google.common.collect.Sets;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +20,7 @@ import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.record.DisplacedPaths;
 import org.circuitpce.impl.engine.record.ImpactIndex;
 import org.circuitpce.impl.engine.record.PathResolver;
+import org.circuitpce.impl.engine.record.RecoveryReservations;
 import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.MoveCommand;
 import org.circuitpce.impl.engine.spi.MoveResult;
@@ -34,6 +37,7 @@ import org.circuitpce.impl.text.EnumNames;
 public final class MaintenanceController {
     private final Map<String, BulkMove> bulkMoves = new HashMap<>();
     private final Map<String, MaintenanceState> shown = new HashMap<>();
+    private final Set<String> outdated = new HashSet<>();
     private final Timers timers;
     private final StateSink sink;
     private final Ted ted;
@@ -56,6 +60,7 @@ public final class MaintenanceController {
         this.search = search;
         this.mover = mover;
         this.settle = settle;
+        records.displacements.whenDropped(this::showSoon);
     }
 
     public void configure(List<Maintenance> entries) {
@@ -73,6 +78,15 @@ public final class MaintenanceController {
 
     public void show() {
         names.forEach(this::show);
+    }
+
+    private void showSoon(String name) {
+        if (outdated.add(name)) {
+            timers.after(Duration.ZERO, () -> {
+                outdated.remove(name);
+                show(name);
+            });
+        }
     }
 
     private void show(String name) {
@@ -94,8 +108,6 @@ public final class MaintenanceController {
             bulkMove = new BulkMove(order.command(), task,
                 new BulkMove.Context(timers, lsps, mover, settle, () -> show(name)));
             bulkMoves.put(name, bulkMove);
-            // A move back may end the records of other maintenances too.
-            bulkMove.answer().thenRun(this::show);
             show(name);
         } else if (bulkMove.command() != order.command()) {
             throw new PceException(PceException.Failure.BUSY,
@@ -121,10 +133,11 @@ public final class MaintenanceController {
         if (!unknown.isEmpty()) {
             throw new PceException(PceException.Failure.UNKNOWN_ELEMENT, "The topology has no " + unknown.get(0));
         }
-        return new Evacuation(name, ted, records.impact, records.displacements, search, mover);
+        return new Evacuation(name, ted, pccs, records.impact, records.recovery, records.displacements, search, mover);
     }
 
     /** What is known of where LSPs are and were. */
-    public record Records(PathResolver resolver, ImpactIndex impact, DisplacedPaths displacements) {
+    public record Records(PathResolver resolver, ImpactIndex impact, RecoveryReservations recovery,
+            DisplacedPaths displacements) {
     }
 }

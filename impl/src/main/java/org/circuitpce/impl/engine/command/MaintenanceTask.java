@@ -13,7 +13,7 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.topology.LinkRef;
 
-/** What a {@link BulkMove} is to do with the paths that it finds. */
+/** One of the two commands of a maintenance: which paths a {@link BulkMove} is to move, and where. */
 sealed interface MaintenanceTask permits Evacuation, MoveBack {
     /** The LSPs that it may be about, as things are now. */
     Collection<Lsp> subjects();

@@ -244,6 +244,7 @@ public final class BandwidthAdmission {
 
     /** For what-if: takes over all that another admission has booked, except for these LSPs. */
     public void copyOthers(BandwidthAdmission real, Collection<Lsp> except) {
+        recovery.learnFrom(real.recovery);
         real.ledger.bookedByOthers(real.ted.topology(), List.copyOf(except)).forEach((link, bandwidth) ->
             ledger.book(new Others(link), Ledger.Booking.of(Map.of(link, bandwidth), -1)));
     }

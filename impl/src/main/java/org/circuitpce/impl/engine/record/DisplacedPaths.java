@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.path.Hops;
@@ -30,10 +31,16 @@ public final class DisplacedPaths {
         .build();
     private final HeldPathStore store;
     private final LspTable lsps;
+    private Consumer<String> whenDropped = maintenance -> { };
 
     public DisplacedPaths(HeldPathStore store, LspTable lsps) {
         this.store = store;
         this.lsps = lsps;
+    }
+
+    /** The listener gets the name of the maintenance. */
+    public void whenDropped(Consumer<String> listener) {
+        whenDropped = listener;
     }
 
     public void recover(Collection<DisplacedPath> stored) {
@@ -80,11 +87,19 @@ public final class DisplacedPaths {
             .forEach(this::drop);
     }
 
+    /** The LSP is given up, and a later one of its name never had its links. */
+    public void forget(Lsp lsp) {
+        if (!byLsp.isEmpty()) {
+            List.copyOf(of(lsp)).forEach(this::drop);
+        }
+    }
+
     public void drop(DisplacedPath record) {
         if (byLsp.remove(identity(record), record)) {
             byMaintenance.get(record.maintenance()).remove(record);
             byMaintenance.remove(record.maintenance(), Set.of());
             store.delete(record);
+            whenDropped.accept(record.maintenance());
         }
     }
 

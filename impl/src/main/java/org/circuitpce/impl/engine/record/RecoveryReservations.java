@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine.record;
 import com.google.common.collect.Lists;
 import java.net.InetAddress;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.ledger.Ledger;
@@ -75,6 +77,17 @@ public final class RecoveryReservations {
 
     public Set<InetAddress> routers() {
         return Set.copyOf(reserved.keySet());
+    }
+
+    /** The routers that have yet to come back, and had such bandwidth on one of these links. */
+    public Stream<InetAddress> routersOn(Set<String> links) {
+        return reserved.entrySet().stream().filter(router -> !Collections.disjoint(links, router.getValue().keySet()))
+            .map(Map.Entry::getKey);
+    }
+
+    /** For what-if, which has these amounts booked already. */
+    void learnFrom(RecoveryReservations real) {
+        reserved.putAll(real.reserved);
     }
 
     void rename(UnaryOperator<String> newId) {

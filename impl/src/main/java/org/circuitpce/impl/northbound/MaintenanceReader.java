@@ -9,26 +9,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.intent.Maintenance;
-import org.circuitpce.impl.model.CircuitModel;
-import org.circuitpce.impl.model.RouteModel;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
-import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.Circuit1;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.Pce1;
 
-/** Reads the circuits, with their routes, and the maintenances. */
-final class RoutingReader {
-    private RoutingReader() {
+/** Reads the maintenances. */
+final class MaintenanceReader {
+    private MaintenanceReader() {
     }
 
-    static List<CircuitSpec> circuits(Pce pce) {
-        return pce.nonnullCircuit().values().stream().map(circuit ->
-            RouteModel.routed(CircuitModel.spec(circuit.getName(), circuit), circuit.augmentation(Circuit1.class)))
-            .sorted(Comparator.comparing(CircuitSpec::name)).toList();
-    }
-
-    static List<Maintenance> maintenance(Pce pce) {
+    static List<Maintenance> read(Pce pce) {
         return Stream.ofNullable(pce.augmentation(Pce1.class))
             .flatMap(more -> more.nonnullMaintenance().values().stream())
             .map(entry -> new Maintenance(entry.getName(), Objects.requireNonNullElse(entry.getLink(), Set.of()),
