@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.circuitpce.api.object.Open;
 import org.circuitpce.impl.bgp.SpeakerStatus;
 import org.circuitpce.impl.codec.Registry;
@@ -31,6 +32,8 @@ final class EntityStatus {
     private Optional<PcepServer.Status> server = Optional.empty();
     private List<String> speakerProblems = List.of();
     private Optional<String> topologyProblem = Optional.empty();
+    private TeTopology network = TeTopology.EMPTY;
+    private Optional<String> maintenanceProblem = Optional.empty();
     private boolean managementReady;
 
     EntityStatus(Datastore datastore, Platform platform, Supplier<Registry> registry, Configuration configuration) {
@@ -42,6 +45,7 @@ final class EntityStatus {
 
     synchronized void configured(Configuration newConfiguration) {
         configuration = newConfiguration;
+        maintenanceProblem = mistypedMaintenance();
         show();
     }
 
@@ -63,10 +67,21 @@ final class EntityStatus {
         var problem = rejected.stream().min(Comparator.comparing(Rejection::id)).map(first -> "topology: "
             + (first.isNode() ? "node " : "link ") + first.id() + " cannot be used as written: " + first.reason()
             + (rejected.size() > 1 ? "; topology/rejected has " + (rejected.size() - 1) + " more" : ""));
-        if (!problem.equals(topologyProblem)) {
+        network = topology;
+        var mistyped = mistypedMaintenance();
+        if (!problem.equals(topologyProblem) || !mistyped.equals(maintenanceProblem)) {
             topologyProblem = problem;
+            maintenanceProblem = mistyped;
             show();
         }
+    }
+
+    private Optional<String> mistypedMaintenance() {
+        return network.nodes().isEmpty() || network.coverage().awaitsPeers() ? Optional.empty()
+            : configuration.engine().maintenance().stream().flatMap(entry -> Stream.concat(
+                entry.links().stream().filter(id -> network.linkCalled(id) == TeTopology.NONE).map(id -> "link " + id),
+                entry.nodes().stream().filter(id -> network.nodeNamed(id) == TeTopology.NONE).map(id -> "node " + id))
+                .sorted().map(what -> "maintenance " + entry.name() + ": the topology has no " + what)).findFirst();
     }
 
     synchronized void managementChanged(boolean ready) {
@@ -101,7 +116,7 @@ final class EntityStatus {
 
     private List<String> problems() {
         return Streams.concat(datastore.commitProblem().stream(), configuration.problems().stream(),
-            speakerProblems.stream(), topologyProblem.stream(),
+            speakerProblems.stream(), topologyProblem.stream(), maintenanceProblem.stream(),
             server.stream().flatMap(status -> status.problems().stream()), platform.host().problems().stream(),
             platform.journal().problem().stream()).toList();
     }

@@ -123,7 +123,11 @@ class RoutingIT {
         assertThat(next("/state")).contains("\"displaced\":2", "\"command\":\"evacuate\"");
         assertThat(next("move-back")).contains("\"moved\":2");
         awaitStandby("up", "frankfurt-zurich");
+        net.put(SPLICE, "{'maintenance':[{'name':'splice','link':['frankfurt-zuerich']}]}");
+        assertThat(archive.restconf.send("POST", "operations/circuit-pce-routing:evacuate",
+            "{\"input\":{\"maintenance\":\"splice\"}}").body()).contains("has no link frankfurt-zuerich");
+        await().until(() -> archive.problems().contains("splice: the topology has no link frankfurt-zuerich"));
         next("-X DELETE");
-        await().until(() -> archive.restconf.state(SPLICE).isEmpty());
+        await().until(() -> archive.restconf.state(SPLICE).isEmpty() && !archive.problems().contains("splice"));
     }
 }
