@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.circuitpce.operator.importer.ImportedNetwork;
+import org.circuitpce.operator.importer.ModelFit;
 import org.circuitpce.operator.input.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,12 +22,12 @@ import picocli.CommandLine.Spec;
 final class ImportCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
-    @Parameters(paramLabel = "FILE", description = "Node-link JSON, GML, or a CSV of links.")
+    @Parameters(paramLabel = "FILE", description = "Node-link JSON, GML, a CSV of links, or the JSON of RFC 8345.")
     Path file;
 
     @Override
     public Integer call() throws IOException {
-        var imported = ImportedNetwork.read(file);
+        var imported = ModelFit.of(ImportedNetwork.read(file), PackagedModels.read());
         spec.commandLine().getErr().println(imported.summary());
         imported.assumptions().forEach(assumption -> spec.commandLine().getErr().println("  "
             + Printable.of(assumption)));

@@ -4,51 +4,68 @@
  */
 package org.circuitpce.operator.importer;
 
-import com.google.common.base.CharMatcher;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.circuitpce.operator.input.Measure;
 
 /** What a file can say about a node or a link, and the names that it may have for it. */
 enum Field {
-    ID("id"),
-    NAME("name", "label"),
-    LONGITUDE("longitude", "lon", "lng", "long"),
-    LATITUDE("latitude", "lat"),
-    ADDRESS("address", "routerid", "loopback"),
-    PREFIX_SID("prefixsid"),
-    SOURCE("source", "from", "src", "aend", "nodea", "sourcenode"),
-    TARGET("target", "to", "dst", "destination", "dest", "zend", "bend", "nodeb", "destnode"),
-    LINK_ID("linkid"),
-    IGP_METRIC("igpmetric", "metric", "cost", "weight"),
-    TE_METRIC("temetric"),
-    DELAY("delay", "delayus"),
-    DISTANCE("distance", "dist", "km", "distancekm"),
-    BANDWIDTH("bandwidth", "capacity", "linkspeedraw"),
-    ADMIN_GROUPS("admingroups"),
-    SRLG("srlg", "srlgs"),
-    LOCAL_ADDRESS("localaddress"),
-    REMOTE_ADDRESS("remoteaddress"),
-    ADJACENCY_SID("adjacencysid"),
-    REVERSE_ADJACENCY_SID("reverseadjacencysid");
+    ID(Part.NODE, null, "id"),
+    NAME(Part.NODE, null, "name", "label"),
+    LONGITUDE(Part.NODE, Measure.DEGREES, "longitude", "lon", "lng", "long"),
+    LATITUDE(Part.NODE, Measure.DEGREES, "latitude", "lat"),
+    ADDRESS(Part.NODE, null, "address", "loopback"),
+    ROUTER_ID(Part.NODE, null, "routerid"),
+    PREFIX_SID(Part.NODE, Measure.COUNT, "prefixsid"),
+    SOURCE(Part.LINK, null, "source", "from", "src", "aend", "nodea", "sourcenode"),
+    TARGET(Part.LINK, null, "target", "to", "dst", "destination", "dest", "zend", "bend", "nodeb", "destnode"),
+    LINK_ID(Part.LINK, null, "linkid"),
+    IGP_METRIC(Part.LINK, Measure.COUNT, "igpmetric", "metric", "cost", "weight"),
+    TE_METRIC(Part.LINK, Measure.COUNT, "temetric"),
+    DELAY(Part.LINK, Measure.TIME, "delay", "latency"),
+    DISTANCE(Part.LINK, Measure.LENGTH, "distance", "dist", "km"),
+    BANDWIDTH(Part.LINK, Measure.RATE, "bandwidth", "capacity", "linkspeedraw"),
+    ADMIN_GROUPS(Part.LINK, Measure.COUNT, "admingroups"),
+    SRLG(Part.LINK, null, "srlg", "srlgs"),
+    LOCAL_ADDRESS(Part.LINK, null, "localaddress"),
+    REMOTE_ADDRESS(Part.LINK, null, "remoteaddress"),
+    ADJACENCY_SID(Part.LINK, Measure.COUNT, "adjacencysid"),
+    REVERSE_ADJACENCY_SID(Part.LINK, Measure.COUNT, "reverseadjacencysid");
 
-    private static final CharMatcher SIGNIFICANT = CharMatcher.inRange('a', 'z').or(CharMatcher.inRange('0', '9'));
-
+    private final Part part;
+    private final Measure measure;
     private final List<String> names;
 
-    Field(String... names) {
+    Field(Part part, Measure measure, String... names) {
+        this.part = part;
+        this.measure = measure;
         this.names = List.of(names);
     }
 
-    /** Letter case, spaces and punctuation do not count. */
-    static Optional<Field> named(String text) {
-        var name = SIGNIFICANT.retainFrom(text.toLowerCase(Locale.ROOT));
-        return Stream.of(values()).filter(field -> field.names.contains(name)).findFirst();
+    Part part() {
+        return part;
+    }
+
+    /** Absent unless it holds one number. */
+    Optional<Measure> measure() {
+        return Optional.ofNullable(measure);
+    }
+
+    /** In small letters, with no punctuation. */
+    List<String> names() {
+        return names;
+    }
+
+    /** Whether its number names something, so that it cannot be rounded. */
+    boolean isIdentifier() {
+        return measure == Measure.COUNT && this != IGP_METRIC && this != TE_METRIC;
     }
 
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
+
+    enum Part { NODE, LINK }
 }

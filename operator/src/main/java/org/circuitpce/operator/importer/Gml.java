@@ -14,7 +14,8 @@ import org.circuitpce.operator.input.TextFile;
 
 /** Reads GML: keys, each with a number, a string or a bracketed list of more keys. */
 final class Gml {
-    private static final Pattern TOKEN = Pattern.compile("#[^\\n]*+|\"[^\"]*+\"?|[\\[\\]]|[^\\s\\[\\]\"]++");
+    private static final Pattern TOKEN =
+        Pattern.compile("#[^\\n]*+|\"[^\"]*+\"?|[\\[\\]]|[^\\s\\h\\[\\]\"]++");
     private static final Pattern ENTITY = Pattern.compile("&(?:#(\\d{1,7})|#x(\\p{XDigit}{1,6})|(amp|quot|lt|gt));");
     private static final Map<String, String> NAMED = Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">");
 
@@ -48,8 +49,8 @@ final class Gml {
         int start = tokens.start();
         boolean node = key.equalsIgnoreCase("node");
         if (node || key.equalsIgnoreCase("edge")) {
-            var item = new Item(what -> file.errorAt(start, what));
-            list(key, name -> sketch.put(item, name, value(name)));
+            var item = new Item(sketch, node ? Field.Part.NODE : Field.Part.LINK, what -> file.errorAt(start, what));
+            list(key, name -> item.put(name, value(name)));
             if (node) {
                 sketch.addNode(item);
             } else {

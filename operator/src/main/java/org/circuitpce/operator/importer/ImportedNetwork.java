@@ -8,6 +8,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,14 +18,14 @@ import org.circuitpce.operator.input.TextFile;
 /**
  * A topology file as the network {@code te}.
  *
- * @param json as RESTCONF takes it
+ * @param network its entry in the list of networks
  * @param assumptions what the file did not say, and what stands in for it
  */
-public record ImportedNetwork(JsonFile json, List<String> assumptions) {
+public record ImportedNetwork(JsonFile network, List<String> assumptions) {
     public static final String ROOT = "ietf-network:network";
     public static final String LINKS = "ietf-network-topology:link";
-
-    private static final Pattern GML = Pattern.compile("(?i)(?<![\\w\"])graph\\s*+\\[");
+    public static final String ID = "te";
+    private static final Pattern GML = Pattern.compile("(?i)(?<![\\w\"])graph[\\s\\h]*+\\[");
 
     /** The content tells the format; the file's name does not count. */
     public static ImportedNetwork read(Path path) throws IOException {
@@ -33,8 +34,13 @@ public record ImportedNetwork(JsonFile json, List<String> assumptions) {
             return of(file, GML.matcher(file.text()).find() ? Gml.read(file) : LinkCsv.read(file));
         }
         var root = JsonFile.parse(file);
-        return root.optional(ROOT).isPresent() ? new ImportedNetwork(root, encoding(file).toList())
-            : of(file, NodeLinkJson.read(root));
+        var networks = Rfc8345Json.networks(root);
+        if (networks.isEmpty()) {
+            return of(file, NodeLinkJson.read(root));
+        }
+        var assumptions = new ArrayList<>(encoding(file).toList());
+        var network = Rfc8345Json.choose(networks.orElseThrow(), assumptions);
+        return new ImportedNetwork(network, List.copyOf(assumptions));
     }
 
     private static ImportedNetwork of(TextFile file, Sketch sketch) throws IOException {
@@ -44,30 +50,28 @@ public record ImportedNetwork(JsonFile json, List<String> assumptions) {
             throw file.error("it has no links");
         }
         var network = new JsonObject();
-        network.addProperty("network-id", "te");
+        network.addProperty("network-id", ID);
         network.add("node", nodes.json);
         network.add(LINKS, links.json);
-        var list = new JsonArray();
-        list.add(network);
-        var root = new JsonObject();
-        root.add(ROOT, list);
-        return new ImportedNetwork(new JsonFile(file, "", root),
+        return new ImportedNetwork(new JsonFile(file, "", network),
             Stream.concat(encoding(file), sketch.allAssumptions().stream()).toList());
     }
 
     private static Stream<String> encoding(TextFile file) {
-        return file.guessed().map(charset -> "The file's encoding is " + charset).stream();
+        return file.guessed().map(charset -> "The file is not UTF-8, and was read as " + charset
+            + "; if names look wrong, save it as UTF-8").stream();
     }
 
-    public JsonFile network() throws IOException {
-        var networks = json.member(ROOT).items();
-        if (networks.size() != 1) {
-            throw json.error("it must hold one network, not " + networks.size());
-        }
-        return networks.get(0);
+    /** As RESTCONF takes it. */
+    public JsonFile json() {
+        var list = new JsonArray();
+        list.add(network.value());
+        var root = new JsonObject();
+        root.add(ROOT, list);
+        return new JsonFile(network.file(), "", root);
     }
 
     public String summary() throws IOException {
-        return network().items("node").size() + " nodes and " + network().items(LINKS).size() + " one-way links";
+        return network.items("node").size() + " nodes and " + network.items(LINKS).size() + " one-way links";
     }
 }

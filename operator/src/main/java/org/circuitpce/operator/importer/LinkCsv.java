@@ -4,12 +4,14 @@
  */
 package org.circuitpce.operator.importer;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMultiset;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +26,7 @@ final class LinkCsv {
     private static final int MAX_TITLE_LINES = 20;
 
     private final Sketch sketch = new Sketch();
-    private final Map<String, String> nodes = new HashMap<>();
+    private final Map<String, Item> nodes = new HashMap<>();
     private final TextFile file;
 
     private LinkCsv(TextFile file) {
@@ -35,8 +37,9 @@ final class LinkCsv {
         var lines = file.text().lines().limit(MAX_TITLE_LINES + 1L).toList();
         for (int skipped = 0; skipped < lines.size(); skipped++) {
             for (char separator : SEPARATORS.toCharArray()) {
-                if (Splitter.on(separator).splitToStream(lines.get(skipped)).flatMap(name -> Field.named(name).stream())
-                        .toList().containsAll(List.of(Field.SOURCE, Field.TARGET))) {
+                if (Splitter.on(separator).splitToStream(lines.get(skipped))
+                        .flatMap(name -> Heading.of(name, Field.Part.LINK).stream()).map(Heading::field).toList()
+                        .containsAll(List.of(Field.SOURCE, Field.TARGET))) {
                     return new LinkCsv(file).table(skipped, separator);
                 }
             }
@@ -55,13 +58,15 @@ final class LinkCsv {
         try (var parser = format.parse(new StringReader(text))) {
             var rows = parser.iterator();
             var header = rows.next().toList();
+            var ofNodes = NodeColumn.allOf(header, sketch);
             for (line = skipped + parser.getCurrentLineNumber() + 1; rows.hasNext();
                     line = skipped + parser.getCurrentLineNumber() + 1) {
-                row(header, rows.next().toList(), line);
+                row(header, ofNodes, rows.next().toList(), line);
             }
         } catch (UncheckedIOException e) {
             throw (IOException) file.error(line, "a quoted value is not closed where it should be").initCause(e);
         }
+        SpreadsheetNumbers.settle(sketch, separator);
         var ends = sketch.links.stream().collect(ImmutableMultiset.toImmutableMultiset(
             link -> List.of(link.text(Field.SOURCE), link.text(Field.TARGET)), link -> 1));
         sketch.directed = ends.elementSet().stream()
@@ -71,30 +76,43 @@ final class LinkCsv {
         return sketch;
     }
 
-    private void row(List<String> header, List<String> cells, long line) throws IOException {
+    private void row(List<String> header, Map<Integer, NodeColumn> ofNodes, List<String> cells, long line)
+            throws IOException {
         var first = cells.get(0).strip();
         if (cells.stream().allMatch(String::isBlank) || first.startsWith("#") || cells.equals(header)) {
             return;
         }
-        var link = new Item(what -> file.error(line, what));
+        var link = new Item(sketch, Field.Part.LINK, what -> file.error(line, what));
         if (cells.size() < header.size() && !header.subList(cells.size(), header.size()).stream()
                 .allMatch(String::isBlank) || !cells.stream().skip(header.size()).allMatch(String::isBlank)) {
             throw link.error("it has " + cells.size() + " values where the header has " + header.size());
         }
         for (int column = 0; column < Math.min(header.size(), cells.size()); column++) {
-            sketch.put(link, header.get(column), cells.get(column));
-        }
-        for (Field end : List.of(Field.SOURCE, Field.TARGET)) {
-            var name = link.required(end);
-            var known = nodes.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
-            if (known == null) {
-                var node = new Item(link::error);
-                node.put(Field.ID, name);
-                sketch.addNode(node);
-            } else if (!known.equals(name)) {
-                throw link.error("the node " + name + " was spelt " + known + " before");
+            if (!ofNodes.containsKey(column)) {
+                link.put(header.get(column), cells.get(column));
             }
         }
+        var ends = Map.of(Field.SOURCE, node(link, Field.SOURCE), Field.TARGET, node(link, Field.TARGET));
+        for (var column : ofNodes.entrySet()) {
+            ends.get(column.getValue().end()).put(column.getValue().heading(), cells.get(column.getKey()), link);
+        }
         sketch.addLink(link);
+    }
+
+    private Item node(Item link, Field end) throws IOException {
+        var name = link.required(end);
+        // A slip of the hand must not split a node in two.
+        var key = CharMatcher.is('.').trimTrailingFrom(Normalizer.normalize(name, Normalizer.Form.NFKC))
+            .toLowerCase(Locale.ROOT);
+        var node = nodes.get(key);
+        if (node == null) {
+            node = new Item(sketch, Field.Part.NODE, link::error);
+            node.put(Field.ID, name);
+            nodes.put(key, node);
+            sketch.addNode(node);
+        } else if (!node.required(Field.ID).equals(name)) {
+            throw link.error("the node " + name + " was spelt " + node.required(Field.ID) + " before");
+        }
+        return node;
     }
 }

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.circuitpce.operator.input.Measure;
 
 /** The links of a sketch as RFC 8345 has them, one for each direction. */
 final class LinkEntries {
@@ -68,6 +69,9 @@ final class LinkEntries {
             sketch.assume(links.size() - known.size(),
                 "links of unknown length count as the median, " + Math.round(km) + " km");
         });
+        sketch.assume(unitless(links, Field.DELAY), "links have a delay with no unit, which is read as microseconds;"
+            + " for others, name the field as in delay-ms");
+        sketch.assume(unitless(links, Field.BANDWIDTH), "links have a bandwidth with no unit, which is read as bit/s");
         sketch.assume(lacking(links, Field.BANDWIDTH), "links have no limit on bandwidth");
         sketch.assume(names.changed(), "one-way links whose id was taken got a number after it");
         sketch.assume(sids.made(), "one-way links got an adjacency SID from 100001 up");
@@ -76,6 +80,22 @@ final class LinkEntries {
 
     private static long lacking(List<Item> links, Field field) {
         return links.stream().filter(link -> link.text(field).isEmpty()).count();
+    }
+
+    private static long unitless(List<Item> links, Field field) {
+        return links.stream().filter(link -> link.text(field).isPresent() && !link.hasUnit(field)).count();
+    }
+
+    /** Planners' tables count in Mbit/s or Gbit/s, and no circuit would fit a link that was read as bit/s. */
+    private static Optional<Long> bandwidth(Item link) throws IOException {
+        if (!link.hasUnit(Field.BANDWIDTH) && link.number(Field.BANDWIDTH, 0, Long.MAX_VALUE)
+                .filter(rate -> rate.signum() > 0 && rate.longValue() < Measure.LEAST_RATE_WITHOUT_UNIT)
+                .isPresent()) {
+            var text = link.required(Field.BANDWIDTH);
+            throw link.error(Field.BANDWIDTH, text + ", which has no unit and is little for bit/s; write " + text
+                + "G, " + text + "M or " + text + " bit/s, or name the field as in bandwidth-gbps");
+        }
+        return link.rounded(Field.BANDWIDTH, 0, Long.MAX_VALUE);
     }
 
     private void reserve(Item link, Field end, Field sid, Field address) throws IOException {
@@ -97,13 +117,12 @@ final class LinkEntries {
 
     private void add(Item link, Optional<Double> kilometres) throws IOException {
         var te = new JsonObject();
-        te.addProperty("igp-metric", link.whole(Field.IGP_METRIC, 1, MAX_UINT32)
+        te.addProperty("igp-metric", link.rounded(Field.IGP_METRIC, 1, MAX_UINT32)
             .or(() -> kilometres.map(km -> Math.max(1, Math.round(km)))).orElse((long) DEFAULT_METRIC));
-        link.whole(Field.TE_METRIC, 0, MAX_UINT32).ifPresent(value -> te.addProperty("te-metric", value));
-        link.whole(Field.DELAY, 0, MAX_UINT32).or(() -> kilometres.map(km -> Math.round(km
+        link.rounded(Field.TE_METRIC, 0, MAX_UINT32).ifPresent(value -> te.addProperty("te-metric", value));
+        link.rounded(Field.DELAY, 0, MAX_UINT32).or(() -> kilometres.map(km -> Math.round(km
             * MICROSECONDS_PER_KILOMETRE))).ifPresent(value -> te.addProperty("delay", value));
-        link.whole(Field.BANDWIDTH, 0, Long.MAX_VALUE)
-            .ifPresent(value -> te.addProperty("bandwidth", value.toString()));
+        bandwidth(link).ifPresent(value -> te.addProperty("bandwidth", value.toString()));
         link.whole(Field.ADMIN_GROUPS, 0, MAX_UINT32).ifPresent(value -> te.addProperty("admin-groups", value));
         var srlgs = new JsonArray();
         link.wholes(Field.SRLG, 0, MAX_UINT32).forEach(srlgs::add);

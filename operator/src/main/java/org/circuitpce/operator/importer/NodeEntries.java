@@ -33,8 +33,9 @@ final class NodeEntries {
         var addresses = new Pool<>(n -> InetAddresses.forString("127.64." + n / HOSTS + "." + (1 + n % HOSTS)));
         var sids = new Pool<>(n -> 16_001L + n);
         for (Item node : sketch.nodes) {
-            if (!addresses.reserve(node.address(Field.ADDRESS)) || !sids.reserve(prefixSid(node))) {
-                throw node.error("another node has its address or its prefix-sid");
+            if (!addresses.reserve(address(node)) || !addresses.reserve(otherRouterId(node))
+                    || !sids.reserve(prefixSid(node))) {
+                throw node.error("another node has the address or the prefix-sid of " + node.required(Field.ID));
             }
         }
         for (Item link : sketch.links) {
@@ -49,7 +50,7 @@ final class NodeEntries {
             if (routers.put(key, router) != null) {
                 throw node.error("another node has the id " + key);
             }
-            add(router, addresses.orNext(node.address(Field.ADDRESS)), sids.orNext(prefixSid(node)));
+            add(router, addresses.orNext(address(node)), otherRouterId(node), sids.orNext(prefixSid(node)));
         }
         sketch.assume(names.changed(), "nodes whose name was taken got a number after it");
         sketch.assume(addresses.made(), "nodes got an address from 127.64.0.1 up");
@@ -59,15 +60,25 @@ final class NodeEntries {
         sketch.assumptions.add("Every node and link got an SRv6 SID in fd00::/32");
     }
 
+    private static Optional<InetAddress> address(Item node) throws IOException {
+        return node.address(node.text(Field.ADDRESS).isPresent() ? Field.ADDRESS : Field.ROUTER_ID);
+    }
+
+    /** A node's only address is its router id anyway. */
+    private static Optional<InetAddress> otherRouterId(Item node) throws IOException {
+        return node.address(Field.ROUTER_ID).equals(address(node)) ? Optional.empty() : node.address(Field.ROUTER_ID);
+    }
+
     private static Optional<Long> prefixSid(Item node) throws IOException {
         return node.whole(Field.PREFIX_SID, MIN_LABEL, MAX_LABEL);
     }
 
-    private void add(Router router, InetAddress address, long prefixSid) {
+    private void add(Router router, InetAddress address, Optional<InetAddress> routerId, long prefixSid) {
         var te = new JsonObject();
         var addresses = new JsonArray();
         addresses.add(InetAddresses.toAddrString(address));
         te.add("address", addresses);
+        routerId.ifPresent(id -> te.addProperty("circuit-pce-sr:router-id", InetAddresses.toAddrString(id)));
         te.addProperty("prefix-sid", prefixSid);
         te.addProperty("srv6-sid", router.locator + "::1");
         router.position.ifPresent(at -> {

@@ -27,11 +27,11 @@ final class NodeLinkJson {
         members.putAll(root.members());
         var links = members.getOrDefault("links", members.get("edges"));
         if (links == null || !members.containsKey("nodes") || members.keySet().containsAll(Set.of("links", "edges"))) {
-            throw root.error("it must have \"nodes\" and either \"links\" or \"edges\", or \"ietf-network:network\"");
+            throw root.error("it must have \"nodes\" and either \"links\" or \"edges\", or be of RFC 8345");
         }
         sketch.directed = members.containsKey("directed") && members.get("directed").choice(Truth.class) == Truth.TRUE;
         for (JsonFile node : members.get("nodes").items()) {
-            var item = item(node);
+            var item = item(node, Field.Part.NODE);
             if (item.text(Field.ID).isEmpty()) {
                 // D3 refers to such nodes by their place in the list.
                 item.put(Field.ID, Integer.toString(sketch.nodes.size()));
@@ -39,21 +39,22 @@ final class NodeLinkJson {
             sketch.addNode(item);
         }
         for (JsonFile link : links.items()) {
-            sketch.addLink(item(link));
+            sketch.addLink(item(link, Field.Part.LINK));
         }
         return sketch;
     }
 
-    private Item item(JsonFile json) throws IOException {
-        var item = new Item(json::error);
+    private Item item(JsonFile json, Field.Part part) throws IOException {
+        var item = new Item(sketch, part, json::error);
         for (var member : json.members().entrySet()) {
             var value = member.getValue();
-            if (member.getKey().equalsIgnoreCase("pos") && value.value().isJsonArray() && value.items().size() == 2) {
+            if (part == Field.Part.NODE && member.getKey().equalsIgnoreCase("pos")
+                    && value.value().isJsonArray() && value.items().size() == 2) {
                 item.put(Field.LONGITUDE, value.items().get(0).text());
                 item.put(Field.LATITUDE, value.items().get(1).text());
-            } else if (sketch.field(member.getKey()).isPresent() && !value.value().isJsonNull()) {
+            } else if (item.heading(member.getKey()).isPresent() && !value.value().isJsonNull()) {
                 for (JsonFile each : value.value().isJsonArray() ? value.items() : List.of(value)) {
-                    sketch.put(item, member.getKey(), each.value().equals(new JsonPrimitive("")) ? "" : each.text());
+                    item.put(member.getKey(), each.value().equals(new JsonPrimitive("")) ? "" : each.text());
                 }
             }
         }

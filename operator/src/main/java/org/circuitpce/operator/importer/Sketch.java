@@ -6,17 +6,21 @@ package org.circuitpce.operator.importer;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.circuitpce.operator.input.Notation;
 
 /** A graph as a file has it, whatever the format. */
 final class Sketch {
     private static final int MAX_NODES = 20_000;
     private static final int MAX_LINKS = 100_000;
     private static final int MAX_UNREAD_SHOWN = 20;
+    private static final int MAX_HEADINGS_KEPT = 1000;
 
     final List<Item> nodes = new ArrayList<>();
     final List<Item> links = new ArrayList<>();
@@ -25,6 +29,9 @@ final class Sketch {
     boolean directed;
 
     private final Set<String> unread = new LinkedHashSet<>();
+    private final Map<List<Object>, Optional<Heading>> headings = new HashMap<>();
+    private final Map<Field, List<String>> roundings = new EnumMap<>(Field.class);
+    private Optional<Notation> ofSpreadsheet = Optional.empty();
 
     void addNode(Item node) throws IOException {
         add(nodes, node, MAX_NODES, "nodes");
@@ -41,20 +48,32 @@ final class Sketch {
         items.add(item);
     }
 
-    /** The field of this name. A name that is not known is reported, since it may be a typing error. */
-    Optional<Field> field(String name) {
-        var field = Field.named(name);
-        if (field.isEmpty() && !name.isBlank() && unread.size() < MAX_UNREAD_SHOWN) {
+    Optional<Heading> heading(String name, Field.Part part) {
+        if (headings.size() == MAX_HEADINGS_KEPT) {
+            headings.clear();
+        }
+        var heading = headings.computeIfAbsent(List.of(name, part), key -> Heading.of(name, part));
+        if (heading.isEmpty() && !name.isBlank() && unread.size() < MAX_UNREAD_SHOWN) {
             unread.add(name.strip());
         }
-        return field;
+        return heading;
     }
 
-    void put(Item item, String name, String value) throws IOException {
-        var field = field(name);
-        if (field.isPresent()) {
-            item.put(field.orElseThrow(), value);
-        }
+    /** For a spreadsheet. The other formats have a decimal point, and do not group digits. */
+    void readNumbersWith(Notation notation) {
+        ofSpreadsheet = Optional.of(notation);
+    }
+
+    Notation notation() {
+        return ofSpreadsheet.orElse(Notation.DECIMAL_POINT);
+    }
+
+    boolean groupsDigits() {
+        return ofSpreadsheet.isPresent();
+    }
+
+    void rounded(Field field, String how) {
+        roundings.computeIfAbsent(field, key -> new ArrayList<>()).add(how);
     }
 
     /** Notes what had to be made up, if it had to be at all. */
@@ -65,7 +84,12 @@ final class Sketch {
     }
 
     List<String> allAssumptions() {
-        return Stream.concat(assumptions.stream(), unread.isEmpty() ? Stream.empty()
-            : Stream.of("These are not read: " + String.join(", ", unread))).toList();
+        var all = new ArrayList<>(assumptions);
+        roundings.forEach((field, how) -> all.add(how.size() + " values of " + field
+            + " were rounded to whole numbers, such as " + how.get(0)));
+        if (!unread.isEmpty()) {
+            all.add("These are not read: " + String.join(", ", unread));
+        }
+        return all;
     }
 }

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.operator.input;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Utf8;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -23,6 +24,7 @@ import org.apache.commons.io.input.BOMInputStream;
  */
 public record TextFile(Path path, String text, Optional<Charset> guessed) {
     private static final int MAX_BYTES = 32 << 20;
+    private static final char UNDECODABLE = 0xFFFD;
 
     public static TextFile read(Path file) throws IOException {
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
@@ -46,12 +48,20 @@ public record TextFile(Path path, String text, Optional<Charset> guessed) {
         return read;
     }
 
-    private static TextFile guess(Path file, byte[] bytes) throws CharacterCodingException {
+    private static TextFile guess(Path file, byte[] bytes) throws IOException {
         if (bytes.length >= 2 && bytes[0] == 0 != (bytes[1] == 0)) {
             return decode(file, bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE, true);
         }
-        return Utf8.isWellFormed(bytes) ? decode(file, bytes, StandardCharsets.UTF_8, false)
-            : decode(file, bytes, Charset.forName("windows-1252"), true);
+        if (Utf8.isWellFormed(bytes)) {
+            return decode(file, bytes, StandardCharsets.UTF_8, false);
+        }
+        // Text in a Western code page is hardly ever valid UTF-8 by chance.
+        var damaged = new TextFile(file, new String(bytes, StandardCharsets.UTF_8), Optional.empty());
+        int faults = CharMatcher.is(UNDECODABLE).countIn(damaged.text);
+        if (CharMatcher.ascii().negate().countIn(damaged.text) - faults >= faults) {
+            throw damaged.errorAt(damaged.text.indexOf(UNDECODABLE), "it is UTF-8 but for a byte here; save it again");
+        }
+        return decode(file, bytes, Charset.forName("windows-1252"), true);
     }
 
     private static TextFile decode(Path file, byte[] bytes, Charset charset, boolean guessed)

@@ -20,6 +20,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.completers.FileCompleter;
 import org.circuitpce.operator.client.PceClient;
 import org.circuitpce.operator.importer.ImportedNetwork;
+import org.circuitpce.operator.importer.ModelFit;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.mdsal.dom.api.DOMDataBroker;
 import org.opendaylight.mdsal.dom.api.DOMSchemaService;
@@ -41,7 +42,7 @@ import org.opendaylight.yangtools.yang.model.util.SchemaInferenceStack;
     description = "Loads the network from node-link JSON, GML, a CSV of links, or the JSON of RFC 8345.")
 public final class TopologyImportCommand extends PceCommand {
     private static final NodeIdentifierWithPredicates KEY = NodeIdentifierWithPredicates.of(Network.QNAME,
-        QName.create(Network.QNAME, "network-id"), "te");
+        QName.create(Network.QNAME, "network-id"), ImportedNetwork.ID);
 
     @Reference
     DOMDataBroker nodes;
@@ -57,10 +58,10 @@ public final class TopologyImportCommand extends PceCommand {
 
     @Override
     String run(PceClient pce) throws IOException {
-        var imported = ImportedNetwork.read(Path.of(file).toAbsolutePath());
+        var imported = ModelFit.of(ImportedNetwork.read(Path.of(file).toAbsolutePath()), schemas.getGlobalContext());
         var network = parse(imported);
         if (!dryRun) {
-            if (!replace && pce.configuration(NetworkCompleter.NETWORK).isPresent()) {
+            if (!replace && pce.configuration(NetworkNames.NETWORK).isPresent()) {
                 throw new IOException("There is a network already; add --replace to replace it");
             }
             var transaction = nodes.newWriteOnlyTransaction();
@@ -73,9 +74,6 @@ public final class TopologyImportCommand extends PceCommand {
     }
 
     private NormalizedNode parse(ImportedNetwork imported) throws IOException {
-        if (!imported.network().member("network-id").text().equals("te")) {
-            throw imported.network().error("its network-id must be te");
-        }
         var models = schemas.getGlobalContext();
         var result = new NormalizationResultHolder();
         try (var parser = JsonParserStream.create(ImmutableNormalizedNodeStreamWriter.from(result),

@@ -128,7 +128,8 @@ class ImportTest {
             arguments(GML.replace("id 2", "id 1"), "line 4: another node has the id 1"),
             arguments(GML.replace("9 ]\n]", "9"), "line 6: the [ of edge is never closed"),
             arguments(GML.replace("Genf\"", "Genf"), "line 4: a string is never closed"),
-            arguments(JSON.replace("9", "9.5"), "line 3: links[1]: igp-metric is 9.5, which is not a whole number"),
+            arguments(JSON.replace("\"weight\": 9", "\"adjacency-sid\": 99.5"),
+                "line 3: links[1]: adjacency-sid is 99.5, which is not a whole number"),
             arguments(JSON.replace("7},", "7}"), "not valid JSON at line 3"),
             arguments("{}", "it must have \"nodes\""),
             arguments(" \n", "it is empty"));
