@@ -18,6 +18,7 @@ import org.circuitpce.impl.model.CircuitModel;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.text.EnumNames;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.CircuitStatus;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.Carrier;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.search.rev261221.FindCircuitsInput;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.search.rev261221.FindCircuitsOutput;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.search.rev261221.FindCircuitsOutputBuilder;
@@ -59,8 +60,9 @@ final class CircuitSearch {
         YangValues.child(input.getSearch(), text -> text.toLowerCase(Locale.ROOT)).ifPresent(text -> tests.add(
             circuit -> names(circuit).anyMatch(name -> name.toLowerCase(Locale.ROOT).contains(text))));
         given(input.getStatus()).ifPresent(wanted -> tests.add(circuit -> wanted.contains(yang(circuit.status()))));
-        given(input.getLink()).ifPresent(links -> tests.add(circuit -> circuit.legs().stream()
-            .flatMap(leg -> leg.links().stream()).anyMatch(link -> links.contains(link.id()))));
+        given(input.getLink()).ifPresent(links -> tests.add(circuit -> Stream.of(circuit.legs(), circuit.restoration())
+            .flatMap(List::stream).flatMap(leg -> leg.links().stream())
+            .anyMatch(link -> links.contains(link.id()))));
         return tests.stream().reduce(circuit -> true, Predicate::and);
     }
 
@@ -79,6 +81,6 @@ final class CircuitSearch {
     private static Circuit summary(CircuitState circuit) {
         var summary = new CircuitBuilder(CircuitModel.stored(circuit.ordered()).setId(Uint16.ZERO).build());
         summary.fieldsFrom(CircuitModel.condition(circuit).build());
-        return summary.setName(circuit.name()).build();
+        return summary.setName(circuit.name()).setActivePath(Carrier.ofName(EnumNames.of(circuit.activePath()))).build();
     }
 }
