@@ -91,6 +91,9 @@
                 <concat destfile="${home}/etc/org.ops4j.pax.web.cfg" append="true">
                   <fileset file="src/main/appended/org.ops4j.pax.web.cfg"/>
                 </concat>
+                <concat destfile="${home}/etc/shell.init.script" append="true">
+                  <fileset file="src/main/appended/shell.init.script"/>
+                </concat>
                 <!-- bin/client reads this too, and knows only the default. -->
                 <replace file="${home}/etc/org.apache.karaf.shell.cfg" failOnNoReplacements="true"
                          token="sshHost = 0.0.0.0" value="sshHost = ${circuit.pce.shell.address:-127.0.0.1}"/>

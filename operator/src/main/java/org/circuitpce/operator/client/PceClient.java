@@ -24,7 +24,7 @@ import org.opendaylight.yangtools.yang.binding.RpcInput;
 import org.opendaylight.yangtools.yang.binding.RpcOutput;
 import org.opendaylight.yangtools.yang.common.RpcError;
 
-/** Blocking calls and reads. A failure's message is for the operator. */
+/** Blocking calls, reads and writes. A failure's message is for the operator. */
 public record PceClient(RpcService rpcs, DataBroker broker) {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
@@ -32,8 +32,9 @@ public record PceClient(RpcService rpcs, DataBroker broker) {
             throws IOException {
         var result = await(rpcs.getRpc(rpc).invoke(input));
         if (!result.isSuccessful()) {
-            throw new IOException(result.getErrors().stream().map(RpcError::getMessage)
-                .collect(Collectors.joining("; ")));
+            throw new RefusedException(result.getErrors().stream().map(RpcError::getMessage)
+                .collect(Collectors.joining("; ")),
+                result.getErrors().stream().findFirst().map(RpcError::getApplicationTag).orElse(""));
         }
         return result.getResult();
     }
@@ -51,6 +52,28 @@ public record PceClient(RpcService rpcs, DataBroker broker) {
         try (var transaction = broker.newReadOnlyTransaction()) {
             return await(transaction.read(store, path));
         }
+    }
+
+    /** Writes to the configuration, unless somebody has changed that place since it was read as {@code before}. */
+    public <T extends DataObject> void replace(InstanceIdentifier<T> path, Optional<T> before, T data)
+            throws IOException {
+        var transaction = broker.newReadWriteTransaction();
+        try {
+            if (!await(transaction.read(LogicalDatastoreType.CONFIGURATION, path)).equals(before)) {
+                throw new IOException("Somebody has changed it meanwhile, so nothing was stored; try again");
+            }
+            transaction.put(LogicalDatastoreType.CONFIGURATION, path, data);
+        } catch (IOException | IllegalArgumentException e) {
+            transaction.cancel();
+            throw new IOException(e.getMessage(), e);
+        }
+        await(transaction.commit());
+    }
+
+    public void delete(InstanceIdentifier<?> path) throws IOException {
+        var transaction = broker.newWriteOnlyTransaction();
+        transaction.delete(LogicalDatastoreType.CONFIGURATION, path);
+        await(transaction.commit());
     }
 
     public static <T> T await(Future<T> answer) throws IOException {

@@ -4,16 +4,15 @@
  */
 package org.circuitpce.operator.shell;
 
+import java.io.IOException;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.Network;
-import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.topology.rev180226.Network1;
+import org.circuitpce.operator.client.PceClient;
 
 @Service
-public final class LinkCompleter extends NetworkCompleter {
+public final class LinkCompleter extends PceCompleter {
     @Override
-    Stream<String> ids(Network network) {
-        return Stream.ofNullable(network.augmentation(Network1.class))
-            .flatMap(links -> links.nonnullLink().keySet().stream()).map(key -> key.getLinkId().getValue());
+    Stream<String> names(PceClient pce, String typed) throws IOException {
+        return NetworkNames.read(pce).links();
     }
 }

@@ -28,6 +28,7 @@ public final class LspsCommand extends PagedCommand {
     @Completion(LinkCompleter.class)
     String link;
     @Option(name = "--circuit", description = "Only those of this circuit.")
+    @Completion(CircuitCompleter.class)
     String circuit;
     @Option(name = "--condition", aliases = "-c", description = "Only those that are broken, blocked, down or stale.")
     @Completion(value = StringsCompleter.class, values = {"broken", "blocked", "down", "stale"})
@@ -40,8 +41,8 @@ public final class LspsCommand extends PagedCommand {
         return page(pce, new FindLspsInputBuilder().setLink(link).setCircuit(circuit).setCondition(wanted)
             .setNamePattern(pattern == null ? null : Inputs.pattern("The pattern", pattern)),
             "Name, Router, Id, Destination, State, Flags, Bandwidth, Links",
-            lsp -> Arrays.asList(lsp.getSymbolicPathName(), Text.address(lsp.getPccId()),
-                Text.isUnreported(lsp) ? null : lsp.getPlspId(), Text.address(lsp.getDestination()),
+            (lsp, names) -> Arrays.asList(lsp.getSymbolicPathName(), names.router(lsp.getPccId()),
+                Text.isUnreported(lsp) ? null : lsp.getPlspId(), names.router(lsp.getDestination()),
                 Text.condition(lsp), Text.flags(lsp), Text.rate(lsp.getBandwidth()),
                 lsp.getLink() == null ? 0 : lsp.getLink().size()), "There is no such LSP.");
     }

@@ -4,14 +4,15 @@
  */
 package org.circuitpce.operator.shell;
 
+import java.io.IOException;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.Network;
+import org.circuitpce.operator.client.PceClient;
 
 @Service
-public final class NodeCompleter extends NetworkCompleter {
+public final class NodeCompleter extends PceCompleter {
     @Override
-    Stream<String> ids(Network network) {
-        return network.nonnullNode().keySet().stream().map(key -> key.getNodeId().getValue());
+    Stream<String> names(PceClient pce, String typed) throws IOException {
+        return NetworkNames.read(pce).nodes();
     }
 }

@@ -27,8 +27,9 @@ import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
 public final class PeersCommand extends PceCommand {
     @Override
     String run(PceClient pce) throws IOException {
-        return Text.table("Router, Session, Sync, Strict path, Recomputation, MSD, Protected by", peers(pce),
-            PeersCommand::row, "No router has connected.");
+        var names = NetworkNames.read(pce);
+        return Text.table("Node, Router, Session, Sync, Strict path, Recomputation, MSD, Protected by", peers(pce),
+            peer -> row(peer, names), "No router has connected.");
     }
 
     static List<Peer> peers(PceClient pce) throws IOException {
@@ -37,11 +38,12 @@ public final class PeersCommand extends PceCommand {
                 peer -> InetAddresses.toBigInteger(InetAddresses.forString(Text.address(peer.getAddr()))))).toList();
     }
 
-    private static List<?> row(Peer peer) {
+    private static List<?> row(Peer peer, NetworkNames names) {
         var session = peer.nonnullSessions().nonnullSession().values().stream().findFirst();
         var style = Optional.ofNullable(peer.nonnullCapabilities().augmentation(Capabilities2.class))
             .map(Capabilities2::getCircuitStyle);
-        return Arrays.asList(Text.address(peer.getAddr()),
+        return Arrays.asList(names.nodeAt(Text.address(peer.getAddr())).orElse("not in the network"),
+            Text.address(peer.getAddr()),
             session.map(found -> found.getState().getName().replace("session-", "")).orElse("down"),
             session.map(found -> found.getLspdbSync()).map(SyncState::getName).orElse(""),
             style.map(offer -> offer.getStrictPath() ? "yes" : "no").orElse(""),

@@ -13,6 +13,7 @@ import org.circuitpce.operator.client.PceClient;
 public final class RouterCompleter extends PceCompleter {
     @Override
     Stream<String> names(PceClient pce, String typed) throws IOException {
-        return PeersCommand.peers(pce).stream().map(peer -> Text.address(peer.getAddr()));
+        return Stream.concat(NetworkNames.read(pce).nodes(),
+            PeersCommand.peers(pce).stream().map(peer -> Text.address(peer.getAddr())));
     }
 }

@@ -22,8 +22,10 @@ import org.circuitpce.operator.input.Printable;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.Lsp1;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.outage.state.Outage;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.LspSummary;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.PathDescription;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.find.lsps.output.Lsp;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.inet.types.rev130715.IpAddressNoZone;
+import org.opendaylight.yangtools.yang.binding.EnumTypeObject;
 import org.opendaylight.yangtools.yang.common.Uint64;
 
 /** Values as a terminal shows them. */
@@ -61,6 +63,22 @@ final class Text {
         return links == null ? "none" : String.join(", ", links);
     }
 
+    static String name(EnumTypeObject value) {
+        return value == null ? "" : value.getName();
+    }
+
+    static String delay(Number microseconds) {
+        return microseconds == null ? ""
+            : new BigDecimal(microseconds.toString()).movePointLeft(3).stripTrailingZeros().toPlainString() + " ms";
+    }
+
+    static String hops(PathDescription path) {
+        return Stream.ofNullable(path.getSegment()).flatMap(List::stream).map(hop -> Stream.of(hop.getLabel(),
+            Optional.ofNullable(hop.getSrv6Sid()).map(sid -> sid.getValue()).orElse(null), hop.getOther(),
+            address(hop.getAddress())).filter(Objects::nonNull).findFirst().orElseThrow().toString())
+            .collect(Collectors.joining(" "));
+    }
+
     static Optional<Outage> outage(Lsp lsp) {
         return Optional.ofNullable(lsp.augmentation(Lsp1.class)).map(Lsp1::getOutage);
     }
@@ -95,6 +113,10 @@ final class Text {
         return Stream.of(lsp.nonnullViolation().isEmpty() && outage(lsp).isEmpty() ? "" : "broken",
             lsp.getTornDown() ? "torn down" : "", lsp.getStale() ? "stale" : "").filter(word -> !word.isEmpty())
             .findFirst().orElse(lsp.getOperationalState() == null ? "" : lsp.getOperationalState().getName());
+    }
+
+    static String cutShort(Boolean cut) {
+        return Boolean.TRUE.equals(cut) ? "The answer reached its limit of size and was cut short.\n" : "";
     }
 
     /** What is said under a table that does not have everything. */

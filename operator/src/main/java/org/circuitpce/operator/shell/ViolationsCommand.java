@@ -20,7 +20,8 @@ public final class ViolationsCommand extends PagedCommand {
     String run(PceClient pce) throws IOException {
         return page(pce, new FindLspsInputBuilder().setCondition(FindLspsInput.Condition.Broken),
             "Name, Router, State, Flags, Since, What is wrong",
-            lsp -> Arrays.asList(lsp.getSymbolicPathName(), Text.address(lsp.getPccId()), Text.condition(lsp),
-                Text.flags(lsp), Text.since(lsp), Text.faults(lsp)), "No path is broken.");
+            (lsp, names) -> Arrays.asList(lsp.getSymbolicPathName(), names.router(lsp.getPccId()),
+                Text.condition(lsp), Text.flags(lsp), Text.since(lsp), names.inText(Text.faults(lsp))),
+            "No path is broken.");
     }
 }

@@ -15,6 +15,7 @@ import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.circuitpce.operator.client.PceClient;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.answers.rev261221.SimulateFailureOutput1;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.SimulateFailure;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.SimulateFailureInputBuilder;
 import org.opendaylight.yangtools.yang.common.Uint32;
@@ -44,6 +45,9 @@ public final class WhatIfCommand extends PceCommand {
         for (long srlg : srlgs) {
             groups.add(Inputs.number("--srlg", srlg, MAX_SRLG));
         }
+        var names = NetworkNames.read(pce);
+        names.requireLinks(links);
+        names.requireNodes(nodes);
         var result = pce.call(SimulateFailure.class, new SimulateFailureInputBuilder().setLink(Set.copyOf(links))
             .setNode(Set.copyOf(nodes)).setSrlg(groups).setBothDirections(!oneWay)
             .setLimit(Inputs.number("--limit", limit, MAX_LIMIT)).build());
@@ -52,11 +56,12 @@ public final class WhatIfCommand extends PceCommand {
         return "Blocked: " + result.getBlocked() + ". No path: " + result.getNoPath() + ". Not controlled: "
             + result.getNotControlled() + ". Moved: " + result.getMoved() + ".\n\n"
             + Text.table("Name, Router, Outcome, Detail", result.nonnullLsp(), lsp -> Arrays.asList(
-                lsp.getSymbolicPathName(), Text.address(lsp.getPccId()), lsp.getOutcome().getName(),
-                lsp.getDetail() == null ? "to " + Text.links(lsp.getNewLink()) : lsp.getDetail()),
+                lsp.getSymbolicPathName(), names.router(lsp.getPccId()), lsp.getOutcome().getName(),
+                lsp.getDetail() == null ? "to " + Text.links(lsp.getNewLink()) : names.inText(lsp.getDetail())),
                 total == 0 ? "No LSP would be touched." : "")
             + Text.part(result.nonnullLsp().size(), total, "use --limit for more.") + "\n"
             + Text.table("Circuit, Would be, Detail", result.nonnullCircuit(), circuit ->
-                Arrays.asList(circuit.getName(), circuit.getStatus().getName(), circuit.getDetail()), "");
+                Arrays.asList(circuit.getName(), circuit.getStatus().getName(), names.inText(circuit.getDetail())), "")
+            + Text.cutShort(result.augmentation(SimulateFailureOutput1.class) != null);
     }
 }

@@ -1,0 +1,19 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.operator.shell;
+
+import java.io.IOException;
+import java.util.stream.Stream;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.circuitpce.operator.client.PceClient;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.pce.Maintenance;
+
+@Service
+public final class MaintenanceCompleter extends PceCompleter {
+    @Override
+    Stream<String> names(PceClient pce, String typed) throws IOException {
+        return Maintenances.all(pce).stream().map(Maintenance::getName);
+    }
+}

@@ -1,0 +1,32 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.operator.shell;
+
+import java.io.IOException;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.circuitpce.operator.client.PceClient;
+
+@Service
+@Command(scope = "pce", name = "maintenance-end", description = "Ends a maintenance, so that paths may go there again.")
+public final class MaintenanceEndCommand extends OneMaintenanceCommand {
+    @Option(name = "--anyway", description = "End it although evacuated LSPs were not moved back.")
+    boolean anyway;
+
+    @Override
+    String runOnEntry(PceClient pce) throws IOException {
+        long displaced = Maintenances.displaced(Maintenances.state(pce, name));
+        if (displaced > 0 && !anyway) {
+            throw new IOException("That would forget the old links of " + displaced
+                + " LSPs. Use pce:move-back first, or add --anyway.");
+        }
+        if (dryRun) {
+            return "Its links and nodes would take new paths again. Nothing was changed.";
+        }
+        pce.delete(Maintenances.path(name));
+        return "The maintenance has ended.";
+    }
+}
