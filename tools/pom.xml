@@ -192,6 +192,41 @@
           </execution>
         </executions>
       </plugin>
+      <!-- This module comes after the archive, which its tests boot, so it adds itself there for bin/simulate
+           and bin/import. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>add-to-archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="top" value="circuit-pce-${project.version}"/>
+                <property name="archive" location="${root.directory}/karaf-distribution/target/${top}.tar.gz"/>
+                <property name="plain" location="${project.build.directory}/archive.tar"/>
+                <property name="added" location="${project.build.directory}/added"/>
+                <copy todir="${added}/${top}/tools" preservelastmodified="true">
+                  <fileset dir="${project.build.directory}" includes="${project.build.finalName}.jar lib/*.jar"/>
+                </copy>
+                <gunzip src="${archive}" dest="${plain}"/>
+                <!-- Ant's own task would read the whole archive again for each of its entries. -->
+                <exec executable="tar" dir="${added}" failonerror="true">
+                  <arg line="--update --owner=0 --group=0 --numeric-owner --file"/>
+                  <arg file="${plain}"/>
+                  <arg value="${top}/tools"/>
+                </exec>
+                <gzip src="${plain}" destfile="${plain}.gz"/>
+                <move file="${plain}.gz" tofile="${archive}" overwrite="true"/>
+                <delete file="${plain}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The system tests boot the archive, which is why this module is the last of the build. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
