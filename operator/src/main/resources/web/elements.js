@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: EPL-2.0
+// @ts-nocheck
 // Builds the page from elements and text nodes only, so that no name can become markup.
 
 export const byId = (id) => document.getElementById(id);

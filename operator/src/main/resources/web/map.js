@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: EPL-2.0
+// @ts-nocheck
 import cytoscape from './cytoscape/cytoscape.esm.min.mjs';
 import { positionsOf } from './network.js';
 
 const BUSY = 0.8;
 const MAX_NODES_FOR_SPRINGS = 300;
+const PATHS = ['working', 'protect', 'restoration', 'former', 'active', 'selected'];
+const MARKED = [...PATHS, 'chosen'].map((name) => `.${name}`).join(', ');
+const STALE = 'circuit-pce-bgp-ls:stale';
 
 const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
@@ -13,20 +17,31 @@ const style = (scale) => [
     width: 14 * Math.sqrt(scale), height: 14 * Math.sqrt(scale),
     'background-color': colour('ink'), label: 'data(name)', color: colour('ink'),
     'font-size': 14, 'min-zoomed-font-size': 7, 'text-margin-y': -3,
-    'text-outline-color': '#f6f8fb', 'text-outline-width': 2,
+    'text-outline-color': colour('ground'), 'text-outline-width': 2,
   } },
   { selector: 'edge', style: {
     width: (edge) => edge.data('width') * scale, 'line-color': colour('link'), 'curve-style': 'bezier',
   } },
   { selector: 'edge.busy', style: { 'line-color': colour('busy') } },
-  { selector: 'edge.working', style: { 'line-color': colour('working'), width: 6 * scale, 'z-index': 2 } },
+  { selector: '.stale', style: { opacity: 0.5 } },
+  { selector: 'edge.former', style: {
+    'line-color': colour('soft'), 'line-style': 'dashed', 'line-dash-pattern': [2, 4], width: 5 * scale,
+  } },
+  { selector: 'edge.working', style: { 'line-color': colour('working'), 'line-style': 'solid', width: 6 * scale, 'z-index': 2 } },
   { selector: 'edge.protect', style: {
     'line-color': colour('protect'), 'line-style': 'dashed', 'line-dash-pattern': [4, 3], width: 6 * scale,
     'z-index': 1,
   } },
+  { selector: 'edge.restoration', style: {
+    'line-color': colour('restoration'), 'line-style': 'solid', width: 6 * scale, 'z-index': 3,
+  } },
   { selector: 'edge.down', style: { 'line-color': colour('down'), 'line-style': 'dashed', 'line-dash-pattern': [10, 6] } },
   { selector: 'edge.down.working', style: { 'underlay-color': colour('working'), 'underlay-opacity': 0.3, 'underlay-padding': 5 } },
   { selector: 'edge.down.protect', style: { 'underlay-color': colour('protect'), 'underlay-opacity': 0.3, 'underlay-padding': 5 } },
+  { selector: '.planned', style: { 'underlay-color': colour('planned'), 'underlay-opacity': 0.7, 'underlay-padding': 8 * scale } },
+  { selector: 'edge.active, edge.selected', style: {
+    'underlay-color': colour('halo'), 'underlay-opacity': 0.6, 'underlay-padding': 9 * scale,
+  } },
   { selector: 'node.down', style: { 'background-color': colour('down') } },
   { selector: '.chosen', style: { 'overlay-color': colour('ink'), 'overlay-opacity': 0.2, 'overlay-padding': 8 } },
 ];
@@ -38,12 +53,23 @@ export class NetworkMap {
   #shape = '';
   #scale = 1;
 
-  /** @param {(selection: object) => void} onSelect gets a node id or a link id */
+  /** @param {(selection: {node?: string, link?: string}) => void} onSelect gets a node id or a link id */
   constructor(container, onSelect) {
     this.#graph = cytoscape({ container, style: style(1), autounselectify: true, boxSelectionEnabled: false, maxZoom: 2 });
     this.#graph.on('tap', 'node', (event) => onSelect({ node: event.target.data('name') }));
     this.#graph.on('tap', 'edge', (event) => onSelect({ link: event.target.data('name') }));
     this.#graph.on('zoom', () => this.#rescale());
+    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#graph.style(style(this.#scale)));
+    let width = container.clientWidth;
+    new ResizeObserver(() => {
+      this.#graph.resize();
+      // A header that grows by a line of alarms must not take the operator's view away.
+      if (container.clientWidth !== width) {
+        width = container.clientWidth;
+        this.fit();
+        this.reveal();
+      }
+    }).observe(container);
   }
 
   /** In steps, since a new style redraws everything. */
@@ -85,7 +111,9 @@ export class NetworkMap {
       this.fit();
     }
     this.#graph.batch(() => {
-      network.nodes.forEach((te, id) => this.#node(id).toggleClass('down', te.up === false));
+      network.nodes.forEach((te, id) => this.#node(id).toggleClass('down', te.up === false)
+        .toggleClass('stale', te[STALE] === true));
+      network.spans.forEach((span) => this.#edge(span[0].id).toggleClass('stale', span.some(({ te }) => te[STALE])));
       network.spans.forEach((span) => this.#edge(span[0].id).toggleClass('down', span.some(({ source, target, te }) =>
         [te, network.nodes.get(source), network.nodes.get(target)].some((part) => part.up === false))));
     });
@@ -101,23 +129,37 @@ export class NetworkMap {
       if (edge.data('width') !== width) {
         edge.data('width', width);
       }
-      edge.toggleClass('busy', span.some((link) => share(link, link.te.bandwidth) > BUSY));
+      edge.toggleClass('booked', width > 2).toggleClass('busy', span.some((link) => share(link, link.te.bandwidth) > BUSY));
     }));
   }
 
-  /** @param {{working?: string[], protect?: string[], node?: string, link?: string}} marks */
-  mark({ working = [], protect = [], node, link }) {
+  /** @param {{link?: string[], node?: string[]}[]} entries of maintenance */
+  showPlanned(entries) {
     this.#graph.batch(() => {
-      this.#graph.elements('.working, .protect, .chosen').removeClass('working protect chosen');
-      working.forEach((id) => this.#edge(id).addClass('working'));
-      protect.forEach((id) => this.#edge(id).addClass('protect'));
-      (node === undefined ? this.#edge(link) : this.#node(node)).addClass('chosen');
+      this.#graph.elements('.planned').removeClass('planned');
+      entries.flatMap(({ link = [], node = [] }) => [...link.map((id) => this.#edge(id)), ...node.map((id) => this.#node(id))])
+        .forEach((part) => part.addClass('planned'));
     });
+  }
+
+  /** @param {import('./app/types.js').Marks} marks */
+  mark(marks) {
+    this.#graph.batch(() => {
+      this.#graph.elements(MARKED).removeClass([...PATHS, 'chosen']);
+      PATHS.forEach((name) => new Set(marks[name]).forEach((id) => this.#edge(id).addClass(name)));
+      this.#graph.edges('.former').filter('.working, .protect, .restoration').removeClass('former');
+      marks.links?.forEach((id) => this.#edge(id).addClass('chosen'));
+      marks.nodes?.forEach((id) => this.#node(id).addClass('chosen'));
+    });
+  }
+
+  draws(name) {
+    return this.#graph.elements(`.${name}`).nonempty();
   }
 
   /** Brings what is marked into view if it is outside, or too small to read. */
   reveal() {
-    const marked = this.#graph.elements('.working, .protect, .chosen');
+    const marked = this.#graph.elements(MARKED);
     const [box, view] = [marked.boundingBox(), this.#graph.extent()];
     if (marked.nonempty()
         && (this.#graph.zoom() < 0.5 || box.x1 < view.x1 || box.x2 > view.x2 || box.y1 < view.y1 || box.y2 > view.y2)) {

@@ -1,27 +1,32 @@
 // SPDX-License-Identifier: EPL-2.0
-// The configured network as nodes and spans. A span is a link with its reverse.
+// @ts-nocheck
+// The network as nodes and spans. A span is a link with its reverse.
 
 const TE = 'circuit-pce-topology:te';
+
+/** With the leaves that say where the entry came from. */
+const teOf = (entry) => ({ ...entry[TE],
+  ...Object.fromEntries(Object.entries(entry).filter(([name]) => name.startsWith('circuit-pce-bgp-ls:'))) });
 
 /** @typedef {{id: string, source: string, target: string, te: object}} Link */
 /** @typedef {{nodes: Map<string, object>, spans: Link[][], spanOf: Map<string, Link[]>}} Network */
 
 /** @returns {Network} */
 export function readNetwork(json = {}) {
-  const nodes = new Map((json.node ?? []).map((node) => [node['node-id'], node[TE] ?? {}]).sort());
+  const nodes = new Map((json.node ?? []).map((node) => [node['node-id'], teOf(node)]).sort());
   const links = (json['ietf-network-topology:link'] ?? []).map((link) => ({
     id: link['link-id'],
     source: link.source?.['source-node'],
     target: link.destination?.['dest-node'],
-    te: link[TE] ?? {},
+    te: teOf(link),
   })).filter((link) => nodes.has(link.source) && nodes.has(link.target)).sort((a, b) => (a.id < b.id ? -1 : 1));
 
   const spans = [];
   const spanOf = new Map();
   const awaitingReverse = new Map();
   for (const link of links) {
-    const near = JSON.stringify([link.source, link.te['local-address']]);
-    const far = JSON.stringify([link.target, link.te['remote-address']]);
+    const near = JSON.stringify([link.source, link.te['local-address'] ?? link.te['circuit-pce-sr:local-interface-id']]);
+    const far = JSON.stringify([link.target, link.te['remote-address'] ?? link.te['circuit-pce-sr:remote-interface-id']]);
     let span = awaitingReverse.get(near + far);
     if (span) {
       awaitingReverse.delete(near + far);

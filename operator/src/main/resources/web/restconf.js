@@ -1,29 +1,48 @@
 // SPDX-License-Identifier: EPL-2.0
+// @ts-nocheck
 // The page's way to the PCE. The browser sends the login that it has for the page.
 
 const JSON_TYPE = 'application/yang-data+json';
 
-/** @returns {Promise<object|undefined>} the body without its wrapper; undefined if there is no such data */
-async function request(path, options) {
+let readOnly = false;
+
+/** Whether the login may only read, as the last answer said. */
+export const isReadOnly = () => readOnly;
+
+/** @returns {Promise<any>} the body without its wrapper; undefined if there is no such data */
+async function request(path, options, ifTaken) {
   const response = await fetch(`${location.origin}/rests/${path}`, {
     ...options,
     headers: { Accept: JSON_TYPE, 'Content-Type': JSON_TYPE },
     signal: AbortSignal.timeout(120_000),
+  }).catch((cause) => {
+    throw new Error(cause.name === 'TimeoutError' ? 'no answer came in two minutes; a command may still take effect'
+      : 'the PCE cannot be reached', { cause });
   });
-  const body = await response.json().catch(() => ({}));
+  readOnly = response.headers.get('Circuit-PCE-Access') === 'read-only';
+  // Half an answer must not pass for an empty one.
+  const body = response.status === 200 ? await response.json() : await response.json().catch(() => ({}));
   if (response.ok) {
     return Object.values(body)[0] ?? {};
   }
   const error = Object.values(body)[0]?.error?.[0];
-  if (error?.['error-tag'] === 'data-missing') {
+  if (error?.['error-tag'] === 'data-missing' && !path.startsWith('operations/')) {
     return undefined;
   }
-  throw new Error(error?.['error-message'] ?? `RESTCONF answered ${response.status}`);
+  if (error?.['error-message']?.startsWith('No implementation of RPC')) {
+    throw new Error('no PCE is running; it may be starting or taking over');
+  }
+  throw new Error((error?.['error-tag'] === 'data-exists' && ifTaken) || (error?.['error-message']
+    ?? `RESTCONF answered ${response.status}`), { cause: error?.['error-app-tag'] });
 }
 
 export const state = (path) => request(`data/${path}?content=nonconfig`);
 
 export const configuration = (path) => request(`data/${path}?content=config`);
 
-export const call = (rpc, input = {}) =>
-  request(`operations/circuit-pce:${rpc}`, { method: 'POST', body: JSON.stringify({ input }) });
+/** RESTCONF has no path for a whole list, so it is asked for as the only field of its parent. */
+export const entries = async (parent, list, content) =>
+  (await request(`data/${parent}?content=${content}&fields=${list}`))?.[list] ?? [];
+export const write = (method, path, body, ifTaken) => request(`data/${path}`, { method, body: JSON.stringify(body) }, ifTaken);
+export const call = (rpc, input = {}) => request(`operations/${rpc.includes(':') ? '' : 'circuit-pce:'}${rpc}`,
+  { method: 'POST', body: JSON.stringify({ input }) });

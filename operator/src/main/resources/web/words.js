@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: EPL-2.0
+// @ts-nocheck
 // The PCE's values as the page says them.
 
 const RATES = ['bit/s', 'kbit/s', 'Mbit/s', 'Gbit/s', 'Tbit/s'];

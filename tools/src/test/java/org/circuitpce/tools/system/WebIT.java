@@ -9,15 +9,10 @@ import static org.awaitility.Awaitility.await;
 
 import com.google.common.net.InetAddresses;
 import com.sun.net.httpserver.HttpServer;
-import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.wire.Wire;
@@ -31,75 +26,30 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.By;
-import org.openqa.selenium.OutputType;
-import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogType;
 
-/** The web view in headless Chromium. Its screenshots stay in {@code target}. */
+/** LSPs, routers and the map in the web view, and what the page does when it gets no good answer. */
 @ExtendWith(SharedArchive.class)
 class WebIT {
-    private static final String PAGE = "127.0.0.1:8181/circuit-pce/";
+    private static final String BEST = "amsterdam-cologne,cologne-frankfurt,frankfurt-zurich,milan-zurich";
     private static final String MARKUP = "web<img src=x onerror=\"document.title='owned'\"><b>&amp;";
 
     private final Archive archive;
     private final ExampleNetwork net;
+    private final Browser page;
     private final ChromeDriver browser;
 
     WebIT(Archive archive) throws Exception {
         this.archive = archive;
         net = new ExampleNetwork(archive);
-        var driver = onPath("chromedriver");
-        var chromium = onPath("chromium");
-        Programs.require(driver.isPresent() && chromium.isPresent(), "chromium-driver");
-        var options = new ChromeOptions().setBinary(chromium.orElseThrow()).addArguments("--headless", "--disable-gpu",
-            "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-            "--disable-sync", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.*",
-            "--window-size=1360,960");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        browser = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(driver.orElseThrow())
-            .build(), options);
-        browser.get("http://admin:" + Restconf.key(Archive.PASSWORD) + "@" + PAGE);
-    }
-
-    private static Optional<File> onPath(String program) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator)).map(folder -> new File(folder, program))
-            .filter(File::canExecute).findFirst();
+        page = new Browser("admin", Archive.PASSWORD, "#/lsps");
+        browser = page.driver;
     }
 
     @AfterEach
     void quit() {
-        browser.quit();
-    }
-
-    private void awaitText(String id, String... parts) {
-        await().atMost(Duration.ofSeconds(30)).ignoreExceptionsInstanceOf(WebDriverException.class)
-            .untilAsserted(() -> assertThat(browser.findElement(By.id(id)).getText()).contains(parts));
-    }
-
-    private void click(String within, String label) {
-        await().atMost(Duration.ofSeconds(30)).ignoreExceptionsInstanceOf(WebDriverException.class)
-            .untilAsserted(() -> browser.findElement(By.xpath("//*[@id='" + within + "']//button[.='" + label + "']"))
-                .click());
-    }
-
-    private void type(String id, String text) {
-        browser.findElement(By.id(id)).clear();
-        browser.findElement(By.id(id)).sendKeys(text);
-    }
-
-    /** The spans that the map draws in this style. */
-    private Object drawn(String style) {
-        return browser.executeScript("return document.getElementById('map')._cyreg.cy.edges('.' + arguments[0])"
-            + ".map(edge => edge.data('name')).sort().join()", style);
-    }
-
-    private void screenshot(String name) throws IOException {
-        Files.write(Path.of("target", name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
+        page.close();
     }
 
     private ExampleRouters routers(String... names) throws IOException {
@@ -113,30 +63,30 @@ class WebIT {
     void operatorSearchesAsksWhatIfSeesTheViolationAndRecomputes() throws Exception {
         try (var routers = routers(Stream.concat(Stream.of(MARKUP), IntStream.range(100, 160).mapToObj(n -> "web-" + n))
                 .toArray(String[]::new))) {
-            type("search", "WEB");
-            awaitText("range", "1 to 50 of 61");
+            page.type("search", "WEB");
+            page.awaitText("range", "1 to 50 of 61");
             browser.findElement(By.id("next")).click();
-            awaitText("rows", "web-159", MARKUP);
+            page.awaitText("rows", "web-159", MARKUP);
             browser.findElement(By.cssSelector("#rows tr:last-child")).click();
-            awaitText("details", MARKUP, "It got its first path");
+            page.awaitText("details", MARKUP, "It got its first path");
             assertThat(browser.findElements(By.cssSelector("img, b"))).isEmpty();
-            assertThat(drawn("working")).isEqualTo("amsterdam-cologne,cologne-frankfurt,frankfurt-zurich,milan-zurich");
+            assertThat(page.drawn("working")).isEqualTo(BEST);
 
-            type("place", "frankfurt-zurich");
-            click("details", "What if it fails?");
-            awaitText("answer", "blocked", "Nothing was changed");
-            screenshot("what-if");
+            page.type("place", "frankfurt-zurich");
+            page.click("details", "What if it fails?");
+            page.awaitText("answer", "blocked", "Nothing was changed");
+            page.screenshot("what-if");
 
             net.setBestPathUp(false);
-            awaitText("alarm", "broken and blocked");
-            awaitText("violation-list", "is down");
-            await().until(() -> drawn("down").equals("frankfurt-zurich"));
-            type("search", "web-100");
-            click("rows", "web-100");
-            awaitText("details", "because it has the permanent flag");
-            click("details", "Recompute");
-            browser.switchTo().alert().accept();
-            awaitText("answer", "Moved to", "munich-milan");
+            page.awaitText("alarm", "broken and blocked");
+            page.awaitText("violation-list", "is down");
+            await().until(() -> page.drawn("down").equals("frankfurt-zurich"));
+            page.type("search", "web-100");
+            page.click("rows", "web-100");
+            page.awaitText("details", "because it has the permanent flag");
+            page.click("details", "Recompute");
+            page.click("answer", "Move it");
+            page.awaitText("answer", "Moved to", "munich-milan");
             assertThat(routers.paths().get("web-100")).hasSize(2);
             assertThat(browser.getTitle()).isEqualTo("Circuit PCE");
             assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).map(Object::toString)
@@ -148,21 +98,21 @@ class WebIT {
     void lspThatItsRouterLacksIsListedAndFollowedUntilItIsBack() throws Exception {
         var lsp = net.lsp(1, Wire.FORCE).named("web-lost").on(ExampleNetwork.BEST);
         try (var router = net.router(lsp)) {
-            type("search", "web-lost");
-            click("rows", "web-lost");
-            awaitText("details", "PLSP-ID 1", "Recompute");
+            page.type("search", "web-lost");
+            page.click("rows", "web-lost");
+            page.awaitText("details", "PLSP-ID 1", "Recompute");
             router.send(lsp.removal(0));
-            awaitText("details", "missing since", "which does not report it");
+            page.awaitText("details", "missing since", "which does not report it");
             assertThat(browser.findElement(By.id("details")).getText()).doesNotContain("Recompute");
-            assertThat(drawn("working")).isEqualTo("amsterdam-cologne,cologne-frankfurt,frankfurt-zurich,milan-zurich");
-            awaitText("alarm", "broken");
+            assertThat(page.drawn("working")).isEqualTo(BEST);
+            page.awaitText("alarm", "broken");
             browser.findElement(By.cssSelector("#condition option[value=broken]")).click();
-            awaitText("rows", "web-lost", "broken");
-            screenshot("outage");
+            page.awaitText("rows", "web-lost", "broken");
+            page.screenshot("outage");
 
             router.send(lsp.plspId(2).report());
-            awaitText("details", "PLSP-ID 2", "Recompute");
-            awaitText("range", "None");
+            page.awaitText("details", "PLSP-ID 2", "Recompute");
+            page.awaitText("range", "None");
         }
     }
 
@@ -171,21 +121,64 @@ class WebIT {
         var circuit = "data/circuit-pce:pce/circuit=web-circuit";
         try (var routers = routers()) {
             archive.restconf.change("PUT", circuit, net.example("circuit.json").replace("bank-link", "web-circuit"));
-            type("search", "web-circuit");
-            click("rows", "web-circuit.protect");
-            awaitText("details", "web-circuit, up");
-            assertThat(drawn("working")).isEqualTo("frankfurt-zurich,milan-zurich");
-            assertThat(drawn("protect")).isEqualTo("frankfurt-munich,milan-munich");
-            screenshot("circuit");
+            page.type("search", "web-circuit");
+            page.click("rows", "web-circuit.protect");
+            page.awaitText("details", "web-circuit, up");
+            assertThat(page.drawn("working")).isEqualTo("frankfurt-zurich,milan-zurich");
+            assertThat(page.drawn("protect")).isEqualTo("frankfurt-munich,milan-munich");
+            assertThat(page.drawn("selected")).isEqualTo("frankfurt-munich,milan-munich");
+            assertThat(page.text("legend")).containsSubsequence("working", "protect", "selected LSP");
+            page.screenshot("circuit");
+
+            page.resize(520, 800);
+            page.click("rows", "web-circuit.working");
+            page.awaitDrawn("selected", "frankfurt-zurich,milan-zurich");
+            Browser.eventually(() -> assertThat(List.of("map", "summary")).allMatch(page::isInSight));
+            page.screenshot("narrow");
             archive.restconf.change("DELETE", circuit, "");
             await().until(() -> routers.notes("is removed").size() == 4);
         }
     }
 
     @Test
+    void routersGoByNameAndABadAnswerLeavesNothingToActOn() throws Exception {
+        try (var routers = routers("named-1", "named-2")) {
+            page.show("#/routers?search=amsterdam");
+            page.awaitText("rows", "amsterdam " + net.head + " up");
+            page.click("tabs", "LSPs");
+            page.type("search", "Amsterdam");
+            page.awaitText("rows", "named-1 up amsterdam milan", "named-2");
+            page.click("rows", "named-1");
+            page.awaitText("commands", "Recompute");
+            browser.navigate().refresh();
+            page.awaitText("summary", "named-1", "amsterdam › cologne");
+            page.awaitText("range", "1 to 2 of 2");
+
+            page.tamper("if (body.includes('named-2')) return new Response('', {status: 503})");
+            page.click("rows", "named-2");
+            page.awaitText("details", "RESTCONF answered 503");
+            assertThat(page.text("details")).doesNotContain("named-1", "Recompute");
+            assertThat(page.drawn("working")).isEqualTo("");
+
+            page.tamper("""
+                if (body.includes('Amsterdam')) {
+                  const {total, lsp} = Object.values(await response.json())[0];
+                  return Response.json({output: {total, lsp: lsp.slice(0, 1), 'circuit-pce-answers:cut-short': true}});
+                }""");
+            page.awaitText("note", "was cut short");
+            browser.findElement(By.id("next")).click();
+            page.awaitText("range", "2 to 2 of 2");
+
+            page.tamper("throw new TypeError()");
+            page.awaitText("trouble", "What is shown is from", "cannot be reached");
+            assertThat(routers.paths().get("named-1")).hasSize(1);
+        }
+    }
+
+    @Test
     void pageNeedsTheLoginAndAnotherSiteCannotUseIt() throws Exception {
-        for (String path : List.of("", "metrics", "view.js")) {
-            assertThat(new Restconf("http://" + PAGE, "admin").send("GET", path, "").statusCode()).isEqualTo(401);
+        for (String path : List.of("", "metrics", "app/main.js")) {
+            assertThat(new Restconf("http://" + Browser.PAGE, "admin").send("GET", path, "").statusCode()).isEqualTo(401);
         }
         var site = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         site.createContext("/", exchange -> {
@@ -195,9 +188,9 @@ class WebIT {
         });
         site.start();
         try (var routers = routers("victim")) {
-            type("search", "victim");
-            click("rows", "victim");
-            awaitText("details", "It got its first path");
+            page.type("search", "victim");
+            page.click("rows", "victim");
+            page.awaitText("details", "It got its first path");
             // Another port of the same host, to which a browser sends cookies most readily.
             browser.get("http://127.0.0.1:" + site.getAddress().getPort());
             var input = "{\"input\":{\"pcc-id\":\"" + net.head + "\",\"plsp-id\":1}}";

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: EPL-2.0
+// One circuit: its order, its paths and its history.
+import { circuitLink, inRow, link, lspSelection, nodeLink, status, time } from '../app/parts.js';
+import { routeOf, routerName, topology, withNames } from '../app/topology.js';
+import { writeDelay } from '../app/units.js';
+import { element, facts } from '../elements.js';
+import { configuration, state } from '../restconf.js';
+import { keyOf, rate } from '../words.js';
+import { circuitCommands, circuitPath, holdOf } from './circuit-commands.js';
+import { drawHistory, readHistory } from './history.js';
+import { delayOf, legsOf, marksOf, pathCards, ROLES, ROUTING, sidsOf } from './paths.js';
+
+/** @import {Content, Json, Page} from '../app/types.js' */
+
+/** @type {Record<string, string>} */
+const UNTOLD = {
+  'strict-path': 'that the path is strict',
+  'path-recomputation': 'the recomputation flags',
+  color: 'the colour',
+  disjointness: 'that the paths are disjoint',
+  bidirectional: 'that the directions belong together',
+};
+/** @type {Record<string, string>} */
+const RULES = {
+  plain: 'when its path breaks',
+  permanent: 'only when the operator says so (permanent)',
+  force: 'never (force)',
+};
+const ROUTE = { 'working-link': 'Given working', 'protect-link': 'Given protect', 'include-node': 'Passes',
+  'exclude-node': 'Avoids nodes', 'exclude-link': 'Avoids links', 'exclude-srlg': 'Avoids SRLGs' };
+
+/**
+ * @param {Json} leg
+ * @returns {Promise<Json>} with the path that its router reports
+ */
+const withPath = async (leg) => ({ ...leg, path: leg['plsp-id'] === undefined || leg.status === 'absent' ? undefined
+  : await state(`ietf-pcep:pcep/entity/lsp-db/lsp=${keyOf(leg)}/circuit-pce:path`) });
+
+/** @param {Json} now a circuit's state */
+function activeOf(now) {
+  const [both, forward, reverse] = ['', 'forward-', 'reverse-'].map((way) => now[`${ROUTING}${way}active-path`]);
+  if (reverse && forward !== reverse) {
+    return status('warning', `${forward} from the source, ${reverse} from the destination`);
+  }
+  return both === 'unknown' ? 'unknown; the routers do not say' : both;
+}
+
+/** @param {Json} order */
+function orderFacts(order) {
+  const route = order[`${ROUTING}route`] ?? {};
+  const restoration = order[`${ROUTING}restoration`];
+  const hold = holdOf(order);
+  return {
+    Ends: element('span', nodeLink(order.source), order.bidirectional === false ? ' → ' : ' ⇄ ', nodeLink(order.destination)),
+    Service: `${rate(order.bandwidth ?? 0)}, ${order.dataplane === 'srv6' ? 'SRv6' : 'SR-MPLS'}, colour ${order.color}`,
+    Protection: order.protection === 'one-to-one' ? `1:1, ${order.disjointness ?? 'link'}-disjoint` : 'none',
+    Restoration: restoration && `yes; reverts after ${restoration['wait-to-revert'] ?? 300} s`,
+    Moves: restoration && hold === 'plain' ? 'only when the operator says so' : RULES[hold],
+    'Delay bound': order['max-delay'] === undefined ? undefined : writeDelay(order['max-delay']),
+    ...Object.fromEntries(Object.entries(ROUTE).map(([leaf, label]) => [label, route[leaf]?.join(', ')])),
+    'Diverse from': inRow((route['diverse-from'] ?? []).map(circuitLink)),
+  };
+}
+
+/**
+ * @param {Json} now
+ * @param {Json[]} legs
+ */
+const drawPaths = (now, legs) => pathCards(legs, (ways, role) => {
+  const reverts = role === 'restoration' && now[`${ROUTING}restoration`]['reverts-at'];
+  return {
+    title: [delayOf(ways[0].path), now[`${ROUTING}active-path`] === role && element('span.badge', 'carries the traffic')],
+    lines: [
+      element('p', routeOf(ways[0].link)),
+      ...ways.map((leg) => element('p', link(`from ${routerName(leg['pcc-id'])}`, { selection: lspSelection(leg) }), ' ',
+        status(leg.path?.['torn-down'] ? 'torn-down' : leg.status), ' ', element('span.sids', sidsOf(leg.path)))),
+      reverts && element('p.hint', 'It is removed at ', time(reverts)),
+    ],
+  };
+});
+
+/**
+ * @param {Json[]} legs
+ * @returns {Content[]}
+ */
+function drawUntold(legs) {
+  const byRouter = new Map(legs.filter((leg) => leg['not-signalled']).map((leg) => [leg['pcc-id'], leg['not-signalled']]));
+  return byRouter.size === 0 ? [] : [
+    element('h3', 'What its routers were not told'),
+    ...[...byRouter].map(([address, features]) => element('p', `${routerName(address)}: `,
+      Object.keys(UNTOLD).filter((feature) => features.includes(feature)).map((feature) => UNTOLD[feature]).join('; '))),
+    element('p.hint', 'They did not offer it in their sessions. The PCE enforces all of it but the colour.'),
+  ];
+}
+
+/**
+ * @param {string} name
+ * @returns {Page}
+ */
+export const circuitPage = (name) => ({
+  async load() {
+    const [[order] = [], now = { status: 'pending' }, history] = await Promise.all([configuration(circuitPath(name)),
+      state(`${circuitPath(name)}/state`), readHistory([{ circuit: name }])]);
+    const title = () => element('h2', `Circuit ${name}`);
+    if (!order) {
+      return { data: [name, history], summary: () => [title(), element('p', 'No circuit has this name now.')],
+        more: () => drawHistory(history, { of: name }) };
+    }
+    const legs = await Promise.all(legsOf(now).map(withPath));
+    const marks = marksOf(legs);
+    const active = ROLES.find((role) => role === now[`${ROUTING}active-path`]);
+    return {
+      data: [order, now, legs, history, topology.changed],
+      summary: () => [title(), facts({
+        Status: element('span', status(now.status), now['edit-blocked'] && status('warning', ', and its edit is blocked')),
+        Detail: withNames(now.detail),
+        'Active path': activeOf(now),
+        ...orderFacts(order),
+      })],
+      commands: circuitCommands(order, legs),
+      more: () => [...drawPaths(now, legs), ...drawUntold(legs), ...drawHistory(history, { of: name })],
+      marks: { ...marks, active: active && marks[active], nodes: legs.length > 0 ? [] : [order.source, order.destination] },
+    };
+  },
+});
