@@ -72,6 +72,13 @@ class ImportCommandTest {
     }
 
     @Test
+    void linkToANodeThatTheFileLacksIsTold() throws IOException {
+        assertThat(convert("{'network':[{'network-id':'te'," + NODES + ",'link':[{'link-id':'a-b',"
+            + "'source':{'source-node':'a'},'destination':{'dest-node':'A'}},{'link-id':'bare'}]}]}")).isZero();
+        assertThat(err.toString()).contains("2 links, such as a-b, have an end that is no node of this file");
+    }
+
+    @Test
     void exampleComesThroughUnchanged() throws IOException {
         var example = Files.readString(Path.of("../examples/network.json"));
         assertThat(convert(example)).isZero();

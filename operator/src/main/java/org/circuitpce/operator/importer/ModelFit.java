@@ -61,7 +61,9 @@ public final class ModelFit {
             assumptions.add("These are not in the PCE's models of a configuration, and are left out: "
                 + String.join(", ", fit.unread));
         }
-        return new ImportedNetwork(new JsonFile(network.file(), network.where(), fitted), List.copyOf(assumptions));
+        var result = new JsonFile(network.file(), network.where(), fitted);
+        Rfc8345Json.looseEnds(result).ifPresent(assumptions::add);
+        return new ImportedNetwork(result, List.copyOf(assumptions));
     }
 
     private JsonObject object(JsonFile json, DataSchemaNode schema) throws IOException {

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** The nodes of a sketch as RFC 8345 has them, with what a lab needs where the file has nothing. */
 final class NodeEntries {
@@ -33,10 +34,9 @@ final class NodeEntries {
         var addresses = new Pool<>(n -> InetAddresses.forString("127.64." + n / HOSTS + "." + (1 + n % HOSTS)));
         var sids = new Pool<>(n -> 16_001L + n);
         for (Item node : sketch.nodes) {
-            if (!addresses.reserve(address(node)) || !addresses.reserve(otherRouterId(node))
-                    || !sids.reserve(prefixSid(node))) {
-                throw node.error("another node has the address or the prefix-sid of " + node.required(Field.ID));
-            }
+            reserve(addresses, address(node), node, InetAddresses::toAddrString);
+            reserve(addresses, otherRouterId(node), node, InetAddresses::toAddrString);
+            reserve(sids, prefixSid(node), node, sid -> "the prefix-sid " + sid);
         }
         for (Item link : sketch.links) {
             sids.reserve(link.whole(Field.ADJACENCY_SID, MIN_LABEL, MAX_LABEL));
@@ -58,6 +58,14 @@ final class NodeEntries {
         sketch.assume(routers.values().stream().filter(router -> router.position.isEmpty()).count(),
             "nodes have no position on the earth; the map places them");
         sketch.assumptions.add("Every node and link got an SRv6 SID in fd00::/32");
+    }
+
+    private static <T> void reserve(Pool<T> pool, Optional<T> given, Item node, Function<T, String> words)
+            throws IOException {
+        if (!pool.reserve(given)) {
+            throw node.error("the node " + node.required(Field.ID) + " has " + words.apply(given.orElseThrow())
+                + ", and so has another");
+        }
     }
 
     private static Optional<InetAddress> address(Item node) throws IOException {

@@ -4,7 +4,10 @@
  */
 package org.circuitpce.operator.importer;
 
+import com.google.gson.JsonElement;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -56,5 +59,27 @@ final class Rfc8345Json {
             assumptions.add("These networks are not read: " + String.join(", ", byId.keySet()));
         }
         return chosen;
+    }
+
+    /** No error, since the network may be laid over a learned one that has those nodes. */
+    static Optional<String> looseEnds(JsonFile network) throws IOException {
+        var nodes = new HashSet<String>();
+        for (JsonFile node : network.items("node")) {
+            nodes.add(node.member("node-id").text());
+        }
+        var loose = new ArrayList<String>();
+        for (JsonFile link : network.items(ImportedNetwork.LINKS)) {
+            if (!nodes.contains(end(link, "source", "source-node"))
+                    || !nodes.contains(end(link, "destination", "dest-node"))) {
+                loose.add(link.member("link-id").text());
+            }
+        }
+        return loose.stream().findFirst().map(first -> loose.size() + " links, such as " + first
+            + ", have an end that is no node of this file; they are of use only if BGP-LS tells of it");
+    }
+
+    private static String end(JsonFile link, String side, String leaf) throws IOException {
+        return link.optional(side).map(end -> end.value().getAsJsonObject().get(leaf)).map(JsonElement::getAsString)
+            .orElse("");
     }
 }
