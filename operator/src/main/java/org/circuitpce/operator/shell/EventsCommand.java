@@ -27,7 +27,7 @@ import org.opendaylight.yangtools.yang.common.Uint32;
 import org.opendaylight.yangtools.yang.common.Uint64;
 
 @Service
-@Command(scope = "pce", name = "events", description = "Shows the journal's newest events, the oldest of them first.")
+@Command(scope = "pce", name = "events", description = "Shows the end of the journal.")
 public final class EventsCommand extends PceCommand {
     private static final int MAX_LIMIT = 1000;
 

@@ -9,6 +9,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.tools.client.Restconf;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -36,7 +37,7 @@ class ShellCircuitsIT {
     /** In batch mode the shell stops at the first error, so each is caught and printed. */
     private String shell(String... lines) throws Exception {
         return archive.shell(Stream.of(lines)
-            .map(line -> "try { " + line + " } catch { echo Error: ($exception message) }").toArray(String[]::new));
+            .map(line -> "try { " + line + " } catch { echo \"Error: $exception\" }").toArray(String[]::new));
     }
 
     @Test
@@ -82,6 +83,19 @@ class ShellCircuitsIT {
                 "There is no node Lyon; did you mean lyon?", "There is no circuit leasd; did you mean leased?",
                 "There is no maintenance none", "must be a rate with its unit", "pce:circuit-order", "pce:what-if")
             .doesNotContain("SLF4J");
+    }
+
+    @Test
+    void lspThatItsRouterLacksIsForgotten() throws Exception {
+        var lsp = net.lsp(1, Wire.FORCE).named("shell-lost").on(ExampleNetwork.BEST);
+        try (var router = net.router(lsp)) {
+            net.awaitLsp(1, entry -> true);
+            router.send(lsp.removal(0));
+            net.awaitState("data/circuit-pce:pce/violations", all -> all.toString().contains("shell-lost"));
+            assertThat(shell("pce:forget shell-lost")).contains("It is forgotten");
+            await().until(() -> !archive.restconf.state("data/circuit-pce:pce/violations").toString()
+                .contains("shell-lost"));
+        }
     }
 
     @Test

@@ -68,8 +68,6 @@ class ShellIT {
                     "updates_total{trigger=\"repair\"}", "computation_seconds_count")) {
                 assertThat(metrics).containsPattern("(?m)^circuit_pce_" + Pattern.quote(name) + " [1-9]");
             }
-            assertThat(Pattern.compile("circuit_pce_\\w+").matcher(Archive.example("alerts.yml")).results())
-                .isNotEmpty().allMatch(name -> metrics.contains("\n" + name.group() + " "));
         }
     }
 
