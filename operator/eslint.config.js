@@ -3,8 +3,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 
 export default [
-  // The checks cover the scripts in the page's folders, not those beside index.html.
-  { ignores: ['target/', 'src/main/resources/web/*.js'] },
+  { ignores: ['target/'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.browser },

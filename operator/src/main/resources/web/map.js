@@ -1,33 +1,46 @@
 // SPDX-License-Identifier: EPL-2.0
-// @ts-nocheck
 import cytoscape from './cytoscape/cytoscape.esm.min.mjs';
-import { positionsOf } from './network.js';
+import { positionsOf, readNetwork } from './network.js';
+
+/** @import {Marks, Query} from './app/types.js' */
+/** @import {Link, Network} from './network.js' */
 
 const BUSY = 0.8;
 const MAX_NODES_FOR_SPRINGS = 300;
-const PATHS = ['working', 'protect', 'restoration', 'former', 'active', 'selected'];
+const PATHS = /** @type {const} */ (['working', 'protect', 'restoration', 'former', 'active', 'selected']);
 const MARKED = [...PATHS, 'chosen'].map((name) => `.${name}`).join(', ');
 const STALE = 'circuit-pce-bgp-ls:stale';
 
+/** @param {string} name */
 const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
-/** @param {number} scale thickens the lines of a map that is zoomed far out, where they would vanish */
+/** @type {(name: string, opacity: number, width: number) => object} */
+const halo = (name, opacity, width) =>
+  ({ 'underlay-color': colour(name), 'underlay-opacity': opacity, 'underlay-padding': width });
+
+/**
+ * @param {number} scale thickens the lines of a map that is zoomed far out, where they would vanish
+ * @returns {cytoscape.StylesheetJson}
+ */
 const style = (scale) => [
   { selector: 'node', style: {
     width: 14 * Math.sqrt(scale), height: 14 * Math.sqrt(scale),
     'background-color': colour('ink'), label: 'data(name)', color: colour('ink'),
-    'font-size': 14, 'min-zoomed-font-size': 7, 'text-margin-y': -3,
-    'text-outline-color': colour('ground'), 'text-outline-width': 2,
+    'font-size': 14 * Math.min(scale, 1.7), 'min-zoomed-font-size': 7, 'text-margin-y': -3,
+    'text-outline-color': colour('ground'), 'text-outline-width': 3,
   } },
   { selector: 'edge', style: {
-    width: (edge) => edge.data('width') * scale, 'line-color': colour('link'), 'curve-style': 'bezier',
+    width: (/** @type {cytoscape.EdgeSingular} */ edge) => edge.data('width') * scale,
+    'line-color': colour('link'), 'curve-style': 'bezier',
   } },
   { selector: 'edge.busy', style: { 'line-color': colour('busy') } },
   { selector: '.stale', style: { opacity: 0.5 } },
   { selector: 'edge.former', style: {
     'line-color': colour('soft'), 'line-style': 'dashed', 'line-dash-pattern': [2, 4], width: 5 * scale,
   } },
-  { selector: 'edge.working', style: { 'line-color': colour('working'), 'line-style': 'solid', width: 6 * scale, 'z-index': 2 } },
+  { selector: 'edge.working', style: {
+    'line-color': colour('working'), 'line-style': 'solid', width: 6 * scale, 'z-index': 2,
+  } },
   { selector: 'edge.protect', style: {
     'line-color': colour('protect'), 'line-style': 'dashed', 'line-dash-pattern': [4, 3], width: 6 * scale,
     'z-index': 1,
@@ -36,12 +49,10 @@ const style = (scale) => [
     'line-color': colour('restoration'), 'line-style': 'solid', width: 6 * scale, 'z-index': 3,
   } },
   { selector: 'edge.down', style: { 'line-color': colour('down'), 'line-style': 'dashed', 'line-dash-pattern': [10, 6] } },
-  { selector: 'edge.down.working', style: { 'underlay-color': colour('working'), 'underlay-opacity': 0.3, 'underlay-padding': 5 } },
-  { selector: 'edge.down.protect', style: { 'underlay-color': colour('protect'), 'underlay-opacity': 0.3, 'underlay-padding': 5 } },
-  { selector: '.planned', style: { 'underlay-color': colour('planned'), 'underlay-opacity': 0.7, 'underlay-padding': 8 * scale } },
-  { selector: 'edge.active, edge.selected', style: {
-    'underlay-color': colour('halo'), 'underlay-opacity': 0.6, 'underlay-padding': 9 * scale,
-  } },
+  { selector: 'edge.down.working', style: halo('working', 0.3, 5) },
+  { selector: 'edge.down.protect', style: halo('protect', 0.3, 5) },
+  { selector: '.planned', style: halo('planned', 0.7, 8 * scale) },
+  { selector: 'edge.active, edge.selected', style: halo('halo', 0.6, 9 * scale) },
   { selector: 'node.down', style: { 'background-color': colour('down') } },
   { selector: '.chosen', style: { 'overlay-color': colour('ink'), 'overlay-opacity': 0.2, 'overlay-padding': 8 } },
 ];
@@ -49,11 +60,14 @@ const style = (scale) => [
 /** The drawing of the network. */
 export class NetworkMap {
   #graph;
-  #network = { nodes: new Map(), spans: [], spanOf: new Map() };
+  #network = readNetwork();
   #shape = '';
   #scale = 1;
 
-  /** @param {(selection: {node?: string, link?: string}) => void} onSelect gets a node id or a link id */
+  /**
+   * @param {HTMLElement} container
+   * @param {(selection: Query) => void} onSelect gets a `node` or a `link`
+   */
   constructor(container, onSelect) {
     this.#graph = cytoscape({ container, style: style(1), autounselectify: true, boxSelectionEnabled: false, maxZoom: 2 });
     this.#graph.on('tap', 'node', (event) => onSelect({ node: event.target.data('name') }));
@@ -81,15 +95,21 @@ export class NetworkMap {
     }
   }
 
+  /** @param {string} id */
   #node(id) {
     return this.#graph.getElementById(`node ${id}`);
   }
 
+  /** @param {string} linkId */
   #edge(linkId) {
     return this.#graph.getElementById(`span ${this.#network.spanOf.get(linkId)?.[0].id}`);
   }
 
-  /** The view stays as it is unless nodes or links have come, gone or moved. */
+  /**
+   * The view stays as it is unless nodes or links have come, gone or moved.
+   *
+   * @param {Network} network
+   */
   show(network) {
     this.#network = network;
     const positions = positionsOf(network);
@@ -115,13 +135,14 @@ export class NetworkMap {
         .toggleClass('stale', te[STALE] === true));
       network.spans.forEach((span) => this.#edge(span[0].id).toggleClass('stale', span.some(({ te }) => te[STALE])));
       network.spans.forEach((span) => this.#edge(span[0].id).toggleClass('down', span.some(({ source, target, te }) =>
-        [te, network.nodes.get(source), network.nodes.get(target)].some((part) => part.up === false))));
+        [te, network.nodes.get(source), network.nodes.get(target)].some((part) => part?.up === false))));
     });
   }
 
   /** @param {Map<string, number>} booked by link id. A link without a limit is measured against the largest booking. */
   showBookings(booked) {
     const largest = [...booked.values()].reduce((a, b) => Math.max(a, b), 1);
+    /** @type {(link: Link, whole: number) => number} */
     const share = (link, whole) => Math.min(1, (booked.get(link.id) ?? 0) / whole || 0);
     this.#graph.batch(() => this.#network.spans.forEach((span) => {
       const edge = this.#edge(span[0].id);
@@ -142,7 +163,7 @@ export class NetworkMap {
     });
   }
 
-  /** @param {import('./app/types.js').Marks} marks */
+  /** @param {Marks} marks */
   mark(marks) {
     this.#graph.batch(() => {
       this.#graph.elements(MARKED).removeClass([...PATHS, 'chosen']);
@@ -153,6 +174,7 @@ export class NetworkMap {
     });
   }
 
+  /** @param {string} name of a style */
   draws(name) {
     return this.#graph.elements(`.${name}`).nonempty();
   }

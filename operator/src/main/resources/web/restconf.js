@@ -1,15 +1,21 @@
 // SPDX-License-Identifier: EPL-2.0
-// @ts-nocheck
 // The page's way to the PCE. The browser sends the login that it has for the page.
+
+/** @import {Json} from './app/types.js' */
 
 const JSON_TYPE = 'application/yang-data+json';
 
 let readOnly = false;
 
-/** Whether the login may only read, as the last answer said. */
+/** Whether the login may only read. That is known from the first answer on. */
 export const isReadOnly = () => readOnly;
 
-/** @returns {Promise<any>} the body without its wrapper; undefined if there is no such data */
+/**
+ * @param {string} path below /rests
+ * @param {RequestInit} [options]
+ * @param {string} [ifTaken] what to say if the entry exists already
+ * @returns {Promise<any>} the body without its wrapper; undefined if there is no such data
+ */
 async function request(path, options, ifTaken) {
   const response = await fetch(`${location.origin}/rests/${path}`, {
     ...options,
@@ -19,7 +25,7 @@ async function request(path, options, ifTaken) {
     throw new Error(cause.name === 'TimeoutError' ? 'no answer came in two minutes; a command may still take effect'
       : 'the PCE cannot be reached', { cause });
   });
-  readOnly = response.headers.get('Circuit-PCE-Access') === 'read-only';
+  readOnly ||= response.headers.get('Circuit-PCE-Access') === 'read-only';
   // Half an answer must not pass for an empty one.
   const body = response.status === 200 ? await response.json() : await response.json().catch(() => ({}));
   if (response.ok) {
@@ -36,13 +42,23 @@ async function request(path, options, ifTaken) {
     ?? `RESTCONF answered ${response.status}`), { cause: error?.['error-app-tag'] });
 }
 
+/** @param {string} path */
 export const state = (path) => request(`data/${path}?content=nonconfig`);
 
+/** @param {string} path */
 export const configuration = (path) => request(`data/${path}?content=config`);
 
-/** RESTCONF has no path for a whole list, so it is asked for as the only field of its parent. */
+/**
+ * RESTCONF has no path for a whole list, so it is asked for as the only field of its parent.
+ *
+ * @type {(parent: string, list: string, content: string) => Promise<Json[]>}
+ */
 export const entries = async (parent, list, content) =>
   (await request(`data/${parent}?content=${content}&fields=${list}`))?.[list] ?? [];
+
+/** @type {(method: string, path: string, body?: Json, ifTaken?: string) => Promise<unknown>} */
 export const write = (method, path, body, ifTaken) => request(`data/${path}`, { method, body: JSON.stringify(body) }, ifTaken);
+
+/** @type {(rpc: string, input?: Json) => Promise<Json>} */
 export const call = (rpc, input = {}) => request(`operations/${rpc.includes(':') ? '' : 'circuit-pce:'}${rpc}`,
   { method: 'POST', body: JSON.stringify({ input }) });

@@ -12,7 +12,7 @@ import { NetworkMap } from '../map.js';
 import { circuitPage } from '../pages/circuit.js';
 import { lspPage } from '../pages/lsp.js';
 import { maintenancePage } from '../pages/maintenance.js';
-import { orderPage } from '../pages/order.js';
+import { orderLabel, orderPage } from '../pages/order.js';
 import { linkPage, nodePage } from '../pages/place.js';
 import { isReadOnly } from '../restconf.js';
 import { showLegend } from './legend.js';
@@ -94,6 +94,11 @@ function setOutOfDate(reason) {
   document.body.classList.toggle('out-of-date', reason !== undefined);
 }
 
+function showAccess() {
+  box('access').hidden = !isReadOnly();
+  Object.assign(box('order'), { hidden: false, textContent: orderLabel() });
+}
+
 async function refresh() {
   const watchdog = setTimeout(() => setOutOfDate('the PCE is slow to answer'), PATIENCE_MS);
   const outcomes = await Promise.allSettled([showNetwork(), showOverview()]);
@@ -102,7 +107,7 @@ async function refresh() {
   const failed = outcomes.find((outcome) => outcome.status === 'rejected');
   lastAnswer = failed ? lastAnswer : new Date();
   setOutOfDate(failed && messageOf(failed.reason));
-  box('access').hidden = !isReadOnly();
+  showAccess();
 }
 
 async function keepRefreshing() {
@@ -134,5 +139,6 @@ onChange(() => {
 // A shared address may name a node or a link, so the network comes first. A failure shows at the first refresh.
 listing.follow();
 await Promise.allSettled([showNetwork()]);
+showAccess();
 followSelection();
 keepRefreshing();

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: EPL-2.0
 // The panel about what is selected. A command there first says what it would do, and acts only when confirmed.
-import { button, element, redraw } from '../elements.js';
+import { button, element, fill, redraw } from '../elements.js';
 import { isReadOnly } from '../restconf.js';
-import { box, fill, messageOf } from './parts.js';
+import { box, messageOf } from './parts.js';
 import { withNames } from './topology.js';
 
 /** @import {Command, Content, Marks, Page, Plan, Sheet} from './types.js' */
@@ -75,8 +75,9 @@ export class Panel {
    */
   #draw({ data, summary, commands = [], more = () => [], marks = {} }, reveal) {
     redraw(box('summary'), data, summary);
-    redraw(box('commands'), [this.#acting, commands.map(({ label }) => label)], () => commands.map(({ label }) =>
-      Object.assign(button('button', label, () => this.press(label)), { disabled: this.#acting })));
+    const offered = commands.map(({ label, asks }) => ({ label, shown: isReadOnly() ? asks : label }));
+    redraw(box('commands'), [this.#acting, offered], () => offered.map(({ label, shown }) =>
+      shown && Object.assign(button('button', shown, () => this.press(label)), { disabled: this.#acting })));
     redraw(box('more'), data, more);
     this.#mark(this.#planned ?? marks, reveal);
   }
@@ -118,9 +119,9 @@ export class Panel {
     const { says, marks, action } = await Promise.resolve().then(command.rehearse)
       .catch((error) => ({ says: [failure(error)] }));
     if (mine === this.#questions) {
-      const confirm = action && (isReadOnly() ? element('span.hint', 'Your login may only read. ')
-        : button(action.danger ? 'button.danger' : 'button.primary', action.label, () => this.#act(action.run)));
-      this.#answer([...says, element('p', confirm, button('button', action ? 'Cancel' : 'Close', () => this.dismiss()))],
+      const confirm = action && !isReadOnly()
+        && button(action.danger ? 'button.danger' : 'button.primary', action.label, () => this.#act(action.run));
+      this.#answer([...says, element('p', confirm, button('button', confirm ? 'Cancel' : 'Close', () => this.dismiss()))],
         marks);
     }
   }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: EPL-2.0
 // Pieces that lists and pages share.
-import { byId, element } from '../elements.js';
+import { element } from '../elements.js';
 import { nameOf } from '../words.js';
 import { after, format, go } from './route.js';
 import { nodeAt } from './topology.js';
@@ -15,7 +15,7 @@ import { nodeAt } from './topology.js';
  * @returns {T} a fixed element of index.html
  */
 export function part(id, kind) {
-  const found = byId(id);
+  const found = document.getElementById(id);
   if (!(found instanceof kind)) {
     throw new Error(`The page has no ${id}`);
   }
@@ -24,12 +24,6 @@ export function part(id, kind) {
 
 /** @param {string} id */
 export const box = (id) => part(id, HTMLElement);
-
-/**
- * @param {HTMLElement} parent
- * @param {Content[]} content
- */
-export const fill = (parent, content) => parent.replaceChildren(...element('div', ...content).childNodes);
 
 /**
  * A click keeps the rest of the view as it is by then; the address is for a new tab or a copy.

@@ -12,7 +12,6 @@ const MAX_SUGGESTIONS = 20;
 const ADDRESS_IN_TEXT = /(?<=^|[ (])[\da-f]+(?:[.:]+[\da-f]+)+(?=$|[ ,;)]|[.:](?: |$))/g;
 
 export const topology = {
-  /** @type {{nodes: Map<string, Json>, spans: Json[][], spanOf: Map<string, Json[]>}} */
   network: readNetwork(),
   /** @type {Map<string, number>} by link id */
   booked: new Map(),

@@ -36,7 +36,12 @@
  * @property {{label: string, danger?: boolean, run: () => Promise<Content[]>}} [action] absent if there is none to take
  */
 
-/** @typedef {{label: string, rehearse: () => Plan | Promise<Plan>}} Command */
+/**
+ * @typedef {object} Command
+ * @property {string} label
+ * @property {string} [asks] its label for a login that may only read; absent if its plan alone tells nothing
+ * @property {() => Plan | Promise<Plan>} rehearse
+ */
 
 /**
  * @typedef {object} Page One kind of selection.

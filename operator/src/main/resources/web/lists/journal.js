@@ -27,8 +27,10 @@ export async function newestEvents(searches, terms) {
 }
 
 /** @param {Json} event */
-export const wordsOf = (event) => element(event.refused || event.kind === 'gap' || ALARMING.includes(event.name)
-  ? 'span.warning' : 'span', withNames(event.detail));
+const isAlarming = (event) => event.refused || event.kind === 'gap' || ALARMING.includes(event.name);
+
+/** @param {Json} event */
+export const wordsOf = (event) => element(isAlarming(event) ? 'span.alarming' : 'span', withNames(event.detail));
 
 /**
  * @param {Query} query
@@ -49,7 +51,7 @@ export const journal = {
   title: 'Journal',
   searches: 'A whole name',
   conditions: { any: 'All', notification: 'Notifications', decision: 'Decisions', command: 'Commands' },
-  columns: ['When', 'Kind', 'About', 'What happened'],
+  columns: ['When', 'About', 'What happened'],
   empty: 'The journal is empty.',
   timed: true,
 
@@ -65,8 +67,7 @@ export const journal = {
   },
 
   cells: (event) => [
-    time(event.time),
-    element('span.hint', event.kind),
+    Object.assign(element('td', time(event.time)), { className: `moment ${isAlarming(event) ? 'alarming' : event.kind}` }),
     event['symbolic-path-name'] && event['pcc-id'] ? lspLink(event)
       : inRow([routerLink(event['pcc-id']), ...(event.circuit ?? []).map(circuitLink)]),
     element('td.prose', wordsOf(event)),

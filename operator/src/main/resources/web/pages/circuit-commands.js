@@ -87,18 +87,19 @@ const planDeletion = (order, legs) => ({
 
 /**
  * @param {Json} order
- * @param {Json[]} legs each with its reported `path`
+ * @param {Json[]} legs each with its reported `path` and its `outage`
  * @returns {Command[]}
  */
 export function circuitCommands(order, legs) {
   const standing = legs.filter((leg) => leg.path && !leg.path['torn-down']);
-  const fallen = legs.filter((leg) => leg.role !== 'restoration' && leg.status === 'broken');
+  const fallen = legs.filter((leg) => leg.role !== 'restoration' && (leg.path?.['torn-down'] || leg.outage));
   const commands = [
     { label: 'Edit', rehearse: () => {
       go({ selection: { edit: order.name } });
       return { says: [] };
     } },
-    standing.length > 0 && { label: 'Recompute', rehearse: () => planRecomputation(order.name) },
+    standing.length > 0 && { label: 'Recompute', asks: 'Is there a better path?',
+      rehearse: () => planRecomputation(order.name) },
     standing.length > 0 && { label: 'Tear down', rehearse: () => planTearDown(order, standing) },
     fallen.length > 0 && { label: 'Restore', rehearse: () => planRestore(fallen) },
     { label: 'Delete', rehearse: () => planDeletion(order, legs) },

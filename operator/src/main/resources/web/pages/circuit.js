@@ -5,7 +5,7 @@ import { routeOf, routerName, topology, withNames } from '../app/topology.js';
 import { writeDelay } from '../app/units.js';
 import { element, facts } from '../elements.js';
 import { configuration, state } from '../restconf.js';
-import { keyOf, rate } from '../words.js';
+import { keyOf, outageOf, rate } from '../words.js';
 import { circuitCommands, circuitPath, holdOf } from './circuit-commands.js';
 import { drawHistory, readHistory } from './history.js';
 import { delayOf, legsOf, marksOf, pathCards, ROLES, ROUTING, sidsOf } from './paths.js';
@@ -22,7 +22,7 @@ const UNTOLD = {
 };
 /** @type {Record<string, string>} */
 const RULES = {
-  plain: 'when its path breaks',
+  plain: 'when its path breaks (plain)',
   permanent: 'only when the operator says so (permanent)',
   force: 'never (force)',
 };
@@ -31,10 +31,19 @@ const ROUTE = { 'working-link': 'Given working', 'protect-link': 'Given protect'
 
 /**
  * @param {Json} leg
- * @returns {Promise<Json>} with the path that its router reports
+ * @returns {Promise<Json>} with its outage, and the path that its router reports
  */
-const withPath = async (leg) => ({ ...leg, path: leg['plsp-id'] === undefined || leg.status === 'absent' ? undefined
-  : await state(`ietf-pcep:pcep/entity/lsp-db/lsp=${keyOf(leg)}/circuit-pce:path`) });
+async function withPath(leg) {
+  const [entry = {}] = (leg['plsp-id'] === undefined || leg.status === 'absent' ? undefined
+    : await state(`ietf-pcep:pcep/entity/lsp-db/lsp=${keyOf(leg)}`)) ?? [];
+  return { ...leg, path: entry['circuit-pce:path'], outage: outageOf(entry) };
+}
+
+/** @param {string} [detail] of a circuit; what was not signalled has a section of its own */
+function drawDetail(detail) {
+  const remarks = withNames(detail)?.split('; ').filter((remark) => !remark.startsWith('not signalled to ')) ?? [];
+  return remarks.length > 0 && element('div', ...remarks.map((remark) => element('div.remark', remark)));
+}
 
 /** @param {Json} now a circuit's state */
 function activeOf(now) {
@@ -52,7 +61,8 @@ function orderFacts(order) {
   const hold = holdOf(order);
   return {
     Ends: element('span', nodeLink(order.source), order.bidirectional === false ? ' → ' : ' ⇄ ', nodeLink(order.destination)),
-    Service: `${rate(order.bandwidth ?? 0)}, ${order.dataplane === 'srv6' ? 'SRv6' : 'SR-MPLS'}, colour ${order.color}`,
+    Service: [Number(order.bandwidth) > 0 ? rate(order.bandwidth) : 'no bandwidth',
+      order.dataplane === 'srv6' ? 'SRv6' : 'SR-MPLS', `colour ${order.color}`].join(', '),
     Protection: order.protection === 'one-to-one' ? `1:1, ${order.disjointness ?? 'link'}-disjoint` : 'none',
     Restoration: restoration && `yes; reverts after ${restoration['wait-to-revert'] ?? 300} s`,
     Moves: restoration && hold === 'plain' ? 'only when the operator says so' : RULES[hold],
@@ -113,7 +123,7 @@ export const circuitPage = (name) => ({
       data: [order, now, legs, history, topology.changed],
       summary: () => [title(), facts({
         Status: element('span', status(now.status), now['edit-blocked'] && status('warning', ', and its edit is blocked')),
-        Detail: withNames(now.detail),
+        Detail: drawDetail(now.detail),
         'Active path': activeOf(now),
         ...orderFacts(order),
       })],

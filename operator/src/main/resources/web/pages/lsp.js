@@ -48,6 +48,19 @@ function planMove(lsp, selector) {
 }
 
 /**
+ * @param {Json} lsp that no router reports
+ * @returns {Plan}
+ */
+const planForgetting = (lsp) => ({
+  says: [element('h3', `The PCE would no longer hold ${routeOf(lsp.link)} for it.`),
+    element('p', 'Its alarm ends. If its router reports it again without a path, it gets a new one.')],
+  action: { label: 'Forget it', danger: true, run: async () => {
+    await call('forget-held-path', { 'pcc-id': lsp['pcc-id'], 'symbolic-path-name': lsp['symbolic-path-name'] });
+    return [element('p.moved', 'It is forgotten.')];
+  } },
+});
+
+/**
  * @param {Json} lsp
  * @param {Json} selector
  * @param {string} [role] in its circuit
@@ -61,10 +74,14 @@ function commandsOf(lsp, selector, role) {
     action: { label: 'Restore it',
       run: command(selector, 'restore-lsp', (links) => `Restored on ${links}`, 'Nothing had to be sent.') },
   }) };
+  if (isUnreported(lsp)) {
+    const forget = { label: 'Forget', rehearse: () => planForgetting(lsp) };
+    return [...lsp['torn-down'] ? [restore] : [], ...lsp.circuit ? [] : [forget]];
+  }
   if (lsp['torn-down']) {
     return [restore];
   }
-  return isUnreported(lsp) || !lsp.delegated ? [] : [
+  return !lsp.delegated ? [] : [
     { label: 'Recompute', rehearse: () => (role ? planRecomputation(lsp.circuit, role) : planMove(lsp, selector)) },
     { label: 'Tear down', rehearse: () => ({
       says: [element('h3', `This stops the traffic on ${nameOf(lsp)}.`),

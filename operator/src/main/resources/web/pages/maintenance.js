@@ -19,12 +19,12 @@ const pathOf = (name) => `circuit-pce:pce/${MAINTENANCE}=${encodeURIComponent(na
  * @returns {Command[]}
  */
 const commandsOf = (name, displaced) => [
-  { label: 'Evacuate', rehearse: () => planMoves('evacuate', { maintenance: name }, {
+  { label: 'Evacuate', asks: 'What would move off?', rehearse: () => planMoves('evacuate', { maintenance: name }, {
     label: 'Move them off',
     explains: 'A protected circuit moves one path at a time, the idle one first.',
     idle: 'No LSP runs over it, so there is nothing to move.',
   }) },
-  { label: 'Move back', rehearse: () => planMoves('move-back', { maintenance: name }, {
+  { label: 'Move back', asks: 'What would move back?', rehearse: () => planMoves('move-back', { maintenance: name }, {
     label: 'Move them back',
     explains: 'Each returns to the links that it had before the evacuation.',
     idle: 'No LSP waits to be moved back.',

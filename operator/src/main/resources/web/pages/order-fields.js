@@ -71,8 +71,8 @@ export const FIELDS = [
       order[RESTORATION] = text === 'yes' ? {} : undefined;
     },
   }),
-  leaf('hold', 'It moves', {
-    choices: { plain: 'When its path breaks', permanent: 'Only by the operator (permanent)', force: 'Never (force)' },
+  leaf('hold', 'Moves', {
+    choices: { plain: 'When it breaks (plain)', permanent: 'By command (permanent)', force: 'Never (force)' },
     get: ({ 'path-recomputation': flags }) => (flags?.force ? 'force' : flags?.permanent ? 'permanent' : 'plain'),
     set: (order, text) => {
       order['path-recomputation'] = text === 'plain' ? undefined : { [text]: true };

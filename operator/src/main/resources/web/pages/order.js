@@ -4,7 +4,7 @@ import { messageOf, status } from '../app/parts.js';
 import { go } from '../app/route.js';
 import { routeOf, withNames } from '../app/topology.js';
 import { element } from '../elements.js';
-import { call, configuration, write } from '../restconf.js';
+import { call, configuration, isReadOnly, write } from '../restconf.js';
 import { rate } from '../words.js';
 import { circuitPath } from './circuit-commands.js';
 import { OrderForm } from './order-form.js';
@@ -20,6 +20,8 @@ const MAY_PASS = ['no-path', 'no-topology'];
 /** @type {Record<string, string>} */
 const CHANGES = { created: 'new', kept: 'stays', moved: 'moves', removed: 'is removed',
   replaced: 'is replaced, which interrupts the service' };
+
+export const orderLabel = () => (isReadOnly() ? 'Preview a circuit' : 'Order a circuit');
 
 /**
  * Two circuits with the same ends and colour would be one SR Policy to a router.
@@ -171,8 +173,8 @@ export function orderPage(panel, name, source) {
       });
       return {
         data: identity,
-        summary: () => [element('h2', stored ? `Edit ${name}` : 'Order a circuit'), form.element],
-        commands: [{ label: 'Preview', rehearse: () => planOrder(form.read(), stored) }],
+        summary: () => [element('h2', stored ? `Edit ${name}` : orderLabel()), form.element],
+        commands: [{ label: 'Preview', asks: 'Preview', rehearse: () => planOrder(form.read(), stored) }],
         marks: { nodes: form.ends },
       };
     },

@@ -7,7 +7,7 @@ import { writeDelay } from '../app/units.js';
 import { element, facts } from '../elements.js';
 import { MAINTENANCE } from '../lists/maintenance.js';
 import { routerOf, sessionOf } from '../lists/routers.js';
-import { call, state, write } from '../restconf.js';
+import { call, isReadOnly, state, write } from '../restconf.js';
 import { count, rate } from '../words.js';
 import { drawHistory, readHistory } from './history.js';
 
@@ -17,6 +17,7 @@ import { drawHistory, readHistory } from './history.js';
 const MAX_FATES = 100;
 const MAX_NAME = 200;
 const OUTCOMES = ['blocked', 'no-path', 'not-controlled', 'moved'];
+const WHAT_IF = 'What if it fails?';
 const BGP = 'circuit-pce-bgp-ls:';
 
 /** @typedef {{link?: string[], node?: string[]}} Places as simulate-failure and a maintenance name them */
@@ -75,7 +76,7 @@ function planMaintenance(places, id, panel) {
  * @returns {Command[]}
  */
 const commandsOf = (places, id, works, panel) => [
-  { label: 'What if it fails?', rehearse: () => whatIf(places) },
+  { label: WHAT_IF, asks: WHAT_IF, rehearse: () => whatIf(places) },
   ...works.length > 0 ? [] : [{ label: 'Put into maintenance', rehearse: () => planMaintenance(places, id, panel) }],
 ];
 
@@ -164,7 +165,7 @@ export const nodePage = (id, panel) => ({
         Maintenance: worksOf(works),
         See: inRow([link('circuits', { list: 'circuits', query: { search: id } }),
           link('LSPs', { list: 'lsps', query: { router: id } }),
-          link('order from here', { selection: { order: 'new', node: id } })]),
+          !isReadOnly() && link('order from here', { selection: { order: 'new', node: id } })]),
       })],
       commands: commandsOf({ node: [id] }, id, works, panel),
       more: () => drawHistory(history, { router: id }),

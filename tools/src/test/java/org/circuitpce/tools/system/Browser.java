@@ -21,6 +21,7 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -66,6 +67,10 @@ final class Browser implements AutoCloseable {
 
     String text(String id) {
         return driver.findElement(By.id(id)).getText();
+    }
+
+    List<String> buttons(String within) {
+        return driver.findElements(By.cssSelector("#" + within + " button")).stream().map(WebElement::getText).toList();
     }
 
     void awaitText(String id, String... parts) {

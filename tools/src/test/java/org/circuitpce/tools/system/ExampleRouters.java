@@ -10,6 +10,7 @@ import java.net.InetSocketAddress;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.circuitpce.impl.path.Hops;
@@ -52,6 +53,10 @@ final class ExampleRouters implements AutoCloseable {
 
     List<String> notes(String part) {
         return notes.stream().filter(note -> note.contains(part)).toList();
+    }
+
+    void selectPaths(Integer... cutSids) {
+        simulator.selectPaths(Set.of(cutSids));
     }
 
     boolean allConnected() {

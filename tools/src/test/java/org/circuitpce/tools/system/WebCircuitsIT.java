@@ -25,12 +25,14 @@ class WebCircuitsIT {
     private static final String BY_MUNICH = "frankfurt-munich,milan-munich";
     private static final String BY_PARIS = "frankfurt-paris,lyon-milan,lyon-paris";
 
+    private final Archive archive;
     private final Restconf restconf;
     private final ExampleNetwork net;
     private final ExampleRouters routers;
     private final Browser page;
 
     WebCircuitsIT(Archive archive) throws Exception {
+        this.archive = archive;
         restconf = archive.restconf;
         net = new ExampleNetwork(archive);
         page = new Browser("admin", Archive.PASSWORD, "");
@@ -146,12 +148,42 @@ class WebCircuitsIT {
         page.awaitDrawn("planned", "");
 
         page.show("#/journal?of=" + Restconf.key(NAME) + "&circuit=" + Restconf.key(NAME));
-        page.awaitDrawn("working", BY_ZURICH);
+        routers.selectPaths();
+        page.awaitDrawn("active", BY_ZURICH);
+        routers.selectPaths(24047, 24074, 24048, 24084);
         net.setBestPathUp(false);
         restconf.setLinkUp("frankfurt-munich", false);
+        page.awaitDrawn("active", BY_PARIS);
         page.awaitDrawn("restoration", BY_PARIS);
-        page.awaitText("details", "Status\ndegraded", "Restoration", "frankfurt › paris › lyon › milan");
+        page.awaitText("details", "Status\ndegraded", "Active path\nrestoration", "frankfurt › paris › lyon › milan");
         page.awaitText("rows", NAME + ".working", "frankfurt-zurich is down");
         page.screenshot("restoration");
+    }
+
+    @Test
+    void viewerAsksAndIsOfferedNothingThatActs() throws Exception {
+        order(NAME, "'source':'frankfurt','color':1");
+        net.awaitState(PCE + "circuit=" + Restconf.key(NAME) + "/state", state -> state.toString().contains("\"up\""));
+        net.put(PCE + "circuit-pce-routing:maintenance=splicing",
+            "{'maintenance':[{'name':'splicing','link':['frankfurt-zurich']}]}");
+        try (var viewer = new Browser("viewer", Restconf.password(archive.home.resolve("etc/viewer-password")),
+                "#/circuits?circuit=" + Restconf.key(NAME))) {
+            viewer.awaitText("details", "Status\nup", "from milan up 24097 24074");
+            assertThat(List.of(viewer.text("access"), viewer.text("order"), viewer.text("commands")))
+                .containsExactly("Read-only", "Preview a circuit", "Is there a better path?");
+            for (String tab : List.of("LSPs", "Routers", "BGP peers", "Problems", "Journal", "Maintenance")) {
+                viewer.click("tabs", tab);
+                Browser.eventually(() -> assertThat(viewer.text("note")).doesNotContain("Loading"));
+                assertThat(viewer.text("note")).as(tab).doesNotContain("cannot be shown");
+            }
+            viewer.click("rows", "splicing");
+            viewer.click("commands", "What would move off?");
+            viewer.awaitText("answer", "2 LSPs would move");
+            assertThat(viewer.buttons("answer")).containsExactly("Close");
+            viewer.type("place", "munich");
+            viewer.awaitText("summary", "munich");
+            assertThat(viewer.buttons("commands")).containsExactly("What if it fails?");
+            assertThat(viewer.text("trouble")).isEmpty();
+        }
     }
 }

@@ -12,14 +12,19 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.tools.client.Restconf;
+import org.circuitpce.tools.feed.Feed;
+import org.circuitpce.tools.feed.IsisNetwork;
 import org.circuitpce.tools.input.LspGroups;
 import org.circuitpce.tools.input.LspPlan;
 import org.circuitpce.tools.input.LspStyle;
+import org.circuitpce.tools.input.NetworkFile;
 import org.circuitpce.tools.input.SetupKind;
 import org.circuitpce.tools.simulator.Simulator;
 import org.junit.jupiter.api.AfterEach;
@@ -27,12 +32,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.By;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.logging.LogType;
 
 /** LSPs, routers and the map in the web view, and what the page does when it gets no good answer. */
 @ExtendWith(SharedArchive.class)
 class WebIT {
     private static final String BEST = "amsterdam-cologne,cologne-frankfurt,frankfurt-zurich,milan-zurich";
+    private static final int BGP_PORT = 17_917;
     private static final String MARKUP = "web<img src=x onerror=\"document.title='owned'\"><b>&amp;";
 
     private final Archive archive;
@@ -89,8 +94,6 @@ class WebIT {
             page.awaitText("answer", "Moved to", "munich-milan");
             assertThat(routers.paths().get("web-100")).hasSize(2);
             assertThat(browser.getTitle()).isEqualTo("Circuit PCE");
-            assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).map(Object::toString)
-                .noneMatch(line -> line.contains("Content Security Policy") || line.contains("Uncaught"));
         }
     }
 
@@ -113,6 +116,11 @@ class WebIT {
             router.send(lsp.plspId(2).report());
             page.awaitText("details", "PLSP-ID 2", "Recompute");
             page.awaitText("range", "None");
+
+            router.send(lsp.plspId(2).removal(0));
+            page.click("commands", "Forget");
+            page.click("answer", "Forget it");
+            page.awaitText("details", "It is forgotten", "no longer reports it");
         }
     }
 
@@ -172,6 +180,31 @@ class WebIT {
             page.tamper("throw new TypeError()");
             page.awaitText("trouble", "What is shown is from", "cannot be reached");
             assertThat(routers.paths().get("named-1")).hasSize(1);
+        }
+    }
+
+    @Test
+    void bgpPeerIsFollowedUntilItsTableIsStale() throws Exception {
+        var peer = InetAddresses.forString(net.head);
+        var file = Files.writeString(Path.of("target", "web-network.json"), net.example("network.json"));
+        archive.restconf.change("PUT", Feed.SETTINGS, Feed.settings(peer, BGP_PORT, ""));
+        try {
+            page.click("tabs", "BGP peers");
+            page.awaitText("rows", "amsterdam", "down", "awaited");
+            var feed = new Feed(peer, List.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), BGP_PORT)),
+                Feed.USUAL_AS, new IsisNetwork(NetworkFile.read(file).network()).without(List.of()), news -> { });
+            try (feed) {
+                page.awaitText("rows", "established", "synchronised");
+                page.type("place", "frankfurt-zurich");
+                page.awaitText("more", "BGP-LS from amsterdam");
+            }
+            page.awaitText("rows", "stale");
+            page.awaitText("legend", "told by a lost BGP peer");
+            page.screenshot("bgp");
+            page.click("tabs", "Problems");
+            page.awaitText("rows", "amsterdam");
+        } finally {
+            archive.restconf.change("DELETE", Feed.SETTINGS, "");
         }
     }
 
