@@ -5,6 +5,7 @@
 package org.circuitpce.impl.journal;
 
 import com.google.common.collect.Iterables;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ final class Backlog {
     private long lastId;
     private long bytes;
     private long dropped;
+    private Instant firstDropped = Instant.EPOCH;
 
     Backlog(InstantSource clock) {
         this.clock = clock;
@@ -42,7 +44,7 @@ final class Backlog {
         var entry = next(what);
         // A storm of decisions leaves room for the alarms.
         if (bytes > (what.kind() == Happening.Kind.DECISION ? MAX_BYTES / 2 : MAX_BYTES)) {
-            dropped++;
+            firstDropped = dropped++ == 0 ? what.time() : firstDropped;
         } else {
             keep(entry);
         }
@@ -63,7 +65,7 @@ final class Backlog {
     synchronized void markGap() {
         if (dropped > 0 && (entries.isEmpty() || entries.getLast().what().kind() != Happening.Kind.GAP
                 || bytes <= MAX_BYTES / 2)) {
-            keep(next(Happening.gap(clock.instant(), dropped + " events came faster than the disk took them")));
+            keep(next(Happening.gap(firstDropped, dropped + " events came faster than the disk took them")));
             dropped = 0;
         }
     }

@@ -19,9 +19,10 @@ import java.util.stream.LongStream;
 record Digest(long micros, long bits) {
     private static final int BITS_PER_TERM = 4;
     private static final int BIT_NUMBER_WIDTH = 6;
+    private static final long GAP = -1;
 
     static Digest of(Happening what) {
-        return new Digest(Micros.of(what.time()), what.kind() == Happening.Kind.GAP ? -1
+        return new Digest(Micros.of(what.time()), what.kind() == Happening.Kind.GAP ? GAP
             : bits(what.kind().name()) | bits(what.name()) | bits(what.topic()));
     }
 
@@ -41,8 +42,8 @@ record Digest(long micros, long bits) {
         long topic = bits(search.topic());
         long[] kinds = search.kinds().stream().mapToLong(kind -> bits(kind.name())).toArray();
         long[] names = search.names().stream().mapToLong(Digest::bits).toArray();
-        return digest -> digest.micros >= from && digest.micros <= until && digest.has(topic) && digest.hasAny(kinds)
-            && digest.hasAny(names);
+        return digest -> (digest.micros >= from || digest.bits == GAP) && digest.micros <= until && digest.has(topic)
+            && digest.hasAny(kinds) && digest.hasAny(names);
     }
 
     private boolean has(long wanted) {

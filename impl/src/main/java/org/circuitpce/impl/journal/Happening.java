@@ -41,7 +41,7 @@ public record Happening(Instant time, Kind kind, String name, Topic topic, Strin
         return new Happening(Instant.now(), Kind.COMMAND, name, topic, detail, refused, "", "");
     }
 
-    /** The words are ours, and need no escaping. */
+    /** The time is that from which events may be missing. The words are ours, and need no escaping. */
     static Happening gap(Instant time, String why) {
         var stamp = time.truncatedTo(ChronoUnit.MICROS);
         return new Happening(stamp, Kind.GAP, "events-missing", Topic.NONE, why, false,

@@ -47,6 +47,7 @@ public final class Journal implements NotificationLog, AutoCloseable {
     /** Each subscriber that replays has one. */
     private static final int MAX_SEARCHES = 128;
     private static final int REPLAY_PAGE = 200;
+    private static final int MAX_DAMAGED_FILES = 32;
     private static final int MAX_CIRCUIT_LSPS = 250_000;
 
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1,
@@ -71,8 +72,7 @@ public final class Journal implements NotificationLog, AutoCloseable {
     public Journal(Path folder, Retention retention, InstantSource clock, BooleanSupplier diskIsLow) {
         backlog = new Backlog(clock);
         completeAfter = backlog.mark();
-        segments = new Segments(folder, retention, clock, diskIsLow,
-            why -> losses.add(Happening.gap(clock.instant(), why)));
+        segments = new Segments(folder, retention, clock, diskIsLow, losses::add);
         write();
         thread.scheduleWithFixedDelay(this::write, UPKEEP.toMillis(), UPKEEP.toMillis(), TimeUnit.MILLISECONDS);
     }
@@ -160,17 +160,28 @@ public final class Journal implements NotificationLog, AutoCloseable {
     }
 
     private Page find(Search search) {
+        try {
+            for (int setAside = 0; setAside < MAX_DAMAGED_FILES; setAside++) {
+                try {
+                    return findOnce(search);
+                } catch (Segments.Damaged e) {
+                    LOG.debug("Searching again", e);
+                }
+            }
+            return findOnce(search);
+        } catch (IOException e) {
+            throw new UncheckedIOException("The journal cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    private Page findOnce(Search search) throws IOException {
         backlog.markGap();
         var waiting = backlog.all();
         var finds = new Finds(search);
         if (search.newestFirst()) {
             Lists.reverse(waiting).forEach(finds::offer);
         }
-        try {
-            segments.search(search, finds);
-        } catch (IOException e) {
-            throw new UncheckedIOException("The journal cannot be read: " + e.getMessage(), e);
-        }
+        segments.search(search, finds);
         if (!search.newestFirst()) {
             waiting.forEach(finds::offer);
         }

@@ -21,9 +21,13 @@ public record Search(long after, long before, Instant from, Instant until, Topic
 
     boolean matches(Entry entry) {
         var what = entry.what();
-        return entry.id() > after && entry.id() < before && !what.time().isBefore(from) && !what.time().isAfter(until)
-            && (what.kind() == Happening.Kind.GAP || (kinds.isEmpty() || kinds.contains(what.kind()))
+        if (entry.id() <= after || entry.id() >= before || what.time().isAfter(until)) {
+            return false;
+        }
+        // A gap reaches from its time to its id.
+        return what.kind() == Happening.Kind.GAP ? entry.id() >= Micros.of(from)
+            : !what.time().isBefore(from) && (kinds.isEmpty() || kinds.contains(what.kind()))
                 && (names.isEmpty() || names.contains(what.name()))
-                && topic.terms().allMatch(term -> what.topic().terms().anyMatch(term::equals)));
+                && topic.terms().allMatch(term -> what.topic().terms().anyMatch(term::equals));
     }
 }

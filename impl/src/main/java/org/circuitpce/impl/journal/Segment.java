@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
-import org.h2.mvstore.type.ByteArrayDataType;
 import org.h2.mvstore.type.LongDataType;
 
 /** One file of H2's MVStore, which is named after the id that its entries follow. Not thread-safe. */
@@ -42,7 +41,12 @@ final class Segment {
 
     long lastId() {
         open();
-        return digests.isEmpty() ? startsAfter : digests.lastKey();
+        if (digests.isEmpty()) {
+            return startsAfter;
+        }
+        long id = digests.lastKey();
+        Checksum.checked(id, digests.get(id));
+        return id;
     }
 
     private void open() {
@@ -58,14 +62,14 @@ final class Segment {
 
     private MVMap<Long, byte[]> map(String name) {
         return store.openMap(name,
-            new MVMap.Builder<Long, byte[]>().keyType(LongDataType.INSTANCE).valueType(ByteArrayDataType.INSTANCE));
+            new MVMap.Builder<Long, byte[]>().keyType(LongDataType.INSTANCE).valueType(new StoredBytes()));
     }
 
     void append(List<Entry> entries) {
         open();
         for (Entry entry : entries) {
-            happenings.put(entry.id(), HappeningCodec.encode(entry.what()));
-            digests.put(entry.id(), Digest.of(entry.what()).toBytes());
+            happenings.put(entry.id(), Checksum.added(entry.id(), HappeningCodec.encode(entry.what())));
+            digests.put(entry.id(), Checksum.added(entry.id(), Digest.of(entry.what()).toBytes()));
         }
         store.commit();
         store.sync();
@@ -73,14 +77,17 @@ final class Segment {
 
     void search(Search search, Finds finds) {
         open();
+        if (happenings.sizeAsLong() != digests.sizeAsLong()) {
+            throw new IllegalStateException("Its two maps differ");
+        }
         var promising = Digest.mayMatch(search);
         long lowest = Math.max(search.after(), Micros.of(search.from()));
         var cursor = search.newestFirst() ? digests.cursor(search.before(), lowest, true)
             : digests.cursor(lowest, search.before(), false);
         while (!finds.isFull() && cursor.hasNext()) {
             var id = cursor.next();
-            if (promising.test(Digest.of(cursor.getValue()))) {
-                finds.offer(new Entry(id, HappeningCodec.decode(happenings.get(id))));
+            if (promising.test(Digest.of(Checksum.checked(id, cursor.getValue())))) {
+                finds.offer(new Entry(id, HappeningCodec.decode(Checksum.checked(id, happenings.get(id)))));
             }
         }
     }

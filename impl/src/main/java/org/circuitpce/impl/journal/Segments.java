@@ -5,7 +5,10 @@
 package org.circuitpce.impl.journal;
 
 import com.google.common.base.Throwables;
+import com.google.common.collect.Iterables;
 import java.io.IOException;
+import java.io.Serial;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -18,7 +21,6 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.circuitpce.impl.util.Contained;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStoreException;
@@ -37,18 +39,21 @@ final class Segments {
     private static final Set<Integer> DAMAGE = Set.of(DataUtils.ERROR_FILE_CORRUPT, DataUtils.ERROR_READING_FAILED,
         DataUtils.ERROR_UNSUPPORTED_FORMAT, DataUtils.ERROR_CHUNK_NOT_FOUND, DataUtils.ERROR_BLOCK_NOT_FOUND,
         DataUtils.ERROR_INTERNAL);
+    private static final String DAMAGED = "A file of the journal was damaged, and events are lost";
 
     private final NavigableMap<Long, Segment> segments = new TreeMap<>();
     private final Path folder;
     private final Retention retention;
     private final InstantSource clock;
     private final BooleanSupplier diskIsLow;
-    private final Consumer<String> whenLost;
+    private final Consumer<Happening> whenLost;
 
     private long maxBytes;
+    /** 0 until it is open. */
+    private long lastStored;
 
     Segments(Path folder, Retention retention, InstantSource clock, BooleanSupplier diskIsLow,
-            Consumer<String> whenLost) {
+            Consumer<Happening> whenLost) {
         this.folder = folder;
         this.retention = retention;
         this.clock = clock;
@@ -59,32 +64,49 @@ final class Segments {
 
     /** Does nothing once it has succeeded. A new journal begins after the given id. */
     void open(long beginning) throws IOException {
-        if (!segments.isEmpty()) {
+        if (lastStored > 0) {
             return;
         }
+        segments.values().forEach(Segment::close);
+        segments.clear();
         try (var files = Files.list(Files.createDirectories(folder))) {
             files.map(file -> Segment.NAME.matcher(folder.relativize(file).toString()))
                 .filter(name -> name.matches()).map(name -> Long.valueOf(name.group(1))).forEach(this::add);
         }
-        if (segments.isEmpty()) {
+        final boolean isNew = segments.isEmpty();
+        if (isNew) {
             add(beginning);
-        } else if (Files.exists(inUse())) {
-            whenLost.accept("The controller did not stop in order, so its last events may be missing");
         }
-        inUse().toFile().createNewFile();
+        final var closedAt = Files.exists(lastIdFile())
+            ? new String(Files.readAllBytes(lastIdFile()), StandardCharsets.UTF_8) : "";
+        var newest = segments.lastEntry().getValue();
+        boolean damaged = false;
+        try {
+            guarded(newest, newest::lastId);
+        } catch (Damaged e) {
+            LOG.debug("An empty file takes its place", e);
+            guarded(newest, newest::lastId);
+            damaged = true;
+        }
+        Files.deleteIfExists(lastIdFile());
+        lastStored = newest.lastId();
+        if (!isNew && !closedAt.equals(Long.toString(lastStored))) {
+            whenLost.accept(Happening.gap(Micros.toInstant(lastStored), damaged || !closedAt.isEmpty() ? DAMAGED
+                : "The controller did not stop in order, so its last events may be missing"));
+        }
     }
 
-    private Path inUse() {
-        return folder.resolve("in-use");
+    /** It exists only after an orderly stop. */
+    private Path lastIdFile() {
+        return folder.resolve("last-id");
     }
 
     private void add(long startsAfter) {
         segments.put(startsAfter, new Segment(folder, startsAfter));
     }
 
-    long lastId() throws IOException {
-        var newest = segments.lastEntry().getValue();
-        return guarded(newest, newest::lastId);
+    long lastId() {
+        return lastStored;
     }
 
     long completeAfter() {
@@ -94,9 +116,10 @@ final class Segments {
     void append(List<Entry> entries) throws IOException {
         var newest = segments.lastEntry().getValue();
         guarded(newest, () -> {
+            markMissingEnd(newest);
             newest.append(entries);
-            return entries;
         });
+        lastStored = Iterables.getLast(entries).id();
     }
 
     /** Begins a new file when that is due, and drops those that are too old or too much. */
@@ -108,13 +131,12 @@ final class Segments {
         long now = Micros.of(clock.instant());
         long age = TimeUnit.MICROSECONDS.convert(retention.age());
         var newest = segments.lastEntry().getValue();
-        if (newest.bytes() > maxBytes / SHARES || newest.startsAfter() < now - age / SHARES) {
-            long last = lastId();
-            if (last > newest.startsAfter()) {
-                add(last);
-                // This makes its file, whose name is what remains known of those before it.
-                lastId();
-            }
+        if (lastStored > newest.startsAfter()
+                && (newest.bytes() > maxBytes / SHARES || newest.startsAfter() < now - age / SHARES)) {
+            add(lastStored);
+            var next = segments.lastEntry().getValue();
+            // This makes its file, whose name is what remains known of those before it.
+            guarded(next, next::lastId);
         }
         while (segments.size() > 1 && (bytes > maxBytes || segments.higherKey(segments.firstKey()) < now - age)) {
             var oldest = segments.firstEntry().getValue();
@@ -125,52 +147,58 @@ final class Segments {
         }
     }
 
+    /** Throws {@link Damaged} once for each damaged file, which has a gap in it from then on. */
     void search(Search search, Finds finds) throws IOException {
         long lowest = Math.max(search.after(), Math.max(Micros.of(search.from()), 0) - 1);
         var tail = segments.tailMap(Objects.requireNonNullElse(segments.floorKey(lowest), 0L), true);
         for (Segment segment : List.copyOf((search.newestFirst() ? tail.descendingMap() : tail).values())) {
             if (!finds.isFull() && segment.startsAfter() < search.before()) {
                 guarded(segment, () -> {
+                    markMissingEnd(segment);
                     segment.search(search, finds);
-                    return finds;
                 });
             }
         }
     }
 
-    private <T> T guarded(Segment segment, Supplier<T> work) throws IOException {
-        try {
-            return work.get();
-        } catch (MVStoreException e) {
-            segment.close();
-            if (DAMAGE.contains(e.getErrorCode())) {
-                setAside(segment);
-            }
-            throw new IOException(segment.file() + ": " + Throwables.getRootCause(e).getMessage(), e);
+    /** MVStore opens a file whose last writes it cannot read as it was before them, and says nothing. */
+    private void markMissingEnd(Segment segment) {
+        long last = segment.lastId();
+        long end = Objects.requireNonNullElse(segments.higherKey(segment.startsAfter()), lastStored);
+        if (last < end) {
+            // At its end, so that every replay that begins within it meets the gap.
+            segment.append(List.of(new Entry(end, Happening.gap(Micros.toInstant(last), DAMAGED))));
         }
     }
 
-    /** An empty file takes its place, with a gap in it. */
-    private void setAside(Segment segment) throws IOException {
-        var aside = Files.move(segment.file(), folder.resolve("damaged"), StandardCopyOption.REPLACE_EXISTING);
-        LOG.error("{} is damaged, and is now {}", segment.file(), aside);
-        long id = segment.startsAfter() + 1;
-        var why = "A file of the journal was damaged, and its events are lost";
-        Long next = segments.higherKey(segment.startsAfter());
-        if (next == null) {
-            whenLost.accept(why);
-        } else {
-            // At its end, so that every replay that begins within it meets the gap.
-            long end = Math.max(id, next);
-            Contained.run(() -> segment.append(List.of(new Entry(end, Happening.gap(Micros.toInstant(end), why)))))
-                .ifPresent(failure -> whenLost.accept(why));
+    private void guarded(Segment segment, Runnable work) throws IOException {
+        var failure = Contained.run(work).orElse(null);
+        if (failure == null) {
+            return;
         }
+        segment.close();
+        if (failure instanceof MVStoreException known && !DAMAGE.contains(known.getErrorCode())) {
+            throw new IOException(segment.file() + ": " + Throwables.getRootCause(failure).getMessage(), failure);
+        }
+        var aside = Files.move(segment.file(), folder.resolve("damaged"), StandardCopyOption.REPLACE_EXISTING);
+        LOG.error("{} is damaged, and is now {}", segment.file(), aside, failure);
+        throw new Damaged(segment.file(), failure);
     }
 
     void close(boolean whole) throws IOException {
         segments.values().forEach(Segment::close);
-        if (whole) {
-            Files.deleteIfExists(inUse());
+        if (whole && lastStored > 0) {
+            Files.writeString(lastIdFile(), Long.toString(lastStored));
+        }
+    }
+
+    /** That file has been set aside, so what failed may be tried again. */
+    static final class Damaged extends IOException {
+        @Serial
+        private static final long serialVersionUID = 1L;
+
+        Damaged(Path file, Throwable cause) {
+            super(file + " is damaged", cause);
         }
     }
 }

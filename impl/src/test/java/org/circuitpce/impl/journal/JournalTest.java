@@ -5,7 +5,6 @@
 package org.circuitpce.impl.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.google.common.collect.Comparators;
@@ -18,12 +17,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.circuitpce.api.service.NotificationLog;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -156,7 +157,7 @@ class JournalTest {
         await().until(() -> bytes() > empty);
         // A search is done after the write that is under way.
         everything();
-        for (Path file : Iterables.concat(files(), List.of(folder.resolve("in-use")))) {
+        for (Path file : files()) {
             Files.copy(file, copy.resolve(file.getFileName()));
         }
         folder = copy;
@@ -221,8 +222,76 @@ class JournalTest {
         close();
         Files.writeString(files().get(0), "x".repeat(20_000));
         open();
-        assertThatThrownBy(this::everything).hasMessageContaining("The journal cannot be read");
         assertThat(details()).endsWith("week 2").doesNotContain("week 0").first().asString().contains("damaged");
+    }
+
+    @Test
+    void aGapShowsInEveryTimeThatItTouches() throws Exception {
+        announce("before");
+        close();
+        Files.delete(folder.resolve("last-id"));
+        now.set(START.plusSeconds(100));
+        open();
+        announce("after");
+        assertThat(journal.replay(0, Long.MAX_VALUE - 1, START.plusSeconds(10), START.plusSeconds(20)))
+            .singleElement().matches(notice -> notice.json().contains("events-missing"));
+        assertThat(journal.replay(0, Long.MAX_VALUE - 1, START.plusSeconds(101), Instant.MAX)).isEmpty();
+        assertThat(journal.replay(0, Long.MAX_VALUE - 1, Instant.MIN, START.minusSeconds(1))).isEmpty();
+    }
+
+    @Test
+    void noDamageGivesAWrongEventOrLosesOneUnseen(@TempDir Path copies) throws Exception {
+        for (int week = 0; week < 3; week++) {
+            now.set(START.plus(Duration.ofDays(7L * week)));
+            for (int i = 0; i < 90; i++) {
+                announce("event " + i * 7919 + " of week " + week);
+                if (i % 30 == 29) {
+                    reopen();
+                }
+            }
+        }
+        final var whole = everything();
+        final var original = folder;
+        now.set(now.get().plusSeconds(1));
+        close();
+        int rounds = Integer.getInteger("journal.rounds", 60);
+        int losses = 0;
+        for (int seed = 0; seed < rounds; seed++) {
+            folder = Files.createDirectory(copies.resolve("copy" + seed));
+            try (var files = Files.list(original)) {
+                for (Path file : files.toList()) {
+                    Files.copy(file, folder.resolve(file.getFileName()));
+                }
+            }
+            var random = new Random(seed);
+            damage(files().get(random.nextInt(files().size())), random);
+            open();
+            var found = everything();
+            close();
+            var gaps = found.stream().filter(entry -> entry.what().kind() == Happening.Kind.GAP).toList();
+            assertThat(found).as("seed %d", seed).allMatch(entry -> gaps.contains(entry) || whole.contains(entry));
+            assertThat(whole).as("seed %d", seed).allMatch(entry -> found.contains(entry) || gaps.stream()
+                .anyMatch(gap -> Micros.of(gap.what().time()) <= entry.id() && entry.id() <= gap.id()));
+            losses += gaps.isEmpty() ? 0 : 1;
+        }
+        assertThat(losses).isGreaterThan(rounds / 10);
+        open();
+    }
+
+    /** Cuts it short, or changes a few bytes of those that hold something. */
+    private static void damage(Path file, Random random) throws IOException {
+        var bytes = Files.readAllBytes(file);
+        var used = IntStream.range(0, bytes.length).filter(at -> bytes[at] != 0).toArray();
+        if (random.nextInt(4) == 0) {
+            Files.write(file, Arrays.copyOf(bytes, random.nextInt(bytes.length)));
+            return;
+        }
+        int start = used[random.nextInt(used.length)];
+        int end = Math.min(start + 1 + random.nextInt(4), bytes.length);
+        for (int at = start; at < end; at++) {
+            bytes[at] ^= (byte) (1 + random.nextInt(255));
+        }
+        Files.write(file, bytes);
     }
 
     @Test
