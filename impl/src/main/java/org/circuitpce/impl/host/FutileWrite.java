@@ -15,7 +15,9 @@ import org.circuitpce.impl.tree.Leaves;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.Networks;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifier;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifierWithPredicates;
 import org.opendaylight.yangtools.yang.data.tree.api.DataTreeCandidateNode;
+import org.opendaylight.yangtools.yang.data.tree.api.ModificationType;
 
 /**
  * Recognises a write to the configuration that can never work. One that does anything else as well is not among them:
@@ -40,8 +42,13 @@ final class FutileWrite {
         if (write.has("storage", "restoring", "true")) {
             return Optional.empty();
         }
+        var keyless = tops(root).flatMap(FutileWrite::deletedKeys).findFirst();
+        if (keyless.isPresent()) {
+            return keyless;
+        }
         var reasons = new ArrayList<String>();
-        return write.edits(root).map(write::reason).allMatch(reason -> reason.map(reasons::add).isPresent())
+        return tops(root).flatMap(Edit::within).map(write::reason)
+            .allMatch(reason -> reason.map(reasons::add).isPresent())
             ? reasons.stream().findFirst() : Optional.empty();
     }
 
@@ -49,9 +56,20 @@ final class FutileWrite {
         return configuration.child(container).filter(found -> found.text(leaf).equals(value)).isPresent();
     }
 
-    private Stream<Edit> edits(DataTreeCandidateNode root) {
+    private static Stream<DataTreeCandidateNode> tops(DataTreeCandidateNode root) {
         return Stream.of(Pce.QNAME, Networks.QNAME)
-            .flatMap(top -> root.findModifiedChild(new NodeIdentifier(top)).stream()).flatMap(Edit::within);
+            .flatMap(top -> root.findModifiedChild(new NodeIdentifier(top)).stream());
+    }
+
+    /** The datastore would keep the entry without its key, which is no valid data. */
+    private static Stream<String> deletedKeys(DataTreeCandidateNode change) {
+        return change.modificationType() != ModificationType.SUBTREE_MODIFIED ? Stream.empty()
+            : change.childNodes().stream().flatMap(child -> child.findDataAfter().isEmpty()
+                && change.name() instanceof NodeIdentifierWithPredicates entry
+                && entry.containsKey(child.name().getNodeType())
+                ? Stream.of(entry.getNodeType().getLocalName() + "=" + entry.getValue(child.name().getNodeType()) + "/"
+                    + child.name().getNodeType().getLocalName() + ": it is a key, and goes only with its entry")
+                : deletedKeys(child));
     }
 
     private Optional<String> reason(Edit edit) {
@@ -59,6 +77,8 @@ final class FutileWrite {
             case "circuit" -> circuit(entry);
             case "link", "node" -> Optional.of(entry).filter(added -> edit.before().isEmpty() && isUnknown(added))
                 .map(added -> "the network te has no such " + edit.kind() + ", so there is nothing to take down or up");
+            case "network" -> Optional.of(entry).filter(added -> edit.before().isEmpty() && isMistyped(added))
+                .map(added -> "there is no such network, so there is nothing to take down or up; the PCE's is te");
             default -> Optional.<String>empty();
         }).map(why -> edit.kind() + "=" + edit.key().orElse("") + ": " + why);
     }
@@ -67,6 +87,14 @@ final class FutileWrite {
         if (circuit.text("source").equals(circuit.text("destination"))) {
             return Optional.of("source and destination are the same");
         }
+        if (routed(circuit, "exclude-node").anyMatch(node -> node.equals(circuit.text("source"))
+                || node.equals(circuit.text("destination"))
+                || routed(circuit, "include-node").anyMatch(node::equals))) {
+            return Optional.of("route/exclude-node has an end of the circuit, or a node of include-node");
+        }
+        if (routed(circuit, "diverse-from").anyMatch(circuit.text("name")::equals)) {
+            return Optional.of("route/diverse-from names the circuit itself");
+        }
         long excluded = mask(circuit, "exclude-any");
         if ((mask(circuit, "include-all") & excluded) != 0) {
             return Optional.of("include-all has a group that exclude-any forbids");
@@ -74,6 +102,23 @@ final class FutileWrite {
         long any = mask(circuit, "include-any");
         return any != 0 && (any & ~excluded) == 0 ? Optional.of("exclude-any forbids every group of include-any")
             : Optional.empty();
+    }
+
+    private static Stream<String> routed(Leaves circuit, String list) {
+        return circuit.child("route").flatMap(route -> route.child(list)).stream().flatMap(Leaves::children)
+            .map(Leaves::text);
+    }
+
+    /** A new network that the PCE does not read, and that has nothing but whether something of the PCE's is up. */
+    private static boolean isMistyped(Leaves network) {
+        var leaves = leavesOf(network).collect(Collectors.toSet());
+        return !network.text("network-id").equals("te") && leaves.contains("te/up")
+            && Set.of("network/network-id", "link/link-id", "node/node-id", "te/up").containsAll(leaves);
+    }
+
+    private static Stream<String> leavesOf(Leaves parent) {
+        return parent.children()
+            .flatMap(child -> child.isLeaf() ? Stream.of(parent.name() + "/" + child.name()) : leavesOf(child));
     }
 
     private static long mask(Leaves circuit, String leaf) {

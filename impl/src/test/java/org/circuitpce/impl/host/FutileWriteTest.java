@@ -10,6 +10,7 @@ import com.google.gson.stream.JsonReader;
 import java.io.StringReader;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -80,12 +81,25 @@ class FutileWriteTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
         source and destination | 'destination':'a'
         include-all            | 'destination':'z','include-all':3,'exclude-any':2
+        exclude-node           | 'destination':'z','route':{'exclude-node':['m','z']}
+        exclude-node           | 'destination':'z','route':{'exclude-node':['m'],'include-node':['m']}
+        itself                 | 'destination':'z','route':{'diverse-from':['c']}
+                               | 'destination':'z','route':{'exclude-node':['m'],'diverse-from':['later']}
         every group            | 'destination':'z','include-any':2,'exclude-any':6
                                | 'destination':'z','include-any':3,'exclude-any':6
         """)
     void circuitThatContradictsItselfIsRefused(String words, String leaves) throws Exception {
         assertThat(merge("{'circuit-pce:pce':{'circuit':[{'name':'c','color':1,'source':'a'," + leaves + "}]}}")
             .stream()).hasSize(words == null ? 0 : 1).allMatch(why -> why.matches("circuit=c: .*" + words + ".*"));
+    }
+
+    @Test
+    void mistypedNetworkIsRefusedAndAnotherIsNot() throws Exception {
+        var other = "{'ietf-network:networks':{'network':[{'network-id':'%s',%s}]}}";
+        assertThat(merge(other.formatted("tee", TYPO))).get().asString().startsWith("network=tee: there is no such");
+        assertThat(merge(other.formatted("draft", "'node':[{'node-id':'a',TE:{'up':true,'prefix-sid':16001}}]")))
+            .isEmpty();
+        assertThat(merge(other.formatted("theirs", "'node':[{'node-id':'a'}]"))).isEmpty();
     }
 
     @ParameterizedTest
