@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -54,7 +55,9 @@ public final class Follower implements AutoCloseable {
         if (window.replays() && !replay(outlet, stopped)) {
             return false;
         }
-        outlet.caughtUp(subscription.startsAfter());
+        // One who came back with that id would never get what lies between the window's end and it.
+        outlet.caughtUp(window.until().isAfter(Instant.now()) ? OptionalLong.of(subscription.startsAfter())
+            : OptionalLong.empty());
         while (!stopped.getAsBoolean() && !(overrun && unsent.isEmpty())) {
             var now = Instant.now();
             var wait = window.until().isAfter(now.plus(IDLE)) ? IDLE : Duration.between(now, window.until());
@@ -96,8 +99,8 @@ public final class Follower implements AutoCloseable {
 
         void send(List<NotificationLog.Notice> notices) throws IOException, InterruptedException;
 
-        /** The replay, if there was one, has ended, and all that follows has a higher id. */
-        void caughtUp(long id) throws IOException, InterruptedException;
+        /** The replay, if there was one, has ended, and all that it lacks has a higher id than the one given. */
+        void caughtUp(OptionalLong id) throws IOException, InterruptedException;
 
         default void idle() throws IOException {
             // Most protocols notice by themselves that a peer has gone.

@@ -18,6 +18,7 @@ public final class CommitFailures {
     private static final Pattern MODULE = Pattern.compile("\\((urn|https?):[^()\\s]*\\)");
     private static final Pattern ENTRY = Pattern.compile("(?:([\\w.-]+)/)?([\\w.-]+)\\[\\{[\\w.-]+=(.*?)}]");
     private static final Pattern MISSING = Pattern.compile("Node (.+) is missing mandatory descendant /(.+)");
+    private static final Pattern KEY = Pattern.compile("Illegal value for key: (\\S+), in: (.+), actual value: ");
     private static final Pattern COUNT = Pattern.compile("has too many elements|does not have enough elements");
     private static final Pattern FUTILE = Pattern.compile("The write can never work, and nothing was changed: (.+)");
     private static final Pattern NO_ROOM = Pattern.compile("The write is refused, and nothing was changed: .+");
@@ -41,6 +42,8 @@ public final class CommitFailures {
                 text.contains("send it in parts") ? ErrorTag.TOO_BIG : ErrorTag.RESOURCE_DENIED, found.group())))
             .or(() -> match(MISSING, plain(text)).map(found ->
                 Proofreader.missing(found.group(1) + "/" + found.group(2))))
+            .or(() -> match(KEY, plain(text)).map(found -> new Mistake(ErrorTag.INVALID_VALUE,
+                found.group(2) + "/" + found.group(1) + ": it is a key, and cannot be changed")))
             .or(() -> match(COUNT, text).map(found -> new Mistake(ErrorTag.INVALID_VALUE, plain(text))));
     }
 
@@ -49,7 +52,7 @@ public final class CommitFailures {
     }
 
     /** With the names of nodes as RESTCONF writes them, without modules. */
-    public static String plain(String text) {
+    static String plain(String text) {
         return ENTRY.matcher(MODULE.matcher(text).replaceAll("")).replaceAll("$2=$3");
     }
 }

@@ -25,6 +25,11 @@ public sealed interface Given {
     /** Absent if it is a plain value. Each entry of a list is a child. */
     Optional<List<Given>> children();
 
+    /** False where its encoding has a form for lists, and it lacks that. */
+    default boolean listed() {
+        return true;
+    }
+
     /** The texts of its children of that name. */
     default Stream<String> values(String child) {
         return named(child).flatMap(given -> given.text().stream());
@@ -35,7 +40,11 @@ public sealed interface Given {
     }
 
     /** A member of a JSON object, or an element of its array. */
-    record Json(String member, JsonElement value) implements Given {
+    record Json(String member, JsonElement value, boolean listed) implements Given {
+        public Json(String member, JsonElement value) {
+            this(member, value, false);
+        }
+
         @Override
         public String module() {
             return member.substring(0, Math.max(member.indexOf(':'), 0));
@@ -57,7 +66,7 @@ public sealed interface Given {
             return Optional.of(value).filter(JsonElement::isJsonObject).map(object -> object.getAsJsonObject()
                 .entrySet().stream().flatMap(child -> (child.getValue().isJsonArray()
                     ? child.getValue().getAsJsonArray().asList().stream() : Stream.of(child.getValue()))
-                    .<Given>map(each -> new Json(child.getKey(), each))).toList());
+                    .<Given>map(each -> new Json(child.getKey(), each, child.getValue().isJsonArray()))).toList());
         }
     }
 

@@ -47,7 +47,7 @@ public record Place(EffectiveModelContext models, DataNodeContainer schema, Stri
         return childrenOf(schema);
     }
 
-    private static Stream<DataSchemaNode> childrenOf(DataNodeContainer parent) {
+    static Stream<DataSchemaNode> childrenOf(DataNodeContainer parent) {
         return parent.getChildNodes().stream().flatMap(child -> child instanceof ChoiceSchemaNode choice
             ? choice.getCases().stream().flatMap(Place::childrenOf) : Stream.of(child));
     }

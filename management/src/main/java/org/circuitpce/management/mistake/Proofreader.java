@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.opendaylight.yangtools.yang.common.ErrorTag;
 import org.opendaylight.yangtools.yang.common.QName;
+import org.opendaylight.yangtools.yang.model.api.ChoiceSchemaNode;
+import org.opendaylight.yangtools.yang.model.api.LeafListSchemaNode;
 import org.opendaylight.yangtools.yang.model.api.LeafSchemaNode;
 import org.opendaylight.yangtools.yang.model.api.ListSchemaNode;
 import org.opendaylight.yangtools.yang.model.api.TypedDataSchemaNode;
@@ -33,7 +35,8 @@ public enum Proofreader {
 
     /** Reads what stands for the place itself. */
     public Optional<Mistake> content(Place place, Given given) {
-        return given.children().map(children -> children(place, children).or(() -> missing(place, given)))
+        return given.children().map(children -> children(place, children).or(() -> rivals(place, given))
+            .or(() -> missing(place, given)))
             .orElseGet(() -> mistake(ErrorTag.INVALID_VALUE, place.path(), "it has children, and no value of its own"));
     }
 
@@ -45,6 +48,9 @@ public enum Proofreader {
         }
         if (!schema.effectiveConfig().orElse(true)) {
             return mistake(ErrorTag.INVALID_VALUE, path, "it is state, and cannot be written");
+        }
+        if (schema instanceof LeafListSchemaNode && !given.listed()) {
+            return mistake(ErrorTag.INVALID_VALUE, path, "it is a list, so even one value goes into [ ]");
         }
         if (schema instanceof TypedDataSchemaNode leaf) {
             return given.text().map(text -> Values.objection(leaf.getType(), text))
@@ -65,6 +71,15 @@ public enum Proofreader {
             .map(child -> child.getQName().getLocalName()).distinct().sorted().toList();
         return "there is no such node" + (known.isEmpty() || known.size() > MAX_NAMES ? ""
             : "; here are " + String.join(", ", known));
+    }
+
+    private static Optional<Mistake> rivals(Place place, Given given) {
+        return place.schema().getChildNodes().stream().filter(ChoiceSchemaNode.class::isInstance)
+            .map(choice -> ((ChoiceSchemaNode) choice).getCases().stream().flatMap(each -> Place.childrenOf(each)
+                .map(child -> child.getQName().getLocalName()).filter(name -> given.named(name).findAny().isPresent())
+                .limit(1)).sorted().toList())
+            .filter(names -> names.size() > 1).findFirst().map(names -> new Mistake(ErrorTag.BAD_ELEMENT,
+                place.path() + ": give only one of " + String.join(" and ", names)));
     }
 
     private Optional<Mistake> missing(Place place, Given given) {

@@ -47,6 +47,8 @@ final class GuardedSession implements NetconfOperationService {
     /** OpenDaylight gives each session a candidate of its own: a copy of running as it was at its first use. */
     private volatile boolean hasCandidate;
     private volatile boolean edited;
+    /** OpenDaylight drops the candidate when a commit fails, so a second would say ok and do nothing. */
+    private volatile boolean editsLost;
 
     GuardedSession(long id, NetconfOperationService stock, Locks locks, Supplier<EffectiveModelContext> models) {
         this.id = id;
@@ -78,10 +80,14 @@ final class GuardedSession implements NetconfOperationService {
             }
             case "discard-changes" -> {
                 locks.requireFree(id, Locks.CANDIDATE);
+                editsLost = false;
                 discard();
             }
             default -> {
-                hasCandidate |= call.named("source").flatMap(source -> source.named(Locks.CANDIDATE)).count() > 0;
+                if (call.named("source").flatMap(source -> source.named(Locks.CANDIDATE)).findAny().isPresent()) {
+                    followRunning();
+                    hasCandidate = true;
+                }
                 return unguarded.run();
             }
         }
@@ -97,7 +103,11 @@ final class GuardedSession implements NetconfOperationService {
 
     private void lock(String datastore) throws DocumentedException {
         locks.lock(id, datastore);
-        // Or it would go on with what was there before the lock.
+        followRunning();
+    }
+
+    /** A candidate without edits must not go on showing what was there at its first use. */
+    private void followRunning() throws DocumentedException {
         if (!edited) {
             discard();
         }
@@ -107,24 +117,35 @@ final class GuardedSession implements NetconfOperationService {
         locks.unlock(id, datastore);
         // RFC 6241, section 8.3.5.2.
         if (datastore.equals(Locks.CANDIDATE)) {
+            editsLost = false;
             discard();
         }
     }
 
     private Document edit(Document request, Given call, Locks.Step<Document> unguarded) throws DocumentedException {
         locks.requireFree(id, Locks.CANDIDATE);
+        followRunning();
         hasCandidate = true;
         edited = true;
+        editsLost = false;
         return explaining(request, unguarded, () -> Stream.concat(Stream.of(call), call.named("source"))
             .flatMap(parent -> parent.named("config")).flatMap(config -> config.children().stream())
             .flatMap(top -> Proofreader.PARTIAL.children(Place.top(models.get()), top).stream()).findFirst());
     }
 
     private Document commit(Document request, Locks.Step<Document> unguarded) throws DocumentedException {
-        // Whether or not it succeeds.
+        if (editsLost) {
+            throw SubscriptionRequest.error(ErrorTag.OPERATION_FAILED,
+                "The last commit failed, and its edits were discarded; send them again, or discard-changes");
+        }
+        editsLost = edited;
         hasCandidate = false;
         edited = false;
-        return explaining(request, unguarded, Optional::empty);
+        return explaining(request, () -> {
+            var reply = unguarded.run();
+            editsLost = false;
+            return reply;
+        }, Optional::empty);
     }
 
     private static Document explaining(Document request, Locks.Step<Document> step, Supplier<Optional<Mistake>> inBody)

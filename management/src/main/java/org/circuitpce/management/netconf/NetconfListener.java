@@ -5,6 +5,7 @@
 package org.circuitpce.management.netconf;
 
 import io.netty.channel.Channel;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import org.circuitpce.management.wiring.Waiting;
 import org.opendaylight.netconf.api.TransportConstants;
 import org.opendaylight.netconf.auth.AuthProvider;
 import org.opendaylight.netconf.common.NetconfTimer;
+import org.opendaylight.netconf.nettyutil.AbstractChannelInitializer;
 import org.opendaylight.netconf.northbound.OSGiNetconfServer;
 import org.opendaylight.netconf.server.NetconfServerSessionNegotiatorFactory;
 import org.opendaylight.netconf.server.ServerTransportInitializer;
@@ -61,7 +63,7 @@ public final class NetconfListener implements Registration {
 
     public static final List<Need<?>> NEEDS = List.of(OPERATIONS, DATASTORE_OPERATIONS,
         NetconfBridge.STOCK_SUBSCRIPTIONS, LOGINS, MONITORING, TIMER, SESSION_IDS, PceRpcs.SCHEMAS,
-        Endpoints.CONFIGURATION);
+        PceRpcs.ROUTER, Endpoints.CONFIGURATION);
 
     private static final Logger LOG = LoggerFactory.getLogger(NetconfListener.class);
     private static final Duration HELLO_LIMIT = Duration.ofSeconds(20);
@@ -92,10 +94,14 @@ public final class NetconfListener implements Registration {
 
     private static TransportChannelListener sessions(final Services services) {
         final var locks = new Locks();
+        final var rpcs = PceRpcs.of(services);
+        final var threads = new DefaultThreadFactory("circuit-pce-netconf-rpc", true);
         return new TransportChannelListener() {
             @Override
             public void onTransportChannelEstablished(final TransportChannel transport) {
                 session(services, locks, transport.channel()).onTransportChannelEstablished(transport);
+                transport.channel().pipeline().addAfter(AbstractChannelInitializer.NETCONF_MESSAGE_DECODER, null,
+                    new RpcQueue(rpcs::preparation, work -> threads.newThread(work).start()));
             }
 
             @Override

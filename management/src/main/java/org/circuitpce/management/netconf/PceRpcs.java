@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
@@ -27,6 +29,7 @@ import org.circuitpce.management.wiring.Services;
 import org.opendaylight.mdsal.dom.api.DOMRpcService;
 import org.opendaylight.mdsal.dom.api.DOMSchemaService;
 import org.opendaylight.netconf.api.DocumentedException;
+import org.opendaylight.netconf.api.NamespaceURN;
 import org.opendaylight.netconf.server.api.operations.HandlingPriority;
 import org.opendaylight.netconf.server.api.operations.NetconfOperation;
 import org.opendaylight.netconf.server.api.operations.NetconfOperationChainedExecution;
@@ -50,15 +53,19 @@ import org.w3c.dom.Element;
 public record PceRpcs(Supplier<EffectiveModelContext> models, DOMRpcService router)
         implements NetconfOperation, NetconfOperationService {
     static final Need<DOMSchemaService> SCHEMAS = Need.of(DOMSchemaService.class);
-
-    private static final Need<DOMRpcService> ROUTER = Need.of(DOMRpcService.class);
+    static final Need<DOMRpcService> ROUTER = Need.of(DOMRpcService.class);
 
     public static final List<Need<?>> NEEDS = List.of(SCHEMAS, ROUTER, NetconfBridge.OPERATIONS);
 
     private static final String STANDARD_NAMESPACES = "urn:ietf:params:xml:ns:yang:ietf-pcep";
+    private static final String ANSWER = "circuit-pce-answer";
+
+    static PceRpcs of(Services services) {
+        return new PceRpcs(services.get(SCHEMAS)::getGlobalContext, services.get(ROUTER));
+    }
 
     public static Registration open(Services services) {
-        var rpcs = new PceRpcs(services.get(SCHEMAS)::getGlobalContext, services.get(ROUTER));
+        var rpcs = of(services);
         ExtraOperations ours = sessionId -> rpcs;
         services.get(NetconfBridge.OPERATIONS).onAddNetconfOperationServiceFactory(ours);
         return () -> services.get(NetconfBridge.OPERATIONS).onRemoveNetconfOperationServiceFactory(ours);
@@ -78,8 +85,30 @@ public record PceRpcs(Supplier<EffectiveModelContext> models, DOMRpcService rout
                     && rpc.getQName().getNamespace().toString().equals(call.getNamespaceURI()))).findFirst();
     }
 
+    /** The work of {@link #handle}, to be done before it. There is none for what the server itself refuses. */
+    Optional<Runnable> preparation(Document request) {
+        var root = request.getDocumentElement();
+        if (!"rpc".equals(root.getLocalName()) || !NamespaceURN.BASE.equals(root.getNamespaceURI())
+                || !root.hasAttribute("message-id") || Elements.childrenOf(root).size() != 1
+                || canHandle(request) == null) {
+            return Optional.empty();
+        }
+        var answer = new FutureTask<>(() -> answer(request));
+        request.setUserData(ANSWER, answer, null);
+        return Optional.of(answer);
+    }
+
     @Override
     public Document handle(Document request, NetconfOperationChainedExecution next) throws DocumentedException {
+        try {
+            return request.getUserData(ANSWER) instanceof Future<?> prepared ? (Document) Futures.getDone(prepared)
+                : answer(request);
+        } catch (ExecutionException e) {
+            throw DocumentedException.wrap(e);
+        }
+    }
+
+    private Document answer(Document request) throws DocumentedException {
         var schema = models.get();
         var rpc = definition(schema, request).orElseThrow();
         var call = Elements.childrenOf(request.getDocumentElement()).get(0);

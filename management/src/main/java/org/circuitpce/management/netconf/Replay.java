@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -51,20 +52,24 @@ final class Replay implements Follower.Outlet, Registration {
     }
 
     private void run() {
+        boolean complete = false;
         try {
             if (follower.run(this, stopped)) {
                 // First, since the client may subscribe again as soon as it has the word.
                 whenComplete.run();
                 session.sendMessage(NetconfBridge.messageOf(marker("notificationComplete")));
-            } else {
-                session.close();
+                complete = true;
             }
         } catch (IOException e) {
             LOG.warn("Closing {}: its replay has failed", session, e);
-            session.close();
         } catch (InterruptedException e) {
             LOG.debug("{} has left", session, e);
             Thread.currentThread().interrupt();
+        } finally {
+            // However it ended: a subscriber must not take silence for good news.
+            if (!complete) {
+                session.close();
+            }
         }
     }
 
@@ -85,7 +90,7 @@ final class Replay implements Follower.Outlet, Registration {
     }
 
     @Override
-    public void caughtUp(long id) {
+    public void caughtUp(OptionalLong id) {
         session.sendMessage(NetconfBridge.messageOf(marker("replayComplete")));
     }
 

@@ -36,11 +36,11 @@ record BodyReview(EffectiveModelContext models, ApiPath target, Purpose purpose,
 
     /** What the body is to its target. */
     enum Purpose {
-        REPLACE, MERGE, CREATE_CHILD, YANG_PATCH, INPUT
+        REPLACE, MERGE, CREATE_CHILD, YANG_PATCH, INPUT, NONE
     }
 
     Optional<Mistake> explain(Optional<Bytes> body, Throwable failure) {
-        return body.flatMap(this::of).or(() -> CommitFailures.explain(failure));
+        return body.filter(sent -> purpose != Purpose.NONE).flatMap(this::of).or(() -> CommitFailures.explain(failure));
     }
 
     Optional<Mistake> of(Bytes body) {
@@ -68,6 +68,7 @@ record BodyReview(EffectiveModelContext models, ApiPath target, Purpose purpose,
             case REPLACE -> resource(Proofreader.WHOLE, target.steps(), top);
             case MERGE -> resource(Proofreader.PARTIAL, target.steps(), top);
             case YANG_PATCH -> top.get(0).named("edit").flatMap(edit -> edit(edit).stream()).findFirst();
+            case NONE -> Optional.empty();
         };
     }
 

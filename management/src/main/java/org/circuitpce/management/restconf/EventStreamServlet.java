@@ -91,7 +91,10 @@ final class EventStreamServlet implements Servlet {
         response.setContentType("text/event-stream");
         response.setHeader("Cache-Control", "no-cache");
         try (var follower = new Follower(events, window, MAX_UNSENT)) {
-            follower.run(new EventWriter(response.getOutputStream(), encoding), () -> closed);
+            var writer = new EventWriter(response.getOutputStream(), encoding);
+            if (follower.run(writer, () -> closed)) {
+                writer.complete();
+            }
         } catch (IOException e) {
             LOG.debug("A subscriber has left", e);
         } catch (InterruptedException e) {

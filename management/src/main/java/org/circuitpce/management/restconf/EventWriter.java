@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import org.circuitpce.api.service.NotificationLog;
 import org.circuitpce.management.event.Follower;
@@ -27,8 +28,15 @@ record EventWriter(OutputStream output, Encoding encoding) implements Follower.O
 
     /** So a subscriber that leaves before its first notification has an id to come back with. */
     @Override
-    public void caughtUp(long id) throws IOException {
-        write("id: " + id + "\n\n");
+    public void caughtUp(OptionalLong id) throws IOException {
+        if (id.isPresent()) {
+            write("id: " + id.orElseThrow() + "\n\n");
+        }
+    }
+
+    /** Tells the stop time from every other end of a stream. */
+    void complete() throws IOException {
+        write(": complete\n\n");
     }
 
     @Override

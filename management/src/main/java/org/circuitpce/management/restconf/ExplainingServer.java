@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.circuitpce.management.mistake.Mistake;
 import org.opendaylight.restconf.api.ApiPath;
 import org.opendaylight.restconf.common.errors.RestconfFuture;
 import org.opendaylight.restconf.server.api.DataGetResult;
@@ -24,7 +25,7 @@ import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
 final class ExplainingServer extends AbstractInvocationHandler {
     private static final Map<String, BodyReview.Purpose> PURPOSES = Map.of("dataPUT", BodyReview.Purpose.REPLACE,
         "dataPOST", BodyReview.Purpose.CREATE_CHILD, "dataPATCH", BodyReview.Purpose.MERGE,
-        "operationsPOST", BodyReview.Purpose.INPUT);
+        "dataDELETE", BodyReview.Purpose.NONE, "operationsPOST", BodyReview.Purpose.INPUT);
 
     private final RestconfServer stock;
     private final Supplier<EffectiveModelContext> models;
@@ -52,6 +53,7 @@ final class ExplainingServer extends AbstractInvocationHandler {
         } catch (InvocationTargetException e) {
             if (purpose != null) {
                 refuseIfExplained(request, target, purpose, e.getCause());
+                refuseIfUnparsed(request, e.getCause());
             }
             throw e.getCause();
         }
@@ -71,6 +73,13 @@ final class ExplainingServer extends AbstractInvocationHandler {
             BodyReview.Purpose purpose) {
         return purpose != BodyReview.Purpose.INPUT || answer.isDone()
             || request.body().get().flatMap(review(request, target, purpose)::of).isPresent();
+    }
+
+    /** That is how the parser objects to what it has no error of its own for. */
+    private static void refuseIfUnparsed(RequestKeeper.Seen request, Throwable failure) throws IOException {
+        if (failure instanceof IllegalArgumentException) {
+            throw new ErrorAnswer(Mistake.malformed(failure), request.accepts()).toException();
+        }
     }
 
     private BodyReview review(RequestKeeper.Seen request, ApiPath target, BodyReview.Purpose purpose) {

@@ -30,6 +30,10 @@ final class KeptRequest extends HttpServletRequestWrapper {
             : new SequenceInputStream(new ByteArrayInputStream(start), rest));
     }
 
+    boolean hasBody() {
+        return start.length > 0;
+    }
+
     Optional<Bytes> body() {
         return start.length < MAX_BYTES ? Optional.of(Bytes.copyOf(start)) : Optional.empty();
     }

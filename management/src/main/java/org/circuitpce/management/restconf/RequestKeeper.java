@@ -5,6 +5,7 @@
 package org.circuitpce.management.restconf;
 
 import java.io.IOException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -17,6 +18,7 @@ import org.circuitpce.api.Bytes;
 /** Keeps what the RESTCONF server is not told of a request, for the thread that calls it. */
 final class RequestKeeper implements PlainFilter {
     private static final Set<String> WITH_BODY = Set.of("PUT", "POST", "PATCH");
+    private static final String FORM = "application/x-www-form-urlencoded";
 
     private final ThreadLocal<Seen> current = new ThreadLocal<>();
 
@@ -41,6 +43,13 @@ final class RequestKeeper implements PlainFilter {
         } catch (IOException e) {
             EventStreamServlet.refuse(response, HttpServletResponse.SC_BAD_REQUEST, "malformed-message",
                 "The body cannot be read: " + e.getMessage());
+            return;
+        }
+        // What curl sends unless it is told otherwise. The server's own refusal has no words.
+        if (Objects.toString(request.getContentType(), "").startsWith(FORM)
+                && kept.filter(KeptRequest::hasBody).isPresent()) {
+            EventStreamServlet.refuse(response, HttpServletResponse.SC_UNSUPPORTED_MEDIA_TYPE, "invalid-value",
+                "Content-Type must be application/yang-data+json or application/yang-data+xml, not " + FORM);
             return;
         }
         var url = request.getRequestURL();

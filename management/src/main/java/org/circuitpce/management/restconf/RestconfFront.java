@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.circuitpce.management.wiring.Endpoints;
 import org.circuitpce.management.wiring.Need;
 import org.circuitpce.management.wiring.Services;
+import org.opendaylight.mdsal.dom.api.DOMDataBroker;
 import org.opendaylight.mdsal.dom.api.DOMSchemaService;
 import org.opendaylight.restconf.server.api.RestconfServer;
 import org.opendaylight.yangtools.concepts.Registration;
@@ -23,10 +24,12 @@ import org.osgi.framework.FrameworkUtil;
 /** Stands between the web server and OpenDaylight's RESTCONF server. The distribution's settings wait for it. */
 public final class RestconfFront {
     private static final Need<DOMSchemaService> SCHEMAS = Need.of(DOMSchemaService.class);
+    private static final Need<DOMDataBroker> DATA = Need.of(DOMDataBroker.class);
     private static final String MARK = "circuit-pce.front";
     private static final Need<RestconfServer> STOCK = new Need<>(RestconfServer.class, "(!(" + MARK + "=*))");
 
-    public static final List<Need<?>> NEEDS = List.of(STOCK, SCHEMAS, Endpoints.CONFIGURATION);
+    public static final List<Need<?>> NEEDS =
+        List.of(STOCK, SCHEMAS, DATA, ViewerGate.DATABIND, Endpoints.CONFIGURATION);
 
     private RestconfFront() {
     }
@@ -39,7 +42,7 @@ public final class RestconfFront {
             Filters.add(context, root, "size-guard", Filters.AFTER_LOGIN - 1,
                 BodySizeGuard.forHeap(Runtime.getRuntime().maxMemory())),
             Filters.add(context, root, "yang-patch", Filters.AFTER_LOGIN - 2,
-                new YangPatch(services.get(STOCK), models)),
+                new YangPatch(services.get(DATA), services.get(ViewerGate.DATABIND)::currentDatabind)),
             Filters.add(context, root, "keeper", Filters.AFTER_LOGIN - 3, keeper),
             context.registerService(RestconfServer.class, ExplainingServer.around(services.get(STOCK), models, keeper),
                 FrameworkUtil.asDictionary(Map.of(MARK, true, Constants.SERVICE_RANKING, -1))));

@@ -35,8 +35,7 @@ import org.osgi.framework.BundleContext;
  */
 public final class ViewerGate implements PlainFilter {
     static final List<String> OTHER_ROOTS = List.of("/circuit-pce", "/.well-known", "/openapi");
-
-    private static final Need<DatabindProvider> DATABIND = Need.of(DatabindProvider.class);
+    static final Need<DatabindProvider> DATABIND = Need.of(DatabindProvider.class);
 
     public static final List<Need<?>> NEEDS = List.of(AdminAccount.STORE, DATABIND, Endpoints.CONFIGURATION);
 

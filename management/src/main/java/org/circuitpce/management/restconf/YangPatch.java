@@ -4,14 +4,13 @@
  */
 package org.circuitpce.management.restconf;
 
-import com.google.common.base.Throwables;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.util.concurrent.Futures;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.text.ParseException;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -20,23 +19,20 @@ import javax.servlet.FilterChain;
 import javax.servlet.ServletException;
 import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
-import org.circuitpce.management.mistake.CommitFailures;
 import org.circuitpce.management.mistake.Mistake;
+import org.opendaylight.mdsal.dom.api.DOMDataBroker;
 import org.opendaylight.restconf.api.ApiPath;
-import org.opendaylight.restconf.api.QueryParameters;
-import org.opendaylight.restconf.api.query.PrettyPrintParam;
+import org.opendaylight.restconf.nb.rfc8040.rests.transactions.MdsalRestconfStrategy;
+import org.opendaylight.restconf.server.api.DatabindContext;
 import org.opendaylight.restconf.server.api.JsonPatchBody;
 import org.opendaylight.restconf.server.api.PatchStatusContext;
-import org.opendaylight.restconf.server.api.RestconfServer;
 import org.opendaylight.restconf.server.api.ServerError;
-import org.opendaylight.restconf.server.api.ServerRequest;
 import org.opendaylight.restconf.server.api.XmlPatchBody;
 import org.opendaylight.restconf.server.spi.YangPatchStatusBody;
 import org.opendaylight.yangtools.yang.common.ErrorTag;
-import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
 
 /** Answers a YANG Patch (RFC 8072). OpenDaylight applies it, but cannot write its status and so always answers 500. */
-record YangPatch(RestconfServer server, Supplier<EffectiveModelContext> models) implements PlainFilter {
+record YangPatch(DOMDataBroker broker, Supplier<DatabindContext> databind) implements PlainFilter {
     private static final Pattern TYPE = Pattern.compile("(?i)application/yang-patch\\+(json|xml) *(;.*)?");
     private static final Pattern DATA = Pattern.compile("/data(?:/(.*))?");
 
@@ -45,7 +41,8 @@ record YangPatch(RestconfServer server, Supplier<EffectiveModelContext> models) 
             throws IOException, ServletException {
         var target = DATA.matcher(request.getRequestURI().substring(request.getContextPath().length()));
         if (request.getUserPrincipal() == null || !request.getMethod().equals("PATCH") || !target.matches()
-                || !TYPE.matcher(Objects.toString(request.getContentType(), "")).matches()) {
+                || !TYPE.matcher(Objects.toString(request.getContentType(), "")).matches()
+                || request.getRequestURI().contains("/yang-ext:mount")) {
             chain.doFilter(request, response);
             return;
         }
@@ -58,20 +55,20 @@ record YangPatch(RestconfServer server, Supplier<EffectiveModelContext> models) 
     }
 
     private void patch(ApiPath target, KeptRequest request, HttpServletResponse response) throws IOException {
-        var review = new BodyReview(models.get(), target, BodyReview.Purpose.YANG_PATCH, Encoding.sentBy(request));
+        var review = new BodyReview(databind.get().modelContext(), target, BodyReview.Purpose.YANG_PATCH,
+            Encoding.sentBy(request));
         var accepted = Encoding.acceptedBy(request);
         try (var body = Encoding.sentBy(request) == Encoding.XML ? new XmlPatchBody(request.getInputStream())
                 : new JsonPatchBody(request.getInputStream())) {
-            var status = Uninterruptibles.getUninterruptibly(Futures.submitAsync(() -> server.dataPATCH(
-                ServerRequest.of(QueryParameters.of(), PrettyPrintParam.FALSE), target, body), Runnable::run)).status();
-            // Of a commit that failed, the status has kept no cause.
-            var mistake = status.globalErrors() == null ? Optional.<Mistake>empty()
-                : request.body().flatMap(review::of);
+            var watched = new WatchedBroker(broker);
+            var server = new MdsalRestconfStrategy(databind.get(), watched, ImmutableMap.of(), null, null, null, null);
+            var status = Uninterruptibles.getUninterruptibly(
+                Futures.submitAsync(() -> server.dataPATCH(target, body), Runnable::run)).status();
+            var mistake = watched.failure().flatMap(failure -> review.explain(request.body(), failure));
             answer(mistake.map(found -> new PatchStatusContext(status.patchId(), status.editCollection(), false,
                 List.of(ErrorAnswer.errorOf(found)))).orElse(status), accepted, response);
         } catch (ExecutionException e) {
-            new ErrorAnswer(review.explain(request.body(), e).orElseGet(() -> new Mistake(ErrorTag.MALFORMED_MESSAGE,
-                CommitFailures.plain(String.valueOf(Throwables.getRootCause(e).getMessage())))), accepted)
+            new ErrorAnswer(review.explain(request.body(), e).orElseGet(() -> Mistake.malformed(e)), accepted)
                 .send(response);
         }
     }

@@ -47,7 +47,7 @@ class EventWriterTest {
             List.of("d", "late").forEach(log::raise);
             assertTrue(follower.run(writer, () -> false));
         }
-        assertEquals(": subscribed\n\nid: 2\ndata: b\n\nid: 3\ndata: c\n\nid: 3\n\nid: 4\ndata: d\n\n", written());
+        assertEquals(": subscribed\n\nid: 2\ndata: b\n\nid: 3\ndata: c\n\nid: 4\ndata: d\n\n", written());
         assertEquals(List.of(), log.receivers);
     }
 

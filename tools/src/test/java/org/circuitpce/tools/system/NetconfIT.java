@@ -40,16 +40,17 @@ class NetconfIT {
         netconf.close();
     }
 
-    private JsonObject dispatch(String rpc, Map<String, String> input) throws IOException {
+    private JsonObject dispatch(String rpc, Map<String, ?> input) throws IOException {
         var name = rpc.split(":");
         return netconf.call("a", "dispatch", Map.of("xml", "<" + name[1] + " xmlns='"
             + (rpc.startsWith("ietf") ? "urn:ietf:params:xml:ns:yang:" : "urn:circuitpce:yang:") + name[0] + "'>"
-            + input.entrySet().stream().map(leaf -> "<%1$s>%2$s</%1$s>".formatted(leaf.getKey(), leaf.getValue()))
+            + input.entrySet().stream().flatMap(leaf -> (leaf.getValue() instanceof List<?> list ? list.stream()
+                : Stream.of(leaf.getValue())).map(value -> "<%1$s>%2$s</%1$s>".formatted(leaf.getKey(), value)))
                 .collect(Collectors.joining()) + "</" + name[1] + ">"));
     }
 
     /** Calls it both ways, and gives what they agree on: "ok" with the reply, or the error. */
-    private String overBoth(String rpc, Map<String, String> input) throws Exception {
+    private String overBoth(String rpc, Map<String, ?> input) throws Exception {
         var restconf = Http.ADMIN.send("POST", "/rests/operations/" + rpc, new Gson().toJson(Map.of("input", input)));
         var reply = dispatch(rpc, input);
         if (restconf.statusCode() / 100 == 2) {
@@ -93,6 +94,16 @@ class NetconfIT {
             for (String rpc : List.of("recompute-lsp", "tear-down-lsp", "restore-lsp", "return-lsp-delegation")) {
                 assertThat(overBoth("circuit-pce:" + rpc, lsp(9))).startsWith("invalid-value unknown-lsp ");
             }
+            assertThat(overBoth("circuit-pce:recompute-lsp",
+                Map.of("pcc-id", net.head, "plsp-id", "1", "symbolic-path-name", "x"))).startsWith("bad-element ");
+            assertThat(overBoth("circuit-pce:recompute-lsp", Map.of("pcc-id", net.head))).startsWith("invalid-value ");
+            assertThat(overBoth("circuit-pce-routing:move-lsp",
+                Map.of("pcc-id", net.head, "plsp-id", "1", "link", List.of("amsterdam-cologne", "cologne-frankfurt"))))
+                .startsWith("resource-denied path-modification-blocked ");
+            assertThat(overBoth("circuit-pce-routing:recompute-circuit", Map.of("name", "none")))
+                .startsWith("invalid-value unknown-circuit ");
+            assertThat(overBoth("circuit-pce-routing:preview-circuit",
+                Map.of("name", "p", "source", "paris", "destination", "milan", "color", "3"))).startsWith("ok ");
             assertThat(overBoth("circuit-pce-routing:evacuate", Map.of("maintenance", "none")))
                 .startsWith("invalid-value ");
             assertThat(overBoth("circuit-pce:compute-path",
@@ -105,6 +116,12 @@ class NetconfIT {
 
             var command = new FutureTask<>(() -> dispatch("circuit-pce:recompute-lsp", lsp(2)));
             new Thread(command).start();
+            // While it waits for the router, a session on each of the server's threads is served.
+            try (var others = new Ncclient("admin", Archive.PASSWORD)) {
+                for (String session : List.of("b", "c", "d", "e")) {
+                    assertThat(others.outcome(session, "discard_changes", NONE)).isEqualTo("ok");
+                }
+            }
             assertThat(router.acceptUpdate(plain).labels()).isEqualTo(ExampleNetwork.BEST);
             assertThat(command.get().get("xml").getAsString()).contains(">true</changed>", ">frankfurt-zurich<");
         }
@@ -163,5 +180,17 @@ class NetconfIT {
         assertThat(netconf.outcome("a", "edit_config", edit(circuit.formatted("")))).isEqualTo("ok");
         assertThat(netconf.call("a", "commit", NONE).toString())
             .contains("missing-element", "circuit=n/color: it is mandatory");
+        assertThat(netconf.call("a", "commit", NONE).toString()).contains("its edits were discarded");
+        assertThat(List.of(netconf.outcome("a", "discard_changes", NONE), netconf.outcome("a", "commit", NONE)))
+            .containsOnly("ok");
+    }
+
+    @Test
+    void candidateWithoutEditsFollowsRunning() throws Exception {
+        for (int days : List.of(45, 30)) {
+            net.put("data/circuit-pce:pce/held-path-expiry", "{'held-path-expiry':" + days + "}");
+            assertThat(netconf.call("a", "get_config", Map.of("source", "candidate")).get("xml").getAsString())
+                .contains("<held-path-expiry>" + days + "<");
+        }
     }
 }

@@ -66,6 +66,7 @@ class ReplayIT {
 
             var first = Http.ADMIN.get(STREAM + "?start-time=" + start + "&stop-time=" + middle).body();
             assertThat(alarms(first.lines())).containsExactly("blocked-recomputation");
+            assertThat(first).doesNotContainPattern("id: \\d+\n\n").endsWith(": complete\n\n");
             var id = Pattern.compile("id: (\\d+)\ndata: .*blocked-recomputation.*\"" + net.head + "\"")
                 .matcher(first).results().findFirst().orElseThrow().group(1);
             assertThat(alarms(Http.ADMIN.get(STREAM + "?start-time=" + start + "&stop-time=" + Instant.now(),

@@ -9,6 +9,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -66,6 +67,13 @@ class RestconfIT {
             {"PATCH", LINK + "frankfurt-zürich/circuit-pce-topology:te", "{'te':{'up':false}}",
                 "invalid-value link=frankfurt-zürich: the network te has no such link"},
             {"POST", rpc, "{'input':{" + ENDS + ",'speed':1}}", "unknown-element compute-path/speed: there is no such"},
+            {"PATCH", LINK.replace("=te/", "=et/") + "frankfurt-zurich/circuit-pce-topology:te", "{'te':{'up':false}}",
+                "invalid-value network=et: there is no such network"},
+            {"POST", "/rests/operations/circuit-pce:recompute-lsp",
+                "{'input':{'pcc-id':'127.0.0.2','plsp-id':1,'symbolic-path-name':'x'}}",
+                "bad-element recompute-lsp: give only one of plsp-id and symbolic-path-name"},
+            {"POST", "/rests/operations/circuit-pce:simulate-failure", "{'input':{'link':'a'}}",
+                "simulate-failure/link: it is a list"},
             {"POST", rpc, "{}", "malformed-message The body must be like {\"input\": ...}"},
             {"POST", rpc, "{" + ENDS + "}", "malformed-message The body must be like {\"input\": ...}"},
             {"POST", rpc, "", "compute-path/source: it is mandatory"},
@@ -81,6 +89,48 @@ class RestconfIT {
         assertThat(error.get("error-tag").getAsString() + " " + error.get("error-message").getAsString())
             .contains(expected);
         assertThat(Http.ADMIN.get(PCE + "/circuit=c?content=config").statusCode()).isEqualTo(409);
+    }
+
+    private static String refusal(HttpResponse<String> answer) {
+        return answer.statusCode() + " " + Http.error(answer).get("error-message").getAsString();
+    }
+
+    @Test
+    void mistakesThatOnlyTheStoredDataShowsAreNamed() throws Exception {
+        var path = PCE + "/circuit=kept";
+        var circuit = "{'circuit':[{'name':'kept'," + ENDS + ",'color':1}]}";
+        assertThat(refusal(Http.ADMIN.send("PUT", path, circuit, "Content-Type", "application/x-www-form-urlencoded")))
+            .startsWith("415 Content-Type must be");
+        assertThat(Http.ADMIN.send("PUT", path, circuit).statusCode()).isEqualTo(201);
+        assertThat(refusal(Http.ADMIN.send("DELETE", path + "/color", "")))
+            .isEqualTo("400 circuit=kept/color: it is mandatory, and missing");
+        assertThat(refusal(Http.ADMIN.send("DELETE", path + "/name", "")))
+            .isEqualTo("400 circuit=kept/name: it is a key, and goes only with its entry");
+        assertThat(refusal(Http.ADMIN.send("PUT", path + "/name", "{'name':'other'}")))
+            .isEqualTo("400 circuit=kept/name: it is a key, and cannot be changed");
+        assertThat(Http.ADMIN.send("DELETE", path, "").statusCode()).isEqualTo(204);
+    }
+
+    @Test
+    void yangPatchOfAMistypedLinkSaysSo() throws Exception {
+        var answer = Http.ADMIN.send("PATCH", "/rests/data/ietf-network:networks", "{'ietf-yang-patch:yang-patch':"
+            + "{'patch-id':'p','edit':[{'edit-id':'1','operation':'merge','target':"
+            + "'/network=te/ietf-network-topology:link=typo','value':{'ietf-network-topology:link':"
+            + "[{'link-id':'typo','circuit-pce-topology:te':{'up':false}}]}}]}}",
+            "Content-Type", "application/yang-patch+json");
+        assertThat(answer.statusCode() + answer.body()).startsWith("400")
+            .contains("link=typo: the network te has no such link");
+    }
+
+    @Test
+    void linkWithAnyIdCanBeTakenDown() throws Exception {
+        var path = LINK + Restconf.key("paris-Zürich\\1");
+        assertThat(Http.ADMIN.send("PUT", path, "{'link':[{'link-id':'paris-Zürich\\\\1','source':{'source-node':"
+            + "'paris'},'destination':{'dest-node':'zurich'}}]}").statusCode()).isEqualTo(201);
+        assertThat(Http.ADMIN.send("PATCH", path + "/circuit-pce-topology:te", "{'te':{'up':false}}").statusCode())
+            .isEqualTo(200);
+        assertThat(Http.ADMIN.get(path + "?content=config").body()).contains("\"up\":false");
+        assertThat(Http.ADMIN.send("DELETE", path, "").statusCode()).isEqualTo(204);
     }
 
     @Test

@@ -37,6 +37,7 @@ class ViewerIT {
         assertThat(Files.getPosixFilePermissions(archive.home.resolve("etc/viewer-password")))
             .isEqualTo(PosixFilePermissions.fromString("rw-------"));
         for (String path : List.of("/rests/" + Restconf.ENTITY, "/rests/data/circuit-pce:pce", "/circuit-pce/",
+                "/rests/data/ietf-network:networks", "/rests/data/circuit-pce:pce?fields=held-path-expiry",
                 "/circuit-pce/metrics", "/.well-known/host-meta", "/openapi/explorer/index.html",
                 "/rests/streams/json/circuit-pce?start-time=2020-01-01T00:00:00Z&stop-time=2020-01-01T00:00:00Z")) {
             var answer = viewer.get(path);
