@@ -4,9 +4,11 @@
  */
 package org.circuitpce.impl.path;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.Subobject;
 import org.circuitpce.impl.topology.LinkRef;
@@ -29,10 +31,10 @@ public final class HopEncoder {
         best = new Prefix[length + 1];
     }
 
-    /** Absent if the links fork or are gone, lack the SIDs, or need more of them than allowed. */
+    /** Absent if the links are gone, fork other than as the IGP does, lack the SIDs, or need too many. */
     public static Optional<List<Hop>> encode(IgpRouting igp, List<LinkRef> links, Constraints constraints) {
         var topology = igp.topology();
-        return chain(topology, links)
+        return indexes(topology, links)
             .flatMap(path -> encode(igp, path, constraints.at(topology, topology.source(path[0]))));
     }
 
@@ -45,24 +47,34 @@ public final class HopEncoder {
 
     /** Whether the links could be written if the head end had no MSD. */
     static boolean fitsWithoutMsd(IgpRouting igp, List<LinkRef> links, Constraints constraints) {
-        return chain(igp.topology(), links).flatMap(path -> encode(igp, path, constraints)).isPresent();
+        return indexes(igp.topology(), links).flatMap(path -> encode(igp, path, constraints)).isPresent();
     }
 
-    private static Optional<int[]> chain(TeTopology topology, List<LinkRef> links) {
-        var path = links.stream().mapToInt(topology::indexOf).toArray();
-        for (int i = 0; i < path.length; i++) {
-            if (path[i] == TeTopology.NONE || i > 0 && topology.destination(path[i - 1]) != topology.source(path[i])) {
-                return Optional.empty();
-            }
-        }
-        return path.length == 0 ? Optional.empty() : Optional.of(path);
+    private static Optional<int[]> indexes(TeTopology topology, List<LinkRef> links) {
+        return Optional.of(links.stream().mapToInt(topology::indexOf).toArray())
+            .filter(path -> path.length > 0 && !Ints.contains(path, TeTopology.NONE));
+    }
+
+    /** Whether the link at this place starts where the one before it ends. */
+    private boolean leadsOn(int[] path, int place) {
+        return place == 0 || place == path.length
+            || topology.destination(path[place - 1]) == topology.source(path[place]);
     }
 
     private Optional<Prefix> shallowest(int[] path) {
         best[0] = new Prefix(null, null, 0, Packing.EMPTY);
+        boolean forks = !IntStream.range(1, path.length).allMatch(place -> leadsOn(path, place));
         for (int start = 0; start < path.length; start++) {
-            if (best[start] != null) {
-                offerSegments(path, start);
+            if (best[start] == null || !leadsOn(path, start)) {
+                continue;
+            }
+            if (plane.canName(topology, path[start], constraints)) {
+                offer(start, start + 1, plane.adjacency(topology, path[start], constraints));
+            }
+            if (forks) {
+                offerEqualCostSegments(path, start);
+            } else {
+                offerRoutedSegments(path, start);
             }
         }
         var found = best[path.length];
@@ -75,10 +87,22 @@ public final class HopEncoder {
         return Optional.ofNullable(found);
     }
 
-    private void offerSegments(int[] path, int start) {
-        if (plane.canName(topology, path[start], constraints)) {
-            offer(start, start + 1, plane.adjacency(topology, path[start], constraints));
+    /** No search finds links that fork. They are those of a router's own loose hops, which it is to have again. */
+    private void offerEqualCostSegments(int[] path, int start) {
+        int root = topology.source(path[start]);
+        for (int end = start + 1; constraints.allowsNodeSids() && end <= path.length; end++) {
+            int far = topology.destination(path[end - 1]);
+            if (leadsOn(path, end) && igp.links(root, far).equals(Ints.asList(path).subList(start, end))
+                    && igp.knowsWay(root, far)) {
+                var hop = plane.towards(igp, root, far, start == 0, constraints);
+                if (hop.isPresent()) {
+                    offer(start, end, hop.orElseThrow());
+                }
+            }
         }
+    }
+
+    private void offerRoutedSegments(int[] path, int start) {
         int root = topology.source(path[start]);
         for (int end = start; constraints.allowsNodeSids() && end < path.length && igp.isOnlyWay(root, path[end]);
                 end++) {

@@ -19,6 +19,7 @@ import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.intent.Maintenance;
 import org.circuitpce.impl.topology.Net;
 import org.circuitpce.impl.wire.Wire;
+import org.circuitpce.impl.wire.WireLsp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -300,5 +301,35 @@ class MaintenanceTest {
         bench.pass(6);
 
         assertThat(lab.store.displacements).isEmpty();
+    }
+
+    @Test
+    void directionThatAnEditAddsIsANewPathToo() {
+        buildOneWay("c", it -> it.flags = Wire.PERMANENT);
+        bench.maintain("m", "1-2");
+
+        bench.put("c", it -> it.bidirectional = true);
+        bench.expect("c", CircuitState.Status.UP, "the flags forbid: link 2-1 is under the maintenance m");
+        bench.put("c", it -> it.flags = Wire.PLAIN);
+
+        bench.expectOn("c.working", 3);
+    }
+
+    @Test
+    void looseLspThatSpreadsOverTheLinkLeavesItAndGetsItsHopsBack() {
+        lab.change(net -> net.join(1, 3, 10).join(3, 4, 10).join(1, 2, 10).join(2, 4, 10));
+        var lsp = new WireLsp(1, Lab.HEAD, Lab.TAIL).recomputation(Wire.PERMANENT).on(List.of(16004));
+        bench.west.disconnect();
+        var router = lab.sync(lsp);
+        assertThat(lab.state(1).path().links()).hasSize(4);
+        bench.maintain("m", "3-4");
+
+        bench.start(EVACUATE);
+        router.acceptUpdate(lsp);
+        assertThat(lab.state(1).path().links()).containsExactly("1-2", "2-4");
+        var answer = bench.start(MOVE_BACK);
+
+        assertThat(router.acceptUpdate(lsp).labels()).containsExactly(16004);
+        assertThat(CircuitBench.words(answer.join())).containsExactly("lsp-1 moved");
     }
 }

@@ -6,6 +6,7 @@ package org.circuitpce.impl.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.circuitpce.impl.engine.spi.CircuitPreview;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.MoveCommand;
+import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.path.Diversity;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.topology.Net;
@@ -259,5 +261,28 @@ class RouteTest {
         bench.pass(3);
         assertThat(bench.carriedOut.indexOf("urgent.working updated")).isBetween(0, 140);
         assertThat(lab.sink.circuits.values()).hasSize(301).allMatch(each -> each.status() == CircuitState.Status.UP);
+    }
+
+    @Test
+    void slowRouterIsSentABoundedPartOfALargeOrderOrDeletionAndHoldsUpNoOther() {
+        var north = new CircuitEnd(lab, 2).connect();
+        lab.pass(Duration.ofSeconds(1));
+        lab.order(IntStream.rangeClosed(0, 200).mapToObj(number -> bench.draft("c" + number, it -> {
+            it.bandwidth = 0;
+            it.bidirectional = false;
+            it.source = number < 200 ? 1 : 2;
+        }).spec()).toArray(CircuitSpec[]::new));
+
+        assertThat(bench.west.session.inbox).hasSize(64);
+        assertThat(north.session.inbox).hasSize(1);
+        bench.west.refuse(24, 2);
+        assertThat(bench.west.session.inbox).hasSize(64);
+        bench.pass(3);
+        assertThat(bench.west.lsps.names()).hasSize(200);
+
+        lab.order();
+        assertThat(bench.west.session.inbox).hasSize(64);
+        bench.answer();
+        assertThat(bench.west.lsps.names()).isEmpty();
     }
 }

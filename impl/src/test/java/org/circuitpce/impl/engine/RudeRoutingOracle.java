@@ -150,7 +150,8 @@ final class RudeRoutingOracle {
 
     /** Whether the topology has a link of each of its paths down. */
     boolean isCut(Order order) {
-        return lsps(order.name, "").stream().flatMap(lsp -> world.shown(lsp).stream()).noneMatch(LspState::tornDown)
+        return world.lsps().stream().filter(lsp -> lsp.name.startsWith(order.name + "."))
+            .flatMap(lsp -> world.shown(lsp).stream()).noneMatch(LspState::tornDown)
             && order.spec().paths().stream().allMatch(leg -> lsps(order.name, leg.label()).stream()
                 .anyMatch(lsp -> lsp.router.isSynced() && lsp.isSteady() && lsp.instances.get(0).path.isCut()));
     }
@@ -178,6 +179,7 @@ final class RudeRoutingOracle {
         if (lsp.name.contains(".restoration")) {
             judgeRestoration(request, watch.orElseThrow());
         }
+        known.putAll(lsp, lsp.paths());
         if (request.path.isEmpty() || !known.put(lsp, request.path)) {
             return;
         }
@@ -211,7 +213,7 @@ final class RudeRoutingOracle {
                     && known.get(each).size() == 1 && (other.waitToRevert != null || other.flags != Wire.PLAIN))
                     .flatMap(each -> each.paths().stream()).toList();
                 require(RudeRoutingRule.STAYS_DIVERSE, theirs.stream()
-                    .noneMatch(path -> path.meets(request.path, false)),
+                    .noneMatch(path -> shareALink(path, request.path)),
                     "%s meets %s on %s", request, other.name, theirs);
             }
         }
@@ -258,10 +260,14 @@ final class RudeRoutingOracle {
                 world.orders.values().stream().filter(other -> RudeRoute.areTied(order, other) && isWhole(other))
                     .flatMap(other -> lsps(other.name, "").stream()).filter(RudeLsp::isSteady)
                     .forEach(other -> require(RudeRoutingRule.STAYS_DIVERSE,
-                        other.paths().stream().noneMatch(theirs -> theirs.meets(path, false)),
+                        other.paths().stream().noneMatch(theirs -> shareALink(theirs, path)),
                         "%s on %s meets %s on %s", lsp, path, other, other.paths()));
             }
         }
+    }
+
+    private boolean shareALink(RudePath one, RudePath other) {
+        return one.links().stream().anyMatch(link -> other.uses(link) || other.uses(world.network.reverse(link)));
     }
 
     private boolean hasWay(Order order) {

@@ -33,7 +33,8 @@ class DemoIT {
             .containsPattern("trading-line +permanent +BLOCKED, not moved: link frankfurt-zurich is down")
             .containsPattern("grid-protection +forced +BLOCKED")
             .containsPattern("broadcast-feed +permanent +not affected")
-            .containsPattern("bank-link +up\\s+working +frankfurt > zurich > milan\\s+protect +frankfurt > munich")
+            .containsPattern("bank-link +up\\s+working +frankfurt > zurich > milan +\\(active\\)"
+                + "\\s+protect +frankfurt > munich")
             .containsPattern("(?s)bank-link +degraded.*protect [^\n]*\\(active\\).*fails too"
                 + ".*restoration frankfurt > paris > lyon > milan +\\(active\\)"
                 + ".*is mended.*protect [^\n]*\\(active\\)\n\n")

@@ -82,7 +82,7 @@ public final class CircuitController {
         this.planner = planner;
         reporter = new CircuitReporter(sink, ted, ties);
         reservations = new RebuildReservations(records.admission, work);
-        queue = new ReviewQueue(records.durability, this::lookAt);
+        queue = new ReviewQueue(records.durability, new RouterWindows(this::headsOf), this::lookAt);
     }
 
     public void configure(List<CircuitSpec> circuits) {
@@ -101,6 +101,12 @@ public final class CircuitController {
     public void wake() {
         queue.addAll(unsettled,
             name -> inventory.current(name).filter(built -> !built.record().established().isEmpty()).isPresent());
+    }
+
+    private List<String> headsOf(String name) {
+        return Stream.concat(Stream.ofNullable(ordered.get(name)),
+                inventory.current(name).map(CircuitInstance::spec).stream())
+            .flatMap(spec -> spec.legs().stream().map(spec::head)).distinct().toList();
     }
 
     private void lookAt(String name) {
@@ -142,6 +148,10 @@ public final class CircuitController {
             unsettled.remove(name);
         } else {
             unsettled.add(name);
+        }
+        if (inventory.named(name).stream().flatMap(each -> each.legs().stream()).map(CircuitLeg::lsp)
+                .noneMatch(lsp -> lsp.inFlight().pending().isPresent() || work.lsps().contains(lsp))) {
+            queue.answered(name);
         }
         // Whatever has just been started will bring the circuit here again, with a state that is worth telling.
         if (wanted.isEmpty()) {

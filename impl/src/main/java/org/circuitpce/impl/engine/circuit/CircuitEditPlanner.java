@@ -179,6 +179,10 @@ public final class CircuitEditPlanner {
             if (own.isEmpty()) {
                 return Optional.of("a link of its path has no reverse");
             }
+            var closed = ted.underMaintenance().crossedBy(own.orElseThrow()).filter(any -> member.isEmpty());
+            if (closed.isPresent()) {
+                return closed;
+            }
             var old = member.map(found -> validator.faultsOf(found, own.orElseThrow())).orElse(List.of()).stream()
                 .map(Fault::reason).filter(reason -> reason != Violation.Reason.BANDWIDTH
                     || wanted.bandwidth() <= circuit.spec().bandwidth())

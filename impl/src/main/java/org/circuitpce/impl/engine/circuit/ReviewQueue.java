@@ -4,7 +4,6 @@
  */
 package org.circuitpce.impl.engine.circuit;
 
-import com.google.common.collect.Iterators;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -14,7 +13,7 @@ import org.circuitpce.impl.engine.record.Durability;
 
 /**
  * Lets many circuits be looked at a few at a time, each few once the store has caught up with the last. So a large
- * order keeps neither the engine nor the datastore from a repair.
+ * order keeps neither the engine, the datastore nor a router from a repair.
  */
 final class ReviewQueue {
     private static final int SLICE = 64;
@@ -22,14 +21,17 @@ final class ReviewQueue {
     private final Set<String> urgent = new LinkedHashSet<>();
     private final Set<String> others = new LinkedHashSet<>();
     private final Durability durability;
+    private final RouterWindows windows;
     private final Consumer<String> review;
     private boolean paused;
 
-    ReviewQueue(Durability durability, Consumer<String> review) {
+    ReviewQueue(Durability durability, RouterWindows windows, Consumer<String> review) {
         this.durability = durability;
+        this.windows = windows;
         this.review = review;
     }
 
+    /** The urgent ones go first, and wait for no router's window. */
     void addAll(Collection<String> names, Predicate<String> isUrgent) {
         names.forEach(name -> (isUrgent.test(name) ? urgent : others).add(name));
         if (!paused) {
@@ -37,15 +39,35 @@ final class ReviewQueue {
         }
     }
 
+    /** No router is being waited for on behalf of this circuit. */
+    void answered(String name) {
+        if (urgent.addAll(windows.release(name)) && !paused) {
+            pause();
+        }
+    }
+
     private void release() {
-        var waiting = Iterators.concat(urgent.iterator(), others.iterator());
-        for (int left = SLICE; left > 0 && waiting.hasNext(); left--) {
-            review.accept(waiting.next());
+        for (int left = SLICE; left > 0 && !isEmpty(); left--) {
+            boolean isUrgent = !urgent.isEmpty();
+            var waiting = (isUrgent ? urgent : others).iterator();
+            var name = waiting.next();
             waiting.remove();
+            if (isUrgent || windows.admit(name)) {
+                review.accept(name);
+            }
         }
-        paused = waiting.hasNext();
-        if (paused) {
-            durability.then(this::release);
+        paused = false;
+        if (!isEmpty()) {
+            pause();
         }
+    }
+
+    private boolean isEmpty() {
+        return urgent.isEmpty() && others.isEmpty();
+    }
+
+    private void pause() {
+        paused = true;
+        durability.then(this::release);
     }
 }
