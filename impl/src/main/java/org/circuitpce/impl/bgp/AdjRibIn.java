@@ -4,143 +4,192 @@
  */
 package org.circuitpce.impl.bgp;
 
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
+import com.google.common.collect.Maps;
 import io.netty.util.concurrent.EventExecutor;
 import java.net.InetAddress;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.circuitpce.impl.linkstate.Nlri;
+import org.circuitpce.impl.linkstate.Region;
 import org.circuitpce.impl.linkstate.Route;
 import org.circuitpce.impl.linkstate.TableListener;
 
 /**
  * The routes of one session. It hands on nothing before the table is whole, and after that whole bursts, so that a
- * table that is half told never looks like a network that has half failed.
+ * table that is half told never looks like a network that has half failed. Nor does a peer's loss of its own source.
  */
 final class AdjRibIn {
-    private static final Duration LONGEST_BURST = Duration.ofSeconds(1);
+    /** A router that knows only itself has yet to hear from its IGP, or no longer does. */
+    private static final int LEAST_ROUTERS = 2;
 
-    private final Map<String, Route> routes = new HashMap<>();
-    private final Multiset<Class<?>> counts = HashMultiset.create();
-    /** What has changed in this burst. */
-    private final Map<String, Nlri> touched = new HashMap<>();
+    private final RouteTable table = new RouteTable();
+    /** The regions whose exporter has gone or has just come, each with the routes that stand for it meanwhile. */
+    private final Map<Region, List<Route>> unfinished = new HashMap<>();
+    /** The regions that this burst has left without a route, and who exported the last. */
+    private final Map<Region, Integer> emptied = new HashMap<>();
     private final InetAddress peer;
     private final Supplier<BgpSettings.Intake> settings;
-    private final boolean endOfRibPromised;
     private final TableListener listener;
     private final Alarm quiet;
-    private final Alarm burstEnd;
-    private final Alarm burstLimit;
+    private final Burst burst;
+    private boolean awaitsEndOfRib;
     private boolean synchronised;
-    /** Whether End-of-RIB has come with nothing before it, so that no other will. */
-    private boolean endedEmpty;
+    private boolean regionsChanged;
     private boolean grew;
+    private int routersHandedOn;
 
     AdjRibIn(InetAddress peer, EventExecutor executor, Supplier<BgpSettings.Intake> settings, boolean endOfRibPromised,
             TableListener listener) {
         this.peer = peer;
         this.settings = settings;
-        this.endOfRibPromised = endOfRibPromised;
         this.listener = listener;
-        quiet = new Alarm(executor, this::synchronise);
-        burstEnd = new Alarm(executor, this::handOn);
-        burstLimit = new Alarm(executor, this::handOn);
+        awaitsEndOfRib = endOfRibPromised;
+        quiet = new Alarm(executor, this::allTold);
+        burst = new Burst(executor, this::handOn);
     }
 
     /** False if the table would grow past its limit. */
     boolean take(BgpMessage.Update update) {
-        for (Nlri nlri : update.withdrawn()) {
-            if (routes.remove(nlri.key()) != null) {
-                counts.remove(nlri.subject().getClass());
-                touch(nlri);
-            }
-        }
+        update.withdrawn().forEach(nlri -> table.remove(nlri).ifPresent(this::withdrawn));
         for (Route route : update.announced()) {
-            var nlri = route.nlri();
-            if (routes.size() >= settings.get().maxRoutes() && !routes.containsKey(nlri.key())) {
+            if (table.size() >= settings.get().maxRoutes() && table.get(route.nlri().key()).isEmpty()) {
                 return false;
             }
-            var old = routes.put(nlri.key(), route);
-            if (old == null) {
-                counts.add(nlri.subject().getClass());
-                grew = true;
-            }
-            if (!route.equals(old)) {
-                touch(nlri);
-            }
+            announce(route, update.exporter());
+        }
+        if (synchronised && !update.withdrawn().isEmpty()) {
+            noticeLostSources();
         }
         if (update.endOfRib() && !synchronised) {
-            endedEmpty = true;
-            synchronise();
+            allTold();
         }
         return true;
     }
 
-    private void touch(Nlri nlri) {
-        if (synchronised) {
-            touched.put(nlri.key(), nlri);
+    private void withdrawn(RouteTable.Entry old) {
+        var region = old.route().nlri().region();
+        if (isFollowed(region)) {
+            burst.withdrawn(old.route());
+            if (!table.hasRoutesIn(region)) {
+                emptied.put(region, old.exporter());
+            }
         }
+    }
+
+    private void announce(Route route, int exporter) {
+        var region = route.nlri().region();
+        if (isFollowed(region) && emptied.remove(region) == null && !table.hasRoutesIn(region)
+                && exporter != RouteTable.THE_PEER && !table.hasRoutesFrom(exporter)) {
+            // A reflector passes on no End-of-RIB of a client that comes late.
+            unfinished.put(region, List.of());
+        }
+        var old = table.put(new RouteTable.Entry(route, exporter)).map(RouteTable.Entry::route);
+        if (!isFollowed(region)) {
+            grew |= old.isEmpty();
+        } else if (!old.equals(Optional.of(route))) {
+            burst.announced(route.nlri(), old);
+        }
+    }
+
+    private boolean isFollowed(Region region) {
+        return synchronised && !unfinished.containsKey(region);
+    }
+
+    /** At once, since the source may be back and half told before the burst is over. */
+    private void noticeLostSources() {
+        if (table.size() == 0 || table.routers() < LEAST_ROUTERS && routersHandedOn > LEAST_ROUTERS) {
+            lose();
+            grew = true;
+            return;
+        }
+        // An exporter that still tells of another region has really lost this one.
+        var orphans = Maps.filterValues(emptied, exporter -> !table.hasRoutesFrom(exporter));
+        orphans.keySet().forEach(region -> unfinished.put(region, burst.undo(region)));
+        regionsChanged |= !orphans.isEmpty();
+        orphans.clear();
     }
 
     /** All that has come so far is taken. Only new routes put off the quiet time, which a busy network never has. */
     void paused() {
         var intake = settings.get();
-        if (!synchronised && grew) {
-            quiet.set(endOfRibPromised && !endedEmpty ? intake.waitTime() : intake.quietTime());
-        } else if (!touched.isEmpty()) {
-            burstEnd.set(intake.burstTime());
-            burstLimit.setUnlessRunning(LONGEST_BURST);
+        if (grew) {
+            quiet.set(awaitsEndOfRib ? intake.waitTime() : intake.quietTime());
         }
         grew = false;
+        if (regionsChanged || !burst.isEmpty()) {
+            burst.pausing(intake.burstTime());
+        }
     }
 
     /** While the peer is not read, its silence says nothing. */
     void throttled() {
         grew |= quiet.isRunning();
         quiet.cancel();
-        burstEnd.cancel();
+        burst.throttled();
     }
 
-    /** No network is empty: a reflector that tells nothing has yet to hear from its own peers. */
-    private void synchronise() {
+    private void allTold() {
         quiet.cancel();
-        if (!routes.isEmpty()) {
+        grew = false;
+        awaitsEndOfRib = false;
+        if (synchronised) {
+            regionsChanged |= unfinished.keySet().removeAll(table.routes().map(Route::nlri)
+                .filter(nlri -> nlri.subject() instanceof Nlri.OfLink).map(Nlri::region).collect(Collectors.toSet()));
+        } else if (table.routers() >= LEAST_ROUTERS) {
             synchronised = true;
-            listener.synchronised(peer, List.copyOf(routes.values()));
+            regionsChanged = true;
+        }
+        if (burst.isEmpty()) {
+            handOn();
         }
     }
 
     private void handOn() {
-        burstEnd.cancel();
-        burstLimit.cancel();
-        if (synchronised && routes.isEmpty()) {
-            synchronised = false;
-            endedEmpty = true;
-            listener.lost(peer);
+        var touched = burst.end();
+        if (regionsChanged) {
+            listener.synchronised(peer, Stream.concat(table.routes().filter(route -> isFollowed(route.nlri().region())),
+                unfinished.values().stream().flatMap(List::stream)).toList(),
+                Set.copyOf(Maps.filterValues(unfinished, kept -> !kept.isEmpty()).keySet()));
         } else if (!touched.isEmpty()) {
-            listener.changed(peer, touched.keySet().stream().map(routes::get).filter(Objects::nonNull).toList(),
-                touched.values().stream().filter(nlri -> !routes.containsKey(nlri.key())).toList());
+            listener.changed(peer, touched.stream().flatMap(nlri -> table.get(nlri.key()).stream()).toList(),
+                touched.stream().filter(nlri -> table.get(nlri.key()).isEmpty()).toList());
         }
-        touched.clear();
+        regionsChanged = false;
+        emptied.clear();
+        routersHandedOn = table.routers();
     }
 
-    /** The session has ended. The failure that ended it may be in the last burst. */
+    private void lose() {
+        burst.end();
+        unfinished.clear();
+        emptied.clear();
+        regionsChanged = false;
+        synchronised = false;
+        listener.lost(peer);
+    }
+
+    /** The session has ended. The failure that ended it may be in the last burst, but a landslide is half a story. */
     void close() {
         quiet.cancel();
-        handOn();
         if (synchronised) {
-            synchronised = false;
-            listener.lost(peer);
+            if (!burst.isLandslide()) {
+                handOn();
+            }
+            lose();
         }
+    }
+
+    boolean hasTooFewRouters() {
+        return table.routers() < LEAST_ROUTERS;
     }
 
     PeerStatus.Routes size() {
-        return new PeerStatus.Routes(counts.count(Nlri.OfNode.class), counts.count(Nlri.OfLink.class),
-            counts.count(Nlri.OfPrefix.class), counts.count(Nlri.OfSid.class));
+        return table.counts();
     }
 }

@@ -45,10 +45,11 @@ public sealed interface BgpMessage {
      * An UPDATE that leaves the session up.
      *
      * @param withdrawn those to be treated as withdrawn too
+     * @param exporter its ORIGINATOR_ID; 0 if it was not reflected
      * @param fault what was malformed in it
      * @param ignored how many NLRIs and TLVs were of no use
      */
-    record Update(List<Route> announced, List<Nlri> withdrawn, boolean endOfRib, Optional<String> fault,
+    record Update(List<Route> announced, List<Nlri> withdrawn, int exporter, boolean endOfRib, Optional<String> fault,
             int ignored) implements BgpMessage {
     }
 

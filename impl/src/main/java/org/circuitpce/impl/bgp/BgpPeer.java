@@ -17,10 +17,12 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.circuitpce.impl.limit.BackOff;
 import org.circuitpce.impl.limit.LogBudget;
 import org.circuitpce.impl.linkstate.Nlri;
+import org.circuitpce.impl.linkstate.Region;
 import org.circuitpce.impl.linkstate.Route;
 import org.circuitpce.impl.linkstate.TableListener;
 import org.circuitpce.impl.text.Addresses;
@@ -49,6 +51,7 @@ final class BgpPeer implements TableListener {
     private boolean stopped;
 
     private PeerStatus.Table table = PeerStatus.Table.AWAITED;
+    private Set<Region> staleRegions = Set.of();
     private Instant since = Instant.now();
     private Optional<BgpMessage.Opening> opening = Optional.empty();
     private PeerStatus.Routes lastRoutes = PeerStatus.Routes.NONE;
@@ -90,12 +93,16 @@ final class BgpPeer implements TableListener {
     }
 
     private void hangUp(BgpError why, String reason) {
-        var old = call;
-        call = Optional.empty();
-        old.ifPresent(pending -> pending.channel().close());
+        stopCalling();
         List.copyOf(sessions).forEach(session -> session.close(why.with(), reason));
         retry.cancel();
         shunned.cancel();
+    }
+
+    private void stopCalling() {
+        var old = call;
+        call = Optional.empty();
+        old.ifPresent(pending -> pending.channel().close());
     }
 
     /** Ends the sessions that came in at an address where the PCE no longer listens. */
@@ -196,6 +203,8 @@ final class BgpPeer implements TableListener {
         sessionCount++;
         since = Instant.now();
         retry.cancel();
+        // A call that got through now would look like a restart, and end this session (RFC 4724, section 4.2).
+        stopCalling();
         changed();
     }
 
@@ -249,11 +258,12 @@ final class BgpPeer implements TableListener {
     }
 
     @Override
-    public void synchronised(InetAddress peer, Collection<Route> routes) {
+    public void synchronised(InetAddress peer, Collection<Route> routes, Set<Region> stale) {
         // Not as soon as it is up: one whose table always ends the session must be called less and less often.
         failures = 0;
-        table = PeerStatus.Table.SYNCHRONISED;
-        speaker.tables().synchronised(peer, routes);
+        table = stale.isEmpty() ? PeerStatus.Table.SYNCHRONISED : PeerStatus.Table.STALE;
+        staleRegions = stale;
+        speaker.tables().synchronised(peer, routes, stale);
         changed();
     }
 
@@ -265,6 +275,7 @@ final class BgpPeer implements TableListener {
     @Override
     public void lost(InetAddress peer) {
         table = PeerStatus.Table.STALE;
+        staleRegions = Set.of();
         speaker.tables().lost(peer);
         changed();
     }
@@ -280,8 +291,8 @@ final class BgpPeer implements TableListener {
     }
 
     Optional<String> problem() {
-        var cause = status().session() == SessionState.ESTABLISHED ? "its session is up, but it has told no whole table"
-            : lastError.orElse(settings.passive() ? "it has not called" : "it does not answer");
+        var cause = sessions.stream().flatMap(session -> session.table().stream()).findFirst().map(this::whatLacks)
+            .or(() -> lastError).orElse(settings.passive() ? "it has not called" : "it does not answer");
         return switch (table) {
             case SYNCHRONISED -> Optional.empty();
             case STALE -> Optional.of("bgp-ls/peer " + this + ": what it told is stale, and a failure that only it "
@@ -289,6 +300,12 @@ final class BgpPeer implements TableListener {
             case AWAITED -> Optional.of("bgp-ls/peer " + this + ": has told nothing, and LSPs in a part of the network "
                 + "that only it would tell of are not judged (" + cause + ")").filter(any -> !patience.isRunning());
         };
+    }
+
+    private String whatLacks(AdjRibIn routes) {
+        return "its session is up, but " + staleRegions.stream().map(Region::toString).min(Comparator.naturalOrder())
+            .map(region -> "it has lost the exporter of " + region).orElse(routes.hasTooFewRouters()
+                ? "it tells of fewer than two routers" : "it has told no whole table");
     }
 
     @Override

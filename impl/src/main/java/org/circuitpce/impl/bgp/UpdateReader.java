@@ -115,7 +115,10 @@ final class UpdateReader {
         var unreach = attributes.get(PathAttribute.MP_UNREACH_NLRI);
         boolean endOfRib = attributes.size() == 1 && unreach != null && unreach.readableBytes() == FAMILY
             && isLinkState(unreach);
-        return new BgpMessage.Update(announced, withdrawn, endOfRib, fault, ignored);
+        var originator = attributes.get(PathAttribute.ORIGINATOR_ID);
+        int exporter = originator != null && originator.readableBytes() == Integer.BYTES ? originator.getInt(0)
+            : RouteTable.THE_PEER;
+        return new BgpMessage.Update(announced, withdrawn, exporter, endOfRib, fault, ignored);
     }
 
     /** Absent if they cannot be told apart, and empty if there are none of this family. */

@@ -28,8 +28,8 @@ final class NameMemory {
 
     private final Map<Name, Meaning> stored = new HashMap<>();
     private final Map<String, InetAddress> deleted = new LinkedHashMap<>();
-    private final Map<Name, Optional<Meaning>> changes = new LinkedHashMap<>();
     private final PeerTables tables;
+    private Map<Name, Optional<Meaning>> changes = new LinkedHashMap<>();
 
     NameMemory(Map<Name, Meaning> recovered, PeerTables tables) {
         this.tables = tables;
@@ -99,8 +99,8 @@ final class NameMemory {
     }
 
     Map<Name, Optional<Meaning>> takeChanges() {
-        var taken = new LinkedHashMap<>(changes);
-        changes.clear();
+        var taken = changes;
+        changes = new LinkedHashMap<>();
         return taken;
     }
 }

@@ -40,9 +40,9 @@ public final class NetworkGraph {
     private final PeerTables tables = new PeerTables();
     private final LearnedNetwork learned = new LearnedNetwork(tables);
     private final Map<InetAddress, Instant> expectedSince = new HashMap<>();
-    private final Set<String> changedNodes = new HashSet<>();
-    private final Set<String> changedLinks = new HashSet<>();
     private final NameMemory memory;
+    private Set<String> changedNodes = new HashSet<>();
+    private Set<String> changedLinks = new HashSet<>();
     private Map<Name, ShownEntry> shown = new HashMap<>();
     private Precedence precedence;
     private TeTopology topology = TeTopology.EMPTY;
@@ -107,8 +107,9 @@ public final class NetworkGraph {
         patient = isPatient(now);
         var entries = (anew ? Optional.<Map<Name, Optional<ShownEntry>>>empty() : patch(changes))
             .orElseGet(this::rebuild);
-        changedNodes.clear();
-        changedLinks.clear();
+        // A set that is cleared keeps its size, and every later change would cost that.
+        changedNodes = new HashSet<>();
+        changedLinks = new HashSet<>();
         reshaped = false;
         return new GraphUpdate(topology, entries, memory.takeChanges());
     }

@@ -38,7 +38,9 @@ public final class AttributeReader {
     private static final int IPV6_ROUTER_ID = 1029;
     private static final int SR_CAPABILITIES = 1034;
     private static final int IGP_METRIC = 1095;
+    private static final int PREFIX_METRIC = 1155;
     private static final int PREFIX_SID = 1158;
+    private static final int MAPPED_RANGE = 1159;
     private static final int SID_LABEL = 1161;
     private static final int PREFIX_FLAGS = 1170;
     private static final int ENDPOINT_BEHAVIOR = 1250;
@@ -136,11 +138,14 @@ public final class AttributeReader {
             && tlv.number(4, 4) <= LABEL_MASK - 16).findFirst();
         var flags = first(PREFIX_FLAGS, length -> length > 0).map(tlv -> tlv.byteAt(0));
         var isisFlags = sid.filter(any -> igp == Igp.IS_IS).map(tlv -> tlv.byteAt(0));
+        // RFC 9085, section 2.3.5
+        boolean mapped = first(MAPPED_RANGE, length -> true).isPresent()
+            && first(PREFIX_METRIC, length -> true).isEmpty();
         return new Route.PrefixDetails(sid.map(tlv -> OptionalInt.of((int) tlv.number(4, 4)))
             .orElse(OptionalInt.empty()),
             // RFC 8667, section 2.1.1.2: the prefix's own flags go before those of its SID.
             flags.map(bits -> (bits & igp.nodePrefix) != 0).or(() -> isisFlags.map(bits -> (bits & 0x40) != 0)),
-            igp == Igp.IS_IS && ((flags.orElse(0) & 0xC0) != 0 || (isisFlags.orElse(0) & 0x80) != 0));
+            mapped || igp == Igp.IS_IS && ((flags.orElse(0) & 0xC0) != 0 || (isisFlags.orElse(0) & 0x80) != 0));
     }
 
     private Route.SidDetails sid() {

@@ -4,6 +4,8 @@
  */
 package org.circuitpce.impl.linkstate;
 
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -29,14 +31,14 @@ final class LinkMerger {
     private static final long NOT_FOR_SPF = 0xFF_FFFF;
 
     private final Map<LearnedLink.Key, LearnedLink> links = new LinkedHashMap<>();
-    private final List<LearnedLink> unmatched;
+    private final ListMultimap<IgpNode, LearnedLink> unmatched = LinkedListMultimap.create();
     private final IgpNode source;
     private final SidChoice sids;
     private final String isisArea;
 
     private LinkMerger(IgpNode source, List<Copy> copies, Collection<LearnedLink> before) {
         this.source = source;
-        unmatched = new ArrayList<>(before);
+        before.forEach(old -> unmatched.put(old.key().destination(), old));
         var srgb = Srgb.NONE;
         var area = "";
         for (Copy copy : copies) {
@@ -53,14 +55,11 @@ final class LinkMerger {
     static Map<LearnedLink.Key, LearnedLink> merge(IgpNode source, Adjacencies adjacencies,
             Collection<LearnedLink> before) {
         var merger = new LinkMerger(source, adjacencies.copiesOf(source), before);
-        var groups = adjacencies.from(source).values().stream().flatMap(halves -> group(halves).stream()).toList();
-        groups.forEach(group -> group.before = merger.take(group, Interfaces.Match.SAME));
-        groups.stream().filter(group -> group.before.isEmpty() && groups.stream().noneMatch(other -> other != group
-            && other.before.isEmpty() && other.destination().equals(group.destination())))
-            .forEach(group -> group.before = merger.take(group, Interfaces.Match.UNKNOWN));
+        var groups = new ArrayList<Group>();
+        adjacencies.from(source).values().forEach(halves -> groups.addAll(merger.recognise(group(halves))));
         // A SID that has gone to another link is that link's, so those in use choose first.
         groups.stream().sorted(Comparator.comparing(group -> !group.best().isUsable())).forEach(merger::add);
-        merger.unmatched.forEach(old -> merger.links.computeIfAbsent(old.key(),
+        merger.unmatched.values().forEach(old -> merger.links.computeIfAbsent(old.key(),
             key -> old.with(merger.sids.leftTo(old.te().down()), Telling.NOBODY)));
         return merger.links;
     }
@@ -83,11 +82,21 @@ final class LinkMerger {
             && other.copy().telling().equals(half.copy().telling()));
     }
 
+    /** They all lead to one router. One without descriptors is known again only if it has no rival. */
+    private List<Group> recognise(List<Group> parallels) {
+        parallels.forEach(group -> group.before = take(group, Interfaces.Match.SAME));
+        var unknown = parallels.stream().filter(group -> group.before.isEmpty()).toList();
+        if (unknown.size() == 1) {
+            unknown.get(0).before = take(unknown.get(0), Interfaces.Match.UNKNOWN);
+        }
+        return parallels;
+    }
+
     private Optional<LearnedLink> take(Group group, Interfaces.Match match) {
-        var fitting = unmatched.stream().filter(old -> old.key().destination().equals(group.destination())
-            && old.interfaces().match(group.interfaces) == match).toList();
+        var candidates = unmatched.get(group.destination());
+        var fitting = candidates.stream().filter(old -> old.interfaces().match(group.interfaces) == match).toList();
         var found = fitting.stream().findFirst().filter(any -> fitting.size() == 1 || match == Interfaces.Match.SAME);
-        found.ifPresent(unmatched::remove);
+        found.ifPresent(candidates::remove);
         return found;
     }
 

@@ -16,6 +16,10 @@ import org.circuitpce.impl.topology.SidBits;
  * @param topology the multi-topology id
  */
 public record Nlri(String key, IgpNode node, Area area, int topology, Subject subject) {
+    public Region region() {
+        return new Region(node.instance(), area);
+    }
+
     /** The part that differs by type. */
     public sealed interface Subject {
     }

@@ -10,14 +10,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 
 /**
  * Each peer's table, by the node that advertises. A stale route is dropped as soon as a live peer tells of its node in
@@ -28,9 +26,9 @@ public final class PeerTables implements TableListener {
         .thenComparingInt(copy -> copy.nlri().topology());
 
     /** In the order in which peers are believed. */
-    private final Map<InetAddress, Table> tables = new TreeMap<>(Comparator.comparing(InetAddress::getAddress,
+    private final Map<InetAddress, PeerTable> tables = new TreeMap<>(Comparator.comparing(InetAddress::getAddress,
         Comparator.<byte[]>comparingInt(bytes -> bytes.length).thenComparing(Arrays::compareUnsigned)));
-    private final Set<IgpNode> touched = new HashSet<>();
+    private Set<IgpNode> touched = new HashSet<>();
     private Set<InetAddress> peers = Set.of();
 
     public void expect(Set<InetAddress> configured) {
@@ -41,9 +39,9 @@ public final class PeerTables implements TableListener {
 
     /** What a peer told stays until those that are to replace it have told their own. */
     private void dropOrphans() {
-        if (awaited().isEmpty()) {
+        if (peers.stream().map(tables::get).allMatch(table -> table != null && !table.hasStale())) {
             Sets.difference(tables.keySet(), peers).immutableCopy()
-                .forEach(gone -> touched.addAll(tables.remove(gone).byNode.keySet()));
+                .forEach(gone -> touched.addAll(tables.remove(gone).nodes()));
         }
     }
 
@@ -57,88 +55,82 @@ public final class PeerTables implements TableListener {
     }
 
     @Override
-    public void synchronised(InetAddress peer, Collection<Route> routes) {
-        if (peers.contains(peer)) {
-            Optional.ofNullable(tables.put(peer, new Table(peer)))
-                .ifPresent(old -> touched.addAll(old.byNode.keySet()));
-            changed(peer, routes, List.of());
-            dropOrphans();
+    public void synchronised(InetAddress peer, Collection<Route> routes, Set<Region> stale) {
+        if (!peers.contains(peer)) {
+            return;
         }
+        var table = new PeerTable(peer, stale);
+        var old = Optional.ofNullable(tables.put(peer, table));
+        add(table, routes);
+        supersede(table);
+        old.ifPresent(before -> {
+            touched.addAll(before.nodes());
+            before.nlris().filter(nlri -> !table.has(nlri) && table.nodes().contains(nlri.node()))
+                .forEach(nlri -> contradict(table, nlri));
+        });
+        dropOrphans();
     }
 
     @Override
     public void changed(InetAddress peer, Collection<Route> announced, Collection<Nlri> withdrawn) {
         var table = tables.get(peer);
-        if (table == null || table.telling.stale()) {
+        if (table == null || table.isLost() || announced.isEmpty() && withdrawn.isEmpty()) {
             return;
         }
+        table.heard();
         for (Nlri nlri : withdrawn) {
-            table.remove(nlri.node(), routes -> routes.remove(nlri.key()));
+            table.remove(nlri);
             touched.add(nlri.node());
+            contradict(table, nlri);
         }
-        var stale = tables.values().stream().filter(other -> other.telling.stale()).toList();
-        for (Route route : announced) {
-            var nlri = route.nlri();
-            table.byNode.computeIfAbsent(nlri.node(), node -> new TreeMap<>()).put(nlri.key(), route);
-            touched.add(nlri.node());
-            if (makesKnown(nlri)) {
-                stale.forEach(other -> other.forget(nlri));
+        add(table, announced);
+    }
+
+    private void add(PeerTable table, Collection<Route> routes) {
+        var stale = tables.values().stream().filter(other -> other != table && other.hasStale()).toList();
+        for (Route route : routes) {
+            table.put(route);
+            touched.add(route.nlri().node());
+            if (table.makesKnown(route.nlri())) {
+                stale.forEach(other -> other.supersede(route.nlri()));
             }
         }
     }
 
-    /** Some senders give a pseudonode links, but no NLRI of its own. */
-    private static boolean makesKnown(Nlri nlri) {
-        return nlri.subject() instanceof Nlri.OfNode || nlri.node().isPseudonode();
+    /** A link that has failed in one level must not live on in what a lost peer told of another. */
+    private void contradict(PeerTable teller, Nlri withdrawn) {
+        if (withdrawn.subject() instanceof Nlri.OfLink) {
+            tables.values().forEach(other -> other.contradict(withdrawn, other == teller));
+        }
     }
 
     @Override
     public void lost(InetAddress peer) {
         var table = tables.get(peer);
-        if (table != null && !table.telling.stale()) {
-            table.telling = new Telling(Optional.of(peer), true);
-            touched.addAll(table.byNode.keySet());
-            tables.values().stream().filter(other -> !other.telling.stale())
-                .flatMap(live -> live.byNode.values().stream()).flatMap(routes -> routes.values().stream())
-                .map(Route::nlri).filter(PeerTables::makesKnown).forEach(table::forget);
+        if (table != null && !table.isLost()) {
+            touched.addAll(table.nodes());
+            table.lose();
+            supersede(table);
         }
+    }
+
+    private void supersede(PeerTable table) {
+        tables.values().stream().filter(other -> other != table && table.hasStale())
+            .forEach(other -> other.nlris().filter(other::makesKnown).forEach(table::supersede));
     }
 
     /** The nodes whose routes may have changed since the last call. */
     Set<IgpNode> takeTouched() {
-        var taken = new HashSet<>(touched);
-        touched.clear();
+        var taken = touched;
+        touched = new HashSet<>();
         return taken;
     }
 
     /** All that a node advertises, the preferred first: by area, by topology and then by peer. */
     List<Copy> copiesOf(IgpNode node) {
         var copies = new ArrayList<Copy>();
-        for (Table table : tables.values()) {
-            table.byNode.getOrDefault(node, Map.of()).values()
-                .forEach(route -> copies.add(new Copy(route, table.telling)));
-        }
+        tables.values().forEach(table -> table.addCopies(node, copies));
         copies.sort(PREFERENCE);
         return copies;
-    }
-
-    private static final class Table {
-        final Map<IgpNode, Map<String, Route>> byNode = new HashMap<>();
-        Telling telling;
-
-        Table(InetAddress peer) {
-            telling = new Telling(Optional.of(peer), false);
-        }
-
-        void forget(Nlri known) {
-            remove(known.node(), routes -> routes.values().removeIf(old -> old.nlri().area().equals(known.area())));
-        }
-
-        void remove(IgpNode node, Consumer<Map<String, Route>> removal) {
-            byNode.computeIfPresent(node, (key, routes) -> {
-                removal.accept(routes);
-                return routes.isEmpty() ? null : routes;
-            });
-        }
     }
 }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Carries the peers' news from the speaker's thread to another. News that waits is merged, and so stays bounded. */
 public final class TableMailbox implements TableListener {
@@ -23,9 +24,10 @@ public final class TableMailbox implements TableListener {
     }
 
     @Override
-    public synchronized void synchronised(InetAddress peer, Collection<Route> table) {
+    public synchronized void synchronised(InetAddress peer, Collection<Route> table, Set<Region> stale) {
         var news = of(peer);
         news.table = Optional.of(table);
+        news.stale = stale;
         news.announced.clear();
         news.withdrawn.clear();
         news.lost = false;
@@ -64,7 +66,7 @@ public final class TableMailbox implements TableListener {
             waiting.clear();
         }
         taken.forEach((peer, news) -> {
-            news.table.ifPresent(table -> listener.synchronised(peer, table));
+            news.table.ifPresent(table -> listener.synchronised(peer, table, news.stale));
             listener.changed(peer, news.announced.values(), news.withdrawn.values());
         });
         Maps.filterValues(taken, news -> news.lost).keySet().forEach(listener::lost);
@@ -74,6 +76,7 @@ public final class TableMailbox implements TableListener {
         final Map<String, Route> announced = new HashMap<>();
         final Map<String, Nlri> withdrawn = new HashMap<>();
         Optional<Collection<Route>> table = Optional.empty();
+        Set<Region> stale = Set.of();
         boolean lost;
     }
 }

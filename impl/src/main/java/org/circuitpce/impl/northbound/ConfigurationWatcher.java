@@ -46,6 +46,7 @@ import org.opendaylight.yangtools.concepts.Registration;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
 import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
+import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNode;
 import org.opendaylight.yangtools.yang.data.tree.api.DataTreeCandidate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -73,6 +74,7 @@ public final class ConfigurationWatcher implements AutoCloseable {
     private final Entity fallback;
     private final Installation installation;
     private Consumer<Delivery> consumer = delivery -> { };
+    private Optional<Parsed> parsed = Optional.empty();
     private boolean usesFiles;
     private boolean networkSeen;
     private boolean networkEdited;
@@ -135,6 +137,7 @@ public final class ConfigurationWatcher implements AutoCloseable {
         Runnable changed = () -> thread.execute(() -> queueDelivery(Duration.ZERO));
         thread.scheduleWithFixedDelay(() -> {
             if (usesFiles) {
+                parsed = Optional.empty();
                 changed.run();
             }
         }, FILE_CHECK_SECONDS, FILE_CHECK_SECONDS, TimeUnit.SECONDS);
@@ -189,7 +192,7 @@ public final class ConfigurationWatcher implements AutoCloseable {
         try {
             mailbox.emptyInto(graph.tables());
             // Listeners run in no order. Reading afresh lets no failure overtake the policy written before it.
-            var configuration = read();
+            var configuration = current();
             var access = configuration.sessions().access();
             var bgp = configuration.bgp();
             usesFiles = access.tlsWanted() || !access.md5Keys().isEmpty() || !access.barred().isEmpty()
@@ -210,11 +213,34 @@ public final class ConfigurationWatcher implements AutoCloseable {
         }
     }
 
+    /** Thousands of circuits are not parsed again for each link that fails. */
+    private Configuration current() throws ExecutionException, InterruptedException, TimeoutException {
+        List<Optional<NormalizedNode>> source;
+        try (var transaction = nodes.broker().newReadOnlyTransaction()) {
+            var pcep = transaction.read(CONFIG, YangInstanceIdentifier.of(Pcep.QNAME));
+            var pce = transaction.read(CONFIG, YangInstanceIdentifier.of(Pce.QNAME));
+            source = List.of(Reads.await(pcep), Reads.await(pce));
+        }
+        if (parsed.filter(last -> last.source().equals(source)).isEmpty()) {
+            parsed = Optional.of(new Parsed(source, ConfigurationReader.read(
+                source.get(0).map(root -> bound(root, Pcep.class).getEntity()),
+                source.get(1).map(root -> bound(root, Pce.class)), fallback, installation)));
+        }
+        return parsed.orElseThrow().configuration();
+    }
+
+    private <T> T bound(NormalizedNode root, Class<T> type) {
+        return type.cast(nodes.codec().fromNormalizedNode(YangInstanceIdentifier.of(root.name()), root).getValue());
+    }
+
     @Override
     public void close() {
         registrations.forEach(Registration::close);
         thread.shutdownNow();
         Uninterruptibles.awaitTerminationUninterruptibly(thread, 10, TimeUnit.SECONDS);
+    }
+
+    private record Parsed(List<Optional<NormalizedNode>> source, Configuration configuration) {
     }
 
     /** What is in force now. The network is edited if the operator has changed it, and not only a peer. */

@@ -12,6 +12,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.circuitpce.impl.limit.Limit;
@@ -23,10 +24,12 @@ import org.circuitpce.impl.topology.TeTopology;
 public final class IgpRouting {
     /** Bounds the cached distances to 32 MB. */
     private static final int MAX_CACHED_DISTANCES = 4 << 20;
+    /** The first roots keep their whole search, so that a small repair explores only its surroundings. */
+    private static final int ROOTS_ON_DEMAND = 16;
 
     private final TeTopology topology;
     private final Limits limits;
-    private final Map<Integer, long[]> distancesByRoot = new HashMap<>();
+    private final Map<Integer, IntToLongFunction> distancesByRoot = new HashMap<>();
     private final Map<Measure, Integer> searches = new EnumMap<>(Measure.class);
     private final Map<Measure, Landmarks> landmarks = new EnumMap<>(Measure.class);
 
@@ -89,7 +92,7 @@ public final class IgpRouting {
                 }
             }
         }
-        found.sort(Comparator.<Integer>comparingLong(link -> distances[topology.destination(link)])
+        found.sort(Comparator.<Integer>comparingLong(link -> distances.applyAsLong(topology.destination(link)))
             .thenComparing(Comparator.naturalOrder()));
         return found;
     }
@@ -100,9 +103,9 @@ public final class IgpRouting {
             return nodes;
         }
         var distances = distancesFrom(root);
-        long least = nodes.stream().mapToLong(node -> distances[node]).min().orElseThrow();
+        long least = nodes.stream().mapToLong(distances::applyAsLong).min().orElseThrow();
         return least == ShortestPaths.UNREACHABLE ? nodes.subList(0, 1)
-            : nodes.stream().filter(node -> distances[node] == least).toList();
+            : nodes.stream().filter(node -> distances.applyAsLong(node) == least).toList();
     }
 
     /**
@@ -114,26 +117,33 @@ public final class IgpRouting {
             return nodes.isEmpty() ? TeTopology.NONE : nodes.get(0);
         }
         int end = path.isEmpty() ? TeTopology.NONE : topology.nodeNamed(path.get(path.size() - 1).destination());
-        return nodes.contains(end) && distancesFrom(head)[end] != ShortestPaths.UNREACHABLE ? end
+        return nodes.contains(end) && distancesFrom(head).applyAsLong(end) != ShortestPaths.UNREACHABLE ? end
             : nearest(head, nodes.stream().filter(node -> node != head).toList()).get(0);
     }
 
-    private boolean isShortest(long[] distances, int link) {
-        long before = distances[topology.source(link)];
-        return topology.inService(link) && before != ShortestPaths.UNREACHABLE
-            && before + topology.link(link).igpMetric() == distances[topology.destination(link)]
+    private boolean isShortest(IntToLongFunction distances, int link) {
+        long before = topology.inService(link) ? distances.applyAsLong(topology.source(link))
+            : ShortestPaths.UNREACHABLE;
+        return before != ShortestPaths.UNREACHABLE
+            && before + topology.link(link).igpMetric() == distances.applyAsLong(topology.destination(link))
             && (before == 0 || topology.mayLeave(topology.source(link), TeTopology.NONE));
     }
 
-    private long[] distancesFrom(int root) {
+    private IntToLongFunction distancesFrom(int root) {
         if (!distancesByRoot.containsKey(root)) {
             if ((long) distancesByRoot.size() * topology.nodes().size() >= MAX_CACHED_DISTANCES) {
                 distancesByRoot.clear();
             }
-            var tree = ShortestPaths.from(topology, root, TeTopology.NONE, Measure.IGP,
-                link -> topology.inService(link) && topology.mayLeave(topology.source(link), root));
-            distancesByRoot.put(root, IntStream.range(0, topology.nodes().size()).mapToLong(tree::distance).toArray());
+            IntPredicate usable = link -> topology.inService(link) && topology.mayLeave(topology.source(link), root);
+            distancesByRoot.put(root, distancesByRoot.size() < ROOTS_ON_DEMAND
+                ? ShortestPaths.onDemand(topology, root, Measure.IGP, usable) : allDistances(root, usable));
         }
         return distancesByRoot.get(root);
+    }
+
+    private IntToLongFunction allDistances(int root, IntPredicate usable) {
+        var tree = ShortestPaths.from(topology, root, TeTopology.NONE, Measure.IGP, usable);
+        var distances = IntStream.range(0, topology.nodes().size()).mapToLong(tree::distance).toArray();
+        return node -> distances[node];
     }
 }

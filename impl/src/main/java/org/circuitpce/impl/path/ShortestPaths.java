@@ -63,6 +63,17 @@ public final class ShortestPaths {
         return new ShortestPaths(topology).grow(root, TeTopology.NONE, weight, usable, false);
     }
 
+    /** The distances from the root, of which it works out no more than it is asked for. */
+    static IntToLongFunction onDemand(TeTopology topology, int root, Measure measure, IntPredicate usable) {
+        var tree = from(topology, root, root, measure, usable);
+        return node -> {
+            if (tree.heapSize > 0 && tree.distance[node] > tree.distance[tree.heap[1]]) {
+                tree.growTo(node, link -> measure.of(topology.link(link)), usable, true);
+            }
+            return tree.distance[node];
+        };
+    }
+
     public long distance(int node) {
         return distance[node];
     }
@@ -81,6 +92,10 @@ public final class ShortestPaths {
     private ShortestPaths grow(int root, int target, IntToLongFunction weight, IntPredicate usable, boolean forward) {
         distance[root] = 0;
         raise(root);
+        return growTo(target, weight, usable, forward);
+    }
+
+    private ShortestPaths growTo(int target, IntToLongFunction weight, IntPredicate usable, boolean forward) {
         while (heapSize > 0 && heap[1] != target) {
             int node = removeNearest();
             for (int link : forward ? topology.outgoing(node) : topology.incoming(node)) {

@@ -16,16 +16,36 @@ import java.util.stream.Collectors;
  * follow summaries and default routes, which no peer tells.
  */
 final class AreaMap {
-    /** By node: the areas of the links that leave it. Empty if all links are in the same areas. */
-    private final List<Set<String>> ofNodes = new ArrayList<>();
+    private static final AreaMap FLAT = new AreaMap(List.of());
 
-    AreaMap(List<TeLink> links, int[][] outgoing) {
-        if (links.stream().map(link -> link.sr().igp().areas()).distinct().limit(2).count() > 1) {
-            for (int[] own : outgoing) {
-                ofNodes.add(Arrays.stream(own).mapToObj(links::get).flatMap(link -> link.sr().igp().areas().stream())
-                    .filter(area -> !area.equals(LinkIgp.NO_AREA)).collect(Collectors.toUnmodifiableSet()));
-            }
+    /** By node: the areas of the links that leave it. Empty if all links are in the same areas. */
+    private final List<Set<String>> ofNodes;
+
+    private AreaMap(List<Set<String>> ofNodes) {
+        this.ofNodes = ofNodes;
+    }
+
+    static AreaMap of(List<TeLink> links, int[][] outgoing) {
+        return links.stream().map(link -> link.sr().igp().areas()).distinct().limit(2).count() < 2 ? FLAT
+            : new AreaMap(Arrays.stream(outgoing).map(own -> areasOf(own, links)).toList());
+    }
+
+    /** The same after links from these nodes have changed their areas, as when one level tells of a failure first. */
+    AreaMap reviewing(List<Integer> nodes, List<TeLink> links, int[][] outgoing) {
+        if (nodes.isEmpty()) {
+            return this;
         }
+        if (isFlat()) {
+            return of(links, outgoing);
+        }
+        var next = new ArrayList<>(ofNodes);
+        nodes.forEach(node -> next.set(node, areasOf(outgoing[node], links)));
+        return new AreaMap(next);
+    }
+
+    private static Set<String> areasOf(int[] own, List<TeLink> links) {
+        return Arrays.stream(own).mapToObj(links::get).flatMap(link -> link.sr().igp().areas().stream())
+            .filter(area -> !area.equals(LinkIgp.NO_AREA)).collect(Collectors.toUnmodifiableSet());
     }
 
     boolean isFlat() {

@@ -9,11 +9,9 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.net.InetAddress;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,8 +30,8 @@ public final class TeTopology {
     public static final int NONE = -1;
     public static final TeTopology EMPTY = new TeTopology(List.of(), List.of(), List.of());
 
-    private final List<TeNode> nodes;
-    private final List<TeLink> links;
+    private final ChunkedList<TeNode> nodes;
+    private final ChunkedList<TeLink> links;
     private final List<Rejection> rejections;
     private final Map<String, Integer> nodeById;
     private final Map<String, Integer> linkById;
@@ -54,8 +51,10 @@ public final class TeTopology {
     private final Coverage coverage;
 
     TeTopology(List<TeNode> nodes, List<TeLink> links, List<Rejection> rejections) {
-        this.nodes = nodes.stream().sorted(Comparator.comparing(TeNode::id)).toList();
-        this.links = links.stream().sorted(Comparator.comparing(TeLink::id)).toList();
+        this.nodes = ChunkedList.of(nodes.stream().sorted(Comparator.comparing(TeNode::id)).toArray(TeNode[]::new),
+            TeNode[][]::new);
+        this.links = ChunkedList.of(links.stream().sorted(Comparator.comparing(TeLink::id)).toArray(TeLink[]::new),
+            TeLink[][]::new);
         this.rejections = List.copyOf(rejections);
         nodeById = Maps.newHashMapWithExpectedSize(nodes.size());
         linkById = Maps.newHashMapWithExpectedSize(links.size());
@@ -91,14 +90,15 @@ public final class TeTopology {
         outgoing = group(sources, nodes.size());
         incoming = group(destinations, nodes.size());
         reverses = pairReverses();
-        areas = new AreaMap(this.links, outgoing);
+        areas = AreaMap.of(this.links, outgoing);
     }
 
     /** Shares the indexes of the other, whose entries these must match. */
-    private TeTopology(TeTopology other, List<TeNode> nodes, List<TeLink> links, FormerNames formerNames,
-            Coverage coverage) {
+    private TeTopology(TeTopology other, ChunkedList<TeNode> nodes, ChunkedList<TeLink> links, AreaMap areas,
+            FormerNames formerNames, Coverage coverage) {
         this.nodes = nodes;
         this.links = links;
+        this.areas = areas;
         this.formerNames = formerNames;
         this.coverage = coverage;
         rejections = other.rejections;
@@ -112,20 +112,23 @@ public final class TeTopology {
         outgoing = other.outgoing;
         incoming = other.incoming;
         reverses = other.reverses;
-        areas = other.areas;
         inService = (BitSet) other.inService.clone();
         overloaded = (BitSet) other.overloaded.clone();
         persistent = (BitSet) other.persistent.clone();
     }
 
     public TeTopology knowing(FormerNames names, Coverage told) {
-        return new TeTopology(this, nodes, links, names, told);
+        return new TeTopology(this, nodes, links, areas, names, told);
     }
 
     /** See {@link TopologyPatch} for what the entries may change. */
     TeTopology with(Collection<TeNode> newNodes, Collection<TeLink> newLinks) {
-        var next = new TeTopology(this, replace(nodes, newNodes, node -> nodeById.get(node.id())),
-            replace(links, newLinks, link -> linkById.get(link.id())), formerNames, coverage);
+        var allLinks = links.with(newLinks, link -> linkById.get(link.id()));
+        var inOtherAreas = newLinks.stream().filter(link -> !link.sr().igp().areas()
+            .equals(link(linkById.get(link.id())).sr().igp().areas()))
+            .map(link -> nodeById.get(link.ref().source())).toList();
+        var next = new TeTopology(this, nodes.with(newNodes, node -> nodeById.get(node.id())), allLinks,
+            areas.reviewing(inOtherAreas, allLinks, outgoing), formerNames, coverage);
         for (TeNode node : newNodes) {
             int index = nodeById.get(node.id());
             next.overloaded.set(index, node.sr().overload());
@@ -133,15 +136,6 @@ public final class TeTopology {
         }
         newLinks.forEach(link -> next.review(linkById.get(link.id())));
         return next;
-    }
-
-    private static <T> List<T> replace(List<T> all, Collection<T> changed, ToIntFunction<T> indexOf) {
-        if (changed.isEmpty()) {
-            return all;
-        }
-        var copy = new ArrayList<>(all);
-        changed.forEach(entry -> copy.set(indexOf.applyAsInt(entry), entry));
-        return Collections.unmodifiableList(copy);
     }
 
     private void review(int link) {
@@ -153,23 +147,20 @@ public final class TeTopology {
         return IntStream.concat(Arrays.stream(outgoing[node]), Arrays.stream(incoming[node]));
     }
 
-    /** The links that may differ from those of an earlier snapshot, or whose ends may; absent if it may be any. */
-    Optional<BitSet> linksChangedSince(TeTopology earlier) {
-        if (earlier.linkById != linkById) {
-            return Optional.empty();
-        }
-        var changed = new BitSet();
-        for (int link = 0; links != earlier.links && link < sources.length; link++) {
-            if (link(link) != earlier.link(link)) {
-                changed.set(link);
-            }
-        }
-        for (int node = 0; nodes != earlier.nodes && node < outgoing.length; node++) {
-            if (node(node) != earlier.node(node)) {
-                linksAt(node).forEach(changed::set);
-            }
-        }
-        return Optional.of(changed);
+    /** Whether both have the same entries under the same numbers, as when one was patched from the other. */
+    boolean sharesIndexesWith(TeTopology other) {
+        return other.linkById == linkById;
+    }
+
+    /** Only for one that it shares its indexes with, like the next. */
+    IntStream nodesChangedSince(TeTopology earlier) {
+        return nodes.differencesFrom(earlier.nodes);
+    }
+
+    /** Those that differ, or whose ends do, in order. */
+    IntStream linksChangedSince(TeTopology earlier) {
+        return IntStream.concat(links.differencesFrom(earlier.links), nodesChangedSince(earlier).flatMap(this::linksAt))
+            .sorted().distinct();
     }
 
     private static int[][] group(int[] ends, int nodeCount) {

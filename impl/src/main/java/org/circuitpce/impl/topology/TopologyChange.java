@@ -5,7 +5,6 @@
 package org.circuitpce.impl.topology;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,19 +15,19 @@ import java.util.stream.IntStream;
  *
  * @param touched ids of links that came, went or changed, or whose end did
  * @param improved those of them, by index in the new snapshot, over which a better path may now lead
- * @param routingChanged whether a prefix SID or loose hop may now take other links
  */
-public record TopologyChange(Set<String> touched, List<Integer> improved, boolean routingChanged) {
+public record TopologyChange(Set<String> touched, List<Integer> improved, Routing routing) {
     public static TopologyChange between(TeTopology before, TeTopology after) {
         var touched = new LinkedHashSet<String>();
         var improved = new ArrayList<Integer>();
-        boolean routingChanged = !before.nodes().equals(after.nodes());
-        var suspects = after.linksChangedSince(before);
-        for (int index : suspects.map(BitSet::stream).orElseGet(() -> IntStream.range(0, after.links().size()))
+        boolean patched = after.sharesIndexesWith(before);
+        boolean nodesChanged = patched ? after.nodesChangedSince(before).findAny().isPresent()
+            : !before.nodes().equals(after.nodes());
+        for (int index : (patched ? after.linksChangedSince(before) : IntStream.range(0, after.links().size()))
                 .toArray()) {
             var link = after.link(index);
             int old = before.indexOf(link.ref());
-            boolean anew = old == TeTopology.NONE || routingChanged && !sameEnds(before, old, after, index);
+            boolean anew = old == TeTopology.NONE || nodesChanged && !sameEnds(before, old, after, index);
             if (anew || !before.link(old).equals(link)) {
                 touched.add(link.id());
                 if (after.inService(index) && (anew || !isNoBetter(link, before.link(old)))) {
@@ -36,12 +35,23 @@ public record TopologyChange(Set<String> touched, List<Integer> improved, boolea
                 }
             }
         }
-        if (suspects.isEmpty()) {
+        if (!patched) {
             before.links().stream().filter(link -> after.indexOf(link.ref()) == TeTopology.NONE)
                 .forEach(link -> touched.add(link.id()));
         }
+        if (!nodesChanged && touched.stream().allMatch(id -> routing(before, id).equals(routing(after, id)))) {
+            return new TopologyChange(touched, improved, Routing.SAME);
+        }
         return new TopologyChange(touched, improved,
-            routingChanged || touched.stream().anyMatch(id -> !routing(before, id).equals(routing(after, id))));
+            patched && hasOnlyLosses(before, after) ? Routing.NARROWED : Routing.CHANGED);
+    }
+
+    private static boolean hasOnlyLosses(TeTopology before, TeTopology after) {
+        return after.nodesChangedSince(before).allMatch(node -> after.node(node).equals(before.node(node).down()))
+            && after.linksChangedSince(before).allMatch(link ->
+                after.link(link).sr().igp().areas().equals(before.link(link).sr().igp().areas())
+                && (!after.inService(link) || before.inService(link)
+                    && after.link(link).igpMetric() >= before.link(link).igpMetric()));
     }
 
     private static boolean sameEnds(TeTopology before, int old, TeTopology after, int link) {
@@ -66,5 +76,13 @@ public record TopologyChange(Set<String> touched, List<Integer> improved, boolea
         return index == TeTopology.NONE || !topology.inService(index) ? List.of()
             : List.of(topology.link(index).ref(), topology.link(index).igpMetric(),
                 topology.link(index).sr().igp().areas());
+    }
+
+    /** Which prefix SIDs and loose hops may now take other links. */
+    public enum Routing {
+        SAME,
+        /** Those that took a touched link: nothing has become shorter. */
+        NARROWED,
+        CHANGED
     }
 }

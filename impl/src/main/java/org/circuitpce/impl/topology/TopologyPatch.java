@@ -40,7 +40,7 @@ public final class TopologyPatch {
     private static List<Object> indexed(TeLink link) {
         var sr = link.sr();
         return List.of(link.localAddress(), link.remoteAddress(), link.srv6Sid(), sr.localId(), sr.remoteId(),
-            sr.localIpv6(), sr.remoteIpv6(), sr.srv6(), sr.igp().areas(), sr.igp().otherSids());
+            sr.localIpv6(), sr.remoteIpv6(), sr.srv6(), sr.igp().otherSids());
     }
 
     private static boolean hasOwnLabels(TeTopology topology, TeLink link) {

@@ -51,11 +51,15 @@ public final class BgpSessionFuzzer {
         var link = scope.link(1, 2, Bgp.addresses("10.0.0.1", "10.0.0.2"));
         var links = Bgp.announce(link + scope.link(2, 1, ""), Bgp.metric(10) + Bgp.adjacencySid(Bgp.LABEL, 24_000)
             + Bgp.bandwidth(1089, 1e9) + Bgp.tlv(1122, "0100000040" + Bgp.tlv(1092, 5, 4)));
+        var behind = Bgp.Scope.LEVEL_1.node(1) + Bgp.Scope.LEVEL_1.link(1, 2, "") + Bgp.Scope.LEVEL_1.link(2, 1, "");
+        var pause = "ff".repeat(16) + "500004";
         var seeds = new ArrayList<>(List.of(nodes + links + Bgp.END_OF_RIB + Bgp.withdraw(link) + links,
             nodes + Bgp.announce(scope.link(scope.id(1), lan, "") + scope.link(scope.id(2), lan, "")
                 + scope.link(lan, scope.id(1), "") + scope.link(lan, scope.id(2), ""), Bgp.metric(1)),
             nodes + Bgp.announce(scope.sid(1, "fc00::1"), Bgp.tlv(1250, "00300000") + Bgp.tlv(1252, "20100050"))
                 + Bgp.announce(link, Bgp.metric(1) + Bgp.endX(0, 0, "fc00::2")) + Bgp.withdraw(scope.node(2)),
+            nodes + Bgp.END_OF_RIB + Bgp.reflect("192.0.2.9", behind, Bgp.metric(1)) + pause + Bgp.withdraw(behind)
+                + Bgp.reflect("192.0.2.9", behind, Bgp.metric(2)),
             Bgp.open("192.0.2.1", Bgp.GRACEFUL_RESTART) + Bgp.KEEPALIVE + Bgp.notification(6, 2, "0141")));
         var captures = Path.of("../../shared/captures/bgp-ls");
         if (Files.isDirectory(captures)) {

@@ -16,12 +16,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.linkstate.Nlri;
+import org.circuitpce.impl.linkstate.Region;
 import org.circuitpce.impl.linkstate.Route;
 import org.circuitpce.impl.linkstate.TableListener;
+import org.circuitpce.impl.topology.Net;
 import org.circuitpce.impl.wire.Bgp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,8 +41,8 @@ class BgpSessionTest implements TableListener {
     private final EmbeddedPeer passive = new EmbeddedPeer(ADDRESS, this);
 
     @Override
-    public void synchronised(InetAddress peer, Collection<Route> table) {
-        told.add("table of " + table.size());
+    public void synchronised(InetAddress peer, Collection<Route> table, Set<Region> stale) {
+        told.add("table of " + table.size() + (stale.isEmpty() ? "" : ", stale in " + stale));
     }
 
     @Override
@@ -54,6 +57,14 @@ class BgpSessionTest implements TableListener {
 
     private static String node(int number) {
         return Bgp.announce(Bgp.Scope.LEVEL_2.node(number), "");
+    }
+
+    private static String nodes(int first, int last) {
+        return IntStream.rangeClosed(first, last).mapToObj(BgpSessionTest::node).collect(Collectors.joining());
+    }
+
+    private static String gone(int first, int last) {
+        return IntStream.rangeClosed(first, last).mapToObj(BgpSessionTest::gone).collect(Collectors.joining());
     }
 
     private static String gone(int number) {
@@ -171,8 +182,8 @@ class BgpSessionTest implements TableListener {
         assertThat(heard(before)).isEmpty();
         passive.pass(seconds(60));
         assertThat(told).containsExactly("table of 2", "lost");
-        passive.say(Bgp.END_OF_RIB);
-        assertThat(told).last().isEqualTo("table of 1");
+        passive.say(node(3) + node(4) + Bgp.END_OF_RIB);
+        assertThat(told).last().isEqualTo("table of 3");
     }
 
     @Test
@@ -226,8 +237,96 @@ class BgpSessionTest implements TableListener {
         assertThat(told).containsExactly("table of 2", "lost");
         assertThat(passive.peer.problem().orElseThrow()).contains("stale", "its session is up");
 
-        passive.say(node(1)).pass(seconds(10));
-        assertThat(told).last().isEqualTo("table of 1");
+        passive.say(nodes(1, 3)).pass(seconds(10));
+        assertThat(told).last().isEqualTo("table of 3");
+    }
+
+    @Test
+    void routerThatKnowsOnlyItselfTellsNoTable() {
+        passive.establish(Bgp.GRACEFUL_RESTART).say(node(1) + Bgp.END_OF_RIB).pass(seconds(30));
+        assertThat(told).isEmpty();
+
+        passive.say(nodes(2, 4)).pass(seconds(10)).say(gone(2, 4)).pass(BURST);
+        assertThat(told).containsExactly("table of 4", "lost");
+        assertThat(passive.peer.problem().orElseThrow()).contains("stale", "fewer than two routers");
+    }
+
+    @Test
+    void tableThatIsWithdrawnAndHalfBackWithinOneBurstIsNoFailure() {
+        passive.establish("").say(nodes(1, 4) + Bgp.END_OF_RIB).say(gone(1, 4) + nodes(1, 2)).pass(seconds(9));
+        assertThat(told).containsExactly("table of 4", "lost");
+
+        passive.say(nodes(3, 4)).pass(seconds(10));
+        assertThat(told).containsExactly("table of 4", "lost", "table of 4");
+    }
+
+    @Test
+    void tableThatIsWithdrawnSlowlyIsNoFailure() {
+        passive.establish("").say(nodes(1, 1000) + Bgp.END_OF_RIB);
+        IntStream.of(0, 250, 500, 750).forEach(done -> passive.say(gone(done + 1, done + 250)).pass(seconds(1)));
+
+        assertThat(told).containsExactly("table of 1000", "lost");
+    }
+
+    @Test
+    void largeFailureIsToldOnceItIsOverUnlessTheSessionEndsFirst() {
+        passive.establish("").say(nodes(1, 1000) + Bgp.END_OF_RIB).say(gone(1, 250)).pass(seconds(1))
+            .say(gone(251)).pass(seconds(2));
+        assertThat(told).containsExactly("table of 1000", "+0 -251");
+
+        passive.say(gone(300, 600)).hangUp();
+        assertThat(told).containsExactly("table of 1000", "+0 -251", "lost");
+    }
+
+    @Test
+    void endlessChurnHoldsAFailureBackForHalfAMinuteAtMost() {
+        passive.establish("").say(nodes(1, 300) + Bgp.END_OF_RIB).say(gone(300));
+        var churn = gone(1, 200) + nodes(1, 200);
+        IntStream.range(0, 31).forEach(second -> passive.say(churn).pass(seconds(1)));
+
+        assertThat(told).containsExactly("table of 300", "+200 -1");
+    }
+
+    @Test
+    void areaIsStaleWhenItsExporterGoesAndHasFailedWhenThatStays() {
+        var routes = new NetRoutes(Net.diamond());
+        var first = routes.of(Bgp.Scope.ospf(1), node -> node <= 2);
+        var second = routes.of(Bgp.Scope.ospf(2), node -> node <= 2);
+        passive.establish("").say(nodes(1, 2) + NetRoutes.reflect("192.0.2.9", first)
+            + NetRoutes.reflect("192.0.2.9", second) + Bgp.END_OF_RIB).say(NetRoutes.withdraw(first)).pass(BURST);
+        assertThat(told).containsExactly("table of 14", "+0 -6");
+
+        passive.say(NetRoutes.withdraw(second)).pass(BURST);
+        assertThat(told).last().isEqualTo("table of 8, stale in [area-0.0.0.2]");
+        assertThat(passive.peer.problem().orElseThrow()).contains("stale", "lost the exporter of area-0.0.0.2");
+
+        passive.say(NetRoutes.reflect("192.0.2.9", second)).pass(seconds(9));
+        assertThat(told).hasSize(3);
+        passive.pass(seconds(1));
+        assertThat(told).last().isEqualTo("table of 8");
+        assertThat(passive.peer.problem()).isEmpty();
+    }
+
+    @Test
+    void areaOfAnExporterThatComesLateIsHandedOnWhole() {
+        passive.establish("").say(nodes(1, 2) + Bgp.END_OF_RIB);
+        new NetRoutes(Net.diamond()).of(Bgp.Scope.LEVEL_1, node -> node <= 2).forEach((nlri, tlvs) ->
+            passive.say(Bgp.reflect("192.0.2.9", nlri, tlvs)).pass(seconds(5)));
+        passive.say(node(3)).pass(seconds(5));
+
+        assertThat(told).containsExactly("table of 2", "+1 -0", "table of 9");
+    }
+
+    @Test
+    void callThatIsUnderWayIsGivenUpOnceThePeersOwnIsUp() {
+        var peer = active();
+        peer.answers = false;
+        peer.hangUp();
+        var ours = peer.pass(seconds(1)).last();
+        assertThat(peer.peer.status().session()).isEqualTo(SessionState.CONNECT);
+
+        assertThat(peer.establish(Bgp.GRACEFUL_RESTART).isOpen()).isTrue();
+        assertThat(ours.isOpen()).isFalse();
     }
 
     @Test
@@ -262,7 +361,7 @@ class BgpSessionTest implements TableListener {
     void peerThatSendsTooFastIsNotReadAndThatIsNoSilence() {
         passive.intake = new BgpSettings.Intake(seconds(1), seconds(120), BURST, 1000, 10);
         var channel = passive.establish("").pass(seconds(1))
-            .say(IntStream.range(0, 35).mapToObj(BgpSessionTest::node).collect(Collectors.joining())).last();
+            .say(nodes(1, 35)).last();
 
         passive.pass(seconds(2));
         assertThat(channel.config().isAutoRead()).isFalse();

@@ -30,6 +30,7 @@ public final class EmbeddedPeer implements BgpPeer.Surroundings {
     final List<EmbeddedChannel> calls = new ArrayList<>();
     BgpSettings.Intake intake = BgpSettings.Intake.DEFAULT;
     boolean reachable = true;
+    boolean answers = true;
 
     private final List<EmbeddedChannel> channels = new ArrayList<>();
     private final TableListener tables;
@@ -140,6 +141,9 @@ public final class EmbeddedPeer implements BgpPeer.Surroundings {
     public ChannelFuture dial(BgpSettings.PeerSettings settings) {
         var channel = channel();
         calls.add(channel);
+        if (!answers) {
+            return channel.newPromise();
+        }
         return reachable ? channel.newSucceededFuture() : channel.newFailedFuture(new IOException("refused"));
     }
 

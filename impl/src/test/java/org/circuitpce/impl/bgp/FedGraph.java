@@ -90,7 +90,7 @@ public final class FedGraph {
     }
 
     void tell(int peer, Collection<Route> routes) {
-        mailbox.synchronised(address(peer), routes);
+        mailbox.synchronised(address(peer), routes, Set.of());
         update();
     }
 

@@ -52,6 +52,15 @@ public final class NetRoutes {
             .collect(Collectors.joining());
     }
 
+    public static String reflect(String exporter, Map<String, String> routes) {
+        return routes.entrySet().stream().map(route -> Bgp.reflect(exporter, route.getKey(), route.getValue()))
+            .collect(Collectors.joining());
+    }
+
+    public static String withdraw(Map<String, String> routes) {
+        return routes.keySet().stream().map(Bgp::withdraw).collect(Collectors.joining());
+    }
+
     /** All of it, in level 2. */
     public String all() {
         return announce(of(Bgp.Scope.LEVEL_2, node -> true));

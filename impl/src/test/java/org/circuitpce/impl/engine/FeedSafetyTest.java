@@ -117,6 +117,43 @@ class FeedSafetyTest {
     }
 
     @Test
+    void reflectorThatLosesOneExporterMovesNothingAndStillTellsOfTheRest() {
+        net.join(4, 6, 10).join(6, 7, 10);
+        var behind = routes.of(Bgp.Scope.LEVEL_1, node -> node == 4 || node > 5);
+        feed.expect(0);
+        feed.tell(0, NetRoutes.reflect("192.0.2.8", routes.of(Bgp.Scope.LEVEL_2, node -> node <= 5))
+            + NetRoutes.reflect("192.0.2.9", behind));
+        var router = lab.sync(pinned, new WireLsp(3, Lab.HEAD, Net.address(7)).strict(true).recomputation(Wire.FORCE)
+            .on(Net.sids(1, 2, 4, 6, 7)));
+        feed.say(0, NetRoutes.withdraw(behind));
+        assertCalm(router);
+        assertThat(feed.provenanceOfLink("r6:r7@10.6.7.1").telling().stale()).isTrue();
+        assertThat(feed.provenanceOfLink("r1:r2@10.1.2.1").telling().stale()).isFalse();
+        feed.say(0, routes.cut(3, 4));
+        assertThat(lab.alarms()).containsExactly("lsp-2 blocked [link-down]");
+
+        net.link(6, 7).up = false;
+        feed.say(0, NetRoutes.reflect("192.0.2.9", routes.of(Bgp.Scope.LEVEL_1, node -> node == 4 || node > 5)));
+        assertThat(lab.alarms()).isEmpty();
+        feed.peer(0).pass(Duration.ofSeconds(10));
+        feed.update();
+        assertThat(lab.alarms()).containsExactly("lsp-3 blocked [link-down]");
+    }
+
+    @Test
+    void withdrawalHasOnlyTheLooseLspsExaminedThatTookTheLink() {
+        feed.expect(0);
+        feed.tell(0, routes.all());
+        lab.sync(Lab.lsp(3, Wire.FORCE).strict(false).on(List.of(16_004)));
+        final long before = lab.engine.statistics().examinations();
+        feed.say(0, routes.cut(3, 4));
+        assertThat(lab.engine.statistics().examinations()).isEqualTo(before);
+
+        feed.say(0, routes.cut(2, 4));
+        assertThat(lab.alarms()).singleElement().asString().startsWith("lsp-3 blocked");
+    }
+
+    @Test
     void requestWaitsUntilItsEndsAreTold() {
         var behind = levelOne();
         feed.tell(0, levelTwo());

@@ -281,6 +281,7 @@ class LearnedGraphTest {
             + announce(L2.host(1, "192.0.2.1", ""), Bgp.prefixSid(0x40, 128, 50) + Bgp.prefixSid(0x40, 0, 1))
             + announce(L2.host(1, "192.0.2.2", ""), Bgp.prefixSid(0xC0, 0, 2))
             + announce(L2.host(1, "192.0.2.99", "") + L2.host(2, "192.0.2.99", ""), Bgp.prefixSid(0x40, 0, 99))
+            + announce(L2.host(2, "192.0.2.1", ""), tlv(1170, "20") + tlv(1159, "00000001" + Bgp.prefixSid(0, 0, 7)))
             + announce(L2.sid(1, "fc00:1::"), tlv(1250, "00300000") + tlv(1252, "20100050"))
             + announce(L2.sid(1, "fc00:0::"), tlv(1250, "00120000")));
 
@@ -298,7 +299,7 @@ class LearnedGraphTest {
     @Test
     void ospfRouterIsFoundByItsIdAndOwnsNoPrefixOfAnotherArea() {
         var area = Bgp.Scope.ospf(1);
-        feed.tell(0, announce(area.node(0x0A00_0001), "")
+        feed.tell(0, announce(area.node(0x0A00_0001) + area.node(0x0A00_0003), "")
             + announce(area.host(0x0A00_0001, "10.0.0.1", tlv(264, "01")), Bgp.prefixSid(0, 0, 1))
             + announce(area.host(0x0A00_0001, "10.0.0.2", tlv(264, "02")), Bgp.prefixSid(0x40, 0, 2)));
 

@@ -22,6 +22,8 @@ import org.circuitpce.impl.topology.TeNode;
 import org.circuitpce.impl.topology.TopologyChange;
 import org.circuitpce.impl.wire.Bgp;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The configuration over the feed, and what a change costs. */
 class OverlayTest {
@@ -116,6 +118,51 @@ class OverlayTest {
         net.node(5).up = false;
         feed.tell(1, routes.all());
         assertThat(feed.linksInService()).hasSize(8);
+    }
+
+    @Test
+    void peerThatIsDeletedLeavesItsTableWhileTheOtherIsStale() {
+        feed.tell(0, routes.all());
+        feed.tell(1, routes.all());
+        feed.lose(1);
+        feed.expect(1);
+
+        assertThat(feed.linksInService()).hasSize(12);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lost before", "lost after", "not repeated"})
+    void linkThatFailsInOneLevelDoesNotLiveOnInALostPeersOther(String order) {
+        feed.tell(0, routes.all());
+        feed.tell(1, NetRoutes.announce(routes.of(Bgp.Scope.LEVEL_1, node -> true)));
+        if (!order.equals("lost after")) {
+            feed.lose(1);
+        }
+        if (order.equals("not repeated")) {
+            net.link(1, 2).up = false;
+            feed.tell(0, routes.all());
+        } else {
+            feed.say(0, routes.cut(1, 2));
+        }
+        feed.lose(1);
+
+        assertThat(feed.linksInService()).hasSize(10).doesNotContain("r1:r2@10.1.2.1", "r2:r1@10.1.2.2");
+    }
+
+    @Test
+    void linkThatHasOnlyLeftOneLevelOutlastsTheOthersPeer() {
+        feed.tell(0, routes.all());
+        feed.tell(1, NetRoutes.announce(routes.of(Bgp.Scope.LEVEL_1, node -> true)));
+        final var sids = feed.topology().sids();
+        feed.say(0, routes.cut(1, 2));
+        assertThat(feed.topology().sids()).as("the indexes of the snapshot before").isSameAs(sids);
+        assertThat(feed.topology().leadsWithinArea(feed.topology().linkNamed("r1:r2@10.1.2.1"),
+            feed.topology().nodeNamed("r4"))).isFalse();
+
+        net.link(3, 4).delay = 7;
+        feed.say(1, NetRoutes.announce(routes.of(Bgp.Scope.LEVEL_1, node -> true)));
+        feed.lose(1);
+        assertThat(feed.linksInService()).hasSize(12);
     }
 
     @Test

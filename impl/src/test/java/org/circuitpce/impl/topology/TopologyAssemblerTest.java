@@ -58,9 +58,11 @@ class TopologyAssemblerTest {
         net.link(3, 4).bandwidth *= 2;
         var after = net.build();
         assertThat(TopologyChange.between(before, after))
-            .isEqualTo(new TopologyChange(Set.of("1-2", "3-4"), List.of(after.linkNamed("3-4")), false));
+            .isEqualTo(new TopologyChange(Set.of("1-2", "3-4"), List.of(after.linkNamed("3-4")),
+                TopologyChange.Routing.SAME));
         net.node(5).up = false;
         assertThat(TopologyChange.between(after, net.build()))
-            .isEqualTo(new TopologyChange(Set.of("1-5", "5-1", "4-5", "5-4"), List.of(), true));
+            .isEqualTo(new TopologyChange(Set.of("1-5", "5-1", "4-5", "5-4"), List.of(),
+                TopologyChange.Routing.CHANGED));
     }
 }

@@ -78,6 +78,11 @@ public final class Bgp {
         return update(reach(nlris) + ORIGIN + AS_PATH + (tlvs.isEmpty() ? "" : attribute(0x80, 29, tlvs)));
     }
 
+    /** As a route reflector passes it on. */
+    public static String reflect(String exporter, String nlris, String tlvs) {
+        return update(reach(nlris) + ORIGIN + AS_PATH + attribute(0x80, 9, ip(exporter)) + attribute(0x80, 29, tlvs));
+    }
+
     public static String withdraw(String nlris) {
         return update(attribute(0x80, 15, FAMILY + nlris));
     }

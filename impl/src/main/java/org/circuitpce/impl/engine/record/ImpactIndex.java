@@ -26,6 +26,8 @@ public final class ImpactIndex {
     /** By the links that a search had to pass over for lack of bandwidth. */
     private final LinkIndex<Lsp> wantingRoom = new LinkIndex<>();
     private final Set<Lsp> onIgp = new LinkedHashSet<>();
+    /** Those of them whose hops may lead over more than the links that they are indexed by. */
+    private final Set<Lsp> offTheirLinks = new LinkedHashSet<>();
     private final Set<Lsp> onBindings = new LinkedHashSet<>();
     /** Those with hops, links or ends that the topology does not know. */
     private final Set<Lsp> unresolved = new LinkedHashSet<>();
@@ -47,6 +49,8 @@ public final class ImpactIndex {
         boolean failed = resolution.flatMap(Resolution::failure).isPresent() || lsp.isMultipath();
         member(onIgp, lsp, resolution.isEmpty() ? lsp.isReported() && !links.isEmpty() && !lsp.constraints().strict()
             : resolution.flatMap(Resolution::looseHop).isPresent() || failed);
+        member(offTheirLinks, lsp, onIgp.contains(lsp)
+            && (failed || resolution.filter(found -> staysOn(lsp, found, links)).isEmpty()));
         member(onBindings, lsp, failed || resolution.filter(Resolution::usesBinding).isPresent());
         member(unresolved, lsp, lsp.isReported() && (!endsKnown || lsp.hasUnknownLinks() || lsp.isMultipath())
             || links.stream().anyMatch(link -> ted.topology().linkNamed(link) == TeTopology.NONE));
@@ -54,6 +58,12 @@ public final class ImpactIndex {
         if (!lsp.isReported()) {
             wantingRoom.put(lsp, List.of());
         }
+    }
+
+    private static boolean staysOn(Lsp lsp, Resolution resolution, List<String> links) {
+        return !resolution.usesBinding() && resolution.staleHop().isEmpty() && lsp.reported().instances().size() == 1
+            && lsp.reported().current().report().actual().hops().isEmpty()
+            && resolution.links().stream().allMatch(link -> links.contains(link.id()));
     }
 
     void forget(Lsp lsp) {
@@ -92,8 +102,8 @@ public final class ImpactIndex {
             lsp.inFlight().renameSuspects(ted::renamed);
             work.reconsider(lsp);
         }));
-        if (change.routingChanged()) {
-            onIgp.forEach(work::add);
+        if (change.routing() != TopologyChange.Routing.SAME) {
+            (change.routing() == TopologyChange.Routing.NARROWED ? offTheirLinks : onIgp).forEach(work::add);
         }
         unresolved.forEach(work::add);
         withoutWay.forEach(work::add);
