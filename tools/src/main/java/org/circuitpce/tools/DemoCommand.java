@@ -15,8 +15,8 @@ import picocli.CommandLine.Spec;
 
 /** Runs the demonstration against a PCE on this host. */
 @Command(name = "demo", mixinStandardHelpOptions = true, sortOptions = false, showDefaultValues = true,
-    description = "Loads an example network into the PCE on this host, replacing its own, plays the routers, "
-        + "cuts a link and tells what happens.")
+    description = "Tells the PCE on this host an example network by BGP-LS, replacing its own and its peers, "
+        + "plays the routers, cuts a link and tells what happens.")
 final class DemoCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;

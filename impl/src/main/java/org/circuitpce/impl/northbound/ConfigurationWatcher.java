@@ -46,7 +46,6 @@ import org.opendaylight.yangtools.concepts.Registration;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
 import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
-import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNode;
 import org.opendaylight.yangtools.yang.data.tree.api.DataTreeCandidate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -57,6 +56,7 @@ public final class ConfigurationWatcher implements AutoCloseable {
     private static final LogicalDatastoreType CONFIG = LogicalDatastoreType.CONFIGURATION;
     private static final InstanceIdentifier<Pcep> PCEP = InstanceIdentifier.create(Pcep.class);
     private static final InstanceIdentifier<Pce> PCE = InstanceIdentifier.create(Pce.class);
+    private static final YangInstanceIdentifier PCEP_NODE = YangInstanceIdentifier.of(Pcep.QNAME);
     private static final YangInstanceIdentifier PCE_NODE = YangInstanceIdentifier.of(Pce.QNAME);
     private static final InstanceIdentifier<HeldPaths> STORED = InstanceIdentifier.create(HeldPaths.class);
     private static final int FILE_CHECK_SECONDS = 10;
@@ -106,14 +106,22 @@ public final class ConfigurationWatcher implements AutoCloseable {
         Reads.await(transaction.commit());
     }
 
+    /** What is stored is not parsed again for each link that fails. */
     public Configuration read() throws ExecutionException, InterruptedException, TimeoutException {
-        Optional<ContainerNode> pce;
+        Stored stored;
         try (var transaction = nodes.broker().newReadOnlyTransaction()) {
-            pce = Reads.await(transaction.read(CONFIG, PCE_NODE)).map(ContainerNode.class::cast);
+            var pcep = transaction.read(CONFIG, PCEP_NODE);
+            stored = new Stored(Reads.await(transaction.read(CONFIG, PCE_NODE)).map(ContainerNode.class::cast),
+                Reads.await(pcep).map(ContainerNode.class::cast));
         }
-        return ConfigurationReader.read(Reads.config(broker, PCEP).map(Pcep::getEntity),
-            pce.map(node -> (Pce) nodes.codec().fromNormalizedNode(PCE_NODE, node).getValue()), circuits.read(pce),
-            fallback, installation);
+        if (parsed.filter(last -> last.source().equals(stored)).isEmpty()) {
+            parsed = Optional.of(new Parsed(stored, ConfigurationReader.read(
+                stored.pcep().map(node -> (Pcep) nodes.codec().fromNormalizedNode(PCEP_NODE, node).getValue())
+                    .map(Pcep::getEntity),
+                stored.pce().map(node -> (Pce) nodes.codec().fromNormalizedNode(PCE_NODE, node).getValue()),
+                circuits.read(stored.pce()), fallback, installation)));
+        }
+        return parsed.orElseThrow().configuration();
     }
 
     /** Completes once the settings that were written before this call have been handed on. */
@@ -192,7 +200,7 @@ public final class ConfigurationWatcher implements AutoCloseable {
         try {
             mailbox.emptyInto(graph.tables());
             // Listeners run in no order. Reading afresh lets no failure overtake the policy written before it.
-            var configuration = current();
+            var configuration = read();
             var access = configuration.sessions().access();
             var bgp = configuration.bgp();
             usesFiles = access.tlsWanted() || !access.md5Keys().isEmpty() || !access.barred().isEmpty()
@@ -213,26 +221,6 @@ public final class ConfigurationWatcher implements AutoCloseable {
         }
     }
 
-    /** Thousands of circuits are not parsed again for each link that fails. */
-    private Configuration current() throws ExecutionException, InterruptedException, TimeoutException {
-        List<Optional<NormalizedNode>> source;
-        try (var transaction = nodes.broker().newReadOnlyTransaction()) {
-            var pcep = transaction.read(CONFIG, YangInstanceIdentifier.of(Pcep.QNAME));
-            var pce = transaction.read(CONFIG, YangInstanceIdentifier.of(Pce.QNAME));
-            source = List.of(Reads.await(pcep), Reads.await(pce));
-        }
-        if (parsed.filter(last -> last.source().equals(source)).isEmpty()) {
-            parsed = Optional.of(new Parsed(source, ConfigurationReader.read(
-                source.get(0).map(root -> bound(root, Pcep.class).getEntity()),
-                source.get(1).map(root -> bound(root, Pce.class)), fallback, installation)));
-        }
-        return parsed.orElseThrow().configuration();
-    }
-
-    private <T> T bound(NormalizedNode root, Class<T> type) {
-        return type.cast(nodes.codec().fromNormalizedNode(YangInstanceIdentifier.of(root.name()), root).getValue());
-    }
-
     @Override
     public void close() {
         registrations.forEach(Registration::close);
@@ -240,7 +228,10 @@ public final class ConfigurationWatcher implements AutoCloseable {
         Uninterruptibles.awaitTerminationUninterruptibly(thread, 10, TimeUnit.SECONDS);
     }
 
-    private record Parsed(List<Optional<NormalizedNode>> source, Configuration configuration) {
+    private record Stored(Optional<ContainerNode> pce, Optional<ContainerNode> pcep) {
+    }
+
+    private record Parsed(Stored source, Configuration configuration) {
     }
 
     /** What is in force now. The network is edited if the operator has changed it, and not only a peer. */

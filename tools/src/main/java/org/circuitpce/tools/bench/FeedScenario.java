@@ -65,8 +65,8 @@ final class FeedScenario extends Scenario {
         // The large one first, so that a PCE that is still warming up does not flatter it.
         var inLarge = withdrawals(LARGE, large);
         var inSmall = withdrawals(SMALL, SMALL.network());
-        inLarge.forEach((burstTime, seconds) -> say("From a withdrawal to the update, with burst-time %d, median of %d: "
-            + "%.1f ms among %,d nodes, %.1f ms among %,d; %.2f times", burstTime, WITHDRAWALS,
+        inLarge.forEach((burstTime, seconds) -> say("From a withdrawal to the update, with burst-time %d, "
+            + "median of %d: %.1f ms among %,d nodes, %.1f ms among %,d; %.2f times", burstTime, WITHDRAWALS,
             1000 * inSmall.get(burstTime), SMALL.nodes(), 1000 * seconds, LARGE.nodes(),
             seconds / inSmall.get(burstTime)));
     }

@@ -20,12 +20,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.circuitpce.impl.text.Addresses;
 import org.circuitpce.impl.topology.LinkRef;
 import org.circuitpce.tools.client.NetconfSubscription;
 import org.circuitpce.tools.client.Restconf;
+import org.circuitpce.tools.feed.Feed;
 import org.circuitpce.tools.input.LspPlan;
 import org.circuitpce.tools.input.LspPlans;
 import org.circuitpce.tools.input.LspStyle;
@@ -47,6 +49,8 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
     private final Restconf restconf;
     private final PrintWriter out;
     private final Set<Integer> cutSids = new HashSet<>();
+    private final Set<String> cutLinks = new TreeSet<>();
+    private Optional<DemoFeed> feed = Optional.empty();
     private Optional<Simulator> simulator = Optional.empty();
 
     public Demo(Path examples, Path passwordFile, PrintWriter out) throws IOException {
@@ -73,7 +77,8 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
         try (var netconf = NetconfSubscription.open(password, network.addresses().values().stream()
                 .map(router -> "<pcc-id>" + Addresses.text(router) + "</pcc-id>").collect(Collectors.joining())
                 .transform(NetconfSubscription::blocked))) {
-            heading("4. The link between " + link.source() + " and " + link.destination() + " fails");
+            heading("4. The link between " + link.source() + " and " + link.destination()
+                + " fails, and BGP-LS withdraws it");
             setLink(linkId, false);
             var after = await("every LSP to move or be blocked",
                 lsp -> Collections.disjoint(lsp.links(), cut) ? lsp.violations().isEmpty() : lsp.blocked());
@@ -93,7 +98,7 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
             heading("6. A double failure, restoration and reversion");
             new RestorationStory(restconf, circuit, this).tell(out);
             heading("7. Look for yourself");
-            suggest(cut, after);
+            suggest(after);
         }
     }
 
@@ -117,16 +122,21 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
     @Override
     public void setLink(String link, boolean up) throws IOException, InterruptedException {
         for (String id : bothWays(link(link))) {
-            restconf.setLinkUp(id, up);
             adjacencySid(id).ifPresent(up ? cutSids::remove : cutSids::add);
         }
+        if (up) {
+            cutLinks.remove(link);
+        } else {
+            cutLinks.add(link);
+        }
+        feed.orElseThrow().cut(List.copyOf(cutLinks));
         simulator.orElseThrow().selectPaths(cutSids);
     }
 
     private Map<String, ShownLsp> setUp() throws IOException, InterruptedException {
-        heading("1. Loading " + network.addresses().size() + " routers and " + network.links().size()
-            + " one-way links over RESTCONF");
-        restconf.change("PUT", Restconf.NETWORK, network.json());
+        heading("1. A route reflector tells the network by BGP-LS; only link names and map positions are configured");
+        feed = Optional.of(new DemoFeed(network, restconf));
+        out.printf("   %s%n", poll("the table from BGP-LS", () -> feed.orElseThrow().told(restconf)));
         network.addresses().forEach((node, address) -> out.printf("   %-16s plays %s%n", node,
             vendors.get(address).title()));
         heading("2. Simulated routers delegate " + plans.size() + " LSPs, and the PCE gives each a path");
@@ -186,7 +196,7 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
             + links.stream().map(id -> " > " + byId.get(id).destination()).collect(Collectors.joining());
     }
 
-    private void suggest(List<String> cut, Map<String, ShownLsp> lsps) {
+    private void suggest(Map<String, ShownLsp> lsps) {
         var file = passwordFile.toString().replace("'", "'\\''");
         out.printf("   pce() { curl -sS -u \"admin:$(cat '%s')\" -H 'Content-Type: application/yang-data+json' \\%n"
             + "             \"%s$1\" \"${@:2}\"; echo; }%n", file, Restconf.BASE);
@@ -201,10 +211,9 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
                         + "\", \"symbolic-path-name\": \"" + plan.name() + "\"}}'");
             }
         }
-        for (String id : cut) {
-            command(id.equals(cut.get(0)) ? "Mend the link" : "", Restconf.link(id) + "/circuit-pce-topology:te",
-                " -X PATCH -d '{\"te\": {\"up\": true}}'");
-        }
+        command("The BGP-LS peer", Feed.SETTINGS, "");
+        out.printf("%n   # Mend the link: the reflector withdraws those that this file names%n   : > '%s'%n",
+            feed.orElseThrow().cutFile().toString().replace("'", "'\\''"));
         command("Follow the notifications", "streams/json/circuit-pce", " -N");
         out.flush();
     }
@@ -222,8 +231,11 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public void close() throws IOException {
         simulator.ifPresent(Simulator::close);
+        if (feed.isPresent()) {
+            feed.orElseThrow().close();
+        }
     }
 
     @FunctionalInterface

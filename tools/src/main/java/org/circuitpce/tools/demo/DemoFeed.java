@@ -12,6 +12,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -66,7 +67,9 @@ final class DemoFeed implements Closeable {
 
     /** Makes these the links that are withdrawn. */
     void cut(List<String> links) throws IOException {
-        Files.write(cutFile, links);
+        // In one step, since an empty file would mend the links for a moment.
+        Files.move(Files.write(Files.createTempFile("circuit-pce-cut-links", ".new"), links), cutFile,
+            StandardCopyOption.ATOMIC_MOVE);
     }
 
     Path cutFile() {

@@ -7,10 +7,14 @@ package org.circuitpce.tools.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.circuitpce.tools.client.Restconf;
+import org.circuitpce.tools.feed.Feed;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,10 +26,16 @@ class DemoIT {
             .toString(), "-jar", "target/circuit-pce-tools.jar"), Stream.of(arguments)).toArray(String[]::new));
     }
 
+    @AfterEach
+    void forgetThePeer(Archive archive) throws IOException, InterruptedException {
+        archive.restconf.send("DELETE", Feed.SETTINGS, "");
+    }
+
     @Test
     void demonstrationTellsWhatMovedAndWhatWasBlocked(Archive archive) throws Exception {
         assertThat(tools("demo", "--exit", "--examples", Archive.PROJECT.resolve("examples").toString(),
             "--password-file", archive.home.resolve("etc/admin-password").toString()))
+            .contains("127.0.179.1 has told 9 routers")
             .containsPattern("brussels +plays IOS XR 24.4\\s+cologne +plays FRR 8.4\\s+frankfurt +plays Junos 25.2")
             .containsPattern("grid-protection +forced +by an lsp-policy for its colour 400")
             .containsPattern("internet +unflagged +moved to amsterdam > cologne > frankfurt > munich > milan")
@@ -47,10 +57,13 @@ class DemoIT {
     }
 
     @Test
-    void simulatorPlaysEveryHeadEnd(Archive archive, @TempDir Path folder) throws Exception {
+    void simulatorTellsTheNetworkAndPlaysEveryHeadEnd(Archive archive, @TempDir Path folder) throws Exception {
         var net = new ExampleNetwork(archive);
         var file = Files.writeString(folder.resolve("network.json"), net.example("network.json"));
-        assertThat(tools("simulate", file.toString(), "--count", "3", "--seconds", "6").lines())
+        archive.restconf.change("PUT", Feed.SETTINGS, Feed.settings(InetAddress.getLoopbackAddress(), 1790, ""));
+        archive.restconf.change("DELETE", Restconf.NETWORK, "");
+        assertThat(tools("simulate", file.toString(), "--count", "3", "--seconds", "6", "--bgp-ls", "--bgp-port",
+            "1790").lines())
             .filteredOn(line -> line.contains(" takes 24")).hasSize(27);
     }
 
