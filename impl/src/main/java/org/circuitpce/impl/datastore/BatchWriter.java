@@ -32,6 +32,9 @@ final class BatchWriter {
     private static final BackOff RETRY = new BackOff(Duration.ofMillis(100), Duration.ofSeconds(2));
     /** The longest time without a durable write, so that an idle PCE too finds out that it cannot commit. */
     private static final Duration PROBE_PERIOD = Duration.ofSeconds(3);
+    /** Updates are stored in slices. After one, showing waits this long for the next, since it would hold that up. */
+    private static final Duration NEXT_SLICE = Duration.ofMillis(40);
+    private static final Duration MAX_SHOW_DELAY = Duration.ofSeconds(2);
 
     private final Committer committer;
     private final CommitHealth health;
@@ -46,6 +49,7 @@ final class BatchWriter {
     private final List<Runnable> awaitingRoom = new ArrayList<>();
     private Batch underWay = Batch.NONE;
     private long nextProbe = System.nanoTime() + PROBE_PERIOD.toNanos();
+    private long lastAwaited = System.nanoTime() - NEXT_SLICE.toNanos();
     private Optional<Change> farewell = Optional.empty();
     private Change lastWords = transaction -> { };
     private boolean closed;
@@ -159,14 +163,14 @@ final class BatchWriter {
         Batch batch;
         synchronized (lock) {
             while (!closed && !isProbeDue() && durable.isEmpty() && awaitingDurability.isEmpty() && status.isEmpty()
-                    && operational.isEmpty()) {
-                TimeUnit.NANOSECONDS.timedWait(lock, nextProbe - System.nanoTime());
+                    && untilShowing() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(lock, Math.min(untilShowing(), nextProbe - System.nanoTime()));
             }
             if (closed && (durable.isEmpty() || failures > 0)) {
                 return Optional.empty();
             }
             batch = new Batch(take(durable, durable.size()), List.copyOf(awaitingDurability),
-                take(operational, Committer.MAX_CHANGES));
+                take(operational, untilShowing() > 0 ? 0 : Committer.MAX_CHANGES));
             underWay = batch;
             awaitingDurability.clear();
             if (!isBehind()) {
@@ -176,6 +180,16 @@ final class BatchWriter {
         }
         released.forEach(BatchWriter::contain);
         return Optional.of(batch);
+    }
+
+    /** In nanoseconds. */
+    private long untilShowing() {
+        if (operational.isEmpty()) {
+            return Long.MAX_VALUE;
+        }
+        long now = System.nanoTime();
+        return Math.min(operational.values().iterator().next().since() + MAX_SHOW_DELAY.toNanos() - now,
+            (awaitingDurability.isEmpty() ? lastAwaited : now) + NEXT_SLICE.toNanos() - now);
     }
 
     private boolean isProbeDue() {
@@ -203,6 +217,9 @@ final class BatchWriter {
             return false;
         }
         batch.awaitingDurability().forEach(BatchWriter::contain);
+        if (!batch.awaitingDurability().isEmpty()) {
+            lastAwaited = System.nanoTime();
+        }
         var first = takeStatus();
         boolean shown = committer.show(
             Stream.of(first, batch.operational()).flatMap(steps -> changesOf(steps).stream()).toList());

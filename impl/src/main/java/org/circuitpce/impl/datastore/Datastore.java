@@ -26,8 +26,8 @@ import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.graph.GraphUpdate;
+import org.circuitpce.impl.journal.Chronicle;
 import org.circuitpce.impl.journal.Happening;
-import org.circuitpce.impl.journal.Journal;
 import org.circuitpce.impl.journal.Topic;
 import org.circuitpce.impl.stored.CircuitRecord;
 import org.circuitpce.impl.stored.DisplacedPath;
@@ -37,7 +37,6 @@ import org.circuitpce.impl.stored.HeldRecord;
 import org.circuitpce.impl.text.Addresses;
 import org.circuitpce.impl.topology.Precedence;
 import org.circuitpce.impl.topology.TeTopology;
-import org.opendaylight.mdsal.binding.api.NotificationPublishService;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.PceBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.OperStatus;
@@ -62,7 +61,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     private final NameEntries names;
     private final NetworkWriter network;
     private final Notifier notifier;
-    private final Journal journal;
+    private final Chronicle journal;
 
     private volatile Runnable whenHealthChanges = () -> { };
 
@@ -72,13 +71,12 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
      * @param stored what the datastore has of the entries that are left out
      * @param obstacle what forbids storing anything for now
      */
-    public Datastore(NodeBroker broker, NotificationPublishService notifications, Journal journal,
-            Supplier<Registry> registry, Term term, Precedence stored, Supplier<Optional<String>> obstacle,
-            Runnable whenDeposed) {
-        this.journal = journal;
+    public Datastore(NodeBroker broker, Outlets outlets, Supplier<Registry> registry, Term term, Precedence stored,
+            Supplier<Optional<String>> obstacle, Runnable whenDeposed) {
+        journal = outlets.journal();
         this.registry = registry;
         this.term = term;
-        notifier = new Notifier(notifications, uptime);
+        notifier = new Notifier(outlets, uptime);
         lsps = new LspEntries(broker.codec());
         inventory = new InventoryEntries(stored);
         writer = new BatchWriter(new Committer(broker, term, health, obstacle), health, whenDeposed);

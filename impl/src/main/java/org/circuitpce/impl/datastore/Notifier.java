@@ -15,7 +15,6 @@ import org.circuitpce.impl.limit.LogBudget;
 import org.circuitpce.impl.limit.RateWindow;
 import org.circuitpce.impl.model.YangValues;
 import org.circuitpce.impl.util.Contained;
-import org.opendaylight.mdsal.binding.api.NotificationPublishService;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.Initiator;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepSessionDownBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.PcepSessionLocalOverloadBuilder;
@@ -39,12 +38,12 @@ final class Notifier implements AutoCloseable {
     private final Thread thread = new Thread(this::run, "circuit-pce-notifications");
     private final RateWindow sessionEvents = new RateWindow(Duration.ofSeconds(1));
     private final LogBudget log = new LogBudget();
-    private final NotificationPublishService service;
+    private final Outlets outlets;
     private final Uptime uptime;
     private volatile long maxRate;
 
-    Notifier(NotificationPublishService service, Uptime uptime) {
-        this.service = service;
+    Notifier(Outlets outlets, Uptime uptime) {
+        this.outlets = outlets;
         this.uptime = uptime;
     }
 
@@ -73,9 +72,9 @@ final class Notifier implements AutoCloseable {
     private void publishNext() {
         try {
             var event = queue.take();
-            service.putNotification(notification(event));
+            outlets.notifications().putNotification(notification(event));
             if (event instanceof PceEvent.AboutLsp about) {
-                LspNotifications.warning(about).filter(line -> log.allows())
+                LspNotifications.warning(about).filter(line -> outlets.logsAlarms() && log.allows())
                     .ifPresent(line -> LOG.warn("Alarm: {}", line));
             }
         } catch (InterruptedException e) {

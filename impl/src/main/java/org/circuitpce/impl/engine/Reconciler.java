@@ -75,6 +75,10 @@ final class Reconciler {
     }
 
     void settle() {
+        while (work.releaseSlice()) {
+            new Round().run();
+            sending.tracker.takeStored();
+        }
         for (int round = 0; round < MAX_ROUNDS; round++) {
             if (!work.lsps().isEmpty() || !recording.admission.isSettled()) {
                 new Round().run();
@@ -137,6 +141,10 @@ final class Reconciler {
             forEach(validation -> show(validation, unsettled));
             recording.heldPaths.takeMoves().forEach(sink::announce);
             // Broken paths get the bandwidth that is left before sound ones are improved.
+            if (work.isRepairing()) {
+                validations.keySet().stream().filter(work::mayImprove).forEach(work::addAfterRepairs);
+                return;
+            }
             validations.keySet().stream().filter(lsp -> work.mayImprove(lsp) && !tied.contains(lsp)
                 && !unsettled.contains(lsp) && lsp.isReady()).map(PathGroup::of).filter(this::isJudged)
                 .forEach(this::optimise);

@@ -22,14 +22,14 @@ import org.opendaylight.yangtools.yang.data.codec.xml.XMLStreamNormalizedNodeStr
 import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
 
 /** Turns an MD-SAL notification into text. */
-record EventEncoder(EffectiveModelContext models) {
+public record EventEncoder(EffectiveModelContext models) {
     private static final String ENVELOPE = "urn:ietf:params:xml:ns:netconf:notification:1.0";
     // Names come from routers and may hold characters that XML 1.0 cannot carry, even escaped.
     private static final Pattern NOT_XML =
         Pattern.compile("[^\\t\\n\\r\\x20-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]");
     private static final String REPLACEMENT_CHARACTER = Character.toString(0xFFFD);
 
-    Happening encode(final DOMNotification notification, final Instant time) throws IOException {
+    public Happening encode(final DOMNotification notification, final Instant time) throws IOException {
         final var body = new Leaves(notification.getBody());
         try {
             return new Happening(time, Happening.Kind.NOTIFICATION, body.name(), body.topic(),

@@ -38,7 +38,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Takes happenings from any thread without waiting, and stores and searches them on a thread of its own. */
-public final class Journal implements NotificationLog, AutoCloseable {
+public final class Journal implements Chronicle, NotificationLog, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
     /** What comes within this time shares a write. */
     private static final Duration GATHERING = Duration.ofMillis(20);
@@ -77,11 +77,12 @@ public final class Journal implements NotificationLog, AutoCloseable {
         thread.scheduleWithFixedDelay(this::write, UPKEEP.toMillis(), UPKEEP.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    /** From now on, what is about that LSP is also about the circuit. */
+    @Override
     public void belongs(String router, String lsp, String circuit) {
         circuitOfLsp.put(List.of(router, lsp), circuit);
     }
 
+    @Override
     public void record(Happening what) {
         add(what);
     }

@@ -28,6 +28,7 @@ final class InstallationReader {
     private static final Logger LOG = LoggerFactory.getLogger(InstallationReader.class);
     private static final String BIND_ADDRESS = "circuit.pce.bind.address";
     private static final String MEMBERS = "circuit.pce.cluster.members";
+    private static final String REHEARSALS = "circuit.pce.rehearsals";
 
     private InstallationReader() {
     }
@@ -41,6 +42,14 @@ final class InstallationReader {
         return new Installation(members.isEmpty() ? alone : members,
             Sets.difference(Set.copyOf(members), Set.of(own)), Addresses.text(own), PcepServer.PORT,
             new SecretFiles(Path.of(Objects.toString(property.apply("karaf.etc"), "etc"), "pcep-secrets")));
+    }
+
+    static boolean wantsRehearsals(UnaryOperator<String> property) {
+        var text = Objects.toString(property.apply(REHEARSALS), "true").trim();
+        if (!text.equals("true") && !text.equals("false")) {
+            LOG.warn("{} is neither true nor false, and counts as true: {}", REHEARSALS, text);
+        }
+        return !text.equals("false");
     }
 
     private static InetAddress address(String property, String text) {

@@ -19,6 +19,8 @@ import org.circuitpce.impl.events.EventRpcs;
 import org.circuitpce.impl.extension.BuiltInExtensions;
 import org.circuitpce.impl.northbound.RpcRelay;
 import org.circuitpce.impl.northbound.StorageRpcs;
+import org.circuitpce.impl.rehearsal.Rehearsal;
+import org.circuitpce.impl.rehearsal.Rehearsals;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.dom.api.DOMSchemaService;
 import org.opendaylight.mdsal.singleton.api.ClusterSingletonServiceProvider;
@@ -36,6 +38,7 @@ public final class Plugin implements AutoCloseable {
     private final ActivePce active;
     private final RpcRelay relay;
     private final EditLog edits;
+    private final Rehearsals rehearsals;
     private final Registration memberEvents;
     private volatile Optional<Registration> candidacy = Optional.empty();
     private volatile Optional<RunningPce> running = Optional.empty();
@@ -57,6 +60,11 @@ public final class Plugin implements AutoCloseable {
             RunningPce.showStopped(platform, InstallationReader.read(context::getProperty), Restoration.UNDER_WAY));
         storage = new StorageRpcs(platform.rpcs(), backups,
             Path.of(Objects.toString(context.getProperty("karaf.data"), "data"), "backups"), platform.host()::space);
+        rehearsals = new Rehearsals(() -> new Rehearsal(schemas.getGlobalContext(), platform.nodes().codec(),
+            extensions), () -> running.filter(RunningPce::isBusy).isPresent());
+        if (InstallationReader.wantsRehearsals(context::getProperty)) {
+            rehearsals.start();
+        }
     }
 
     /** OpenDaylight replaces its services when some bundles are installed, and the new ones know nothing of us. */
@@ -124,6 +132,7 @@ public final class Plugin implements AutoCloseable {
             relaying.close();
             closed = true;
         }
+        rehearsals.close();
         storage.close();
         memberEvents.close();
         edits.close();

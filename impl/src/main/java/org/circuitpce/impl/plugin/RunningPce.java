@@ -17,6 +17,7 @@ import org.circuitpce.impl.datastore.Datastore;
 import org.circuitpce.impl.datastore.HeldPathEntries;
 import org.circuitpce.impl.datastore.InventoryEntries;
 import org.circuitpce.impl.datastore.NameEntries;
+import org.circuitpce.impl.datastore.Outlets;
 import org.circuitpce.impl.datastore.Reads;
 import org.circuitpce.impl.datastore.StorageRefusal;
 import org.circuitpce.impl.datastore.StoredFormat;
@@ -86,8 +87,8 @@ public final class RunningPce implements AutoCloseable {
             new NetworkGraph(precedence, NameEntries.read(stored)));
         watcher.seed(stored);
         var pce = new RunningPce(platform, registry, installation.port(), watcher, watcher.read(), held,
-            new Datastore(platform.nodes(), platform.notifications(), platform.journal(), registry, term, precedence,
-                platform.host()::obstacle, whenDeposed));
+            new Datastore(platform.nodes(), new Outlets(platform.notifications(), platform.journal(), true), registry,
+                term, precedence, platform.host()::obstacle, whenDeposed));
         watcher.start(pce::apply);
         return pce;
     }
@@ -121,6 +122,10 @@ public final class RunningPce implements AutoCloseable {
 
     public PceService service() {
         return engine;
+    }
+
+    boolean isBusy() {
+        return datastore.backlog().size() > 0;
     }
 
     public void managementChanged(boolean ready) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.circuitpce.impl.stored.CircuitRecord;
 import org.circuitpce.impl.stored.DisplacedPath;
 import org.circuitpce.impl.stored.HeldKey;
@@ -32,6 +33,8 @@ final class FakeStore implements HeldPathStore {
     private final Map<InetAddress, Map<String, Long>> unflushedBookings = new HashMap<>();
     final Set<DisplacedPath> displacements = new LinkedHashSet<>();
     private final Map<DisplacedPath, Boolean> unflushedDisplacements = new LinkedHashMap<>();
+    /** As a store does that is quicker than the engine's next slice. */
+    BooleanSupplier confirmsAtOnce = () -> false;
     private final List<Runnable> waiting = new ArrayList<>();
 
     @Override
@@ -72,6 +75,9 @@ final class FakeStore implements HeldPathStore {
     @Override
     public void whenDurable(Runnable task) {
         waiting.add(task);
+        if (confirmsAtOnce.getAsBoolean()) {
+            flush();
+        }
     }
 
     /** Tells whether there was anything to do. */

@@ -38,6 +38,7 @@ final class RudeWorld {
         random = new Random(new SplittableRandom(seed).nextLong());
         network = new RudeNetwork(random);
         lab = new Lab(network.net);
+        lab.store.confirmsAtOnce = () -> seed % 4 == 3 && lab.storeKeepsUp;
         start = lab.now();
         oracle = new RudeOracle(this, verdicts);
     }

@@ -115,7 +115,11 @@ public final class Wire {
     }
 
     public static String lspa(int excludeAny, int flags, String tlvs) {
-        return object(9, u32(excludeAny) + u32(0) + u32(0) + "0707" + u8(flags) + "00" + tlvs);
+        return lspa(excludeAny, 7, flags, tlvs);
+    }
+
+    public static String lspa(int excludeAny, int setupPriority, int flags, String tlvs) {
+        return object(9, u32(excludeAny) + u32(0) + u32(0) + u8(setupPriority) + "07" + u8(flags) + "00" + tlvs);
     }
 
     public static String srp(long id) {

@@ -21,6 +21,7 @@ public final class WireLsp {
     private int setupType = 1;
     private int excludeAny;
     private int lspaFlags;
+    private int setupPriority = 7;
     private String lspTlvs = "";
     private String associations = "";
     private String extra = "";
@@ -86,6 +87,11 @@ public final class WireLsp {
         return this;
     }
 
+    public WireLsp setupPriority(int value) {
+        setupPriority = value;
+        return this;
+    }
+
     public WireLsp lspa(int newExcludeAny, int newFlags) {
         excludeAny = newExcludeAny;
         lspaFlags = newFlags;
@@ -126,7 +132,8 @@ public final class WireLsp {
 
     public String objects(long srpId, int moreFlags) {
         return head(srpId, moreFlags) + associations + Wire.object(7, ero)
-            + Wire.lspa(excludeAny, lspaFlags, recomputation == null ? "" : Wire.tlv(72, Wire.u32(recomputation)))
+            + Wire.lspa(excludeAny, setupPriority, lspaFlags,
+                recomputation == null ? "" : Wire.tlv(72, Wire.u32(recomputation)))
             + (bandwidth == 0 ? "" : Wire.bandwidth(bandwidth)) + extra;
     }
 

@@ -43,6 +43,10 @@ final class FailureScenario extends Scenario {
     @Option(names = "--idle", paramLabel = "SECONDS", description = "Adds a failure after so long without work.")
     int idleSeconds;
 
+    @Option(names = "--wait", paramLabel = "SECONDS", description = "How long the PCE has had its LSPs when the first "
+        + "failure comes.")
+    int waitSeconds = 40;
+
     @Override
     void run() throws IOException, InterruptedException {
         var ground = network == null ? Ground.generate(4) : Ground.read(network);
@@ -51,7 +55,7 @@ final class FailureScenario extends Scenario {
         target.load(ground);
         say("%s fails. Its LSPs have %.0f hops on average", crossing.link(),
             crossing.across().stream().mapToInt(plan -> plan.hops().size()).average().orElseThrow());
-        var first = fail(crossing, 0, 0);
+        var first = fail(crossing, 0, waitSeconds);
         say("The first failure after the start: %s", first);
         var alone = median(crossing, 0);
         say("The first to a later one: %.2f for the updates", first.updates() / alone.updates());

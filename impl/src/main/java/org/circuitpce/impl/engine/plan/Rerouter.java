@@ -47,7 +47,7 @@ public final class Rerouter {
         }
         recorder.decided(lsp);
         work.addDecided(request);
-        work.add(lsp);
+        work.addAfterRepairs(lsp);
         return request;
     }
 

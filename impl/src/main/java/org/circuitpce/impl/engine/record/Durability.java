@@ -7,6 +7,8 @@ package org.circuitpce.impl.engine.record;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.stored.HeldPathStore;
 
@@ -16,6 +18,7 @@ public final class Durability {
     private final Timers timers;
     private final HeldPathStore store;
     private final RecoveryReservations recovery;
+    private AtomicBoolean confirmed = new AtomicBoolean();
 
     public Durability(Timers timers, HeldPathStore store, RecoveryReservations recovery) {
         this.timers = timers;
@@ -23,8 +26,10 @@ public final class Durability {
         this.recovery = recovery;
     }
 
-    public void then(Runnable task) {
+    /** The result tells whether the wait is over, which it may be before the task has had its turn. */
+    public BooleanSupplier then(Runnable task) {
         waiting.add(task);
+        return confirmed::get;
     }
 
     public void ask() {
@@ -33,8 +38,13 @@ public final class Durability {
         }
         if (!waiting.isEmpty()) {
             var tasks = List.copyOf(waiting);
+            var these = confirmed;
             waiting.clear();
-            store.whenDurable(() -> timers.after(Duration.ZERO, () -> tasks.forEach(Runnable::run)));
+            confirmed = new AtomicBoolean();
+            store.whenDurable(() -> {
+                these.set(true);
+                timers.after(Duration.ZERO, () -> tasks.forEach(Runnable::run));
+            });
         }
     }
 }

@@ -94,14 +94,9 @@ public final class ImpactIndex {
 
     public void topologyChanged(TopologyChange change) {
         admission.topologyChanged(change);
-        change.touched().forEach(link -> onLink.on(link).forEach(lsp -> {
-            if (ted.renamed(link).equals(link)) {
-                // What kept its path down may be what has changed.
-                lsp.inFlight().trustAgain();
-            }
-            lsp.inFlight().renameSuspects(ted::renamed);
-            work.reconsider(lsp);
-        }));
+        // What still waits for its slice may be on other links now.
+        work.releaseAll();
+        change.touched().forEach(this::linkChanged);
         if (change.routing() != TopologyChange.Routing.SAME) {
             (change.routing() == TopologyChange.Routing.NARROWED ? offTheirLinks : onIgp).forEach(work::add);
         }
@@ -113,6 +108,25 @@ public final class ImpactIndex {
             optimisable.stream().filter(lsp -> lsp.inFlight().pending().isPresent() || !lsp.verdict().apart()
                 || ted.topology().crossesOverload(lsp.links())
                 || shortcuts.mayShorten(lsp.links(), lsp.constraints().objective())).forEach(work::reconsider);
+        }
+    }
+
+    private void linkChanged(String link) {
+        boolean keepsId = ted.renamed(link).equals(link);
+        int index = ted.topology().linkNamed(link);
+        boolean failed = keepsId && (index == TeTopology.NONE || !ted.topology().inService(index));
+        for (Lsp lsp : onLink.on(link)) {
+            if (keepsId) {
+                // What kept its path down may be what has changed.
+                lsp.inFlight().trustAgain();
+            }
+            lsp.inFlight().renameSuspects(ted::renamed);
+            // Where the IGP or a binding chooses the links, the failure may move a booking, which cannot wait.
+            if (failed && lsp.hasPath() && !onIgp.contains(lsp) && !onBindings.contains(lsp)) {
+                work.reconsiderInTurn(lsp);
+            } else {
+                work.reconsider(lsp);
+            }
         }
     }
 

@@ -4,9 +4,13 @@
  */
 package org.circuitpce.impl.engine.signal;
 
+import java.util.ArrayDeque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.service.Decision;
@@ -38,6 +42,7 @@ public final class SrpTracker {
     private static final int MAX_WAITS = 10;
 
     private final Map<PccSession, Map<Long, SrpRequest>> open = new HashMap<>();
+    private final Queue<Storing> storing = new ArrayDeque<>();
     private final Timers timers;
     private final Supplier<EngineSettings> settings;
     private final WorkQueue work;
@@ -57,16 +62,22 @@ public final class SrpTracker {
 
     /** Nothing is sent before the store has confirmed all, and with it that this PCE is still the active one. */
     public void storeDecided() {
-        for (SrpRequest request : work.takeDecided()) {
-            if (isPending(request)) {
-                await(request, 1, () -> timedOut(request));
-                durability.then(() -> {
-                    request.markStored();
-                    work.add(request.lsp());
-                });
-            }
+        var decided = work.takeDecided().stream().filter(SrpTracker::isPending).toList();
+        if (!decided.isEmpty()) {
+            decided.forEach(request -> await(request, 1, () -> timedOut(request)));
+            storing.add(new Storing(decided, durability.then(this::takeStored)));
         }
         durability.ask();
+    }
+
+    /** Has the requests that the store has confirmed by now looked at, and so sent. */
+    public void takeStored() {
+        while (!storing.isEmpty() && storing.element().confirmed().getAsBoolean()) {
+            for (SrpRequest request : storing.remove().requests()) {
+                request.markStored();
+                work.add(request.lsp());
+            }
+        }
     }
 
     /**
@@ -272,5 +283,8 @@ public final class SrpTracker {
         lsp.inFlight().doubts().forEach(this::close);
         lsp.inFlight().setLastDone(Optional.empty());
         lsp.inFlight().retry().reset();
+    }
+
+    private record Storing(List<SrpRequest> requests, BooleanSupplier confirmed) {
     }
 }

@@ -24,6 +24,7 @@ public final class WorkQueue {
     private final Set<String> circuits = new LinkedHashSet<>();
     private final List<SrpRequest> decided = new ArrayList<>();
     private final Map<Lsp, Instant> reminders = new HashMap<>();
+    private final RepairBacklog backlog = new RepairBacklog();
     private final Timers timers;
 
     public WorkQueue(Timers timers) {
@@ -40,6 +41,39 @@ public final class WorkQueue {
         if (lsp.isOptimisable()) {
             mayImprove.add(lsp);
         }
+    }
+
+    /** The same for one whose bookings are right as they are, so that it can wait for its slice. */
+    public void reconsiderInTurn(Lsp lsp) {
+        backlog.add(lsp);
+        if (lsp.isOptimisable()) {
+            mayImprove.add(lsp);
+        }
+    }
+
+    /** Whether LSPs that may need a repair are still waiting for their slice. */
+    public boolean isRepairing() {
+        return backlog.hasMovable();
+    }
+
+    /** Has an LSP looked at when it holds up no repair. */
+    public void addAfterRepairs(Lsp lsp) {
+        if (isRepairing()) {
+            backlog.postpone(lsp);
+        } else {
+            dirty.add(lsp);
+        }
+    }
+
+    /** Makes the next slice due, and tells whether there was one. */
+    public boolean releaseSlice() {
+        var slice = backlog.nextSlice();
+        dirty.addAll(slice);
+        return !slice.isEmpty();
+    }
+
+    public void releaseAll() {
+        backlog.all().forEach(dirty::add);
     }
 
     /** Tells whether a time has come. If not, the LSP is looked at again when it does. */
@@ -79,7 +113,9 @@ public final class WorkQueue {
     }
 
     public List<Lsp> takeLsps() {
-        return take(dirty);
+        var taken = take(dirty);
+        backlog.removeAll(taken);
+        return taken;
     }
 
     public List<String> takeCircuits() {

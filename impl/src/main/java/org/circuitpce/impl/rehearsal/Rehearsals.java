@@ -1,0 +1,75 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.rehearsal;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.time.Duration;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.circuitpce.impl.util.Contained;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides when to rehearse: often after the start, then now and again, and never while there is real work. */
+public final class Rehearsals implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Rehearsals.class);
+    /** The boot and the routers' first sync come first. */
+    private static final Duration FIRST_DELAY = Duration.ofSeconds(15);
+    /** Enough for the optimising compiler to take up all that a repair runs through. */
+    private static final int AFTER_START = 8;
+    /** The JVM drops code and caches that are long unused. */
+    private static final Duration REPEAT = Duration.ofMinutes(10);
+    private static final Duration PAUSE_WHEN_BUSY = Duration.ofSeconds(2);
+
+    private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1,
+        new DefaultThreadFactory("circuit-pce-rehearsal"), new ThreadPoolExecutor.DiscardPolicy());
+    private final Supplier<Rehearsal> source;
+    private final BooleanSupplier busy;
+    private int played;
+
+    public Rehearsals(Supplier<Rehearsal> source, BooleanSupplier busy) {
+        this.source = source;
+        this.busy = busy;
+    }
+
+    public void start() {
+        playAfter(FIRST_DELAY);
+    }
+
+    private void playAfter(Duration delay) {
+        thread.schedule(() -> {
+            var failure = Contained.run(this::play);
+            failure.ifPresent(cause -> LOG.warn("A rehearsal failed, which changes nothing but the speed", cause));
+            if (++played == AFTER_START) {
+                LOG.info("The rehearsals after the start are over");
+            }
+            playAfter(played < AFTER_START && failure.isEmpty() ? Duration.ZERO : REPEAT);
+        }, delay.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private void play() {
+        try {
+            source.get().play(this::giveWay);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void giveWay() throws InterruptedException {
+        while (busy.getAsBoolean()) {
+            Thread.sleep(PAUSE_WHEN_BUSY.toMillis());
+        }
+    }
+
+    @Override
+    public void close() {
+        thread.shutdownNow();
+        Uninterruptibles.awaitTerminationUninterruptibly(thread, 10, TimeUnit.SECONDS);
+    }
+}

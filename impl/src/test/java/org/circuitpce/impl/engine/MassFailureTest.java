@@ -1,0 +1,83 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.circuitpce.impl.engine.spi.PceEvent;
+import org.circuitpce.impl.wire.Seen;
+import org.circuitpce.impl.wire.Wire;
+import org.circuitpce.impl.wire.WireLsp;
+import org.junit.jupiter.api.Test;
+
+/** A link fails under more LSPs than one slice has. */
+class MassFailureTest {
+    private static final int MANY = 40;
+
+    private final Lab lab = Lab.diamond();
+
+    /** The first half has the first flags. */
+    private static WireLsp[] halves(Integer first, Integer second) {
+        return IntStream.rangeClosed(1, 2 * MANY).mapToObj(id -> Lab.lsp(id, id <= MANY ? first : second).bandwidth(8))
+            .toArray(WireLsp[]::new);
+    }
+
+    private static List<Integer> updated(FakeRouter router) {
+        return router.inbox.stream().filter(message -> message.type() == Wire.PCUPD).map(Seen::plspId).toList();
+    }
+
+    private static List<Integer> secondHalf() {
+        return IntStream.rangeClosed(MANY + 1, 2 * MANY).boxed().toList();
+    }
+
+    @Test
+    void heldLspsGetTheRoomBeforeThoseWithoutFlags() {
+        lab.change(net -> net.links().stream().filter(link -> link.to == 4 && link.from != 2)
+            .forEach(link -> link.bandwidth = link.from == 3 ? 8 * MANY : 0));
+        var router = lab.sync(halves(null, Wire.PLAIN));
+        lab.setLink(2, 4, false);
+        assertThat(updated(router)).containsExactlyInAnyOrderElementsOf(secondHalf());
+        assertThat(lab.reasons(1)).contains("link-down", "no-path");
+    }
+
+    @Test
+    void higherSetupPriorityGoesFirst() {
+        var lsps = halves(Wire.PLAIN, Wire.PLAIN);
+        var router = lab.connect();
+        for (WireLsp lsp : lsps) {
+            router.say(lsp.plspId() <= MANY ? lsp.syncReport() : lsp.setupPriority(3).syncReport());
+        }
+        router.sync();
+        lab.setLink(2, 4, false);
+        assertThat(updated(router)).hasSize(2 * MANY).startsWith(secondHalf().toArray(Integer[]::new));
+    }
+
+    @Test
+    void updatesLeaveBeforeTheRestIsLookedAtAndNoAlarmIsLost() {
+        var router = lab.sync(halves(Wire.PERMANENT, Wire.PLAIN));
+        var alarmsAtEachUpdate = new ArrayList<Long>();
+        lab.observer = (address, message) -> alarmsAtEachUpdate.add(
+            lab.sink.events.stream().filter(PceEvent.Blocked.class::isInstance).count());
+        lab.store.confirmsAtOnce = () -> true;
+        lab.setLink(2, 4, false);
+        assertThat(updated(router)).containsExactlyInAnyOrderElementsOf(secondHalf());
+        assertThat(alarmsAtEachUpdate).startsWith(0L);
+        assertThat(lab.alarms()).hasSize(MANY);
+    }
+
+    @Test
+    void noSliceIsSentBeforeItIsDurable() {
+        var router = lab.sync(halves(Wire.PLAIN, Wire.PLAIN));
+        lab.storeKeepsUp = false;
+        lab.setLink(2, 4, false);
+        router.expectSilence();
+        lab.storeKeepsUp = true;
+        lab.settle();
+        assertThat(updated(router)).hasSize(2 * MANY).doesNotHaveDuplicates();
+    }
+}
