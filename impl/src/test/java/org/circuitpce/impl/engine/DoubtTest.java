@@ -51,6 +51,20 @@ class DoubtTest {
     }
 
     @Test
+    void olderInstanceOnTheSameHopsIsNoAnswer() {
+        var old = Lab.lsp(1, Wire.PERMANENT).lspId(1);
+        var router = lab.sync(old).say(Lab.lsp(1, Wire.PERMANENT).lspId(2).on(Net.via(3)).report());
+        final var answer = lab.command(operator -> operator.recompute(Lab.select(1)));
+        var update = router.expect(Wire.PCUPD);
+        assertThat(update.labels()).isEqualTo(Net.via(2));
+
+        router.say(old.report());
+        assertThat(answer).isNotDone();
+        router.say(Lab.lsp(1, Wire.PERMANENT).lspId(3).accept(update));
+        assertThat(answer).isCompleted();
+    }
+
+    @Test
     void pathThatIsComingUpOnALateAnswerIsNotMoved() {
         var lsp = Lab.lsp(1, Wire.PLAIN);
         var router = lab.sync(lsp).say(Told.report(lsp, LspObject.DOWN));

@@ -50,7 +50,7 @@ class RudeModelTest {
 
     /** Endless withdrawals, links sold twice, a rename under a full link, and a tear-down undone. */
     @ParameterizedTest
-    @ValueSource(longs = {360, 415, 610, 1529, 574, 2337, 873, 1198, 3229, 3528, 3666, 4365, 4615})
+    @ValueSource(longs = {360, 415, 610, 1529, 574, 2337, 873, 1198, 3229, 3528, 3634, 3666, 4365, 4615})
     void rareHistoryBreaksNoRule(long seed) {
         assertThat(play(seed, Optional.empty())).isEmpty();
     }

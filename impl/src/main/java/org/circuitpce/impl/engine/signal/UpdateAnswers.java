@@ -138,7 +138,7 @@ public final class UpdateAnswers {
             request.markAnswered();
         }
         boolean aboutIt = answers || request.made(report.lspId()) || changesHops(request) && !report.hops().isEmpty()
-            && resolver.areHopsOf(request.update(), lsp, report.hops());
+            && !request.isLookalike(report.lspId()) && resolver.areHopsOf(request.update(), lsp, report.hops());
         if (request.is(Trigger.TEAR_DOWN) && !lsp.hasPath()
                 && (request.isAnswered() || changesHops(request) && isNext(request))
                 || request.is(Trigger.RETURN_DELEGATION) && lsp.isReported() && !lsp.isDelegated()) {
@@ -176,7 +176,8 @@ public final class UpdateAnswers {
     /** The hops alone do not tell, since an older instance that is on its way out may have had them. */
     private static boolean withdraws(SrpRequest request, StateReport report) {
         return report.lsp().has(LspObject.REMOVE) && !request.is(Trigger.TEAR_DOWN) && (request.made(report.lspId())
-            || request.isAnswered() && changesHops(request) && Hops.same(report.hops(), request.update().hops()));
+            || request.isAnswered() && changesHops(request) && Hops.same(report.hops(), request.update().hops())
+                && !request.isLookalike(report.lspId()));
     }
 
     /**
@@ -238,6 +239,7 @@ public final class UpdateAnswers {
         return !lsp.isReported() || update.hops().isEmpty() ? Optional.empty()
             : Lists.reverse(lsp.reported().instances()).stream().filter(instance ->
                 instance.standing() != LspInstance.Standing.SUPERSEDED || instance.report().isUp())
+            .filter(instance -> request.isAnswered() || !request.isLookalike(instance.lspId()))
             .filter(instance -> instance.furtherLinks().isEmpty() || update.trigger().keepsHops())
             .filter(instance -> resolver.areHopsOf(update, lsp, instance.hops()) || request.isAnswered()
                 && !instance.hops().isEmpty() && instance.report().setupType() == SetupType.RSVP_TE

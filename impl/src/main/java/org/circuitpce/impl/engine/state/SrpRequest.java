@@ -28,6 +28,7 @@ public final class SrpRequest {
     private List<SrpRequest> companions = List.of();
     private boolean stored;
     private Optional<Sent> sent = Optional.empty();
+    private List<Integer> lookalikes = List.of();
     private boolean answered;
     private boolean overtaken;
     private int lspId = -1;
@@ -114,6 +115,15 @@ public final class SrpRequest {
 
     public void markSent(PccSession session, long srpId, Instant now) {
         sent = Optional.of(new Sent(session, srpId, lsp.constraints().bandwidth(), lsp.circuit(), now));
+        if (lsp.isReported() && lsp.reported().instances().size() > 1) {
+            lookalikes = lsp.reported().instances().stream().filter(instance -> instance != lsp.reported().current()
+                && Hops.same(instance.hops(), update.hops())).map(LspInstance::lspId).toList();
+        }
+    }
+
+    /** Whether an instance had this request's hops before it was sent, so that they say nothing of the request. */
+    public boolean isLookalike(int instance) {
+        return lookalikes.contains(instance) && !made(instance);
     }
 
     /** What it asks for, in bits per second. */
