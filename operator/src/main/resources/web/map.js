@@ -54,7 +54,8 @@ const style = (scale) => [
   { selector: '.planned', style: halo('planned', 0.7, 8 * scale) },
   { selector: 'edge.active, edge.selected', style: halo('halo', 0.6, 9 * scale) },
   { selector: 'node.down', style: { 'background-color': colour('down') } },
-  { selector: '.chosen', style: { 'overlay-color': colour('ink'), 'overlay-opacity': 0.2, 'overlay-padding': 8 } },
+  { selector: '.chosen', style: { 'overlay-color': colour('ink'), 'overlay-opacity': 0.2, 'overlay-padding': 8 * scale } },
+  { selector: 'node.chosen', style: { 'font-size': 14 * scale, 'font-weight': 'bold', 'z-index': 1 } },
 ];
 
 /** The drawing of the network. */

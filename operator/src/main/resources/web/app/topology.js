@@ -78,6 +78,10 @@ export const withNames = (text) => text?.replace(ADDRESS_IN_TEXT, routerName)
 /** @param {string} id of a link in either direction, or of one that is gone */
 export const directionsOf = (id) => topology.network.spanOf.get(id)?.map((link) => String(link.id)) ?? [id];
 
+/** @param {string[]} [links] of which one may be down or gone */
+export const isCut = (links = []) =>
+  links.some((id) => topology.network.spanOf.get(id)?.some((link) => link.te.up === false) ?? true);
+
 /**
  * @param {string[]} [links] from head to tail
  * @returns {string} the nodes that they pass; their ids if they are not one chain of known links

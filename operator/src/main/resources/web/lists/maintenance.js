@@ -9,6 +9,9 @@ import { count } from '../words.js';
 
 export const MAINTENANCE = 'circuit-pce-routing:maintenance';
 
+/** @param {string} name */
+export const maintenancePath = (name) => `circuit-pce:pce/${MAINTENANCE}=${encodeURIComponent(name)}`;
+
 /** @type {(content?: string) => Promise<Json[]>} */
 export const readMaintenance = (content = 'config') => entries('circuit-pce:pce', MAINTENANCE, content);
 

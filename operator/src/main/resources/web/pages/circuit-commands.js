@@ -2,7 +2,7 @@
 // What the operator can do to a whole circuit.
 import { messageOf } from '../app/parts.js';
 import { go } from '../app/route.js';
-import { routeOf, withNames } from '../app/topology.js';
+import { isCut, routeOf, withNames } from '../app/topology.js';
 import { element } from '../elements.js';
 import { call, write } from '../restconf.js';
 import { count, nameOf, rate } from '../words.js';
@@ -92,7 +92,8 @@ const planDeletion = (order, legs) => ({
  */
 export function circuitCommands(order, legs) {
   const standing = legs.filter((leg) => leg.path && !leg.path['torn-down']);
-  const fallen = legs.filter((leg) => leg.role !== 'restoration' && (leg.path?.['torn-down'] || leg.outage));
+  const fallen = legs.filter((leg) => leg.role !== 'restoration'
+    && (leg.path?.['torn-down'] || (leg.outage && !isCut(leg.link))));
   const commands = [
     { label: 'Edit', rehearse: () => {
       go({ selection: { edit: order.name } });

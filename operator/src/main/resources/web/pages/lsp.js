@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: EPL-2.0
 // One LSP: its state, its path, its history and the operator's commands.
 import { circuitLink, routerLink, status, time } from '../app/parts.js';
-import { routeOf, routerName, topology, withNames } from '../app/topology.js';
+import { isCut, routeOf, routerName, topology, withNames } from '../app/topology.js';
 import { element, facts } from '../elements.js';
 import { call, state } from '../restconf.js';
 import { conditionOf, faultsOf, flagsOf, isUnreported, keyOf, nameOf, outageOf, rate } from '../words.js';
@@ -90,7 +90,7 @@ function commandsOf(lsp, selector, role) {
       action: { label: 'Tear it down', danger: true,
         run: command(selector, 'tear-down-lsp', () => 'It is torn down.', 'It was torn down already.') },
     }) },
-    ...outageOf(lsp) ? [restore] : [],
+    ...outageOf(lsp) && !isCut(lsp.link) ? [restore] : [],
   ];
 }
 

@@ -3,15 +3,12 @@
 import { inRow, link, nodeLink, status } from '../app/parts.js';
 import { topology } from '../app/topology.js';
 import { element, facts } from '../elements.js';
-import { MAINTENANCE, progressOf } from '../lists/maintenance.js';
+import { maintenancePath, progressOf } from '../lists/maintenance.js';
 import { configuration, state, write } from '../restconf.js';
 import { count } from '../words.js';
 import { drawOutcomes, planMoves } from './moves.js';
 
 /** @import {Command, Page} from '../app/types.js' */
-
-/** @param {string} name */
-const pathOf = (name) => `circuit-pce:pce/${MAINTENANCE}=${encodeURIComponent(name)}`;
 
 /**
  * @param {string} name
@@ -34,7 +31,7 @@ const commandsOf = (name, displaced) => [
       : element('p.warning', `The old links of ${count(displaced, 'LSP')} are forgotten, and held ones stay where they `
         + 'are now. Move them back first if they are to return.')],
     action: { label: 'End it', danger: displaced > 0, run: async () => {
-      await write('DELETE', pathOf(name));
+      await write('DELETE', maintenancePath(name));
       return [element('p.moved', 'The maintenance has ended.')];
     } },
   }) },
@@ -46,7 +43,8 @@ const commandsOf = (name, displaced) => [
  */
 export const maintenancePage = (name) => ({
   async load() {
-    const [[entry] = [], now = {}] = await Promise.all([configuration(pathOf(name)), state(`${pathOf(name)}/state`)]);
+    const [[entry] = [], now = {}] = await Promise.all([configuration(maintenancePath(name)),
+      state(`${maintenancePath(name)}/state`)]);
     const title = () => element('h2', `Maintenance ${name}`);
     if (!entry) {
       return { data: name, summary: () => [title(), element('p', 'No maintenance has this name now.')] };

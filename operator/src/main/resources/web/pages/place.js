@@ -5,7 +5,7 @@ import { go } from '../app/route.js';
 import { addressesOf, directionsOf, routeOf, routerName, topology, withNames } from '../app/topology.js';
 import { writeDelay } from '../app/units.js';
 import { element, facts } from '../elements.js';
-import { MAINTENANCE } from '../lists/maintenance.js';
+import { MAINTENANCE, maintenancePath } from '../lists/maintenance.js';
 import { routerOf, sessionOf } from '../lists/routers.js';
 import { call, isReadOnly, state, write } from '../restconf.js';
 import { count, rate } from '../words.js';
@@ -16,6 +16,8 @@ import { drawHistory, readHistory } from './history.js';
 
 const MAX_FATES = 100;
 const MAX_NAME = 200;
+const MAX_LOOKS = 50;
+const PAUSE_MS = 100;
 const OUTCOMES = ['blocked', 'no-path', 'not-controlled', 'moved'];
 const WHAT_IF = 'What if it fails?';
 const BGP = 'circuit-pce-bgp-ls:';
@@ -45,6 +47,13 @@ async function whatIf(places) {
   ] };
 }
 
+/** @param {string} work a maintenance that has no dry run until the PCE has read it */
+async function untilTakenUp(work) {
+  for (let look = 0; look < MAX_LOOKS && !await state(`${maintenancePath(work)}/state`); look++) {
+    await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+  }
+}
+
 /**
  * @param {Places} places
  * @param {string} id
@@ -60,6 +69,7 @@ function planMaintenance(places, id, panel) {
       const work = name.value.trim() || id.slice(0, MAX_NAME);
       await write('POST', 'circuit-pce:pce', { [MAINTENANCE]: [{ name: work, ...places }] },
         `There is a maintenance named ${work} already.`);
+      await untilTakenUp(work);
       go({ selection: { maintenance: work } });
       await panel.refresh();
       panel.press('Evacuate');

@@ -34,8 +34,8 @@ final class Events {
 
     static String table(List<Event> events, NetworkNames names, String whenEmpty) {
         return Text.table("Id, When, Kind, About, What happened", events, event -> Arrays.asList(
-            event.getId().getValue(), event.getTime().getValue(), Text.name(event.getKind()), about(event, names),
-            names.inText(event.getDetail())), whenEmpty);
+            event.getId().getValue(), event.getTime().getValue().replaceFirst("(\\.\\d{3})\\d+", "$1"),
+            Text.name(event.getKind()), about(event, names), names.inText(event.getDetail())), whenEmpty);
     }
 
     private static String about(Event event, NetworkNames names) {

@@ -4,7 +4,9 @@
  */
 package org.circuitpce.operator.shell;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -19,6 +21,9 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev2
 @Service
 @Command(scope = "pce", name = "maintenance-begin", description = "Keeps new paths off links and nodes. Nothing moves.")
 public final class MaintenanceBeginCommand extends PceCommand {
+    private static final Duration PAUSE = Duration.ofMillis(50);
+    private static final int MAX_LOOKS = 200;
+
     @Argument(name = "name", required = true, description = "For the work.")
     String name;
 
@@ -45,6 +50,13 @@ public final class MaintenanceBeginCommand extends PceCommand {
         pce.replace(path, Optional.empty(), new MaintenanceBuilder().setName(name)
             .setLink(links.isEmpty() ? null : Set.copyOf(links)).setNode(nodes.isEmpty() ? null : Set.copyOf(nodes))
             .build());
-        return "No new path goes there now. pce:evacuate --dry-run tells what is there still.";
+        // A script's next command needs the PCE to have read the entry.
+        for (int look = 0; look < MAX_LOOKS; look++) {
+            if (Maintenances.state(pce, name).isPresent()) {
+                return "No new path goes there now. pce:evacuate --dry-run tells what is there still.";
+            }
+            Uninterruptibles.sleepUninterruptibly(PAUSE);
+        }
+        return "It is stored, but no PCE has taken it up yet; see pce:problems.";
     }
 }

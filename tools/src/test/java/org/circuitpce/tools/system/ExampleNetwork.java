@@ -73,6 +73,16 @@ final class ExampleNetwork {
             event -> events.accept(event.toString()));
     }
 
+    /** For tests that count them. */
+    void deleteCircuits() throws IOException, InterruptedException {
+        var found = restconf.send("POST", "operations/circuit-pce-search:find-circuits", "{\"input\":{}}").body();
+        var output = json(found).getAsJsonObject().getAsJsonObject("circuit-pce-search:output");
+        for (JsonElement circuit : output.has("circuit") ? output.getAsJsonArray("circuit") : List.<JsonElement>of()) {
+            restconf.send("DELETE", "data/circuit-pce:pce/circuit="
+                + Restconf.key(circuit.getAsJsonObject().get("name").getAsString()), "");
+        }
+    }
+
     void setBestPathUp(boolean up) throws IOException, InterruptedException {
         restconf.setLinkUp("frankfurt-zurich", up);
     }

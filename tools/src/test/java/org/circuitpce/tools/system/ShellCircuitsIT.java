@@ -26,6 +26,7 @@ class ShellCircuitsIT {
     ShellCircuitsIT(Archive archive) throws Exception {
         this.archive = archive;
         net = new ExampleNetwork(archive);
+        net.deleteCircuits();
     }
 
     @AfterEach
@@ -53,21 +54,21 @@ class ShellCircuitsIT {
             net.awaitState(CIRCUIT + "/state", state -> state.get("status").getAsString().equals("up"));
 
             assertThat(shell("pce:circuit-edit --exclude-node zurich leased", "pce:circuit-edit -b 2.5G leased",
-                "pce:circuit leased", "pce:lsps --router frankfurt --circuit leased",
-                "pce:maintenance-begin --link zurich-frankfurt digging"))
+                "pce:circuit leased", "pce:lsps --router frankfurt --circuit leased"))
                 .containsSubsequence("Its flags forbid the move", "Saved", "Status       up", "2.5 Gbit/s",
                     "Hold         permanent", "working, from milan: up", "SIDs         24097 24074", "What happened")
                 .containsPattern("leased.protect +\\| frankfurt +\\| \\d+ +\\| milan")
                 .doesNotContainPattern("-reverse +\\| milan");
-            net.awaitState("data/circuit-pce:pce/circuit-pce-routing:maintenance=digging", entry -> true);
 
-            assertThat(shell("pce:evacuate --dry-run digging", "pce:evacuate digging", "pce:move-back digging",
-                "pce:maintenance", "pce:maintenance-end --anyway digging", "pce:circuit-recompute leased",
+            assertThat(shell("pce:maintenance-begin --link frankfurt-munich digging", "pce:evacuate --dry-run digging",
+                "pce:evacuate digging", "pce:maintenance-end digging", "pce:maintenance", "pce:move-back digging",
+                "pce:maintenance-end digging", "pce:circuit-recompute leased",
                 "pce:move -l frankfurt-paris -l paris-lyon -l lyon-milan leased.protect",
                 "pce:events --router milan --since 2d", "pce:circuit-delete leased"))
                 .containsSubsequence("Would move: 2", "to frankfurt-paris, paris-lyon, lyon-milan", "Moved: 2",
-                    "to frankfurt-zurich, zurich-milan", "digging | zurich-frankfurt", "has ended", "Moved: 0",
-                    "Now:    frankfurt-paris", "leased.working-reverse", "Deleted leased");
+                    "would forget the old links of 2 LSPs", "digging | frankfurt-munich",
+                    "to frankfurt-munich, munich-milan", "has ended", "Moved: 0", "Now:    frankfurt-paris",
+                    "leased.working-reverse", "Deleted leased");
             await().until(() -> events.stream().filter(event -> event.contains(" is removed")).count() == 4);
         }
     }

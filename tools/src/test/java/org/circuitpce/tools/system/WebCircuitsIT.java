@@ -35,6 +35,7 @@ class WebCircuitsIT {
         this.archive = archive;
         restconf = archive.restconf;
         net = new ExampleNetwork(archive);
+        net.deleteCircuits();
         page = new Browser("admin", Archive.PASSWORD, "");
         routers = new ExampleRouters(Simulator.ON_THIS_HOST, List.of(),
             List.of(InetAddresses.forString(net.prefix + 4), InetAddresses.forString(net.tail)));
