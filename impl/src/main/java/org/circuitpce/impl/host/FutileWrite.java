@@ -15,9 +15,7 @@ import org.circuitpce.impl.tree.Leaves;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.Networks;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifier;
-import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifierWithPredicates;
 import org.opendaylight.yangtools.yang.data.tree.api.DataTreeCandidateNode;
-import org.opendaylight.yangtools.yang.data.tree.api.ModificationType;
 
 /**
  * Recognises a write to the configuration that can never work. One that does anything else as well is not among them:
@@ -42,13 +40,8 @@ final class FutileWrite {
         if (write.has("storage", "restoring", "true")) {
             return Optional.empty();
         }
-        var keyless = tops(root).flatMap(FutileWrite::deletedKeys).findFirst();
-        if (keyless.isPresent()) {
-            return keyless;
-        }
         var reasons = new ArrayList<String>();
-        return tops(root).flatMap(Edit::within).map(write::reason)
-            .allMatch(reason -> reason.map(reasons::add).isPresent())
+        return write.edits(root).map(write::reason).allMatch(reason -> reason.map(reasons::add).isPresent())
             ? reasons.stream().findFirst() : Optional.empty();
     }
 
@@ -56,20 +49,9 @@ final class FutileWrite {
         return configuration.child(container).filter(found -> found.text(leaf).equals(value)).isPresent();
     }
 
-    private static Stream<DataTreeCandidateNode> tops(DataTreeCandidateNode root) {
+    private Stream<Edit> edits(DataTreeCandidateNode root) {
         return Stream.of(Pce.QNAME, Networks.QNAME)
-            .flatMap(top -> root.findModifiedChild(new NodeIdentifier(top)).stream());
-    }
-
-    /** The datastore would keep the entry without its key, which is no valid data. */
-    private static Stream<String> deletedKeys(DataTreeCandidateNode change) {
-        return change.modificationType() != ModificationType.SUBTREE_MODIFIED ? Stream.empty()
-            : change.childNodes().stream().flatMap(child -> child.findDataAfter().isEmpty()
-                && change.name() instanceof NodeIdentifierWithPredicates entry
-                && entry.containsKey(child.name().getNodeType())
-                ? Stream.of(entry.getNodeType().getLocalName() + "=" + entry.getValue(child.name().getNodeType()) + "/"
-                    + child.name().getNodeType().getLocalName() + ": it is a key, and goes only with its entry")
-                : deletedKeys(child));
+            .flatMap(top -> root.findModifiedChild(new NodeIdentifier(top)).stream()).flatMap(Edit::within);
     }
 
     private Optional<String> reason(Edit edit) {

@@ -51,11 +51,7 @@ final class ExplainingServer extends AbstractInvocationHandler {
         try {
             answer = (RestconfFuture<?>) method.invoke(stock, arguments);
         } catch (InvocationTargetException e) {
-            if (purpose != null) {
-                refuseIfExplained(request, target, purpose, e.getCause());
-                refuseIfUnparsed(request, e.getCause());
-            }
-            throw e.getCause();
+            throw refusalOr(e, request, target, purpose);
         }
         if (purpose != null && isWorthWaitingFor(answer, request, target, purpose)) {
             try {
@@ -75,11 +71,16 @@ final class ExplainingServer extends AbstractInvocationHandler {
             || request.body().get().flatMap(review(request, target, purpose)::of).isPresent();
     }
 
-    /** That is how the parser objects to what it has no error of its own for. */
-    private static void refuseIfUnparsed(RequestKeeper.Seen request, Throwable failure) throws IOException {
-        if (failure instanceof IllegalArgumentException) {
-            throw new ErrorAnswer(Mistake.malformed(failure), request.accepts()).toException();
+    private Throwable refusalOr(InvocationTargetException thrown, RequestKeeper.Seen request, ApiPath target,
+            BodyReview.Purpose purpose) throws IOException {
+        var failure = thrown.getCause();
+        if (purpose == null) {
+            return failure;
         }
+        refuseIfExplained(request, target, purpose, failure);
+        // That is how the parser objects to what it has no error of its own for.
+        return failure instanceof IllegalArgumentException
+            ? new ErrorAnswer(Mistake.malformed(failure), request.accepts()).toException() : failure;
     }
 
     private BodyReview review(RequestKeeper.Seen request, ApiPath target, BodyReview.Purpose purpose) {

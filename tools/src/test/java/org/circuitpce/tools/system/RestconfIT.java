@@ -104,8 +104,6 @@ class RestconfIT {
         assertThat(Http.ADMIN.send("PUT", path, circuit).statusCode()).isEqualTo(201);
         assertThat(refusal(Http.ADMIN.send("DELETE", path + "/color", "")))
             .isEqualTo("400 circuit=kept/color: it is mandatory, and missing");
-        assertThat(refusal(Http.ADMIN.send("DELETE", path + "/name", "")))
-            .isEqualTo("400 circuit=kept/name: it is a key, and goes only with its entry");
         assertThat(refusal(Http.ADMIN.send("PUT", path + "/name", "{'name':'other'}")))
             .isEqualTo("400 circuit=kept/name: it is a key, and cannot be changed");
         assertThat(Http.ADMIN.send("DELETE", path, "").statusCode()).isEqualTo(204);
