@@ -23,6 +23,7 @@ import org.circuitpce.impl.lsp.Flags;
 import org.circuitpce.impl.stored.HeldKey;
 import org.circuitpce.impl.topology.ElementFailure;
 import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.topology.Net;
 import org.circuitpce.impl.wire.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -242,5 +243,32 @@ class RestorationTest {
         assertThat(bench.state("c").activePath()).isEqualTo(ActivePath.NONE);
         bench.west.disconnect();
         assertThat(bench.state("c").activePaths()).containsExactly(ActivePath.UNKNOWN, ActivePath.WORKING);
+    }
+
+    @Test
+    void editThatARouterRefusesIsTriedAgainAlsoAfterARename() {
+        bench.build("c", it -> {
+            it.bidirectional = false;
+            it.waitToRevert = 60;
+        });
+        lab.order(bench.draft("c", it -> it.excludedNodes = List.of("2")).spec());
+        bench.west.refuse(24, 2);
+
+        lab.change(net -> net.link(1, 2).id = "new");
+        bench.pass(5);
+
+        assertThat(bench.west.labels("c.working")).isEqualTo(Net.via(3));
+    }
+
+    @Test
+    void editThatACrashInterruptsLeavesThePathAnnouncedAndToTheOperator() {
+        build(false, Wire.PLAIN);
+        lab.order(bench.draft("c", it -> it.excludedNodes = List.of("2")).spec());
+
+        bench.crash();
+        bench.expect("c", CircuitState.Status.DEGRADED, "is excluded, and its repair is blocked");
+        bench.run(new MoveCommand.RecomputeCircuit("c", Optional.empty()));
+
+        bench.expectOn("c.working", 3);
     }
 }

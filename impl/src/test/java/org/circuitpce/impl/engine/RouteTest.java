@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RouteTest {
     private final CircuitBench bench = new CircuitBench();
@@ -284,5 +285,21 @@ class RouteTest {
         assertThat(bench.west.session.inbox).hasSize(64);
         bench.answer();
         assertThat(bench.west.lsps.names()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a", "z"})
+    void circuitThatCannotGiveWayIsNotAnnouncedIfTheOtherDoes(String name) {
+        bench.build(name, it -> it.working = List.of("1-2", "2-4"));
+        bench.build("m", it -> {
+            it.diversity = Diversity.SRLG;
+            it.diverseFrom = List.of(name);
+        });
+
+        lab.change(net -> net.link(1, 2).srlgs = net.link(3, 4).srlgs = Set.of(1L));
+        bench.answer();
+
+        bench.expectOn("m.working", 5);
+        assertThat(Told.by(lab)).noneMatch(told -> told.startsWith(name + ".working"));
     }
 }

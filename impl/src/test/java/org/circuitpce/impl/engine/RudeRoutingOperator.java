@@ -338,13 +338,15 @@ final class RudeRoutingOperator implements RudeSequence.Interlude {
                         .equals(Optional.of(MoveResult.Outcome.FORCED)), "%s is on %s with %s", lsp, paths, outcome);
             }
         });
+        // The room that a move frees may let an edit through.
+        final var edited = Set.copyOf(Maps.filterValues(world.orders, order -> !oracle.isApplied(order)).keySet());
         crashSometimes();
         var returned = inCalm(forMaintenance(true));
         before.forEach((lsp, paths) -> {
             if (outcome(evacuated, lsp).equals(Optional.of(MoveResult.Outcome.MOVED)) && paths.size() == 1
                     && !lsp.name.contains(".restoration") && lsp.isSteady() && world.shown(lsp).stream()
                         .allMatch(state -> state.recomputation().isPresent() && !state.broken())
-                    && world.network.carries(paths.get(0))) {
+                    && world.network.carries(paths.get(0)) && !(lsp.isLeg() && edited.contains(lsp.circuit()))) {
                 oracle.require(RudeRoutingRule.MOVES_BACK, lsp.paths().equals(paths) || isLeft(returned, lsp),
                     "%s was on %s and is on %s", lsp, paths, lsp.paths());
             }

@@ -38,7 +38,6 @@ public final class CircuitBuilder {
 
     void pursue(CircuitInstance circuit) {
         inventory.followRouters(circuit);
-        circuit.holdWhatHasLeft();
         circuit.legsOfSpec().filter(leg -> leg.isLeftOver() && !circuit.retry().isWaiting()).findFirst()
             .ifPresent(leg -> takeBack(circuit, leg.lsp() + " has another colour"));
         inventory.decideWanted(circuit);

@@ -132,6 +132,7 @@ public final class CircuitController {
             inventory.current(name).ifPresent(circuit -> inventory.update(circuit, circuit.record().retired()));
         }
         final var unrestored = inventory.current(name).flatMap(restorer::review);
+        inventory.current(name).ifPresent(built -> built.holdWhatHasLeft(ted));
         inventory.named(name).forEach(builder::pursue);
         var notApplied = wanted.flatMap(this::apply);
         var circuit = inventory.current(name);

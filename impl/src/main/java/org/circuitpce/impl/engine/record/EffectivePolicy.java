@@ -92,7 +92,7 @@ public final class EffectivePolicy {
         }
         var signalled = lsp.isReported() ? lsp.reported().flags() : Flags.NONE;
         var stated = statedFlags(lsp, policy);
-        var flags = lsp.leg().filter(CircuitLeg::isRevertive).isPresent() ? stated.stricter(PERMANENT) : stated;
+        var flags = lsp.leg().filter(leg -> leg.isRevertive(ted)).isPresent() ? stated.stricter(PERMANENT) : stated;
         var session = lsp.isReported() ? Optional.of(lsp.session()) : lsp.leg().flatMap(CircuitLeg::session);
         int setupType = circuit.map(CircuitSpec::setupType)
             .orElseGet(() -> lsp.reported().intended().report().setupType());

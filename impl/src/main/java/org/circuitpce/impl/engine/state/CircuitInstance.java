@@ -107,13 +107,13 @@ public final class CircuitInstance {
     }
 
     /** Once a leg has left those links, it stays again wherever it is. */
-    public void holdWhatHasLeft() {
-        leaving.keySet().removeIf(role -> !isLeaving(role));
+    public void holdWhatHasLeft(Ted ted) {
+        leaving.keySet().removeIf(role -> !isLeaving(role, ted));
     }
 
-    boolean isLeaving(Leg role) {
-        return leaving.containsKey(role)
-            && leg(role).flatMap(leg -> leg.lsp().lastLinks()).equals(Optional.of(leaving.get(role)));
+    boolean isLeaving(Leg role, Ted ted) {
+        return leaving.containsKey(role) && leg(role).flatMap(leg -> leg.lsp().lastLinks()).map(ted::renamed)
+            .equals(Optional.of(ted.renamed(leaving.get(role))));
     }
 
     public void attach(Leg role, Lsp lsp) {

@@ -43,8 +43,13 @@ public record CircuitLeg(CircuitInstance circuit, Leg role, Lsp lsp) {
     }
 
     /** Whether it keeps its links for the traffic to return to, since its circuit has restoration. */
-    public boolean isRevertive() {
-        return spec().restoration().isPresent() && !role.isRestoration() && !circuit.isLeaving(role);
+    public boolean isRevertive(Ted ted) {
+        return isRestorable() && !circuit.isLeaving(role, ted);
+    }
+
+    /** Whether a restoration path would stand in for it. */
+    boolean isRestorable() {
+        return spec().restoration().isPresent() && !role.isRestoration();
     }
 
     /** Whether it works, and waits for the circuit's other path to be known to be up. */

@@ -74,7 +74,7 @@ public final class DecisionLog {
     public void judged(Lsp lsp) {
         if (lsp.verdict().blocked()) {
             note(lsp, Decision.Kind.BLOCKED, "It stays where it is although " + faults(lsp) + ", because it has "
-                + (lsp.flags().force() ? "the force flag" : lsp.leg().filter(CircuitLeg::isRevertive).isPresent()
+                + (lsp.flags().force() ? "the force flag" : lsp.leg().filter(CircuitLeg::isRestorable).isPresent()
                     ? "a circuit with restoration" : "the permanent flag"));
         } else if (lsp.verdict().reasons().contains(Violation.Reason.NO_PATH)) {
             note(lsp, Decision.Kind.NO_PATH, "It may move, but has nowhere to go: " + faults(lsp));
