@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.circuitpce.api.service.LspSelector;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.MoveCommand;
@@ -331,5 +332,17 @@ class MaintenanceTest {
 
         assertThat(router.acceptUpdate(lsp).labels()).containsExactly(16004);
         assertThat(CircuitBench.words(answer.join())).containsExactly("lsp-1 moved");
+    }
+
+    @Test
+    void lspThatIsTornDownIsNamedForAsLongAsItsRouterHasItUp() {
+        buildOneWay("c", it -> { });
+        lab.command(operator -> operator.tearDown(new LspSelector.ByName(bench.west.session.address(), "c.working")));
+        lab.pass(Duration.ofMinutes(1));
+        bench.maintain("m", "1-2");
+
+        assertThat(CircuitBench.words(bench.start(EVACUATE).join())).containsExactly("c.working not-controlled");
+        bench.answer();
+        assertThat(bench.run(EVACUATE)).isEmpty();
     }
 }

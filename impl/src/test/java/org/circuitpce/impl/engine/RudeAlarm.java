@@ -118,7 +118,10 @@ final class RudeAlarm {
     }
 
     boolean mayBeStandby() {
-        return lsp.name.contains(".protect") && working().isAlive() && !wasUpBesideWorking;
+        return lsp.name.contains(".protect") && working().isAlive() && !wasUpBesideWorking
+            || lsp.name.contains(".restoration") && Stream.of(".working", ".protect").anyMatch(better ->
+                lsp.router.lsps().stream()
+                    .anyMatch(other -> other.name.equals(lsp.name.replace(".restoration", better)) && other.isAlive()));
     }
 
     private boolean isAway() {

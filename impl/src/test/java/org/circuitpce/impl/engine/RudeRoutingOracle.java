@@ -150,8 +150,8 @@ final class RudeRoutingOracle {
 
     /** Whether the topology has a link of each of its paths down. */
     boolean isCut(Order order) {
-        return world.lsps().stream().filter(lsp -> lsp.name.startsWith(order.name + "."))
-            .flatMap(lsp -> world.shown(lsp).stream()).noneMatch(LspState::tornDown)
+        return !shown(order).detail().orElse("").contains("torn down")
+            && lsps(order.name, "").stream().flatMap(lsp -> world.shown(lsp).stream()).noneMatch(LspState::tornDown)
             && order.spec().paths().stream().allMatch(leg -> lsps(order.name, leg.label()).stream()
                 .anyMatch(lsp -> lsp.router.isSynced() && lsp.isSteady() && lsp.instances.get(0).path.isCut()));
     }

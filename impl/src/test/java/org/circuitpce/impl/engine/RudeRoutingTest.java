@@ -18,6 +18,8 @@ import org.circuitpce.impl.util.Contained;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,6 +44,13 @@ class RudeRoutingTest {
             .limit(BREACHES_SHOWN).collect(Collectors.joining())).isEmpty();
         assertThat(exercised.elementSet()).as("the rules that had something to check")
             .containsExactlyInAnyOrder(RudeRoutingRule.values());
+    }
+
+    /** An edit across a rename, an update in doubt when a flag comes, and a tear-down without an answer. */
+    @ParameterizedTest
+    @ValueSource(longs = {204, 405, 412})
+    void rareHistoryBreaksNoRule(long seed) {
+        assertThat(play(seed, Optional.empty())).isEmpty();
     }
 
     @Test

@@ -58,7 +58,7 @@ record Evacuation(String maintenance, Ted ted, PccTable pccs, ImpactIndex impact
 
     /** Where it carries traffic or may come to. One that is torn down or on its way out needs no other place. */
     private Stream<List<LinkRef>> whereabouts(Lsp lsp) {
-        if (lsp.isTornDown() || (lsp.leg().isPresent() ? !lsp.isWantedLeg()
+        if (isTornDownForSure(lsp) || (lsp.leg().isPresent() ? !lsp.isWantedLeg()
                 : lsp.absence().filter(absence -> !absence.isUncertain()).isPresent())) {
             return Stream.empty();
         }
@@ -66,6 +66,12 @@ record Evacuation(String maintenance, Ted ted, PccTable pccs, ImpactIndex impact
             lsp.lastReported().stream().flatMap(last -> last.instances().stream())
                 .filter(instance -> instance.standing() != LspInstance.Standing.SUPERSEDED).map(LspInstance::links),
             lsp.isMultipath() ? lsp.reported().current().furtherLinks().stream() : Stream.empty()).map(ted::renamed);
+    }
+
+    /** A tear-down that its router has not answered stands, although the LSP may still carry traffic. */
+    private static boolean isTornDownForSure(Lsp lsp) {
+        return lsp.isTornDown() && lsp.lastReported().stream().flatMap(last -> last.instances().stream())
+            .noneMatch(instance -> !instance.hops().isEmpty() && !instance.report().isDownOrGoing());
     }
 
     @Override

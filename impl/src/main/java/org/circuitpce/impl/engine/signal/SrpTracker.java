@@ -210,7 +210,8 @@ public final class SrpTracker {
             return;
         }
         keepInDoubt(request);
-        if (lsp.flags().pinned() && !lsp.hasPath() && !request.update().links().isEmpty()) {
+        if (lsp.flags().pinned() && !lsp.hasPath() && !request.update().links().isEmpty()
+                && request.update().passes(lsp.flags(), lsp.lastLinks())) {
             heldPaths.place(lsp, request.update());
         }
         giveUp(request, why);
