@@ -222,6 +222,11 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     }
 
     @Override
+    public void whenShown(Runnable task) {
+        writer.whenShown(task);
+    }
+
+    @Override
     public void whenCaughtUp(Runnable task) {
         writer.whenCaughtUp(task);
     }

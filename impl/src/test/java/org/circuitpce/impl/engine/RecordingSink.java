@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.engine.spi.CircuitState;
@@ -28,6 +29,8 @@ final class RecordingSink implements StateSink {
     final Map<String, CircuitState> circuits = new HashMap<>();
     final Map<String, MaintenanceState> maintenance = new HashMap<>();
     final List<PceEvent> events = new ArrayList<>();
+    /** Gets the tasks that wait for all to be shown. */
+    Executor shower = Runnable::run;
 
     @Override
     public void lspChanged(LspState lsp) {
@@ -78,6 +81,11 @@ final class RecordingSink implements StateSink {
     @Override
     public void announce(PceEvent event) {
         events.add(event);
+    }
+
+    @Override
+    public void whenShown(Runnable task) {
+        shower.execute(task);
     }
 
     @Override

@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -301,5 +302,21 @@ class RouteTest {
 
         bench.expectOn("m.working", 5);
         assertThat(Told.by(lab)).noneMatch(told -> told.startsWith(name + ".working"));
+    }
+
+    @Test
+    void largeOrderWaitsForWhatIsToBeShownOfIt() {
+        var waiting = new ArrayDeque<Runnable>();
+        lab.sink.shower = waiting::add;
+        IntStream.range(0, 200).forEach(number -> bench.draft("c" + number, it -> it.bandwidth = 0));
+
+        bench.put("c0", it -> { });
+        assertThat(bench.west.lsps.names()).hasSizeBetween(64, 128);
+        while (!waiting.isEmpty()) {
+            waiting.remove().run();
+            bench.pass(1);
+        }
+
+        assertThat(bench.west.lsps.names()).hasSize(200);
     }
 }

@@ -32,6 +32,7 @@ import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccTable;
+import org.circuitpce.impl.engine.state.SlicePacer;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.intent.CircuitSpec;
@@ -82,7 +83,8 @@ public final class CircuitController {
         this.planner = planner;
         reporter = new CircuitReporter(sink, ted, ties);
         reservations = new RebuildReservations(records.admission, work);
-        queue = new ReviewQueue(records.durability, new RouterWindows(this::headsOf), this::lookAt);
+        queue = new ReviewQueue(records.durability, new SlicePacer(timers, sink), new RouterWindows(this::headsOf),
+            this::lookAt);
     }
 
     public void configure(List<CircuitSpec> circuits) {

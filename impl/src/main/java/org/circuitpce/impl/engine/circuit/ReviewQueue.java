@@ -10,23 +10,26 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.circuitpce.impl.engine.record.Durability;
+import org.circuitpce.impl.engine.state.SlicePacer;
 
 /**
  * Lets many circuits be looked at a few at a time, each few once the store has caught up with the last. So a large
  * order keeps neither the engine, the datastore nor a router from a repair.
  */
 final class ReviewQueue {
-    private static final int SLICE = 64;
+    private static final int SLICE = 16;
 
     private final Set<String> urgent = new LinkedHashSet<>();
     private final Set<String> others = new LinkedHashSet<>();
     private final Durability durability;
+    private final SlicePacer pacer;
     private final RouterWindows windows;
     private final Consumer<String> review;
     private boolean paused;
 
-    ReviewQueue(Durability durability, RouterWindows windows, Consumer<String> review) {
+    ReviewQueue(Durability durability, SlicePacer pacer, RouterWindows windows, Consumer<String> review) {
         this.durability = durability;
+        this.pacer = pacer;
         this.windows = windows;
         this.review = review;
     }
@@ -68,6 +71,6 @@ final class ReviewQueue {
 
     private void pause() {
         paused = true;
-        durability.then(this::release);
+        durability.then(() -> pacer.next(this::release));
     }
 }

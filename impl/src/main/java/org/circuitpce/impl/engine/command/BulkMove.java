@@ -7,7 +7,6 @@ package org.circuitpce.impl.engine.command;
 import com.google.common.base.Throwables;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -26,11 +25,11 @@ import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.judge.PathGroups;
 import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.MoveResult;
-import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.ActivePaths;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PathGroup;
+import org.circuitpce.impl.engine.state.SlicePacer;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.intent.CircuitPath;
@@ -98,7 +97,7 @@ final class BulkMove {
     private void askForTurn() {
         if (!turnAsked) {
             turnAsked = true;
-            engine.timers.after(Duration.ZERO, () -> {
+            engine.pacer.next(() -> {
                 turnAsked = false;
                 Contained.run(this::takeTurn).ifPresent(answer::completeExceptionally);
                 engine.whenChanged.run();
@@ -250,6 +249,6 @@ final class BulkMove {
      *
      * @param settle brings verdicts and bookings up to date
      */
-    record Context(Timers timers, LspTable lsps, PathMover mover, Runnable settle, Runnable whenChanged) {
+    record Context(SlicePacer pacer, LspTable lsps, PathMover mover, Runnable settle, Runnable whenChanged) {
     }
 }

@@ -29,6 +29,7 @@ import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccTable;
+import org.circuitpce.impl.engine.state.SlicePacer;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.intent.Maintenance;
 import org.circuitpce.impl.text.EnumNames;
@@ -106,7 +107,7 @@ public final class MaintenanceController {
         var bulkMove = bulkMoves.get(name);
         if (bulkMove == null || bulkMove.answer().isDone()) {
             bulkMove = new BulkMove(order.command(), task,
-                new BulkMove.Context(timers, lsps, mover, settle, () -> show(name)));
+                new BulkMove.Context(new SlicePacer(timers, sink), lsps, mover, settle, () -> show(name)));
             bulkMoves.put(name, bulkMove);
             show(name);
         } else if (bulkMove.command() != order.command()) {

@@ -39,6 +39,11 @@ public interface StateSink {
         // The LSP's own history has the last few.
     }
 
+    /** Runs the task, on any thread, once all that the sink has been told is shown. */
+    default void whenShown(Runnable task) {
+        task.run();
+    }
+
     /** Runs the task, on any thread, once the sink is not far behind. */
     void whenCaughtUp(Runnable task);
 }
