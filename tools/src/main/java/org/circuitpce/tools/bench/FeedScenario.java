@@ -37,18 +37,20 @@ final class FeedScenario extends Scenario {
     private static final Torus SMALL = new Torus(10, 10);
     private static final Torus MEDIUM = new Torus(25, 40);
     private static final Torus LARGE = new Torus(100, 100);
-    private static final int TABLES = 3;
     private static final int WARM_UP = 15;
     private static final int WITHDRAWALS = 25;
     private static final InetAddress SOURCE = InetAddresses.forString("127.0.179.1");
 
     @Option(names = "--bgp-port", paramLabel = "PORT", description = "Where the PCE is to listen for BGP.")
     int bgpPort = 1790;
+    @Option(names = "--tables", paramLabel = "N", description = "How often each table is told after the first.")
+    int tables = 3;
 
     private final BlockingQueue<Long> updates = new LinkedBlockingQueue<>();
 
     @Override
     void run() throws IOException, InterruptedException {
+        require(tables > 0, "--tables must be at least 1");
         target.restconf().send("DELETE", Restconf.NETWORK, "");
         var large = LARGE.network();
         var medium = MEDIUM.network();
@@ -56,11 +58,11 @@ final class FeedScenario extends Scenario {
             4 * LARGE.nodes(), load(LARGE, large));
         var ofMedium = new ArrayList<Double>();
         var ofLarge = new ArrayList<Double>();
-        for (int round = 0; round < TABLES; round++) {
+        for (int round = 0; round < tables; round++) {
             ofMedium.add(load(MEDIUM, medium));
             ofLarge.add(load(LARGE, large));
         }
-        say("Median of %d: %,d nodes %.2f s, %,d nodes %.2f s; ten times the table costs %.1f times", TABLES,
+        say("Median of %d: %,d nodes %.2f s, %,d nodes %.2f s; ten times the table costs %.1f times", tables,
             MEDIUM.nodes(), median(ofMedium), LARGE.nodes(), median(ofLarge), median(ofLarge) / median(ofMedium));
         // The large one first, so that a PCE that is still warming up does not flatter it.
         var inLarge = withdrawals(LARGE, large);

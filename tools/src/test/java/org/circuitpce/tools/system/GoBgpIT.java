@@ -64,6 +64,7 @@ class GoBgpIT {
             archive.restconf.change("DELETE", Restconf.NETWORK, "");
             net.awaitLsp(2, lsp -> lsp.toString().contains("frankfurt:zurich@"));
             assertThat(archive.shell("pce:bgp-peers")).containsPattern(REFLECTOR + " .*established.*synchronised");
+            assertThat(net.rpc("simulate-failure", "{'node':['zurich']}").body()).contains("lsp-2-of-" + net.head);
             assertThat(netconf.next(Duration.ZERO)).as("an alarm for the change of source").isEmpty();
 
             feed.tell(network.without(List.of("frankfurt-zurich")));
