@@ -4,11 +4,13 @@
  */
 package org.circuitpce.impl.ledger;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -189,7 +191,7 @@ public final class Ledger {
                 return NONE;
             }
             long usual = amounts.get(links.get(0));
-            return new Booking(List.copyOf(links), usual, amounts.values().stream().allMatch(each -> each == usual)
+            return new Booking(List.copyOf(links), usual, Iterables.all(amounts.values(), each -> each == usual)
                 ? Map.of() : Map.copyOf(Maps.filterValues(amounts, each -> each != usual)), rank);
         }
 
@@ -206,8 +208,18 @@ public final class Ledger {
 
         /** What is left if this much is taken off these links. */
         public Booking less(List<String> taken, long amount) {
-            return others.isEmpty() && bandwidth <= amount && links.equals(taken) ? NONE
-                : of(Maps.toMap(links, link -> on(link) - (taken.contains(link) ? amount : 0)), rank);
+            if (others.isEmpty() && bandwidth <= amount && links.equals(taken)) {
+                return NONE;
+            }
+            var lessened = new HashSet<>(taken);
+            var left = new LinkedHashMap<String, Long>();
+            for (String link : links) {
+                long rest = on(link) - (lessened.contains(link) ? amount : 0);
+                if (rest > 0) {
+                    left.put(link, rest);
+                }
+            }
+            return of(left, rank);
         }
     }
 

@@ -7,7 +7,6 @@ package org.circuitpce.impl.path;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.IpPrefix;
 import org.circuitpce.api.route.Nai;
@@ -21,12 +20,26 @@ import org.circuitpce.impl.topology.TeTopology;
 
 /** Hops in words. */
 public final class Hops {
+    private static final int LABEL_WIDTH = 8;
+
     private Hops() {
     }
 
     /** What decides where packets go. Routers may drop or add the NAI of a hop that they were sent. */
     public static String text(List<Hop> hops) {
-        return hops.stream().map(Hops::text).collect(Collectors.joining(" "));
+        var text = new StringBuilder(LABEL_WIDTH * hops.size());
+        for (Hop hop : hops) {
+            if (!text.isEmpty()) {
+                text.append(' ');
+            }
+            // Every look at a held path comes here, and most hops are labels.
+            if (hop.subobject() instanceof SrSegment segment && segment.label().isPresent()) {
+                text.append(segment.label().orElseThrow());
+            } else {
+                text.append(text(hop));
+            }
+        }
+        return text.toString();
     }
 
     public static String text(Hop hop) {
