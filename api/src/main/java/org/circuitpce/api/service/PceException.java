@@ -19,6 +19,11 @@ public final class PceException extends Exception {
         this.failure = failure;
     }
 
+    public PceException(Failure failure, String message, Throwable cause) {
+        super(message, cause, false, false);
+        this.failure = failure;
+    }
+
     public Failure failure() {
         return failure;
     }

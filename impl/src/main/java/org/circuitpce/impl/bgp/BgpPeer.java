@@ -258,6 +258,11 @@ final class BgpPeer implements TableListener {
     }
 
     @Override
+    public void changed(InetAddress peer, Collection<Route> announced, Collection<Nlri> withdrawn) {
+        speaker.tables().changed(peer, announced, withdrawn);
+    }
+
+    @Override
     public void synchronised(InetAddress peer, Collection<Route> routes, Set<Region> stale) {
         // Not as soon as it is up: one whose table always ends the session must be called less and less often.
         failures = 0;
@@ -265,11 +270,6 @@ final class BgpPeer implements TableListener {
         staleRegions = stale;
         speaker.tables().synchronised(peer, routes, stale);
         changed();
-    }
-
-    @Override
-    public void changed(InetAddress peer, Collection<Route> announced, Collection<Nlri> withdrawn) {
-        speaker.tables().changed(peer, announced, withdrawn);
     }
 
     @Override

@@ -45,6 +45,19 @@ final class UpdateReader {
             : reader.split(list.orElseThrow()).orElseGet(reader::interpret);
     }
 
+    private List<Nlri> read(List<LsTlv> nlris) {
+        var found = new ArrayList<Nlri>(nlris.size());
+        for (LsTlv nlri : nlris) {
+            if (NlriReader.isOfUse(nlri)) {
+                NlriReader.read(nlri).ifPresentOrElse(found::add,
+                    () -> note("an NLRI of type " + nlri.type() + " is malformed, and was dropped"));
+            } else {
+                ignored++;
+            }
+        }
+        return found;
+    }
+
     private Optional<BgpMessage> split(ByteBuf in) {
         while (in.isReadable()) {
             final int start = in.readerIndex();
@@ -137,19 +150,6 @@ final class UpdateReader {
 
     private static boolean isLinkState(ByteBuf value) {
         return value.getUnsignedShort(0) == BgpMessage.AFI && value.getUnsignedByte(2) == BgpMessage.SAFI;
-    }
-
-    private List<Nlri> read(List<LsTlv> nlris) {
-        var found = new ArrayList<Nlri>(nlris.size());
-        for (LsTlv nlri : nlris) {
-            if (NlriReader.isOfUse(nlri)) {
-                NlriReader.read(nlri).ifPresentOrElse(found::add,
-                    () -> note("an NLRI of type " + nlri.type() + " is malformed, and was dropped"));
-            } else {
-                ignored++;
-            }
-        }
-        return found;
     }
 
     private void announce(List<Nlri> nlris) {

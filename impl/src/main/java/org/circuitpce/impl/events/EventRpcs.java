@@ -90,9 +90,7 @@ public record EventRpcs(RpcProviderService service, Journal journal) {
         try {
             return given == null ? otherwise : OffsetDateTime.parse(given.getValue()).toInstant();
         } catch (DateTimeParseException e) {
-            var refusal = new PceException(PceException.Failure.UNKNOWN_ELEMENT, leaf + ": " + e.getMessage());
-            refusal.addSuppressed(e);
-            throw refusal;
+            throw new PceException(PceException.Failure.UNKNOWN_ELEMENT, leaf + ": " + e.getMessage(), e);
         }
     }
 

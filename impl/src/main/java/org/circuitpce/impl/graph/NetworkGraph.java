@@ -105,7 +105,7 @@ public final class NetworkGraph {
         var changes = learned.update(now);
         anew |= changes.reshaped() || !layout.awaited().equals(tables.awaited()) || patient != isPatient(now);
         patient = isPatient(now);
-        var entries = (anew ? Optional.<Map<Name, Optional<ShownEntry>>>empty() : patch(changes))
+        final var entries = (anew ? Optional.<Map<Name, Optional<ShownEntry>>>empty() : patch(changes))
             .orElseGet(this::rebuild);
         // A set that is cleared keeps its size, and every later change would cost that.
         changedNodes = new HashSet<>();

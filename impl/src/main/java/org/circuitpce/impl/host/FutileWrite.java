@@ -45,15 +45,6 @@ final class FutileWrite {
             ? reasons.stream().findFirst() : Optional.empty();
     }
 
-    private boolean has(String container, String leaf, String value) {
-        return configuration.child(container).filter(found -> found.text(leaf).equals(value)).isPresent();
-    }
-
-    private Stream<Edit> edits(DataTreeCandidateNode root) {
-        return Stream.of(Pce.QNAME, Networks.QNAME)
-            .flatMap(top -> root.findModifiedChild(new NodeIdentifier(top)).stream()).flatMap(Edit::within);
-    }
-
     private Optional<String> reason(Edit edit) {
         return edit.after().map(Leaves::new).flatMap(entry -> switch (edit.kind()) {
             case "circuit" -> circuit(entry);
@@ -63,6 +54,15 @@ final class FutileWrite {
                 .map(added -> "there is no such network, so there is nothing to take down or up; the PCE's is te");
             default -> Optional.<String>empty();
         }).map(why -> edit.kind() + "=" + edit.key().orElse("") + ": " + why);
+    }
+
+    private boolean has(String container, String leaf, String value) {
+        return configuration.child(container).filter(found -> found.text(leaf).equals(value)).isPresent();
+    }
+
+    private Stream<Edit> edits(DataTreeCandidateNode root) {
+        return Stream.of(Pce.QNAME, Networks.QNAME)
+            .flatMap(top -> root.findModifiedChild(new NodeIdentifier(top)).stream()).flatMap(Edit::within);
     }
 
     private static Optional<String> circuit(Leaves circuit) {

@@ -94,14 +94,16 @@ final class PeerTable {
     }
 
     private static boolean mayBeOneLink(Nlri one, Nlri other) {
-        return one.subject() instanceof Nlri.OfLink first && other.subject() instanceof Nlri.OfLink second
-            && switch (first.interfaces().match(second.interfaces())) {
-                // Each level has a pseudonode of its own for one LAN.
-                case SAME -> first.remote().equals(second.remote())
-                    || first.remote().isPseudonode() && second.remote().isPseudonode();
-                case UNKNOWN -> first.remote().equals(second.remote());
-                case DIFFERENT -> false;
-            };
+        if (!(one.subject() instanceof Nlri.OfLink first && other.subject() instanceof Nlri.OfLink second)) {
+            return false;
+        }
+        return switch (first.interfaces().match(second.interfaces())) {
+            // Each level has a pseudonode of its own for one LAN.
+            case SAME -> first.remote().equals(second.remote())
+                || first.remote().isPseudonode() && second.remote().isPseudonode();
+            case UNKNOWN -> first.remote().equals(second.remote());
+            case DIFFERENT -> false;
+        };
     }
 
     void heard() {

@@ -81,6 +81,7 @@ final class CircuitSearch {
     private static Circuit summary(CircuitState circuit) {
         var summary = new CircuitBuilder(CircuitModel.stored(circuit.ordered()).setId(Uint16.ZERO).build());
         summary.fieldsFrom(CircuitModel.condition(circuit).build());
-        return summary.setName(circuit.name()).setActivePath(Carrier.ofName(EnumNames.of(circuit.activePath()))).build();
+        return summary.setName(circuit.name()).setActivePath(Carrier.ofName(EnumNames.of(circuit.activePath())))
+            .build();
     }
 }

@@ -51,7 +51,8 @@ class BgpCapturesTest {
             + "max=1000000000 reservable=1000000000 & 299792 299776(backup)"))
         .put("junos-ospf-nodes", List.of("node 100.100.100.1 area-0.0.0.0 []; & node 100.100.100.2 area-0.0.0.0 []; & "
             + "node 100.100.100.3 area-0.0.0.0 []; & node 100.100.100.255 area-0.0.0.0 [];"))
-        .put("ospf-pseudonode-link", List.of("link 10.1.1.1>10.1.4.1.10.1.1.2 area-0.0.0.0 10.1.1.1>10.1.1.2 igp=1 [];"))
+        .put("ospf-pseudonode-link",
+            List.of("link 10.1.1.1>10.1.4.1.10.1.1.2 area-0.0.0.0 10.1.1.1>10.1.1.2 igp=1 [];"))
         .put("reflected-isis-l1-l2", List.of("node 1921.6825.1231~4 level-1 HL5MMT1-107-IXR-R6 [192.168.175.49, "
             + "192.168.175.51, 192.168.251.231]", "link 1921.6825.2240~2>1921.6825.2162~2 level-2 "
             + "192.168.199.84>192.168.199.85 ids=370/443 igp=5000 ["))

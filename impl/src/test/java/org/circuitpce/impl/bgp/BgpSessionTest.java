@@ -147,7 +147,7 @@ class BgpSessionTest implements TableListener {
         var channel = passive.call();
         say(channel, Bgp.open(65_000, 0, "192.0.2.1", Bgp.LINK_STATE) + Bgp.KEEPALIVE);
         heard(channel);
-        var mute = passive.call();
+        final var mute = passive.call();
         passive.pass(Duration.ofMinutes(5));
 
         assertThat(channel.isOpen()).isTrue();

@@ -39,7 +39,7 @@ import org.circuitpce.impl.wire.Bgp;
 public final class FedGraph {
     public final Map<Name, ShownEntry> shown = new HashMap<>();
     /** Gets each snapshot. */
-    public Consumer<TeTopology> listener = topology -> { };
+    public Consumer<TeTopology> listener = snapshot -> { };
 
     private final Map<Name, Meaning> stored = new HashMap<>();
     private final Map<String, Configured<TeNode>> nodes = new HashMap<>();

@@ -70,7 +70,7 @@ class FeedSafetyTest {
     @Test
     void lostSessionAndHalfATableAreNoFailureButWhatIsNotRepeatedIs() {
         feed.tell(0, routes.all());
-        var router = lab.sync(plain, pinned);
+        final var router = lab.sync(plain, pinned);
         feed.lose(0);
         feed.peer(0).establish("");
         feed.say(0, NetRoutes.announce(routes.of(Bgp.Scope.LEVEL_2, node -> node != 3)));
@@ -227,7 +227,7 @@ class FeedSafetyTest {
     void circuitOutlastsTheNamesOfItsEndsAndMayBeGivenTheNewOnes() {
         feed.expect();
         configureByHand();
-        var ends = List.of(new CircuitEnd(lab, 1).connect(), new CircuitEnd(lab, 4).connect());
+        final var ends = List.of(new CircuitEnd(lab, 1).connect(), new CircuitEnd(lab, 4).connect());
         var order = new Order();
         order.flags = Wire.FORCE;
         lab.order(order.spec());
@@ -259,7 +259,7 @@ class FeedSafetyTest {
     @Test
     void labelsThatChangePlacesAreAChangedSid() {
         feed.tell(0, routes.all());
-        var router = lab.sync(plain, pinned);
+        final var router = lab.sync(plain, pinned);
         net.link(1, 3).sid = 24_105;
         net.link(1, 5).sid = 24_103;
         feed.say(0, routes.all());

@@ -321,7 +321,7 @@ class MaintenanceTest {
         lab.change(net -> net.join(1, 3, 10).join(3, 4, 10).join(1, 2, 10).join(2, 4, 10));
         var lsp = new WireLsp(1, Lab.HEAD, Lab.TAIL).recomputation(Wire.PERMANENT).on(List.of(16004));
         bench.west.disconnect();
-        var router = lab.sync(lsp);
+        final var router = lab.sync(lsp);
         assertThat(lab.state(1).path().links()).hasSize(4);
         bench.maintain("m", "3-4");
 

@@ -59,7 +59,7 @@ class MassFailureTest {
 
     @Test
     void updatesLeaveBeforeTheRestIsLookedAtAndNoAlarmIsLost() {
-        var router = lab.sync(halves(Wire.PERMANENT, Wire.PLAIN));
+        final var router = lab.sync(halves(Wire.PERMANENT, Wire.PLAIN));
         var alarmsAtEachUpdate = new ArrayList<Long>();
         lab.observer = (address, message) -> alarmsAtEachUpdate.add(
             lab.sink.events.stream().filter(PceEvent.Blocked.class::isInstance).count());

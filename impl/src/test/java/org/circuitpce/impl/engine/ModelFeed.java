@@ -91,7 +91,8 @@ final class ModelFeed {
         var now = table(peer);
         var before = sent.put(peer, now);
         return Sets.difference(before.keySet(), now.keySet()).stream().map(Bgp::withdraw).collect(Collectors.joining())
-            + NetRoutes.announce(Maps.filterEntries(now, route -> !route.getValue().equals(before.get(route.getKey()))));
+            + NetRoutes.announce(Maps.filterEntries(now,
+                route -> !route.getValue().equals(before.get(route.getKey()))));
     }
 
     void lose(int peer) {

@@ -33,7 +33,7 @@ class RouteOracleTest {
         int built = 0;
         int rounds = Integer.getInteger("rounds", 400);
         for (int round = 0; round < rounds; round++) {
-            var trial = new Trial();
+            final var trial = new Trial();
             var other = new Order();
             other.name = "other";
             other.destination = NODES;
@@ -105,8 +105,8 @@ class RouteOracleTest {
         }
 
         Order anyOrder() {
-            Supplier<String> node = () -> Integer.toString(2 + random.nextInt(NODES - 2));
-            Supplier<String> link = () -> Iterables.get(net.links(), random.nextInt(net.links().size())).id;
+            final Supplier<String> node = () -> Integer.toString(2 + random.nextInt(NODES - 2));
+            final Supplier<String> link = () -> Iterables.get(net.links(), random.nextInt(net.links().size())).id;
             var order = new Order();
             order.destination = NODES;
             order.color = 7;

@@ -267,7 +267,7 @@ class RouteTest {
 
     @Test
     void slowRouterIsSentABoundedPartOfALargeOrderOrDeletionAndHoldsUpNoOther() {
-        var north = new CircuitEnd(lab, 2).connect();
+        final var north = new CircuitEnd(lab, 2).connect();
         lab.pass(Duration.ofSeconds(1));
         lab.order(IntStream.rangeClosed(0, 200).mapToObj(number -> bench.draft("c" + number, it -> {
             it.bandwidth = 0;

@@ -138,7 +138,7 @@ final class RudeRoutingOperator implements RudeSequence.Interlude {
                 case 2 -> order.includedNodes = node;
                 case 3 -> order.excludedNodes = node;
                 case 4 -> order.excludedLinks = anyLinkInUse().stream().toList();
-                    default -> order.diverseFrom = List.of();
+                default -> order.diverseFrom = List.of();
             }
         });
         commit();

@@ -149,7 +149,7 @@ class LearnedGraphTest {
 
     @Test
     void parallelLinksArePairedByAddressesOrIds() {
-        Function<String, String> byIds = ids -> L2.link(1, 2, tlv(258, ids));
+        final Function<String, String> byIds = ids -> L2.link(1, 2, tlv(258, ids));
         feed.tell(0, NODES + announce(THERE + BACK + L2.link(1, 2, addresses("10.0.1.1", "10.0.1.2")), metric(10)));
         assertThat(feed.linksInService()).containsExactly(AB, BA);
 

@@ -81,15 +81,6 @@ public final class MaintenanceController {
         names.forEach(this::show);
     }
 
-    private void showSoon(String name) {
-        if (outdated.add(name)) {
-            timers.after(Duration.ZERO, () -> {
-                outdated.remove(name);
-                show(name);
-            });
-        }
-    }
-
     private void show(String name) {
         if (names.contains(name)) {
             var state = new MaintenanceState(name, ted.isLoaded() ? ted.scopeOf(name).unknown() : List.of(),
@@ -98,6 +89,15 @@ public final class MaintenanceController {
             if (!state.equals(shown.put(name, state))) {
                 sink.maintenanceChanged(state);
             }
+        }
+    }
+
+    private void showSoon(String name) {
+        if (outdated.add(name)) {
+            timers.after(Duration.ZERO, () -> {
+                outdated.remove(name);
+                show(name);
+            });
         }
     }
 

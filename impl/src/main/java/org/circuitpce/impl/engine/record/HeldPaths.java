@@ -116,12 +116,6 @@ public final class HeldPaths {
         }
     }
 
-    private List<LinkRef> linksOf(Lsp lsp, Placement held) {
-        return !held.links().isEmpty() || lsp.constraints().algorithm() != 0 ? ted.renamed(held.links(), held::hops)
-            : lsps.nodeOf(lsp).flatMap(head -> destination(lsp).map(end -> ted.follow(head, held.hops(), end)))
-                .orElse(List.of());
-    }
-
     private void remember(Lsp lsp, Optional<Placement> placement, Optional<PathUpdate> cause) {
         var old = lsp.held();
         if (!placement.equals(old.placement()) && placement.isPresent() && lsp.flags().held()) {
@@ -137,6 +131,12 @@ public final class HeldPaths {
             ? record.map(held -> held.seenAt(Instant.MIN)).equals(old.stored().map(held -> held.seenAt(Instant.MIN)))
             : record.equals(old.stored());
         keep(lsp, new HeldPath(kept, old.tornDown(), same ? old.stored() : record));
+    }
+
+    private List<LinkRef> linksOf(Lsp lsp, Placement held) {
+        return !held.links().isEmpty() || lsp.constraints().algorithm() != 0 ? ted.renamed(held.links(), held::hops)
+            : lsps.nodeOf(lsp).flatMap(head -> destination(lsp).map(end -> ted.follow(head, held.hops(), end)))
+                .orElse(List.of());
     }
 
     /** A router may report an LSP under a new PLSP-ID before it removes the old one. In doubt, they are one. */

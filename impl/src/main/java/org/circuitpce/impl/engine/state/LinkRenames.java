@@ -125,7 +125,8 @@ final class LinkRenames {
             .filter(address -> topology.nodeAt(address) != TeTopology.NONE)
             .map(address -> topology.onlyLinkFrom(topology.nodeAt(address),
                 out -> topology.link(out).startsAt(address))).orElseGet(() -> topology.indexOf(link))).toArray();
-        return Optional.of(path).filter(any -> links.stream().anyMatch(link -> topology.indexOf(link) == TeTopology.NONE)
+        boolean someGone = links.stream().anyMatch(link -> topology.indexOf(link) == TeTopology.NONE);
+        return Optional.of(path).filter(any -> someGone
             && IntStream.range(0, path.length).allMatch(i -> path[i] != TeTopology.NONE
                 && (i == 0 || topology.destination(path[i - 1]) == topology.source(path[i])))).map(topology::refs);
     }

@@ -180,17 +180,17 @@ public final class Ted {
         return renamed(links, () -> "");
     }
 
+    /** The id that a link has now, if the last change renamed it or the topology knows its former name. */
+    public String renamed(String id) {
+        int link = topology().linkCalled(id);
+        return renames.latest(id).orElse(link == TeTopology.NONE ? id : topology().link(link).id());
+    }
+
     /** The links of strict hops that were lost before they could be resolved, if they lead to this address. */
     public List<LinkRef> follow(String head, String hops, InetAddress destination) {
         var links = LinkRenames.follow(head, hops, topology());
         return links.isEmpty() || nodeAt(destination).equals(Optional.of(Iterables.getLast(links).destination()))
             ? links : List.of();
-    }
-
-    /** The id that a link has now, if the last change renamed it or the topology knows its former name. */
-    public String renamed(String id) {
-        int link = topology().linkCalled(id);
-        return renames.latest(id).orElse(link == TeTopology.NONE ? id : topology().link(link).id());
     }
 
     public PathDescription describe(List<Hop> hops, List<LinkRef> links) {
