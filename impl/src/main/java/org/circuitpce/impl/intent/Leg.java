@@ -40,7 +40,7 @@ public enum Leg {
     }
 
     public boolean isReverse() {
-        return ordinal() % 2 == 1;
+        return ordinal() % 2 != 0;
     }
 
     /** The other direction of its path. */

@@ -81,7 +81,9 @@ final class Backlog {
     }
 
     synchronized void stored(List<Entry> batch) {
-        batch.forEach(entry -> bytes -= entries.removeFirst().what().weight());
+        for (int i = 0; i < batch.size(); i++) {
+            bytes -= entries.removeFirst().what().weight();
+        }
     }
 
     synchronized List<Entry> all() {

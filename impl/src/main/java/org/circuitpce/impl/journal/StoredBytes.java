@@ -4,6 +4,8 @@
  */
 package org.circuitpce.impl.journal;
 
+import java.io.Serial;
+import java.io.Serializable;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import org.h2.mvstore.DataUtils;
@@ -11,7 +13,10 @@ import org.h2.mvstore.WriteBuffer;
 import org.h2.mvstore.type.BasicDataType;
 
 /** MVStore's own type for bytes allocates whatever length it reads, so a damaged file could exhaust the heap. */
-final class StoredBytes extends BasicDataType<byte[]> {
+final class StoredBytes extends BasicDataType<byte[]> implements Serializable {
+    @Serial
+    private static final long serialVersionUID = 1L;
+
     @Override
     public int getMemory(byte[] value) {
         return value.length;

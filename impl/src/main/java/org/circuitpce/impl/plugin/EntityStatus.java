@@ -77,10 +77,11 @@ final class EntityStatus {
     }
 
     private Optional<String> mistypedMaintenance() {
-        return network.nodes().isEmpty() || network.coverage().awaitsPeers() ? Optional.empty()
+        var known = network;
+        return known.nodes().isEmpty() || known.coverage().awaitsPeers() ? Optional.empty()
             : configuration.engine().maintenance().stream().flatMap(entry -> Stream.concat(
-                entry.links().stream().filter(id -> network.linkCalled(id) == TeTopology.NONE).map(id -> "link " + id),
-                entry.nodes().stream().filter(id -> network.nodeNamed(id) == TeTopology.NONE).map(id -> "node " + id))
+                entry.links().stream().filter(id -> known.linkCalled(id) == TeTopology.NONE).map(id -> "link " + id),
+                entry.nodes().stream().filter(id -> known.nodeNamed(id) == TeTopology.NONE).map(id -> "node " + id))
                 .sorted().map(what -> "maintenance " + entry.name() + ": the topology has no " + what)).findFirst();
     }
 

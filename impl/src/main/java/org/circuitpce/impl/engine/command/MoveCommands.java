@@ -53,8 +53,13 @@ public final class MoveCommands {
         if (command instanceof MoveCommand.MoveLsp move) {
             return move(commands.find(move.lsp()), move.links().stream().map(ted::presentId).toList());
         }
-        return command instanceof MoveCommand.RecomputeCircuit recompute ? recompute(recompute)
-            : maintenances.run((MoveCommand.ForMaintenance) command);
+        if (command instanceof MoveCommand.RecomputeCircuit recompute) {
+            return recompute(recompute);
+        }
+        if (command instanceof MoveCommand.ForMaintenance order) {
+            return maintenances.run(order);
+        }
+        throw new IllegalArgumentException("Not a known command: " + command);
     }
 
     /** The LSPs that a command is about. */
@@ -63,9 +68,10 @@ public final class MoveCommands {
         if (command instanceof MoveCommand.MoveLsp move) {
             return List.of(commands.find(move.lsp()));
         }
-        return command instanceof MoveCommand.RecomputeCircuit recompute
-            ? circuit(recompute.name()).members().toList()
-            : maintenances.subjects((MoveCommand.ForMaintenance) command);
+        if (command instanceof MoveCommand.RecomputeCircuit recompute) {
+            return circuit(recompute.name()).members().toList();
+        }
+        return command instanceof MoveCommand.ForMaintenance order ? maintenances.subjects(order) : List.of();
     }
 
     private CompletionStage<List<MoveResult>> move(Lsp lsp, List<String> ids) throws PceException {
