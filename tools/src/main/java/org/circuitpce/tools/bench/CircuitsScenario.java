@@ -75,8 +75,8 @@ final class CircuitsScenario extends Scenario {
     }
 
     private Cost measure(Ground ground, RepairProbe probe, int circuits) throws IOException, InterruptedException {
-        int lsps = 1 + LSPS_EACH * circuits;
-        var orders = orders(ground, circuits);
+        final int lsps = 1 + LSPS_EACH * circuits;
+        final var orders = orders(ground, circuits);
         target.restconf().send("DELETE", PCE, "");
         target.awaitRest(1);
         initiates.set(0);

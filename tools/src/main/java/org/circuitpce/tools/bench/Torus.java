@@ -37,6 +37,15 @@ record Torus(int width, int height) {
         return name(from) + "-" + name(to);
     }
 
+    /** Two links whose numbers differ in the last bit are the ends of one /31. */
+    private static Object link(int from, int to, int number, int side) {
+        return Map.of("link-id", link(from, to), "source", Map.of("source-node", name(from)),
+            "destination", Map.of("dest-node", name(to)), "circuit-pce-topology:te", Map.of("igp-metric", 10,
+                "delay", 1000, "bandwidth", 100_000_000_000L, "adjacency-sid", 15_000 + side,
+                "local-address", InetAddresses.fromInteger(0x0A00_0000 + number).getHostAddress(),
+                "remote-address", InetAddresses.fromInteger(0x0A00_0000 + (number ^ 1)).getHostAddress()));
+    }
+
     IsisNetwork network() throws IOException {
         var nodes = new ArrayList<Object>();
         var links = new ArrayList<Object>();
@@ -50,14 +59,5 @@ record Torus(int width, int height) {
         }
         return new IsisNetwork(new JsonFile(new TextFile(Path.of("torus"), "", Optional.empty()), "",
             new Gson().toJsonTree(Map.of("node", nodes, ImportedNetwork.LINKS, links))));
-    }
-
-    /** Two links whose numbers differ in the last bit are the ends of one /31. */
-    private static Object link(int from, int to, int number, int side) {
-        return Map.of("link-id", link(from, to), "source", Map.of("source-node", name(from)),
-            "destination", Map.of("dest-node", name(to)), "circuit-pce-topology:te", Map.of("igp-metric", 10,
-                "delay", 1000, "bandwidth", 100_000_000_000L, "adjacency-sid", 15_000 + side,
-                "local-address", InetAddresses.fromInteger(0x0A00_0000 + number).getHostAddress(),
-                "remote-address", InetAddresses.fromInteger(0x0A00_0000 + (number ^ 1)).getHostAddress()));
     }
 }

@@ -38,7 +38,7 @@ final class DemoFeed implements Closeable {
     private final CutLinks cutLinks;
 
     DemoFeed(NetworkFile file, Restconf restconf) throws IOException, InterruptedException {
-        var network = new IsisNetwork(file.network());
+        final var network = new IsisNetwork(file.network());
         restconf.change("PUT", Restconf.NETWORK, namesAndPlaces(file));
         restconf.change("PUT", Feed.SETTINGS, Feed.settings(SOURCE, PORT, ""));
         cutFile = Files.createTempFile("circuit-pce-cut-links", ".txt");

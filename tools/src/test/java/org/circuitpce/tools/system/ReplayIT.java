@@ -46,7 +46,7 @@ class ReplayIT {
                 var router = net.router(net.lsp(1, Wire.FORCE).on(ExampleNetwork.BEST))) {
             net.setBestPathUp(false);
             awaitInJournal("blocked-recomputation");
-            var middle = Instant.now().toString();
+            final var middle = Instant.now().toString();
 
             assertThat(netconf.outcome("open", "create_subscription", Map.of("start_time", start))).isEqualTo("ok");
             assertThat(alarms(netconf.takeUntil("open", "replayComplete").stream()))

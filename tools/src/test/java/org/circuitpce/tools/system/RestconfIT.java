@@ -49,8 +49,8 @@ class RestconfIT {
             {"POST", PCE, named + "}]}", "missing-element pce/circuit=c/color: it is mandatory"},
             {"PATCH", PCE, "{'pce':" + named + "}]}}", "missing-element circuit=c/color: it is mandatory"},
             {"PUT", one, named + ",'color':0}]}", "circuit=c/color: \"0\" is not a whole number from 1 to 4294967295"},
-            {"PUT", one, named + ",'color':1,'bandwidth':'10G'}]}", "bandwidth: \"10G\" is not a whole number from 0 to"
-                + " 18446744073709551615, in bits/second"},
+            {"PUT", one, named + ",'color':1,'bandwidth':'10G'}]}",
+                "bandwidth: \"10G\" is not a whole number from 0 to 18446744073709551615, in bits/second"},
             {"PUT", one, named + ",'color':1,'dataplane':'mpls'}]}", "dataplane: \"mpls\" is not one of sr-mpls, srv6"},
             {"PUT", one, named + ",'colour':1}]}", "unknown-element pce/circuit=c/colour: there is no such node; here"},
             {"PUT", one, named + ",'color':1,'state':{'status':'up'}}]}", "circuit=c/state: it is state"},
