@@ -139,6 +139,16 @@ final class Lab {
             settings.sidStructure());
     }
 
+    /** As the plugin hands on an order and a later change of the network that it reads together. */
+    void orderAndChange(CircuitSpec circuit, Consumer<Net> edit) {
+        settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(),
+            settings.policies(), settings.reoptimiseInterval(), settings.reoptimiseThreshold(),
+            settings.heldPathExpiry(), List.of(circuit), settings.sidStructure(), settings.limits(),
+            settings.removalGrace(), settings.maintenance());
+        engine.configure(settings);
+        change(edit);
+    }
+
     void limit(Limit limit, int value) {
         settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(),
             settings.policies(), settings.reoptimiseInterval(), settings.reoptimiseThreshold(),

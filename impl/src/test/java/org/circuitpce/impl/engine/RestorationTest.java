@@ -271,4 +271,19 @@ class RestorationTest {
 
         bench.expectOn("c.working", 3);
     }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void failureDoesNotOvertakeTheEditThatHoldsThePath(boolean restoration) {
+        bench.build("c", it -> { });
+
+        lab.orderAndChange(bench.draft("c", it -> {
+            it.waitToRevert = restoration ? 60 : null;
+            it.flags = restoration ? Wire.PLAIN : Wire.PERMANENT;
+        }).spec(), net -> net.link(1, 2).up = false);
+        bench.pass(5);
+
+        bench.expectOn("c.working", 2);
+        bench.expect("c", restoration ? CircuitState.Status.DEGRADED : CircuitState.Status.DOWN, "is blocked");
+    }
 }

@@ -93,10 +93,22 @@ public final class CircuitController {
         ties.order(ordered);
         var changed = Sets.union(ordered.keySet(), old.keySet()).stream()
             .filter(name -> !Objects.equals(old.get(name), ordered.get(name))).toList();
+        changed.stream().filter(ordered::containsKey).forEach(name ->
+            inventory.current(name).ifPresent(circuit -> holdAtOnce(circuit, ordered.get(name))));
         var named = changed.stream().flatMap(name -> ties.orderedWith(ordered.getOrDefault(name, old.get(name)))
             .stream()).map(CircuitSpec::name);
         queue.addAll(Streams.concat(changed.stream(), reporter.ordered(circuits).stream(), named).toList(),
             name -> false);
+    }
+
+    /** What keeps paths in place does not wait for its turn, or a failure that came after it would move them. */
+    private void holdAtOnce(CircuitInstance circuit, CircuitSpec wanted) {
+        var spec = wanted.flags().pinned() ? circuit.spec().withRecomputation(wanted.recomputation()) : circuit.spec();
+        boolean restores = wanted.restoration().isPresent() && spec.legs().stream().allMatch(leg ->
+            pccs.settledAt(spec.head(leg)).filter(session -> session.negotiated().dialects().tellCandidatePathsApart())
+                .isPresent());
+        inventory.update(circuit,
+            circuit.record().withSpec(restores ? spec.withRestoration(wanted.restoration()) : spec));
     }
 
     /** The topology, a maintenance, a policy or a router's session has changed. */
