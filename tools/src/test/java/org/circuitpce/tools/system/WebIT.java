@@ -211,7 +211,8 @@ class WebIT {
     @Test
     void pageNeedsTheLoginAndAnotherSiteCannotUseIt() throws Exception {
         for (String path : List.of("", "metrics", "app/main.js")) {
-            assertThat(new Restconf("http://" + Browser.PAGE, "admin").send("GET", path, "").statusCode()).isEqualTo(401);
+            assertThat(new Restconf("http://" + Browser.PAGE, "admin").send("GET", path, "").statusCode())
+                .isEqualTo(401);
         }
         var site = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         site.createContext("/", exchange -> {
