@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { format, parse } from '../../main/resources/web/app/route.js';
-import { routeOf, useNetwork, withNames } from '../../main/resources/web/app/topology.js';
+import { isCut, nodeNamed, routeOf, useNetwork, withNames } from '../../main/resources/web/app/topology.js';
 import { readDelay, readRate, writeRate } from '../../main/resources/web/app/units.js';
 import { FIELDS } from '../../main/resources/web/pages/order-fields.js';
 
@@ -42,6 +42,8 @@ test('addresses become names, except in a name or where nodes share them', () =>
     'to oslo: no; oslo (rome), lsp-192.0.2.1 and 192.0.2.9.');
   assert.equal(withNames('has 2500000000 bit/s free, not 100 bit/s'), 'has 2.5 Gbit/s free, not 100 bit/s');
   assert.deepEqual([['x'], ['x', 'gone']].map(routeOf), ['oslo › rome', 'x, gone']);
+  assert.deepEqual([['x'], ['x', 'gone']].map(isCut), [false, true]);
+  assert.deepEqual(['Oslo', '192.0.2.10', 'osl'].map(nodeNamed), ['oslo', 'rome', undefined]);
 });
 
 test('each field of an order gives back what was typed', () => {

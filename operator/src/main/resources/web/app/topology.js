@@ -68,6 +68,10 @@ export async function refreshBookings() {
 /** @param {string} address */
 export const nodeAt = (address) => nodeByAddress.get(address);
 
+/** @param {string} typed an address of a node, or its id in any letter case */
+export const nodeNamed = (typed) => (topology.network.nodes.has(typed) ? typed
+  : nodeAt(typed) ?? [...topology.network.nodes.keys()].find((id) => id.toLowerCase() === typed.toLowerCase()));
+
 /** @param {string} address of a router, which is its name if no node has it */
 export const routerName = (address) => nodeAt(address) ?? address;
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: EPL-2.0
 import { circuitLink, inRow, lspLink, lspSelection, routerLink, time } from '../app/parts.js';
-import { addressesOf, nodeAt, topology, withNames } from '../app/topology.js';
+import { addressesOf, nodeNamed, topology, withNames } from '../app/topology.js';
 import { element } from '../elements.js';
 import { call } from '../restconf.js';
 
@@ -38,7 +38,7 @@ export const wordsOf = (event) => element(isAlarming(event) ? 'span.alarming' : 
  */
 function searchesOf({ search, router, name, of }) {
   /** @param {string} text a node or an address */
-  const ofRouter = (text) => addressesOf(topology.network.nodes.get(nodeAt(text) ?? text) ?? {
+  const ofRouter = (text) => addressesOf(topology.network.nodes.get(nodeNamed(text) ?? text) ?? {
     address: /^(\d{1,3}(\.\d{1,3}){3}|[\da-f]*:[\da-f]*:[\da-f:]*)$/i.test(text) ? [text] : [],
   }).map((address) => ({ 'pcc-id': address }));
   const scopes = (router ? ofRouter(router) : [{}]).map((scope) => ({ ...scope, circuit: of, 'symbolic-path-name': name }));
