@@ -69,6 +69,8 @@ class WebIT {
         try (var routers = routers(Stream.concat(Stream.of(MARKUP), IntStream.range(100, 160).mapToObj(n -> "web-" + n))
                 .toArray(String[]::new))) {
             page.type("search", "WEB");
+            // A search begins at its first page, so it must have begun before the page is turned.
+            await().until(() -> browser.getCurrentUrl().endsWith("search=WEB"));
             page.awaitText("range", "1 to 50 of 61");
             browser.findElement(By.id("next")).click();
             page.awaitText("rows", "web-159", MARKUP);
