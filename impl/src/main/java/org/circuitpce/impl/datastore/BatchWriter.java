@@ -32,8 +32,6 @@ final class BatchWriter {
     private static final BackOff RETRY = new BackOff(Duration.ofMillis(100), Duration.ofSeconds(2));
     /** The longest time without a durable write, so that an idle PCE too finds out that it cannot commit. */
     private static final Duration PROBE_PERIOD = Duration.ofSeconds(3);
-    /** Updates are stored in slices. After one, showing waits this long for the next, since it would hold that up. */
-    private static final Duration NEXT_SLICE = Duration.ofMillis(40);
     private static final Duration MAX_SHOW_DELAY = Duration.ofSeconds(2);
 
     private final Committer committer;
@@ -49,7 +47,7 @@ final class BatchWriter {
     private final List<Runnable> awaitingRoom = new ArrayList<>();
     private Batch underWay = Batch.NONE;
     private long nextProbe = System.nanoTime() + PROBE_PERIOD.toNanos();
-    private long lastAwaited = System.nanoTime() - NEXT_SLICE.toNanos();
+    private boolean showingWaits;
     private Optional<Change> farewell = Optional.empty();
     private Change lastWords = transaction -> { };
     private boolean closed;
@@ -89,6 +87,10 @@ final class BatchWriter {
 
     private static Step supersede(Step older, Step newer) {
         return new Write(((Write) newer).change(), older.since());
+    }
+
+    void letShowingWait(boolean waits) {
+        enqueue(() -> showingWaits = waits);
     }
 
     void whenDurable(Runnable task) {
@@ -187,9 +189,8 @@ final class BatchWriter {
         if (operational.isEmpty()) {
             return Long.MAX_VALUE;
         }
-        long now = System.nanoTime();
-        return Math.min(operational.values().iterator().next().since() + MAX_SHOW_DELAY.toNanos() - now,
-            (awaitingDurability.isEmpty() ? lastAwaited : now) + NEXT_SLICE.toNanos() - now);
+        return !showingWaits ? 0
+            : operational.values().iterator().next().since() + MAX_SHOW_DELAY.toNanos() - System.nanoTime();
     }
 
     private boolean isProbeDue() {
@@ -217,9 +218,6 @@ final class BatchWriter {
             return false;
         }
         batch.awaitingDurability().forEach(BatchWriter::contain);
-        if (!batch.awaitingDurability().isEmpty()) {
-            lastAwaited = System.nanoTime();
-        }
         var first = takeStatus();
         boolean shown = committer.show(
             Stream.of(first, batch.operational()).flatMap(steps -> changesOf(steps).stream()).toList());

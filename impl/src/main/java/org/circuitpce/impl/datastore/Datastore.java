@@ -227,6 +227,11 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     }
 
     @Override
+    public void repairing(boolean underWay) {
+        writer.letShowingWait(underWay);
+    }
+
+    @Override
     public void whenCaughtUp(Runnable task) {
         writer.whenCaughtUp(task);
     }

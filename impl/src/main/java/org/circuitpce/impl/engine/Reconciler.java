@@ -20,6 +20,7 @@ import org.circuitpce.impl.engine.judge.PathValidator;
 import org.circuitpce.impl.engine.judge.Validation;
 import org.circuitpce.impl.engine.plan.Replanner;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
+import org.circuitpce.impl.engine.record.Durability;
 import org.circuitpce.impl.engine.record.HeldPaths;
 import org.circuitpce.impl.engine.record.ImpactIndex;
 import org.circuitpce.impl.engine.record.Recorder;
@@ -75,10 +76,7 @@ final class Reconciler {
     }
 
     void settle() {
-        while (work.releaseSlice()) {
-            new Round().run();
-            sending.tracker.takeStored();
-        }
+        takeSlices();
         for (int round = 0; round < MAX_ROUNDS; round++) {
             if (!work.lsps().isEmpty() || !recording.admission.isSettled()) {
                 new Round().run();
@@ -96,6 +94,21 @@ final class Reconciler {
         LOG.error("These do not come to rest and are left for later: {}", Iterables.limit(work.lsps(), 10));
     }
 
+    private void takeSlices() {
+        boolean many = false;
+        while (work.releaseSlice()) {
+            new Round().run();
+            if (!many && work.isRepairing()) {
+                many = true;
+                sink.repairing(true);
+            }
+            sending.tracker.takeStored();
+        }
+        if (many) {
+            recording.durability.then(() -> sink.repairing(false));
+        }
+    }
+
     private void contain(Object subject, Runnable task) {
         Contained.run(task).ifPresent(failure -> {
             failures++;
@@ -103,7 +116,8 @@ final class Reconciler {
         });
     }
 
-    record Recording(Recorder recorder, HeldPaths heldPaths, BandwidthAdmission admission, ImpactIndex impact) {
+    record Recording(Recorder recorder, HeldPaths heldPaths, BandwidthAdmission admission, ImpactIndex impact,
+            Durability durability) {
     }
 
     record Deciding(PathGroups groups, PathValidator validator, Replanner planner) {

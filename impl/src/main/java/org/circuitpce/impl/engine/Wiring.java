@@ -136,7 +136,7 @@ final class Wiring {
         queries = new Queries(ted, admission, search);
 
         reconciler = new Reconciler(sink, lsps, work, meter,
-            new Reconciler.Recording(recorder, heldPaths, admission, impact),
+            new Reconciler.Recording(recorder, heldPaths, admission, impact, durability),
             new Reconciler.Deciding(groups, validator,
                 new Replanner(settings, ted, work, validator, reversePaths, search, rerouter)),
             new Reconciler.Sending(tracker,

@@ -76,8 +76,10 @@ class MassFailureTest {
         lab.storeKeepsUp = false;
         lab.setLink(2, 4, false);
         router.expectSilence();
+        assertThat(lab.sink.repairing).isTrue();
         lab.storeKeepsUp = true;
         lab.settle();
         assertThat(updated(router)).hasSize(2 * MANY).doesNotHaveDuplicates();
+        assertThat(lab.sink.repairing).isFalse();
     }
 }

@@ -29,6 +29,7 @@ final class RecordingSink implements StateSink {
     final Map<String, CircuitState> circuits = new HashMap<>();
     final Map<String, MaintenanceState> maintenance = new HashMap<>();
     final List<PceEvent> events = new ArrayList<>();
+    boolean repairing;
     /** Gets the tasks that wait for all to be shown. */
     Executor shower = Runnable::run;
 
@@ -76,6 +77,11 @@ final class RecordingSink implements StateSink {
     @Override
     public void topologyChanged(TeTopology topology) {
         // The tests made it, so they know it.
+    }
+
+    @Override
+    public void repairing(boolean underWay) {
+        repairing = underWay;
     }
 
     @Override

@@ -46,4 +46,9 @@ public interface StateSink {
 
     /** Runs the task, on any thread, once the sink is not far behind. */
     void whenCaughtUp(Runnable task);
+
+    /** While many repairs are being computed and stored, what is shown may wait a little so as not to slow them. */
+    default void repairing(boolean underWay) {
+        // Only a sink that shares the store's time need care.
+    }
 }
