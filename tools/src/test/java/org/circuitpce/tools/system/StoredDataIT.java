@@ -8,18 +8,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import org.circuitpce.impl.session.PcepServer;
 import org.circuitpce.tools.client.Restconf;
+import org.circuitpce.tools.simulator.Simulator;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
-/** A datastore as release 0.1 left it, on an installation that is opened to a network as the manual says. */
+/** Datastores as the releases left them. */
 @Order(1)
 class StoredDataIT {
     private static final String ADDRESS = "127.0.0.77";
 
+    /** That of release 0.1, on an installation that is opened to a network as the manual says. */
     @Test
     void configurationAndHeldPathsOpenWholeAndAreServedOverHttps() throws Exception {
         try (var archive = new Archive("stored")) {
@@ -45,6 +48,28 @@ class StoredDataIT {
                     .containsEntry("grid-protection", List.of("24023 24034 24047"))
                     .containsEntry("bank-link.working", List.of("24047 24079"))
                     .containsEntry("bank-link.protect-reverse", List.of("24098 24084"));
+            }
+        }
+    }
+
+    @Test
+    void routesAndMaintenanceOfTheSecondReleaseOpenWhole() throws Exception {
+        try (var archive = new Archive("stored-0.2")) {
+            Programs.output("tar", "xzf", "src/test/resources/stored/0.2.tar.gz", "-C", archive.home.toString());
+            archive.start();
+
+            assertThat(StoredDataMaker.leaves(archive.restconf))
+                .containsAll(Files.readAllLines(archive.home.resolve(StoredDataMaker.LEAVES)))
+                .anyMatch(leaf -> leaf.contains("displaced-lsp"));
+            try (var routers = new ExampleRouters(Simulator.ON_THIS_HOST)) {
+                await().atMost(Duration.ofSeconds(60)).until(() -> routers.paths().size() == 10);
+                assertThat(routers.paths()).doesNotContainKey("broadcast-feed")
+                    .containsEntry("trading-line", List.of("24013 24034 24047 24079"))
+                    .containsEntry("grid-protection", List.of("24023 24034 24047"));
+                assertThat(routers.paths().get("standby.working")).singleElement().isNotEqualTo("24048 24089");
+                archive.restconf.change("POST", "operations/circuit-pce-routing:move-back",
+                    "{\"input\":{\"maintenance\":\"splice\"}}");
+                await().untilAsserted(() -> assertThat(routers.paths().get("standby.working")).endsWith("24048 24089"));
             }
         }
     }
