@@ -65,6 +65,28 @@ class DoubtTest {
     }
 
     @Test
+    void acknowledgementDoesNotMakeAnOlderInstanceTheAnswer() {
+        var current = Lab.lsp(1, Wire.PERMANENT).lspId(2).on(Net.via(3));
+        var router = lab.sync(Lab.lsp(1, Wire.PERMANENT).lspId(1)).say(current.report());
+        final var answer = lab.command(operator -> operator.recompute(Lab.select(1)));
+        var update = router.expect(Wire.PCUPD);
+
+        router.say(current.report(update.srpId()));
+        assertThat(answer).isNotDone();
+        router.say(Lab.lsp(1, Wire.PERMANENT).lspId(3).accept(update));
+        assertThat(answer).isCompleted();
+    }
+
+    @Test
+    void olderInstanceThatAnswersItselfIsTheAnswer() {
+        var old = Lab.lsp(1, Wire.PERMANENT).lspId(1);
+        var router = lab.sync(old).say(Lab.lsp(1, Wire.PERMANENT).lspId(2).on(Net.via(3)).report());
+        var answer = lab.command(operator -> operator.recompute(Lab.select(1)));
+        router.say(old.accept(router.expect(Wire.PCUPD)));
+        assertThat(answer).isCompleted();
+    }
+
+    @Test
     void pathThatIsComingUpOnALateAnswerIsNotMoved() {
         var lsp = Lab.lsp(1, Wire.PLAIN);
         var router = lab.sync(lsp).say(Told.report(lsp, LspObject.DOWN));

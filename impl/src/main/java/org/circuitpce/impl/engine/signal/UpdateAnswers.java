@@ -136,6 +136,9 @@ public final class UpdateAnswers {
         boolean answers = report.srpId() != 0 && (int) (report.srpId() - request.sent().orElseThrow().srpId()) >= 0;
         if (answers) {
             request.markAnswered();
+            if (!report.lsp().has(LspObject.REMOVE)) {
+                request.answeredOn(report.lspId());
+            }
         }
         boolean aboutIt = answers || request.made(report.lspId()) || changesHops(request) && !report.hops().isEmpty()
             && !request.isLookalike(report.lspId()) && resolver.areHopsOf(request.update(), lsp, report.hops());
@@ -239,13 +242,19 @@ public final class UpdateAnswers {
         return !lsp.isReported() || update.hops().isEmpty() ? Optional.empty()
             : Lists.reverse(lsp.reported().instances()).stream().filter(instance ->
                 instance.standing() != LspInstance.Standing.SUPERSEDED || instance.report().isUp())
-            .filter(instance -> request.isAnswered() || !request.isLookalike(instance.lspId()))
+            .filter(instance -> mayBeFor(request, instance))
             .filter(instance -> instance.furtherLinks().isEmpty() || update.trigger().keepsHops())
             .filter(instance -> resolver.areHopsOf(update, lsp, instance.hops()) || request.isAnswered()
                 && !instance.hops().isEmpty() && instance.report().setupType() == SetupType.RSVP_TE
                 && !Hops.same(instance.hops(), request.oldPath().hops())
                 && resolver.resolve(lsp, instance.report(), update.links()).links().equals(update.links()))
             .findFirst();
+    }
+
+    /** An acknowledgement on another instance does not end the wait, unless the router has gone back to this one. */
+    private static boolean mayBeFor(SrpRequest request, LspInstance instance) {
+        return !request.isLookalike(instance.lspId()) || request.isAnswered()
+            && (instance == request.lsp().reported().current() || !SrpTracker.isPending(request));
     }
 
     /** Notes what the router now has: which links its hops stand for, and which order of a circuit. */

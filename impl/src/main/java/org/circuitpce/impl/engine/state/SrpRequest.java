@@ -126,6 +126,13 @@ public final class SrpRequest {
         return lookalikes.contains(instance) && !made(instance);
     }
 
+    /** An instance that carries the answer is no mere lookalike. */
+    public void answeredOn(int instance) {
+        if (!lookalikes.isEmpty()) {
+            lookalikes = lookalikes.stream().filter(other -> other != instance).toList();
+        }
+    }
+
     /** What it asks for, in bits per second. */
     public long bandwidth() {
         return sent.map(Sent::bandwidth).orElseGet(() -> lsp.constraints().bandwidth());
