@@ -60,8 +60,8 @@ public final class Plugin implements AutoCloseable {
             RunningPce.showStopped(platform, InstallationReader.read(context::getProperty), Restoration.UNDER_WAY));
         storage = new StorageRpcs(platform.rpcs(), backups,
             Path.of(Objects.toString(context.getProperty("karaf.data"), "data"), "backups"), platform.host()::space);
-        rehearsals = new Rehearsals(() -> new Rehearsal(schemas.getGlobalContext(), platform.nodes().codec(),
-            extensions), () -> running.filter(RunningPce::isBusy).isPresent());
+        rehearsals = new Rehearsals(() -> new Rehearsal(schemas.getGlobalContext(), platform.nodes().codec()),
+            () -> running.filter(RunningPce::isBusy).isPresent());
         if (InstallationReader.wantsRehearsals(context::getProperty)) {
             rehearsals.start();
         }

@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.circuitpce.impl.codec.Extensions;
 import org.circuitpce.impl.codec.Registry;
 import org.circuitpce.impl.datastore.Datastore;
 import org.circuitpce.impl.datastore.NodeBroker;
@@ -24,6 +25,7 @@ import org.circuitpce.impl.datastore.Term;
 import org.circuitpce.impl.engine.EngineThread;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.EngineStatistics;
+import org.circuitpce.impl.extension.BuiltInExtensions;
 import org.circuitpce.impl.graph.GraphUpdate;
 import org.circuitpce.impl.northbound.DefaultEntity;
 import org.circuitpce.impl.stored.RecoveredState;
@@ -44,12 +46,12 @@ public final class Rehearsal {
 
     private final EffectiveModelContext models;
     private final BindingNormalizedNodeSerializer codec;
-    private final Supplier<Registry> registry;
+    /** Installed extensions are left out, since they would take the made-up routers and LSPs for real ones. */
+    private final Supplier<Registry> registry = new Extensions(BuiltInExtensions.ALL);
 
-    public Rehearsal(EffectiveModelContext models, BindingNormalizedNodeSerializer codec, Supplier<Registry> registry) {
+    public Rehearsal(EffectiveModelContext models, BindingNormalizedNodeSerializer codec) {
         this.models = models;
         this.codec = codec;
-        this.registry = registry;
     }
 
     /**

@@ -10,8 +10,6 @@ import static org.awaitility.Awaitility.await;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.circuitpce.impl.codec.Extensions;
-import org.circuitpce.impl.extension.BuiltInExtensions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.opendaylight.mdsal.binding.dom.adapter.test.AbstractConcurrentDataBrokerTest;
@@ -24,7 +22,7 @@ class RehearsalTest extends AbstractConcurrentDataBrokerTest {
         setup();
         var customizer = getDataBrokerTestCustomizer();
         rehearsal = new Rehearsal(customizer.getSchemaService().getGlobalContext(),
-            customizer.getAdapterContext().currentSerializer(), new Extensions(BuiltInExtensions.ALL));
+            customizer.getAdapterContext().currentSerializer());
     }
 
     @Test
