@@ -18,6 +18,7 @@ import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.ExecutionException;
 import java.util.stream.IntStream;
 import org.circuitpce.api.tlv.RawTlv;
 import org.circuitpce.impl.datastore.Reads;
@@ -146,7 +147,9 @@ class RunningPceTest {
     void pceThatWasReplacedSendsAndWritesNothingMore() throws Exception {
         try (var router = router(lsp.recomputation(null).on(Net.via(2)))) {
             controller.awaitState(LSP, Objects::nonNull);
-            var successor = controller.startAnother(0);
+            // A claim that collides with a commit of the first PCE fails, and the plugin then tries again.
+            var successor = await().ignoreException(ExecutionException.class)
+                .until(() -> controller.startAnother(0), Objects::nonNull);
             try (successor) {
                 net.remove(2, 4);
                 controller.load(net);

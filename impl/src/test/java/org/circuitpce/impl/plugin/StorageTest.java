@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
 import java.util.stream.IntStream;
 import org.circuitpce.impl.datastore.HeldPathEntries;
 import org.circuitpce.impl.datastore.InventoryEntries;
@@ -143,7 +144,9 @@ class StorageTest {
     @Test
     void idlePceWhoseHeldPathsAreReplacedStopsAndSaysSo() throws Exception {
         controller.start(true);
-        controller.put(HeldPathEntries.PATH, new HeldPathsBuilder().setDefaultAddresses("127.0.0.1").build());
+        // It may collide with the PCE's own first commits.
+        await().ignoreException(ExecutionException.class).untilAsserted(() ->
+            controller.put(HeldPathEntries.PATH, new HeldPathsBuilder().setDefaultAddresses("127.0.0.1").build()));
         await().atMost(SECONDS).until(() -> controller.depositions.get() == 1);
         assertThat(problems()).contains("held paths were replaced");
         controller.awaitStatus(OperStatus.OperStatusFailed);
