@@ -18,6 +18,8 @@ import org.slf4j.LoggerFactory;
 
 /** Decides when to rehearse: often after the start, then now and again, and never while there is real work. */
 public final class Rehearsals implements AutoCloseable {
+    /** For the log. */
+    public static final String OVER = "The rehearsals after the start are over";
     private static final Logger LOG = LoggerFactory.getLogger(Rehearsals.class);
     /** The boot and the routers' first sync come first. */
     private static final Duration FIRST_DELAY = Duration.ofSeconds(15);
@@ -47,7 +49,7 @@ public final class Rehearsals implements AutoCloseable {
             var failure = Contained.run(this::play);
             failure.ifPresent(cause -> LOG.warn("A rehearsal failed, which changes nothing but the speed", cause));
             if (++played == AFTER_START) {
-                LOG.info("The rehearsals after the start are over");
+                LOG.info(OVER);
             }
             playAfter(played < AFTER_START && failure.isEmpty() ? Duration.ZERO : REPEAT);
         }, delay.toMillis(), TimeUnit.MILLISECONDS);

@@ -45,7 +45,7 @@ final class FailureScenario extends Scenario {
 
     @Option(names = "--wait", paramLabel = "SECONDS", description = "How long the PCE has had its LSPs when the first "
         + "failure comes.")
-    int waitSeconds = 40;
+    int waitSeconds = 10;
 
     @Override
     void run() throws IOException, InterruptedException {

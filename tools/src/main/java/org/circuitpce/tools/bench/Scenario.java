@@ -30,6 +30,7 @@ abstract class Scenario implements Callable<Integer> {
         if (target.isOurs() ? !target.restconf().isUp() || target.count("") > 0 : !suitsAnyPce()) {
             throw new IOException("this needs a Circuit PCE that is up and has no LSPs; it replaces its network");
         }
+        target.awaitRehearsals();
         run();
         return 0;
     }

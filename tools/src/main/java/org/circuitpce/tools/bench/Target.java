@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.circuitpce.impl.rehearsal.Rehearsals;
 import org.circuitpce.impl.session.PcepServer;
 import org.circuitpce.impl.text.Addresses;
 import org.circuitpce.tools.client.Restconf;
@@ -133,6 +134,15 @@ final class Target {
             return now.get("examinations").equals(before) && now.get("datastore-backlog").getAsInt() == 0
                 && count("") == lsps && count("'condition':'stale'") == 0;
         });
+    }
+
+    /** They would take the cores at every pause of a benchmark. */
+    void awaitRehearsals() throws IOException, InterruptedException {
+        if (home != null && Files.readAllLines(home.resolve("etc/circuit-pce.properties"))
+                .contains("circuit.pce.rehearsals = true")) {
+            await("the rehearsals", () -> Files.readString(home.resolve("data/log/karaf.log"),
+                StandardCharsets.ISO_8859_1).contains(Rehearsals.OVER));
+        }
     }
 
     /** After a full collection. */
