@@ -58,11 +58,11 @@ public final class CircuitsCommand extends PceCommand {
             names.requireLinks(List.of(link));
         }
         boolean none = found.nonnullTally().stream().allMatch(each -> each.getCount().intValue() == 0);
-        return Text.table("Name, From, To, Bandwidth, Data plane, Protection, Status, Active, Detail",
+        return Text.table("Name, From, To, Bandwidth, Data plane, Protection, Status, Detail, Active",
             found.nonnullCircuit(), circuit -> Arrays.asList(circuit.getName(), circuit.getSource(),
                 circuit.getDestination(), Text.rate(circuit.getBandwidth()), circuit.getDataplane().getName(),
-                circuit.getProtection().getName(), circuit.getStatus().getName(), Text.name(circuit.getActivePath()),
-                names.inText(circuit.getDetail())),
+                circuit.getProtection().getName(), circuit.getStatus().getName(), names.inText(circuit.getDetail()),
+                Text.name(circuit.getActivePath())),
             none ? "No circuit is ordered." : total == 0 ? "There is no such circuit." : "This page is empty.")
             + Text.part(found.nonnullCircuit().size(), total, "use --offset or --limit for others.")
             + Text.cutShort(found.getCutShort());

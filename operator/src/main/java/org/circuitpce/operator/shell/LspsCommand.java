@@ -40,10 +40,11 @@ public final class LspsCommand extends PagedCommand {
             .orElseThrow(() -> new IOException("--condition must be broken, blocked, down or stale"));
         return page(pce, new FindLspsInputBuilder().setLink(link).setCircuit(circuit).setCondition(wanted)
             .setNamePattern(pattern == null ? null : Inputs.pattern("The pattern", pattern)),
-            "Name, Router, Id, Destination, State, Flags, Bandwidth, Links",
-            (lsp, names) -> Arrays.asList(lsp.getSymbolicPathName(), names.router(lsp.getPccId()),
-                Text.isUnreported(lsp) ? null : lsp.getPlspId(), names.router(lsp.getDestination()),
+            "Name, Router, Id, Destination, State, Flags, Bandwidth, Links, From, To",
+            (lsp, names) -> Arrays.asList(lsp.getSymbolicPathName(), Text.address(lsp.getPccId()),
+                Text.isUnreported(lsp) ? null : lsp.getPlspId(), Text.address(lsp.getDestination()),
                 Text.condition(lsp), Text.flags(lsp), Text.rate(lsp.getBandwidth()),
-                lsp.getLink() == null ? 0 : lsp.getLink().size()), "There is no such LSP.");
+                lsp.getLink() == null ? 0 : lsp.getLink().size(), names.node(lsp.getPccId()),
+                names.node(lsp.getDestination())), "There is no such LSP.");
     }
 }

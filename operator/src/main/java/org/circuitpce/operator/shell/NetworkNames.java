@@ -127,6 +127,11 @@ final class NetworkNames {
         return nodeAt(Text.address(address)).orElse(Text.address(address));
     }
 
+    /** Empty where no node, or more than one, has the address. */
+    String node(IpAddressNoZone address) {
+        return nodeAt(Text.address(address)).orElse("");
+    }
+
     /** The PCE's own words have routers' addresses, and rates in bit/s. */
     String inText(String text) {
         var readable = RATE_IN_TEXT.matcher(Strings.nullToEmpty(text))

@@ -28,7 +28,7 @@ public final class PeersCommand extends PceCommand {
     @Override
     String run(PceClient pce) throws IOException {
         var names = NetworkNames.read(pce);
-        return Text.table("Node, Router, Session, Sync, Strict path, Recomputation, MSD, Protected by", peers(pce),
+        return Text.table("Router, Session, Sync, Strict path, Recomputation, MSD, Protected by, Node", peers(pce),
             peer -> row(peer, names), "No router has connected.");
     }
 
@@ -42,14 +42,13 @@ public final class PeersCommand extends PceCommand {
         var session = peer.nonnullSessions().nonnullSession().values().stream().findFirst();
         var style = Optional.ofNullable(peer.nonnullCapabilities().augmentation(Capabilities2.class))
             .map(Capabilities2::getCircuitStyle);
-        return Arrays.asList(names.nodeAt(Text.address(peer.getAddr())).orElse("not in the network"),
-            Text.address(peer.getAddr()),
+        return Arrays.asList(Text.address(peer.getAddr()),
             session.map(found -> found.getState().getName().replace("session-", "")).orElse("down"),
             session.map(found -> found.getLspdbSync()).map(SyncState::getName).orElse(""),
             style.map(offer -> offer.getStrictPath() ? "yes" : "no").orElse(""),
             style.map(offer -> offer.getPathRecomputation() ? "yes" : "no").orElse(""), peer.getMsd(),
             session.map(found -> found.augmentation(Session1.class)).map(Session1::getAuthentication)
                 .map(by -> by.getCertificateSubject() == null ? "TCP-MD5" : "TLS, " + by.getCertificateSubject())
-                .orElse(""));
+                .orElse(""), names.nodeAt(Text.address(peer.getAddr())).orElse("not in the network"));
     }
 }

@@ -19,9 +19,9 @@ public final class ViolationsCommand extends PagedCommand {
     @Override
     String run(PceClient pce) throws IOException {
         return page(pce, new FindLspsInputBuilder().setCondition(FindLspsInput.Condition.Broken),
-            "Name, Router, State, Flags, Since, What is wrong",
-            (lsp, names) -> Arrays.asList(lsp.getSymbolicPathName(), names.router(lsp.getPccId()),
-                Text.condition(lsp), Text.flags(lsp), Text.since(lsp), names.inText(Text.faults(lsp))),
-            "No path is broken.");
+            "Name, Router, State, Flags, Since, What is wrong, Node",
+            (lsp, names) -> Arrays.asList(lsp.getSymbolicPathName(), Text.address(lsp.getPccId()),
+                Text.condition(lsp), Text.flags(lsp), Text.since(lsp), names.inText(Text.faults(lsp)),
+                names.node(lsp.getPccId())), "No path is broken.");
     }
 }

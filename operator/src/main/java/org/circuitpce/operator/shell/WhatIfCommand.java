@@ -55,10 +55,10 @@ public final class WhatIfCommand extends PceCommand {
             .mapToLong(Uint32::toJava).sum();
         return "Blocked: " + result.getBlocked() + ". No path: " + result.getNoPath() + ". Not controlled: "
             + result.getNotControlled() + ". Moved: " + result.getMoved() + ".\n\n"
-            + Text.table("Name, Router, Outcome, Detail", result.nonnullLsp(), lsp -> Arrays.asList(
-                lsp.getSymbolicPathName(), names.router(lsp.getPccId()), lsp.getOutcome().getName(),
-                lsp.getDetail() == null ? "to " + Text.links(lsp.getNewLink()) : names.inText(lsp.getDetail())),
-                total == 0 ? "No LSP would be touched." : "")
+            + Text.table("Name, Router, Outcome, Detail, Node", result.nonnullLsp(), lsp -> Arrays.asList(
+                lsp.getSymbolicPathName(), Text.address(lsp.getPccId()), lsp.getOutcome().getName(),
+                lsp.getDetail() == null ? "to " + Text.links(lsp.getNewLink()) : names.inText(lsp.getDetail()),
+                names.node(lsp.getPccId())), total == 0 ? "No LSP would be touched." : "")
             + Text.part(result.nonnullLsp().size(), total, "use --limit for more.") + "\n"
             + Text.table("Circuit, Would be, Detail", result.nonnullCircuit(), circuit ->
                 Arrays.asList(circuit.getName(), circuit.getStatus().getName(), names.inText(circuit.getDetail())), "")

@@ -7,6 +7,10 @@ package org.circuitpce.tools.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.google.common.collect.Maps;
+import java.util.List;
+import java.util.Map;
+import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.tools.client.Restconf;
 import org.junit.jupiter.api.Test;
@@ -45,8 +49,11 @@ class CrashIT {
         await().until(() -> net.rpc("compute-path", "{'source':'frankfurt','destination':'milan'}").body()
             .contains("munich"));
         try (var router = net.router(fresh.plspId(1), reported.plspId(2).ero(""), tornDown.plspId(3))) {
-            assertThat(router.acceptUpdate(fresh).labels()).isEqualTo(ExampleNetwork.BEST);
-            assertThat(router.acceptUpdate(reported).labels()).isEqualTo(ExampleNetwork.SECOND);
+            var updates = Maps.uniqueIndex(List.of(router.expect(Wire.PCUPD), router.expect(Wire.PCUPD)), Seen::plspId);
+            assertThat(Maps.transformValues(updates, Seen::labels))
+                .isEqualTo(Map.of(1, ExampleNetwork.BEST, 2, ExampleNetwork.SECOND));
+            router.send(fresh.accept(updates.get(1)));
+            router.send(reported.accept(updates.get(2)));
             net.awaitLsp(3, shown -> shown.getAsJsonObject(ExampleNetwork.PATH).has("torn-down"));
             router.expectNothingSoFar();
         }

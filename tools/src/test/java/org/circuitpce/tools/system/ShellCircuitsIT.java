@@ -57,8 +57,8 @@ class ShellCircuitsIT {
                 "pce:circuit leased", "pce:lsps --router frankfurt --circuit leased"))
                 .containsSubsequence("Its flags forbid the move", "Saved", "Status       up", "2.5 Gbit/s",
                     "Hold         permanent", "working, from milan: up", "SIDs         24097 24074", "What happened")
-                .containsPattern("leased.protect +\\| frankfurt +\\| \\d+ +\\| milan")
-                .doesNotContainPattern("-reverse +\\| milan");
+                .containsPattern("leased.protect +\\| 127.*\\| frankfurt +\\| milan")
+                .doesNotContainPattern("-reverse +\\| 127.*\\| milan +\\| frankfurt");
 
             assertThat(shell("pce:maintenance-begin --link frankfurt-munich digging", "pce:evacuate --dry-run digging",
                 "pce:evacuate digging", "pce:maintenance-end digging", "pce:maintenance", "pce:move-back digging",

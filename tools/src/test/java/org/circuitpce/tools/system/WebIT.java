@@ -157,6 +157,7 @@ class WebIT {
             page.awaitText("rows", "amsterdam " + net.head + " up");
             page.click("tabs", "LSPs");
             page.type("search", "Amsterdam");
+            Browser.eventually(() -> assertThat(browser.getCurrentUrl()).contains("search=Amsterdam"));
             page.awaitText("rows", "named-1 up amsterdam milan", "named-2");
             page.click("rows", "named-1");
             page.awaitText("commands", "Recompute");
