@@ -109,8 +109,8 @@ final class LspTable {
         });
     }
 
-    void removeAll(Negotiated session, Consumer<PcepMessage> send) {
-        lsps.values().forEach(lsp -> send.accept(lsp.report(0, LspObject.REMOVE, session)));
+    void removeAll(Consumer<PcepMessage> send) {
+        lsps.values().forEach(lsp -> send.accept(lsp.deletion()));
         clear();
     }
 

@@ -4,6 +4,8 @@
  */
 package org.circuitpce.tools.simulator;
 
+import com.google.common.net.InetAddresses;
+import java.net.Inet4Address;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,6 +69,15 @@ record ReportWriter(Vendor vendor, int plspId, Bytes name, EndPoints ends, int s
         terms.policy().last().stream().filter(object -> vendor.reportsColor()).map(PcepObject::of)
             .forEach(objects::add);
         return new PcepMessage(MessageType.REPORT, objects);
+    }
+
+    /** Identifiers that are all zero stand for the whole tunnel (RFC 8231, section 7.3). */
+    PcepMessage deletion() {
+        var zero = InetAddresses.forString(ends.source() instanceof Inet4Address ? "0.0.0.0" : "::");
+        return PcepMessage.of(MessageType.REPORT, new Srp(0, 0, Tlvs.of(new PathSetupType(setupType))),
+            new LspObject(plspId, LspObject.REMOVE | LspObject.DELEGATE,
+                Tlvs.of(new LspIdentifiers(zero, 0, 0, zero, zero), new SymbolicPathName(name))),
+            new ExplicitRoute(List.of()));
     }
 
     /** It calls every policy PCE-created, and without MPLS in its kernel none gets further than going up. */

@@ -114,7 +114,7 @@ final class RouterSession extends SimpleChannelInboundHandler<Decoded> {
     @Override
     public void userEventTriggered(ChannelHandlerContext ctx, Object event) {
         if (event == Order.REMOVE_LSPS && up) {
-            router.lsps().removeAll(negotiated.orElseThrow(), ctx::write);
+            router.lsps().removeAll(ctx::write);
         } else if (event == Order.SELECT_PATHS) {
             selectPaths(ctx);
         }

@@ -126,6 +126,10 @@ final class SimulatedLsp {
         return write(instance, srpId, state << LspObject.STATE_SHIFT, List.of(), session);
     }
 
+    PcepMessage deletion() {
+        return writer.deletion();
+    }
+
     PcepMessage removalOf(Instance instance, boolean failed, Negotiated session) {
         return write(instance, 0, LspObject.REMOVE, failed ? List.of(SIGNALLING_ERROR) : List.of(), session);
     }
