@@ -89,6 +89,8 @@ final class Cluster implements AutoCloseable {
     private void remove() throws InterruptedException {
         for (String member : archives.keySet()) {
             kill(member);
+            // The kernel takes a namespace's links away only later, which may be after the next test has begun.
+            Programs.works("ip", "link", "delete", namespace(member));
             Programs.works("ip", "netns", "delete", namespace(member));
         }
         if (!archives.isEmpty()) {
