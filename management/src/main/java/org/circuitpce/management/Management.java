@@ -74,7 +74,9 @@ public final class Management implements AutoCloseable {
         });
 
         final var steps = new ArrayList<Step>();
-        steps.add(new AaaWatchdog(context, Ticker.systemTicker()));
+        for (var watched : AaaWatchdog.Watched.values()) {
+            steps.add(new AaaWatchdog(context, watched, Ticker.systemTicker()));
+        }
         steps.addAll(parts);
         steps.add(library);
         steps.add(new Readiness(context, () -> Optional.ofNullable(endpoints)

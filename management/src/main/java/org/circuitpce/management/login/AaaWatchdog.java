@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.circuitpce.management.wiring.Need;
 import org.circuitpce.management.wiring.Step;
-import org.opendaylight.aaa.api.password.service.PasswordHashService;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -21,11 +20,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * AAA 0.19.5 sometimes misses the first event of its own configuration and then never publishes its password service,
- * so nobody can log in. Restarting the bundle cures that, and disturbs nothing, since no one has the service yet.
+ * Two bundles of AAA 0.19.5 sometimes miss the first event of their own configuration and then never publish their
+ * service, so nobody can log in. A restart cures that, and disturbs nothing, since no one has the service yet.
  */
 public final class AaaWatchdog implements Step {
-    static final String BUNDLE = "org.opendaylight.aaa.password-service-impl";
     /** Grows by this much with each restart, in case the datastore is merely slow. */
     static final Duration PATIENCE = Duration.ofSeconds(3);
     static final int MAX_RESTARTS = 20;
@@ -33,12 +31,14 @@ public final class AaaWatchdog implements Step {
     private static final Logger LOG = LoggerFactory.getLogger(AaaWatchdog.class);
 
     private final BundleContext context;
+    private final Watched watched;
     private final Stopwatch stuckFor;
 
     private int restarts;
 
-    public AaaWatchdog(final BundleContext context, final Ticker ticker) {
+    public AaaWatchdog(final BundleContext context, final Watched watched, final Ticker ticker) {
         this.context = context;
+        this.watched = watched;
         stuckFor = Stopwatch.createUnstarted(ticker);
     }
 
@@ -55,29 +55,43 @@ public final class AaaWatchdog implements Step {
     }
 
     private Optional<Bundle> stuckBundle() {
-        if (Need.of(PasswordHashService.class).find(context).isPresent()
-                || Need.of(DataBroker.class).find(context).isEmpty()) {
+        if (context.getServiceReference(watched.service) != null || Need.of(DataBroker.class).find(context).isEmpty()) {
             return Optional.empty();
         }
         return Arrays.stream(context.getBundles())
-            .filter(bundle -> BUNDLE.equals(bundle.getSymbolicName()) && bundle.getState() == Bundle.ACTIVE)
+            .filter(bundle -> watched.bundle.equals(bundle.getSymbolicName()) && bundle.getState() == Bundle.ACTIVE)
             .findFirst();
     }
 
     private void restart(final Bundle bundle) throws IOException {
         restarts++;
         stuckFor.reset();
-        LOG.warn("AAA has no password service; restarting {} ({} of at most {})", BUNDLE, restarts, MAX_RESTARTS);
+        LOG.warn("AAA has no {}; restarting {} ({} of at most {})", watched.service, watched.bundle, restarts,
+            MAX_RESTARTS);
         try {
             bundle.stop(Bundle.STOP_TRANSIENT);
             bundle.start(Bundle.START_TRANSIENT);
         } catch (BundleException e) {
-            throw new IOException("Cannot restart " + BUNDLE, e);
+            throw new IOException("Cannot restart " + watched.bundle, e);
         }
     }
 
     @Override
     public String toString() {
-        return "the AAA watchdog";
+        return "the watchdog of " + watched.bundle;
+    }
+
+    public enum Watched {
+        PASSWORDS("org.opendaylight.aaa.password-service-impl",
+            "org.opendaylight.aaa.api.password.service.PasswordHashService"),
+        ENCRYPTION("org.opendaylight.aaa.encrypt-service-impl", "org.opendaylight.aaa.encrypt.AAAEncryptionService");
+
+        final String bundle;
+        final String service;
+
+        Watched(final String bundle, final String service) {
+            this.bundle = bundle;
+            this.service = service;
+        }
     }
 }

@@ -20,7 +20,6 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.opendaylight.aaa.api.password.service.PasswordHashService;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -28,9 +27,11 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 
 class AaaWatchdogTest {
+    private static final AaaWatchdog.Watched WATCHED = AaaWatchdog.Watched.ENCRYPTION;
+
     private final BundleContext context = mock(BundleContext.class, RETURNS_DEFAULTS);
     private final Bundle bundle = mock(Bundle.class, RETURNS_DEFAULTS);
-    private final AaaWatchdog watchdog = new AaaWatchdog(context, new Ticker() {
+    private final AaaWatchdog watchdog = new AaaWatchdog(context, WATCHED, new Ticker() {
         @Override
         public long read() {
             return now.toNanos();
@@ -41,7 +42,7 @@ class AaaWatchdogTest {
 
     @BeforeEach
     void installBundle() {
-        doReturn(AaaWatchdog.BUNDLE).when(bundle).getSymbolicName();
+        doReturn(WATCHED.bundle).when(bundle).getSymbolicName();
         doReturn(Bundle.ACTIVE).when(bundle).getState();
         doReturn(new Bundle[] {bundle}).when(context).getBundles();
     }
@@ -67,7 +68,7 @@ class AaaWatchdogTest {
     void leavesAHealthyOrWaitingBundleAlone() throws Exception {
         runFor(Duration.ofMinutes(1));
         publish(DataBroker.class);
-        publish(PasswordHashService.class);
+        doReturn(mock(ServiceReference.class)).when(context).getServiceReference(WATCHED.service);
         runFor(Duration.ofMinutes(1));
         verify(bundle, never()).stop(anyInt());
     }
