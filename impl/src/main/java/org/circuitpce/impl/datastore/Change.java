@@ -4,7 +4,7 @@
  */
 package org.circuitpce.impl.datastore;
 
-/** A write. It is made on the writer's thread, and perhaps more than once. */
+/** A write. It is made on one of the writer's threads, and perhaps more than once. */
 @FunctionalInterface
 interface Change {
     void apply(Transaction transaction);

@@ -10,13 +10,14 @@ import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Whether the PCE can commit. The writer's thread keeps it, and any thread may ask. */
+/** Whether the PCE can commit. One of the writer's threads keeps it, and any thread may ask. */
 final class CommitHealth {
     /** A snapshot, a collection of the heap or someone's large write may hold a commit up for less than this. */
     static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private static final Logger LOG = LoggerFactory.getLogger(CommitHealth.class);
 
+    private final String consequence;
     private final Ticker ticker;
     private final Runnable whenChanged;
 
@@ -24,7 +25,8 @@ final class CommitHealth {
     private volatile Optional<Trouble> waiting = Optional.empty();
     private volatile Optional<String> reported = Optional.empty();
 
-    CommitHealth(Ticker ticker, Runnable whenChanged) {
+    CommitHealth(String consequence, Ticker ticker, Runnable whenChanged) {
+        this.consequence = consequence;
         this.ticker = ticker;
         this.whenChanged = whenChanged;
     }
@@ -51,7 +53,7 @@ final class CommitHealth {
 
     Optional<String> problem() {
         return failing.or(() -> waiting).filter(trouble -> ticker.read() - trouble.since() >= PATIENCE.toNanos())
-            .map(trouble -> "The PCE cannot commit, and so sends no path: " + trouble.cause());
+            .map(trouble -> "The PCE cannot commit, and so " + consequence + ": " + trouble.cause());
     }
 
     /** Logs and passes on what has changed since the last call. */

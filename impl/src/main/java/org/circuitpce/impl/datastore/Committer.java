@@ -40,7 +40,7 @@ final class Committer {
     private final CommitHealth health;
     private final Supplier<Optional<String>> obstacle;
 
-    private boolean deposed;
+    private volatile boolean deposed;
 
     /** The obstacle is what forbids storing anything for now, such as a full disk. */
     Committer(NodeBroker broker, Term term, CommitHealth health, Supplier<Optional<String>> obstacle) {
@@ -67,11 +67,11 @@ final class Committer {
             submit(LogicalDatastoreType.CONFIGURATION, StoredFormat::probe, new Wait(TIMEOUT, whileWaiting)));
     }
 
-    boolean show(List<Change> changes) throws InterruptedException {
-        return commit(LogicalDatastoreType.OPERATIONAL, changes, new Wait(TIMEOUT, health::report));
+    boolean show(List<Change> changes, Runnable whileWaiting) throws InterruptedException {
+        return commit(LogicalDatastoreType.OPERATIONAL, changes, new Wait(TIMEOUT, whileWaiting));
     }
 
-    /** A quick try at a few changes while nothing can be stored. It does not count for the health. */
+    /** A quick try at a few last changes. It does not count for the health. */
     boolean showAside(Collection<Change> changes) {
         var attempt = new FutureTask<>(() -> submit(LogicalDatastoreType.OPERATIONAL, transaction -> {
             term.renew(transaction);

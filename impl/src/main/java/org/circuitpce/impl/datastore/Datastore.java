@@ -4,7 +4,6 @@
  */
 package org.circuitpce.impl.datastore;
 
-import com.google.common.base.Ticker;
 import java.net.InetAddress;
 import java.time.Instant;
 import java.util.HashSet;
@@ -55,7 +54,6 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     private final LspEntries lsps;
     private final Supplier<Registry> registry;
     private final Term term;
-    private final CommitHealth health = new CommitHealth(Ticker.systemTicker(), () -> this.whenHealthChanges.run());
     private final InventoryEntries inventory;
     private final BatchWriter writer;
     private final NameEntries names;
@@ -79,7 +77,8 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
         notifier = new Notifier(outlets, uptime);
         lsps = new LspEntries(broker.codec());
         inventory = new InventoryEntries(stored);
-        writer = new BatchWriter(new Committer(broker, term, health, obstacle), health, whenDeposed);
+        writer = new BatchWriter(health -> new Committer(broker, term, health, obstacle),
+            () -> whenHealthChanges.run(), whenDeposed);
         names = new NameEntries(writer);
         network = new NetworkWriter(broker, term);
     }
@@ -103,7 +102,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
 
     /** Present while commits have failed or hung for some seconds. */
     public Optional<String> commitProblem() {
-        return health.problem();
+        return writer.problem();
     }
 
     public WriterBacklog backlog() {
