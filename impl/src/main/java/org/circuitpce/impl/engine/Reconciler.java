@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,6 +57,8 @@ final class Reconciler {
     private final Sending sending;
     private final Verdicts verdicts;
     private final CircuitController circuits;
+    /** What led to the updates of lone LSPs whose next look is postponed. Empty after the last slice. */
+    private final Map<Lsp, Validation> planned = new HashMap<>();
     private long failures;
 
     Reconciler(StateSink sink, LspTable lsps, WorkQueue work, Meter meter, Recording recording,
@@ -95,17 +98,31 @@ final class Reconciler {
     }
 
     private void takeSlices() {
-        boolean many = false;
+        boolean showingWaits = work.hasManyRepairs();
+        if (showingWaits) {
+            sink.repairing(true);
+        }
         while (work.releaseSlice()) {
             new Round().run();
-            if (!many && work.isRepairing()) {
-                many = true;
-                sink.repairing(true);
+            sending.tracker.takeStored(this::sendStored);
+            if (showingWaits && work.hasSeenAllHit() && !sending.tracker.isStoring()) {
+                showingWaits = false;
+                sink.repairing(false);
             }
-            sending.tracker.takeStored();
         }
-        if (many) {
+        if (showingWaits) {
             recording.durability.then(() -> sink.repairing(false));
+        }
+    }
+
+    /** No event comes between two slices, so what a look found holds until something asks for another. */
+    private void sendStored(SrpRequest request) {
+        var lsp = request.lsp();
+        var found = planned.remove(lsp);
+        if (found == null || work.lsps().contains(lsp) || !lsp.inFlight().pending().equals(Optional.of(request))) {
+            work.add(lsp);
+        } else {
+            contain(lsp, () -> sending.updates.dispatch(request, found));
         }
     }
 
@@ -142,18 +159,27 @@ final class Reconciler {
             var calm = groups.stream().filter(group -> group.members().noneMatch(unsettled::contains))
                 .filter(this::isJudged).toList();
             calm.forEach(group -> contain("A group", () -> deciding.planner.repair(group, validations)));
+            validations.values().stream().filter(Validation::needsNewLinks).map(Validation::lsp)
+                .filter(lsp -> !unsettled.contains(lsp) && !tied.contains(lsp)).sorted(WorkQueue.URGENCY).toList()
+                .forEach(lsp -> contain(lsp, () -> repairInTurn(lsp)));
             forEach(validation -> {
                 if (!unsettled.contains(validation.lsp())) {
-                    if (validation.needsNewLinks() && !tied.contains(validation.lsp())) {
-                        deciding.planner.repair(PathGroup.of(validation.lsp()), validations);
-                    }
                     deciding.planner.refresh(validation);
                 }
             });
             // Now, so that the repairs do not wait behind all that there is to show.
             sending.tracker.storeDecided();
-            forEach(validation -> show(validation, unsettled));
-            recording.heldPaths.takeMoves().forEach(sink::announce);
+            forEach(validation -> {
+                if (validation.noPath().isEmpty() && awaitsItsUpdateAlone(validation.lsp())) {
+                    planned.put(validation.lsp(), validation);
+                } else {
+                    show(validation, unsettled);
+                }
+            });
+            // Before the last slice, an LSP that has moved may not have been shown.
+            if (!work.hasSlicesLeft()) {
+                recording.heldPaths.takeMoves().forEach(sink::announce);
+            }
             // Broken paths get the bandwidth that is left before sound ones are improved.
             if (work.isRepairing()) {
                 validations.keySet().stream().filter(work::mayImprove).forEach(work::addAfterRepairs);
@@ -163,6 +189,21 @@ final class Reconciler {
                 && !unsettled.contains(lsp) && lsp.isReady()).map(PathGroup::of).filter(this::isJudged)
                 .forEach(this::optimise);
             calm.forEach(this::optimise);
+        }
+
+        /** One that gives way drops out of this round. */
+        private void repairInTurn(Lsp lsp) {
+            if (work.givesWay(lsp)) {
+                validations.remove(lsp);
+            } else {
+                deciding.planner.repair(PathGroup.of(lsp), validations);
+            }
+        }
+
+        /** Such an LSP is shown at its next look, since nobody else's fate depends on its verdict. */
+        private boolean awaitsItsUpdateAlone(Lsp lsp) {
+            return work.isPostponed(lsp) && !tied.contains(lsp) && lsp.leg().isEmpty()
+                && lsp.inFlight().pending().isPresent();
         }
 
         /** Where a path may go depends on all the others of its group. */
@@ -194,6 +235,7 @@ final class Reconciler {
         }
 
         private void record(Lsp lsp) {
+            planned.remove(lsp);
             if (lsp.leg().isEmpty() && lsp.isAbsent(Absence.Kind.DELETED)) {
                 sending.tracker.forget(lsp);
             }

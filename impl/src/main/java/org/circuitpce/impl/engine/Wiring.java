@@ -140,7 +140,7 @@ final class Wiring {
             new Reconciler.Deciding(groups, validator,
                 new Replanner(settings, ted, work, validator, reversePaths, search, rerouter)),
             new Reconciler.Sending(tracker,
-                new UpdateSender(ted, meter, validator, groups, messages, tracker, answers), initiates),
+                new UpdateSender(meter, validator, groups, messages, tracker, answers), initiates),
             new Verdicts(timers, decisions, outages, publisher, new Alarms(sink, work)), circuits);
         final var mover = new PathMover(ted, groups, validator, recomputation);
         maintenances = new MaintenanceController(timers, sink, ted, pccs, lsps,

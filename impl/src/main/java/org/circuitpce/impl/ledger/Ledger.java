@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.circuitpce.impl.topology.TeLink;
 import org.circuitpce.impl.topology.TeTopology;
 
@@ -99,6 +100,11 @@ public final class Ledger {
                 others.computeIfPresent(link, (id, total) -> Math.max(0, total - booking.on(link))));
         }
         return others;
+    }
+
+    /** Whether this much is left on the link, whoever asks. */
+    public boolean isFree(TeLink link, long bandwidth) {
+        return bandwidth == 0 || booked(link.id()) + bandwidth <= link.bandwidth();
     }
 
     /** Whether the booker has this bandwidth on the link by right, or could book it there. */
@@ -191,8 +197,9 @@ public final class Ledger {
                 return NONE;
             }
             long usual = amounts.get(links.get(0));
-            return new Booking(List.copyOf(links), usual, Iterables.all(amounts.values(), each -> each == usual)
-                ? Map.of() : Map.copyOf(Maps.filterValues(amounts, each -> each != usual)), rank);
+            Predicate<Long> unusual = amount -> amount > 0 && amount != usual;
+            return new Booking(List.copyOf(links), usual, Iterables.any(amounts.values(), unusual::test)
+                ? Map.copyOf(Maps.filterValues(amounts, unusual::test)) : Map.of(), rank);
         }
 
         /** Only for one of its links. */
@@ -213,12 +220,7 @@ public final class Ledger {
             }
             var lessened = new HashSet<>(taken);
             var left = new LinkedHashMap<String, Long>();
-            for (String link : links) {
-                long rest = on(link) - (lessened.contains(link) ? amount : 0);
-                if (rest > 0) {
-                    left.put(link, rest);
-                }
-            }
+            links.forEach(link -> left.put(link, on(link) - (lessened.contains(link) ? amount : 0)));
             return of(left, rank);
         }
     }

@@ -47,6 +47,15 @@ public final class PathCheck {
         return List.copyOf(check.faults.values());
     }
 
+    /** Whether links have no fault, and these are the hops that they would be written as. */
+    public static boolean isSound(IgpRouting igp, Constraints constraints, List<LinkRef> links, List<Hop> hops,
+            Predicate<TeLink> hasRoom) {
+        var check = new PathCheck(igp, constraints, links);
+        check.checkLinks(hasRoom);
+        return check.faults.isEmpty()
+            && HopEncoder.encode(igp, links, constraints).filter(now -> Hops.same(now, hops)).isPresent();
+    }
+
     /** Checks the links that hops stood for, if known, and whether they still do. */
     public static List<Fault> ofPath(IgpRouting igp, Constraints constraints, List<LinkRef> links, List<Hop> hops,
             Resolution resolution, Predicate<TeLink> hasRoom) {

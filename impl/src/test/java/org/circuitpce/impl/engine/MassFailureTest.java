@@ -8,12 +8,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.circuitpce.impl.codec.Codecs;
 import org.circuitpce.impl.engine.spi.PceEvent;
+import org.circuitpce.impl.topology.Net;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A link fails under more LSPs than one slice has. */
 class MassFailureTest {
@@ -45,6 +50,56 @@ class MassFailureTest {
         assertThat(lab.reasons(1)).contains("link-down", "no-path");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {2, MANY})
+    void lspsWithoutAPathTakeNoRoomAheadOfHeldOnes(int held) {
+        lab.change(net -> net.links().stream().filter(link -> link.to == 4)
+            .forEach(link -> link.bandwidth = link.from == 2 ? 8 * held : 0));
+        var router = lab.sync(IntStream.rangeClosed(1, held).mapToObj(id -> Lab.lsp(id, Wire.PLAIN).bandwidth(8))
+            .toArray(WireLsp[]::new));
+        router.say(Lab.lsp(held + 1, null).bandwidth(8).ero("").report());
+
+        lab.change(net -> {
+            net.link(2, 4).up = false;
+            net.link(3, 4).bandwidth = 8 * held;
+        });
+
+        assertThat(updated(router)).hasSize(held).doesNotContain(held + 1);
+        assertThat(lab.reasons(held + 1)).contains("no-path");
+    }
+
+    @Test
+    void lspsWhoseUpdatesLeftEarlyAreShownAsBrokenUntilTheirRouterAnswers() {
+        final var router = lab.sync(halves(Wire.PLAIN, Wire.PLAIN));
+        lab.store.confirmsAtOnce = () -> true;
+
+        lab.setLink(2, 4, false);
+
+        assertThat(updated(router)).hasSize(2 * MANY).doesNotHaveDuplicates()
+            .allSatisfy(id -> assertThat(lab.reasons(id)).containsExactly("link-down"));
+    }
+
+    @Test
+    void moveIsAnnouncedAfterItsLspIsShownThoughThatGivesWay() {
+        var router = lab.sync(halves(Wire.PLAIN, Wire.PLAIN));
+        var last = Lab.lsp(2 * MANY + 1, Wire.PLAIN).setupPriority(7);
+        for (WireLsp lsp : halves(Wire.PLAIN, Wire.PLAIN)) {
+            router.say(lsp.setupPriority(3).report());
+        }
+        router.say(last.on(Net.via(5)).report());
+        var shownAtTheMove = new ArrayList<List<String>>();
+        lab.sink.whenAnnounced = event -> {
+            if (event instanceof PceEvent.HeldPathChanged) {
+                shownAtTheMove.add(lab.state(last.plspId()).path().links());
+            }
+        };
+
+        Codecs.messages(last.on(Net.via(2)).report()).forEach(message -> lab.engine.received(router, message));
+        lab.setLink(2, 4, false);
+
+        assertThat(shownAtTheMove).containsExactly(List.of("1-2", "2-4"));
+    }
+
     @Test
     void higherSetupPriorityGoesFirst() {
         var lsps = halves(Wire.PLAIN, Wire.PLAIN);
@@ -68,6 +123,21 @@ class MassFailureTest {
         assertThat(updated(router)).containsExactlyInAnyOrderElementsOf(secondHalf());
         assertThat(alarmsAtEachUpdate).startsWith(0L);
         assertThat(lab.alarms()).hasSize(MANY);
+    }
+
+    @Test
+    void repairGoesAheadOfTheImprovementsThatASyncBrings() {
+        final int improvable = 600;
+        var router = lab.connect();
+        var reports = IntStream.rangeClosed(2, improvable + 1)
+            .mapToObj(id -> Lab.lsp(id, null).on(Net.via(3)).syncReport()).collect(Collectors.joining());
+        router.say(Lab.lsp(1, Wire.PLAIN).on(Net.via(5)).syncReport() + reports);
+        Codecs.messages(Wire.END_OF_SYNC).forEach(message -> lab.engine.received(router, message));
+        lab.engine.settle();
+
+        lab.setLink(5, 4, false);
+
+        assertThat(updated(router)).hasSize(improvable + 1).startsWith(1);
     }
 
     @Test

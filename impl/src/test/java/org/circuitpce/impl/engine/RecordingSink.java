@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.engine.spi.CircuitState;
@@ -30,6 +31,7 @@ final class RecordingSink implements StateSink {
     final Map<String, MaintenanceState> maintenance = new HashMap<>();
     final List<PceEvent> events = new ArrayList<>();
     boolean repairing;
+    Consumer<PceEvent> whenAnnounced = event -> { };
     /** Gets the tasks that wait for all to be shown. */
     Executor shower = Runnable::run;
 
@@ -87,6 +89,7 @@ final class RecordingSink implements StateSink {
     @Override
     public void announce(PceEvent event) {
         events.add(event);
+        whenAnnounced.accept(event);
     }
 
     @Override

@@ -126,9 +126,11 @@ public final class Sessions {
     private void review(Lsp lsp, Absence.Kind unlessReported) {
         if (lsp.isLive()) {
             // One that is sound, tied to nothing and stays where it is has not been waiting for the sync.
-            if (!lsp.hasPath() || !lsp.verdict().equals(Verdict.SOUND) || lsp.isOptimisable()
-                    || !lsp.groups().isEmpty() || lsp.leg().isPresent()) {
+            if (!lsp.hasPath() || !lsp.verdict().equals(Verdict.SOUND) || !lsp.groups().isEmpty()
+                    || lsp.leg().isPresent()) {
                 work.add(lsp);
+            } else if (lsp.isOptimisable()) {
+                work.reconsiderAtLeisure(lsp);
             }
         } else if (lsp.absence().map(Absence::isUncertain).orElse(true) || !lsp.inFlight().doubts().isEmpty()
                 || lsp.isWantedLeg() && unlessReported == Absence.Kind.AWAY) {

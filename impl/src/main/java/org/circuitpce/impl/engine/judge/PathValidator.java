@@ -125,6 +125,11 @@ public final class PathValidator {
         return PathCheck.ofLinks(ted.igp(), lsp.constraints(), links, admission.roomFor(lsp));
     }
 
+    /** Whether nothing would be wrong with an update's path, and its hops are still the ones for its links. */
+    public boolean isSound(Lsp lsp, PathUpdate update) {
+        return PathCheck.isSound(ted.igp(), lsp.constraints(), update.links(), update.hops(), admission.roomFor(lsp));
+    }
+
     /**
      * Where two paths clash, the fault goes to the one that can give way; to both if neither can more easily. A path
      * that carries nothing is in the way of none that does.

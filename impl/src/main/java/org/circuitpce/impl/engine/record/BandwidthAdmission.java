@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import org.circuitpce.api.object.Lspa;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.CircuitLeg;
@@ -41,8 +42,6 @@ import org.circuitpce.impl.topology.TopologyChange;
  * for an instance, for a request that is not concluded, or for the path that is held for it.
  */
 public final class BandwidthAdmission {
-    /** Holding priorities run from 0 to 7. */
-    private static final int PRIORITIES = 8;
     /** Bandwidth that an edit adds takes room from nobody. */
     private static final int GROWING = 3;
 
@@ -80,11 +79,9 @@ public final class BandwidthAdmission {
         if (lsp.isLive() && !lsp.session().hasReached(PccSession.Stage.FINISHED)) {
             keepUntilSynchronised(lsp, amounts);
         }
-        int priority = lsp.lastReported().flatMap(last -> last.intended().report().attributes().lspa())
-            .map(lspa -> Math.min(lspa.holdingPriority(), PRIORITIES - 1)).orElse(PRIORITIES - 1);
         int mobility = lsp.leg().filter(CircuitLeg::isGrowing).isPresent() ? GROWING
             : lsp.isReported() ? lsp.mobility() : 0;
-        var booking = Ledger.Booking.of(amounts, mobility * PRIORITIES + priority);
+        var booking = Ledger.Booking.of(amounts, mobility * Lsp.PRIORITIES + lsp.priority(Lspa::holdingPriority));
         recovery.put(lsp, booking, !ledger.bookingOf(lsp).links().isEmpty());
         ledger.book(lsp, booking);
         if (lsp.leg().filter(leg -> !leg.role().isRestoration()).isPresent()) {
@@ -188,7 +185,8 @@ public final class BandwidthAdmission {
             && lsp.leg().filter(CircuitLeg::isGrowing).isEmpty())
             .flatMap(Lsp::lastLinks).orElse(List.of());
         // What is booked and not yet signalled gives an LSP no right to a link that others have overfilled.
-        return link -> hasRoom(link, booker, sharers, bandwidth)
+        return link -> link.sr().igp().lanPort().isEmpty() && ledger.isFree(link, bandwidth)
+            || hasRoom(link, booker, sharers, bandwidth)
             && (link.sr().igp().lanPort().isEmpty() || had.contains(link.ref())
                 || fitsPort(link, booker, bandwidth - shared(link, sharers, bandwidth)))
             && (bandwidth == 0 || ledger.booked(link.id()) <= link.bandwidth() || had.contains(link.ref()));

@@ -145,7 +145,7 @@ public final class ImpactIndex {
     }
 
     public void reoptimiseAll() {
-        optimisable.forEach(work::reconsider);
+        optimisable.forEach(work::reconsiderAtLeisure);
     }
 
     private static void member(Set<Lsp> set, Lsp lsp, boolean belongs) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.service.Decision;
@@ -71,13 +72,22 @@ public final class SrpTracker {
     }
 
     /** Has the requests that the store has confirmed by now looked at, and so sent. */
-    public void takeStored() {
+    private void takeStored() {
+        takeStored(request -> work.add(request.lsp()));
+    }
+
+    /** Hands on the requests that the store has confirmed by now. */
+    public void takeStored(Consumer<SrpRequest> next) {
         while (!storing.isEmpty() && storing.element().confirmed().getAsBoolean()) {
             for (SrpRequest request : storing.remove().requests()) {
                 request.markStored();
-                work.add(request.lsp());
+                next.accept(request);
             }
         }
+    }
+
+    public boolean isStoring() {
+        return !storing.isEmpty();
     }
 
     /**

@@ -20,11 +20,8 @@ import org.circuitpce.impl.engine.state.ActivePaths;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.SrpRequest;
-import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.intent.CircuitPath;
-import org.circuitpce.impl.path.HopEncoder;
-import org.circuitpce.impl.path.Hops;
 
 /** Sends each update once it is durable, is still right, and has its turn. */
 public final class UpdateSender {
@@ -32,7 +29,6 @@ public final class UpdateSender {
     private static final int MAX_WITHDRAWALS = 3;
 
     private final Map<Lsp, Withdrawn> withdrawn = new WeakHashMap<>();
-    private final Ted ted;
     private final Meter meter;
     private final PathValidator validator;
     private final PathGroups groups;
@@ -40,9 +36,8 @@ public final class UpdateSender {
     private final SrpTracker tracker;
     private final UpdateAnswers answers;
 
-    public UpdateSender(Ted ted, Meter meter, PathValidator validator,
-            PathGroups groups, PathMessages messages, SrpTracker tracker, UpdateAnswers answers) {
-        this.ted = ted;
+    public UpdateSender(Meter meter, PathValidator validator, PathGroups groups, PathMessages messages,
+            SrpTracker tracker, UpdateAnswers answers) {
         this.meter = meter;
         this.validator = validator;
         this.groups = groups;
@@ -102,9 +97,7 @@ public final class UpdateSender {
         if (update.trigger().keepsHops()) {
             return update.hops().equals(lsp.hops());
         }
-        return update.links().isEmpty() || validator.faultsOf(lsp, update.links()).isEmpty()
-            && HopEncoder.encode(ted.igp(), update.links(), lsp.constraints())
-                .filter(hops -> Hops.same(hops, update.hops())).isPresent();
+        return update.links().isEmpty() || validator.isSound(lsp, update);
     }
 
     /** While either carries traffic, a circuit's paths move one after the other: the idle one first. */

@@ -9,8 +9,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
+import org.circuitpce.api.object.Lspa;
 import org.circuitpce.api.object.PolicyColor;
 import org.circuitpce.api.object.SrPolicyId;
 import org.circuitpce.api.route.Hop;
@@ -36,6 +38,8 @@ import org.circuitpce.impl.topology.LinkRef;
  * wants it. It outlasts sessions, PLSP-IDs and its router's change of address.
  */
 public final class Lsp implements Ledger.Booker {
+    /** Setup and holding priorities run from 0 to 7. */
+    public static final int PRIORITIES = 8;
     /** The same in every run, whatever the order in which routers reported. */
     public static final Comparator<Lsp> ORDER = Comparator.<Lsp, byte[]>comparing(lsp -> lsp.key().pcc().getAddress(),
         Arrays::compareUnsigned).thenComparingInt(Lsp::plspId).thenComparing(lsp -> lsp.key().name());
@@ -319,6 +323,12 @@ public final class Lsp implements Ledger.Booker {
     /** 0 if it cannot be moved, 1 if only for a repair, 2 if freely. */
     public int mobility() {
         return flags().pinned() || !isUnderstood() || !isControlled() ? 0 : flags().held() ? 1 : 2;
+    }
+
+    /** One of its two priorities, which is the lowest if its router names none. */
+    public int priority(ToIntFunction<Lspa> which) {
+        return lastReported().flatMap(last -> last.intended().report().attributes().lspa())
+            .map(lspa -> Math.min(which.applyAsInt(lspa), PRIORITIES - 1)).orElse(PRIORITIES - 1);
     }
 
     /** Why no update may be sent now, whoever asks. */

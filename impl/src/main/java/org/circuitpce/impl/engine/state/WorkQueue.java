@@ -4,11 +4,14 @@
  */
 package org.circuitpce.impl.engine.state;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -19,7 +22,12 @@ import org.circuitpce.impl.engine.spi.Timers;
 
 /** What is to be looked at before the engine rests. */
 public final class WorkQueue {
+    /** Who gets room first: held LSPs, and then by setup priority. */
+    public static final Comparator<Lsp> URGENCY = Comparator.comparingInt(RepairBacklog::rank);
+    private static final int LEISURELY_SLICE = 256;
+
     private final Set<Lsp> dirty = new LinkedHashSet<>();
+    private final Set<Lsp> unhurried = new LinkedHashSet<>();
     private final Set<Lsp> mayImprove = new HashSet<>();
     private final Set<String> circuits = new LinkedHashSet<>();
     private final List<SrpRequest> decided = new ArrayList<>();
@@ -35,20 +43,45 @@ public final class WorkQueue {
         dirty.add(lsp);
     }
 
-    /** The same, and an LSP without flags is also compared with the best path. */
+    /** For one that can at most be improved. Other events have their turn between two slices of these. */
+    public void reconsiderAtLeisure(Lsp lsp) {
+        noteMayImprove(lsp);
+        if (unhurried.isEmpty()) {
+            timers.after(Duration.ZERO, this::releaseUnhurried);
+        }
+        unhurried.add(lsp);
+    }
+
+    private void releaseUnhurried() {
+        var slice = ImmutableList.copyOf(Iterables.limit(unhurried, LEISURELY_SLICE));
+        slice.forEach(unhurried::remove);
+        dirty.addAll(slice);
+        if (!unhurried.isEmpty()) {
+            timers.after(Duration.ZERO, this::releaseUnhurried);
+        }
+    }
+
+    /** Has an LSP looked at, and one without flags also compared with the best path. */
     public void reconsider(Lsp lsp) {
         dirty.add(lsp);
-        if (lsp.isOptimisable()) {
-            mayImprove.add(lsp);
-        }
+        noteMayImprove(lsp);
     }
 
     /** The same for one whose bookings are right as they are, so that it can wait for its slice. */
     public void reconsiderInTurn(Lsp lsp) {
         backlog.add(lsp);
+        noteMayImprove(lsp);
+    }
+
+    private void noteMayImprove(Lsp lsp) {
         if (lsp.isOptimisable()) {
             mayImprove.add(lsp);
         }
+    }
+
+    /** If a more urgent LSP still waits for its slice, has this one wait too, and tells so. */
+    public boolean givesWay(Lsp lsp) {
+        return backlog.addIfLessUrgent(lsp);
     }
 
     /** Whether LSPs that may need a repair are still waiting for their slice. */
@@ -56,13 +89,31 @@ public final class WorkQueue {
         return backlog.hasMovable();
     }
 
-    /** Has an LSP looked at when it holds up no repair. */
+    /** Whether those take more than one slice. */
+    public boolean hasManyRepairs() {
+        return backlog.hasManyMovable();
+    }
+
+    /** Whether each LSP that a failure has hit has had its first look. */
+    public boolean hasSeenAllHit() {
+        return backlog.hasOnlyPostponed();
+    }
+
+    /** Has an LSP looked at when it holds up no repair and no alarm. */
     public void addAfterRepairs(Lsp lsp) {
-        if (isRepairing()) {
-            backlog.postpone(lsp);
-        } else {
+        if (hasSeenAllHit()) {
             dirty.add(lsp);
+        } else {
+            backlog.postpone(lsp);
         }
+    }
+
+    public boolean isPostponed(Lsp lsp) {
+        return backlog.isPostponed(lsp);
+    }
+
+    public boolean hasSlicesLeft() {
+        return !backlog.isEmpty();
     }
 
     /** Makes the next slice due, and tells whether there was one. */
