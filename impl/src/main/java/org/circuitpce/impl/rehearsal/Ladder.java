@@ -23,7 +23,7 @@ import org.circuitpce.impl.topology.TeNode;
 /** A made-up network of two rails with rungs between them. Every LSP runs along the first rail, past its middle. */
 final class Ladder {
     static final int LENGTH = 12;
-    private static final int MIDDLE = LENGTH / 2;
+    static final int MIDDLE = LENGTH / 2;
     private static final int FIRST_LABEL = 24_000;
     private static final long METRIC = 10;
     private static final long BANDWIDTH = 100_000_000_000L;
@@ -63,8 +63,8 @@ final class Ladder {
     private void link(int from, int to, boolean up) {
         var ref = new LinkRef(name(from) + "-" + name(to), name(from), name(to));
         graph.configureLink(ref.id(), Optional.of(new Configured<>(new TeLink(ref, up, METRIC, METRIC, METRIC,
-            BANDWIDTH, 0, Set.of(), Optional.empty(), Optional.empty(), OptionalInt.of(label(to)), OptionalInt.empty(),
-            Optional.empty()), Set.of(), Optional.empty())));
+            BANDWIDTH, 0, Set.of(), Optional.of(port(from, to)), Optional.of(port(to, from)), OptionalInt.of(label(to)),
+            OptionalInt.empty(), Optional.empty()), Set.of(), Optional.empty())));
     }
 
     private static String name(int node) {
@@ -74,6 +74,11 @@ final class Ladder {
     /** From the range for documentation (RFC 5737). */
     static InetAddress address(int node) {
         return InetAddresses.forString("192.0.2." + (node + 1));
+    }
+
+    /** Of a node's interface to another, from the range for benchmarks (RFC 2544). */
+    static InetAddress port(int node, int neighbour) {
+        return InetAddresses.forString("198.18." + node + "." + neighbour);
     }
 
     /** Of any adjacency that leads to the node. */

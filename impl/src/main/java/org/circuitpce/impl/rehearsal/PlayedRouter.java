@@ -24,6 +24,7 @@ import org.circuitpce.api.object.Lspa;
 import org.circuitpce.api.object.Open;
 import org.circuitpce.api.object.Srp;
 import org.circuitpce.api.route.Hop;
+import org.circuitpce.api.route.Nai;
 import org.circuitpce.api.route.SrSegment;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.LspIdentifiers;
@@ -82,7 +83,7 @@ final class PlayedRouter implements Router {
         pce.established(this, Negotiated.of(ours, theirs, registry.get()));
         for (int plspId = 1; plspId <= count; plspId++) {
             lsps.put(plspId, new Instance(plspId, 1, IntStream.rangeClosed(node + 1, tail(plspId))
-                .mapToObj(next -> Hop.strict(SrSegment.ofLabel(Ladder.label(next), Optional.empty()))).toList()));
+                .mapToObj(this::hopTo).toList()));
             report(lsps.get(plspId), 0, UP | LspObject.SYNC);
         }
         tell(PcepMessage.of(MessageType.REPORT, new LspObject(0, 0, Tlvs.NONE), new ExplicitRoute(List.of())));
@@ -103,8 +104,14 @@ final class PlayedRouter implements Router {
         });
     }
 
+    /** Most routers name the adjacency beside its label. */
+    private Hop hopTo(int next) {
+        return Hop.strict(SrSegment.ofLabel(Ladder.label(next), node == 0 ? Optional.empty()
+            : Optional.of(new Nai.Adjacency(Ladder.port(next - 1, next), Ladder.port(next, next - 1)))));
+    }
+
     private static int tail(int plspId) {
-        return Ladder.LENGTH - 1 - plspId % 3;
+        return Ladder.MIDDLE + 1 + plspId % 3 * 2;
     }
 
     private void report(Instance lsp, long srpId, int flags) {

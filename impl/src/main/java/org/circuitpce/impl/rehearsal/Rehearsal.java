@@ -14,7 +14,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.circuitpce.impl.codec.Extensions;
 import org.circuitpce.impl.codec.Registry;
 import org.circuitpce.impl.datastore.Datastore;
@@ -38,7 +37,8 @@ import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
  * the real one, so it can store, send and announce nothing.
  */
 public final class Rehearsal {
-    static final int ROUTERS = 4;
+    /** Far and near, since Java has other classes for lists of one or two than for longer ones. */
+    static final List<Integer> HEAD_ENDS = List.of(0, 1, Ladder.MIDDLE - 1, Ladder.MIDDLE);
     static final int LSPS_PER_ROUTER = 150;
     static final int FAILURES = 4;
     private static final Duration PATIENCE = Duration.ofMinutes(2);
@@ -96,8 +96,7 @@ public final class Rehearsal {
 
         EngineStatistics run() throws InterruptedException, ExecutionException, TimeoutException {
             use(network.whole());
-            var routers = IntStream.range(0, ROUTERS).mapToObj(number -> new PlayedRouter(number, registry, engine))
-                .toList();
+            var routers = HEAD_ENDS.stream().map(node -> new PlayedRouter(node, registry, engine)).toList();
             step(() -> routers.forEach(router -> router.synchronise(LSPS_PER_ROUTER)));
             for (int failure = 0; failure < FAILURES; failure++) {
                 use(network.cut(failure % 2));

@@ -29,7 +29,7 @@ class RehearsalTest extends AbstractConcurrentDataBrokerTest {
     void everyFailureRepairsTheLspsThatMayMove() throws InterruptedException {
         long permanent = Rehearsal.LSPS_PER_ROUTER / 4;
         assertThat(rehearsal.play(() -> { }).updates()).containsEntry("repair",
-            Rehearsal.FAILURES * Rehearsal.ROUTERS * (Rehearsal.LSPS_PER_ROUTER - permanent));
+            Rehearsal.FAILURES * Rehearsal.HEAD_ENDS.size() * (Rehearsal.LSPS_PER_ROUTER - permanent));
     }
 
     @Test
