@@ -52,6 +52,8 @@ final class FailureScenario extends Scenario {
         var ground = network == null ? Ground.generate(4) : Ground.read(network);
         var crossing = network == null ? Crossing.ofSquare(ground, ACROSS)
             : Crossing.on(ground, ACROSS, onlyAlone ? 0 : BESIDE, LspStyle.PLAIN);
+        DriverWarmUp.play(crossing.across(),
+            target.profile(new RouterProfile.Load(Duration.ZERO, (router, message) -> { })));
         target.load(ground);
         say("%s fails. Its LSPs have %.0f hops on average", crossing.link(),
             crossing.across().stream().mapToInt(plan -> plan.hops().size()).average().orElseThrow());

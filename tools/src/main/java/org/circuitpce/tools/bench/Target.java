@@ -91,8 +91,11 @@ final class Target {
 
     Simulator play(List<LspPlan> plans, Collection<InetAddress> others, RouterProfile.Load load,
             Consumer<RouterEvent> listener) throws IOException {
-        return new Simulator(List.of(new InetSocketAddress(address, port)),
-            new RouterProfile(MAX_SIDS, isOurs(), Optional.of(load)), plans, others, listener);
+        return new Simulator(List.of(new InetSocketAddress(address, port)), profile(load), plans, others, listener);
+    }
+
+    RouterProfile profile(RouterProfile.Load load) {
+        return new RouterProfile(MAX_SIDS, isOurs(), Optional.of(load));
     }
 
     /** A router's reports are taken in order, so its last LSP stands for all. */
