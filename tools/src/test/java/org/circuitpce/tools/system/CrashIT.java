@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.google.common.collect.Maps;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.circuitpce.impl.wire.Seen;
@@ -28,12 +29,19 @@ class CrashIT {
         }
     }
 
+    private static String eventsOf(ExampleNetwork net) throws Exception {
+        return Http.ADMIN.send("POST", "/rests/operations/circuit-pce-events:get-events",
+            "{'input':{'pcc-id':'" + net.head + "'}}").body();
+    }
+
     private static void killRightAfterAnUpdate(Archive archive, ExampleNetwork net) throws Exception {
         var reported = net.lsp(1, Wire.FORCE).on(ExampleNetwork.SECOND);
         var tornDown = net.lsp(2, Wire.FORCE).on(ExampleNetwork.SECOND);
         var fresh = net.lsp(3, Wire.FORCE);
         try (var router = net.router(reported, tornDown)) {
             router.expectNothingSoFar();
+            // No update waits for the journal, which finds an event a moment before it has written it.
+            await().during(Duration.ofSeconds(1)).until(() -> eventsOf(net).contains("pcep-session-up"));
             net.command("tear-down-lsp", 2);
             router.acceptUpdate(tornDown);
             router.send(fresh.report());
@@ -41,9 +49,7 @@ class CrashIT {
             archive.kill();
         }
         archive.start();
-        assertThat(Http.ADMIN.send("POST", "/rests/operations/circuit-pce-events:get-events",
-            "{'input':{'pcc-id':'" + net.head + "'}}").body())
-            .containsSubsequence("pcep-session-up", "did not stop in order");
+        assertThat(eventsOf(net)).containsSubsequence("pcep-session-up", "did not stop in order");
         archive.restconf.change("PATCH", Restconf.link("zurich-milan") + "/circuit-pce-topology:te",
             "{\"te\":{\"te-metric\":500}}");
         await().until(() -> net.rpc("compute-path", "{'source':'frankfurt','destination':'milan'}").body()

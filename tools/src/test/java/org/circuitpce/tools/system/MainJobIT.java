@@ -52,9 +52,10 @@ class MainJobIT {
             + net.head + "</pcc-id></blocked-recomputation-cleared>";
         try (var all = NetconfSubscription.open(Archive.PASSWORD, "");
                 var filtered = NetconfSubscription.open(Archive.PASSWORD, filter);
-                var router = net.router(plain, permanent)) {
+                var router = net.router(plain)) {
             assertThat(next(all, "pcep-session-up")).contains("session-up");
             assertThat(router.acceptUpdate(plain).labels()).isEqualTo(ExampleNetwork.BEST);
+            router.send(permanent.report());
             assertThat(router.acceptUpdate(permanent).labels()).isEqualTo(ExampleNetwork.BEST);
 
             net.setBestPathUp(false);
