@@ -6,7 +6,7 @@
 
   <groupId>org.circuitpce</groupId>
   <artifactId>circuit-pce-features</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Circuit PCE :: features</name>
 

@@ -13,7 +13,7 @@
 
   <groupId>org.circuitpce</groupId>
   <artifactId>circuit-pce</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Circuit PCE :: distribution</name>
   <description>Karaf, set up to boot the PCE</description>

@@ -13,7 +13,7 @@
 
   <groupId>org.circuitpce</groupId>
   <artifactId>circuit-pce-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Circuit PCE :: parent</name>
   <description>Build rules shared by the Java modules</description>

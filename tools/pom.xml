@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.circuitpce</groupId>
     <artifactId>circuit-pce-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../parent</relativePath>
   </parent>
 

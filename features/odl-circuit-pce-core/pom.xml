@@ -13,7 +13,7 @@
 
   <groupId>org.circuitpce</groupId>
   <artifactId>odl-circuit-pce-core</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>feature</packaging>
   <name>Circuit PCE :: core feature</name>
   <description>The PCE without RESTCONF and NETCONF</description>

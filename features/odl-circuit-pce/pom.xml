@@ -13,7 +13,7 @@
 
   <groupId>org.circuitpce</groupId>
   <artifactId>odl-circuit-pce</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>feature</packaging>
   <name>Circuit PCE :: feature</name>
   <description>The PCE with RESTCONF, NETCONF, the shell commands and the web view</description>

@@ -11,7 +11,7 @@
   <reference id="nodeRpcs" interface="org.opendaylight.mdsal.dom.api.DOMRpcService"/>
   <reference id="nodeRpcProviders" interface="org.opendaylight.mdsal.dom.api.DOMRpcProviderService"/>
 
-  <bean id="host" class="org.circuitpce.impl.host.Host" factory-method="of" destroy-method="close">
+  <bean id="host" class="org.circuitpce.impl.store.host.Host" factory-method="of" destroy-method="close">
     <argument ref="blueprintBundleContext"/>
   </bean>
 
@@ -21,7 +21,7 @@
   </bean>
   <service ref="journal" interface="org.circuitpce.api.service.NotificationLog"/>
 
-  <bean id="feed" class="org.circuitpce.impl.events.NotificationFeed" destroy-method="close">
+  <bean id="feed" class="org.circuitpce.impl.northbound.events.NotificationFeed" destroy-method="close">
     <argument ref="schemas"/>
     <argument ref="nodeNotifications"/>
     <argument ref="journal"/>
@@ -30,7 +30,7 @@
   <bean id="platform" class="org.circuitpce.impl.plugin.Platform">
     <argument ref="broker"/>
     <argument>
-      <bean class="org.circuitpce.impl.datastore.NodeBroker">
+      <bean class="org.circuitpce.impl.store.writer.NodeBroker">
         <argument ref="nodes"/>
         <argument ref="codec"/>
       </bean>
@@ -45,7 +45,7 @@
     <argument ref="blueprintBundleContext"/>
     <argument ref="platform"/>
     <argument>
-      <bean class="org.circuitpce.impl.northbound.RpcRelay">
+      <bean class="org.circuitpce.impl.northbound.rpc.RpcRelay">
         <argument ref="nodeRpcs"/>
         <argument ref="nodeRpcProviders"/>
         <argument ref="schemas"/>

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.circuitpce.api.message.MessageType;
 import org.circuitpce.impl.engine.state.Lsp;
-import org.circuitpce.impl.ledger.Ledger;
+import org.circuitpce.impl.path.ledger.Ledger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,11 +30,19 @@ class ArchitectureTest {
 
     @Test
     void theCoreKnowsNeitherOpenDaylightNorOsgi() {
-        noClasses().that().resideInAnyPackage("..codec..", "..session..", "..lsp..", "..topology..", "..path..",
-                "..engine..", "..intent..", "..stored..", "..ledger..", "..limit..", "..text..", "..util..",
-                "org.circuitpce.impl.bgp..", "..linkstate..", "org.circuitpce.impl.graph..", "..journal..")
+        noClasses().that().resideInAnyPackage("..impl.pcep..", "..impl.bgpls..", "..impl.ted..", "..impl.path..",
+                "..impl.engine..", "..impl.util..", "..store.journal..").and().resideOutsideOfPackage("..extension..")
             .should().dependOnClassesThat().resideInAnyPackage("org.opendaylight..", "org.osgi..",
-                "org.circuitpce.impl.model..", "org.circuitpce.impl.extension..").check(CLASSES);
+                "..impl.northbound..", "..pcep.extension..").check(CLASSES);
+    }
+
+    @Test
+    void thePluginHasFewPartsAndNoneIsCrowded() {
+        var plugin = CLASSES.getPackage("org.circuitpce.impl");
+        assertThat(plugin.getSubpackages()).hasSizeLessThanOrEqualTo(9);
+        assertThat(plugin.getSubpackagesInTree()).allSatisfy(part -> assertThat(part.getClasses())
+            .filteredOn(type -> type.isTopLevelClass() && type.getSimpleName().matches("\\w+"))
+            .as(part.getName()).hasSizeLessThanOrEqualTo(31));
     }
 
     @Test
@@ -49,8 +57,8 @@ class ArchitectureTest {
 
     @Test
     void eachStageOfTheEngineKnowsOnlyThoseBeforeIt() {
-        var stages = List.of("spi", "gate", "state", "intake", "record", "judge", "plan", "signal", "show", "circuit",
-            "command");
+        var stages = List.of("intent", "stored", "spi", "gate", "state", "intake", "record", "judge", "plan", "signal",
+            "show", "circuit", "command");
         assertThat(CLASSES.getPackage(ENGINE).getSubpackages()).map(JavaPackage::getRelativeName)
             .containsExactlyInAnyOrderElementsOf(stages);
         for (int i = 0; i < stages.size(); i++) {

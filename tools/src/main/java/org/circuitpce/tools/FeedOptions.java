@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.circuitpce.impl.bgp.BgpSettings;
+import org.circuitpce.impl.bgpls.speaker.BgpSettings;
 import org.circuitpce.tools.feed.CutLinks;
 import org.circuitpce.tools.feed.Feed;
 import org.circuitpce.tools.feed.IsisNetwork;

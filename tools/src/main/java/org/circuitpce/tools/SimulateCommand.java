@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.impl.pcep.session.PcepServer;
 import org.circuitpce.tools.feed.Feed;
 import org.circuitpce.tools.input.LspPlans;
 import org.circuitpce.tools.input.LspStyle;

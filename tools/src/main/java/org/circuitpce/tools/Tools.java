@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.operator.input.Printable;
 import org.circuitpce.tools.bench.BenchCommand;
 import picocli.CommandLine;

@@ -18,7 +18,7 @@ import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.SrpRequest;
-import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.pcep.lsp.StateReport;
 
 /** Hands what the intake has heard to the later stages, in their order. */
 record Dispatcher(Recorder recorder, BandwidthAdmission admission, SrpTracker tracker, UpdateAnswers answers,

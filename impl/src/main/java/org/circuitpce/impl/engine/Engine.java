@@ -15,6 +15,7 @@ import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.command.Commands;
 import org.circuitpce.impl.engine.command.Queries;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.CircuitPreview;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.EngineSettings;
@@ -27,14 +28,13 @@ import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Pcc;
 import org.circuitpce.impl.engine.state.PccSession;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.session.Handshake;
-import org.circuitpce.impl.session.Negotiated;
-import org.circuitpce.impl.session.Router;
-import org.circuitpce.impl.stored.HeldPathStore;
-import org.circuitpce.impl.stored.RecoveredState;
-import org.circuitpce.impl.topology.ElementFailure;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.engine.stored.HeldPathStore;
+import org.circuitpce.impl.engine.stored.RecoveredState;
+import org.circuitpce.impl.pcep.session.Handshake;
+import org.circuitpce.impl.pcep.session.Negotiated;
+import org.circuitpce.impl.pcep.session.Router;
+import org.circuitpce.impl.ted.ElementFailure;
+import org.circuitpce.impl.ted.TeTopology;
 
 /**
  * The PCE without threads or I/O. One thread calls it; after any number of calls, {@link #settle} draws the

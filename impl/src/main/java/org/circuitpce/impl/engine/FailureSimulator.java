@@ -16,8 +16,8 @@ import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.FailureImpact;
 import org.circuitpce.impl.engine.state.Lsp;
-import org.circuitpce.impl.topology.ElementFailure;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.ElementFailure;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** Plays a failure through on a {@link WhatIfEngine}. It is made on the engine's thread, and run on any other. */
 public final class FailureSimulator {

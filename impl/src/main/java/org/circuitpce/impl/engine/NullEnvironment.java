@@ -21,15 +21,15 @@ import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
-import org.circuitpce.impl.session.Counters;
-import org.circuitpce.impl.session.Credentials;
-import org.circuitpce.impl.session.Router;
-import org.circuitpce.impl.stored.CircuitRecord;
-import org.circuitpce.impl.stored.DisplacedPath;
-import org.circuitpce.impl.stored.HeldKey;
-import org.circuitpce.impl.stored.HeldPathStore;
-import org.circuitpce.impl.stored.HeldRecord;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.engine.stored.CircuitRecord;
+import org.circuitpce.impl.engine.stored.DisplacedPath;
+import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.engine.stored.HeldPathStore;
+import org.circuitpce.impl.engine.stored.HeldRecord;
+import org.circuitpce.impl.pcep.session.Counters;
+import org.circuitpce.impl.pcep.session.Credentials;
+import org.circuitpce.impl.pcep.session.Router;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** The surroundings of an engine whose work must have no effect. Time stands still, and every write is durable. */
 final class NullEnvironment implements Timers, StateSink, HeldPathStore {

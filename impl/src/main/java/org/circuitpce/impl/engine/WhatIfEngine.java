@@ -32,13 +32,13 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.SrpRequest;
-import org.circuitpce.impl.limit.Limits;
-import org.circuitpce.impl.lsp.Attributes;
-import org.circuitpce.impl.lsp.Multipath;
-import org.circuitpce.impl.lsp.StateReport;
-import org.circuitpce.impl.session.Counters;
-import org.circuitpce.impl.stored.CircuitRecord;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.engine.stored.CircuitRecord;
+import org.circuitpce.impl.pcep.lsp.Attributes;
+import org.circuitpce.impl.pcep.lsp.Multipath;
+import org.circuitpce.impl.pcep.lsp.StateReport;
+import org.circuitpce.impl.pcep.session.Counters;
+import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.util.Limits;
 
 /**
  * An engine that has the facts of some LSPs, and routers that accept everything. It is made on the real engine's

@@ -60,7 +60,7 @@ import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Quota;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
-import org.circuitpce.impl.stored.HeldPathStore;
+import org.circuitpce.impl.engine.stored.HeldPathStore;
 
 /** Puts one engine together, stage by stage. Each part is handed what it uses, and none is handed this. */
 final class Wiring {

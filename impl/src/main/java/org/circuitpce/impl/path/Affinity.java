@@ -4,7 +4,7 @@
  */
 package org.circuitpce.impl.path;
 
-import org.circuitpce.impl.topology.TeLink;
+import org.circuitpce.impl.ted.TeLink;
 
 /** The administrative groups that a link must and must not be in (RFC 3209, section 4.7.4). */
 public record Affinity(int excludeAny, int includeAny, int includeAll) {

@@ -8,7 +8,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
 import org.circuitpce.api.SetupType;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.TeTopology;
 
 /**
  * What a path must satisfy, and how it is to be written.
@@ -41,14 +41,14 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
     }
 
     /** With the head end's MSD counted into {@link #maxSids}. The network's word goes first (RFC 8664, section 5.1). */
-    Constraints at(TeTopology topology, int head) {
+    public Constraints at(TeTopology topology, int head) {
         int msd = head == TeTopology.NONE ? sessionMsd : topology.node(head).sr().msd(setupType).orElse(sessionMsd);
         return msd >= maxSids ? this : new Constraints(setupType, strict, bandwidth, objective, bounds, msd, affinity,
             protection, itinerary, ipv6, sessionMsd, algorithm, lasting);
     }
 
     /** Whether a hop may stand for several links. */
-    boolean allowsNodeSids() {
+    public boolean allowsNodeSids() {
         return setupType != SetupType.RSVP_TE && !strict && protection != Protection.UNPROTECTED_REQUIRED;
     }
 

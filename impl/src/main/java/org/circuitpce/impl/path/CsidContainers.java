@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.Srv6Segment;
-import org.circuitpce.impl.topology.CsidFlavor;
-import org.circuitpce.impl.topology.SidBits;
-import org.circuitpce.impl.topology.SidTable;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.CsidFlavor;
+import org.circuitpce.impl.ted.SidBits;
+import org.circuitpce.impl.ted.SidTable;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Takes compressed SIDs out of their containers, as the nodes along the way do (RFC 9800, section 4). */
 final class CsidContainers {

@@ -9,11 +9,11 @@ import java.util.Optional;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.Subobject;
-import org.circuitpce.impl.topology.TeLink;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** How one path setup type reads and writes hops. */
-interface Dataplane {
+public interface Dataplane {
     static Optional<Dataplane> of(int setupType) {
         return switch (setupType) {
             case SetupType.RSVP_TE -> Optional.of(RsvpPlane.INSTANCE);

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** What two paths may not share besides links. A link and its reverse count as one. */
 public record Diversity(boolean nodes, boolean srlgs) {
@@ -31,7 +31,7 @@ public record Diversity(boolean nodes, boolean srlgs) {
     }
 
     /** What a path takes from one that has these ends. */
-    Set<Resource> resources(TeTopology topology, List<LinkRef> path, Set<String> otherEnds) {
+    public Set<Resource> resources(TeTopology topology, List<LinkRef> path, Set<String> otherEnds) {
         var taken = new LinkedHashSet<Resource>();
         var commonEnds = Sets.intersection(ends(path), otherEnds);
         for (LinkRef ref : path) {

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.Subobject;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Writes links as the shallowest list of hops, and of those the shortest, that keeps packets on exactly them. */
 public final class HopEncoder {
@@ -39,7 +39,7 @@ public final class HopEncoder {
     }
 
     /** Minds {@link Constraints#maxSids} alone. */
-    static Optional<List<Hop>> encode(IgpRouting igp, int[] path, Constraints constraints) {
+    public static Optional<List<Hop>> encode(IgpRouting igp, int[] path, Constraints constraints) {
         return Dataplane.of(constraints.setupType()).filter(plane -> constraints.algorithm() == 0)
             .flatMap(plane -> new HopEncoder(igp, constraints, plane, path.length).shallowest(path))
             .filter(list -> list.packing.depth() <= constraints.maxSids()).map(Prefix::hops);

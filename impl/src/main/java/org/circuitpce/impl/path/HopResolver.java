@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.Violation;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Follows hops from the head end, as a packet would. An adjacency label means something only at its own node. */
 public final class HopResolver {

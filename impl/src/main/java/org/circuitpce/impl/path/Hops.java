@@ -15,8 +15,8 @@ import org.circuitpce.api.route.SrSegment;
 import org.circuitpce.api.route.Srv6Segment;
 import org.circuitpce.api.route.Subobject;
 import org.circuitpce.api.route.UnnumberedInterface;
-import org.circuitpce.impl.text.Addresses;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.util.Addresses;
 
 /** Hops in words. */
 public final class Hops {

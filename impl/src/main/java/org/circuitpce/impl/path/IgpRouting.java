@@ -15,10 +15,10 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
-import org.circuitpce.impl.limit.Limit;
-import org.circuitpce.impl.limit.Limits;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.util.Limit;
+import org.circuitpce.impl.util.Limits;
 
 /** Where the IGP sends packets in one snapshot, equal-cost branches included. Not thread-safe. */
 public final class IgpRouting {
@@ -43,7 +43,7 @@ public final class IgpRouting {
     }
 
     /** The bounds on searches over this snapshot. */
-    int limit(Limit limit) {
+    public int limit(Limit limit) {
         return limits.of(limit);
     }
 
@@ -60,7 +60,7 @@ public final class IgpRouting {
     }
 
     /** Whether packets from the root that have reached this link's source have no other way to its destination. */
-    boolean isOnlyWay(int root, int link) {
+    public boolean isOnlyWay(int root, int link) {
         var distances = distancesFrom(root);
         for (int other : topology.incoming(topology.destination(link))) {
             if (isShortest(distances, other) != (other == link)) {

@@ -6,7 +6,7 @@ package org.circuitpce.impl.path;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.TeTopology;
 
 /**
  * The places that a path must pass, in order, and those that it must or should avoid.
@@ -22,7 +22,7 @@ public record Itinerary(List<Waypoint> waypoints, List<Place> excluded, List<Pla
         shunned = List.copyOf(shunned);
     }
 
-    boolean excludes(TeTopology topology, int link) {
+    public boolean excludes(TeTopology topology, int link) {
         for (Place place : excluded) {
             if (place.isOn(topology, link)) {
                 return true;
@@ -36,12 +36,12 @@ public record Itinerary(List<Waypoint> waypoints, List<Place> excluded, List<Pla
     }
 
     /** The same with the shunned places excluded too. */
-    Itinerary shunning() {
+    public Itinerary shunning() {
         return new Itinerary(waypoints, Stream.concat(excluded.stream(), shunned.stream()).toList(), List.of());
     }
 
     /** Whether a path, of at least one link, passes the waypoints. */
-    boolean isFollowedBy(TeTopology topology, int[] path) {
+    public boolean isFollowedBy(TeTopology topology, int[] path) {
         int passed = passedAt(topology, topology.source(path[0]));
         for (int i = 0; i < path.length && passed >= 0 && passed < waypoints.size(); i++) {
             passed = passedAfter(topology, path[i], passed);
@@ -50,7 +50,7 @@ public record Itinerary(List<Waypoint> waypoints, List<Place> excluded, List<Pla
     }
 
     /** How many waypoints are passed by starting at the head. */
-    int passedAt(TeTopology topology, int head) {
+    public int passedAt(TeTopology topology, int head) {
         int passed = 0;
         while (passed < waypoints.size() && waypoints.get(passed).place().isNode(topology, head)) {
             passed++;
@@ -59,7 +59,7 @@ public record Itinerary(List<Waypoint> waypoints, List<Place> excluded, List<Pla
     }
 
     /** How many are passed after taking a link, or -1 if that link strays from a strict waypoint. */
-    int passedAfter(TeTopology topology, int link, int passedBefore) {
+    public int passedAfter(TeTopology topology, int link, int passedBefore) {
         int passed = passedBefore;
         while (passed < waypoints.size() && waypoints.get(passed).place().isOn(topology, link)) {
             passed++;

@@ -6,7 +6,7 @@ package org.circuitpce.impl.path;
 
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.TeTopology;
 
 /**
  * The distances to and from a few remote nodes. By the triangle inequality they bound every other distance from below,

@@ -11,9 +11,9 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.Metric;
 import org.circuitpce.api.service.PathDescription;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeLink;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** A metric that adds up along a path. */
 public enum Measure {

@@ -8,8 +8,8 @@ import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.Optional;
 import org.circuitpce.api.route.Nai;
-import org.circuitpce.impl.topology.TeNode;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.TeNode;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Relates the NAI of a segment to the topology. */
 final class NaiReader {

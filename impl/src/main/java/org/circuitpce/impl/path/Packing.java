@@ -9,10 +9,10 @@ import java.util.OptionalInt;
 import org.circuitpce.api.route.SidStructure;
 import org.circuitpce.api.route.Srv6Segment;
 import org.circuitpce.api.route.Subobject;
-import org.circuitpce.impl.topology.CsidFlavor;
-import org.circuitpce.impl.topology.SidBits;
-import org.circuitpce.impl.topology.SidFormat;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.CsidFlavor;
+import org.circuitpce.impl.ted.SidBits;
+import org.circuitpce.impl.ted.SidFormat;
+import org.circuitpce.impl.ted.TeTopology;
 
 /**
  * How deep a list of SIDs is once the head end has packed the compressed ones (RFC 9800, section 6.2).
@@ -22,11 +22,11 @@ import org.circuitpce.impl.topology.TeTopology;
  * @param sound false if the list cannot be packed. After a REPLACE-CSID SID that ends its entry, the node takes the
  *     next entry for a container (section 4.2), so nothing else may follow
  */
-record Packing(int depth, Series series, int room, boolean sound) {
-    static final Packing EMPTY = new Packing(0, Series.NONE, 0, true);
+public record Packing(int depth, Series series, int room, boolean sound) {
+    public static final Packing EMPTY = new Packing(0, Series.NONE, 0, true);
 
     /** With one more SID that takes an entry of its own. */
-    Packing thenWhole() {
+    public Packing thenWhole() {
         return begin(Series.NONE, 0);
     }
 
@@ -35,7 +35,7 @@ record Packing(int depth, Series series, int room, boolean sound) {
     }
 
     /** Routers need not repeat the format of a SID in their reports, so the topology's comes first. */
-    Packing then(Subobject hop, TeTopology topology) {
+    public Packing then(Subobject hop, TeTopology topology) {
         if (!(hop instanceof Srv6Segment segment) || segment.sid().isEmpty()) {
             return thenWhole();
         }
@@ -72,16 +72,16 @@ record Packing(int depth, Series series, int room, boolean sound) {
             : begin(Series.of(flavor, sid, format), flavor == CsidFlavor.NEXT ? argument : 0);
     }
 
-    boolean fits(int maxDepth) {
+    public boolean fits(int maxDepth) {
         return sound && depth <= maxDepth;
     }
 
-    int leastDepthWithAnother() {
+    public int leastDepthWithAnother() {
         return room > 0 ? depth : depth + 1;
     }
 
     /** Whether the same further SIDs never make this one the deeper, nor it alone unsound. */
-    boolean isNoWorseThan(Packing other) {
+    public boolean isNoWorseThan(Packing other) {
         if (series.flavor() == CsidFlavor.REPLACE || other.series.flavor() == CsidFlavor.REPLACE) {
             return series.equals(other.series) && room == other.room && depth <= other.depth;
         }

@@ -11,9 +11,9 @@ import java.util.function.Predicate;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.Violation;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeLink;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Finds what is wrong with a path: at most one fault of each reason. */
 public final class PathCheck {

@@ -6,7 +6,7 @@ package org.circuitpce.impl.path;
 
 import java.util.List;
 import org.circuitpce.api.route.Hop;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** The outcome of a search. */
 public sealed interface PathResult {

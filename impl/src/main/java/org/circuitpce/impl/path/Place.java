@@ -18,9 +18,9 @@ import org.circuitpce.api.route.Srlg;
 import org.circuitpce.api.route.Srv6Segment;
 import org.circuitpce.api.route.Subobject;
 import org.circuitpce.api.route.UnnumberedInterface;
-import org.circuitpce.impl.topology.Srgb;
-import org.circuitpce.impl.topology.TeLink;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.Srgb;
+import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Something in the network that a path is to pass or to avoid. */
 public sealed interface Place {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.Violation;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 
 /**
  * Where hops lead in one snapshot.

@@ -9,7 +9,7 @@ import java.util.BitSet;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Something that can fail under a path. */
 public record Resource(Kind kind, String id) {
@@ -27,7 +27,7 @@ public record Resource(Kind kind, String id) {
     }
 
     /** Marks the links that use it. */
-    void markLinks(TeTopology topology, BitSet links) {
+    public void markLinks(TeTopology topology, BitSet links) {
         int node = kind == Kind.NODE ? topology.nodeNamed(id) : TeTopology.NONE;
         IntStream direct;
         if (node != TeTopology.NONE) {

@@ -14,7 +14,7 @@ import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.IpPrefix;
 import org.circuitpce.api.route.Subobject;
 import org.circuitpce.api.route.UnnumberedInterface;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Hops as addresses (RFC 3209, section 4.3). */
 enum RsvpPlane implements Dataplane {

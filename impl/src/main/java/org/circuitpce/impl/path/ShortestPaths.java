@@ -7,7 +7,7 @@ package org.circuitpce.impl.path;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Dijkstra's tree from one node, or towards one. Of equal paths it keeps the one with fewer links. */
 public final class ShortestPaths {
@@ -48,7 +48,7 @@ public final class ShortestPaths {
     }
 
     /** Has the same path to the target as {@link #from}, and less else. Only links in service may be usable. */
-    static ShortestPaths between(IgpRouting igp, int root, int target, Measure measure, IntPredicate usable) {
+    public static ShortestPaths between(IgpRouting igp, int root, int target, Measure measure, IntPredicate usable) {
         var topology = igp.topology();
         return new ShortestPaths(topology, igp.boundsTo(target, measure))
             .grow(root, target, link -> measure.of(topology.link(link)), usable, true);
@@ -59,7 +59,7 @@ public final class ShortestPaths {
         return towards(topology, root, link -> measure.of(topology.link(link)), usable);
     }
 
-    static ShortestPaths towards(TeTopology topology, int root, IntToLongFunction weight, IntPredicate usable) {
+    public static ShortestPaths towards(TeTopology topology, int root, IntToLongFunction weight, IntPredicate usable) {
         return new ShortestPaths(topology).grow(root, TeTopology.NONE, weight, usable, false);
     }
 
@@ -79,7 +79,7 @@ public final class ShortestPaths {
     }
 
     /** The links from the root to a node that it reaches. */
-    int[] pathTo(int node) {
+    public int[] pathTo(int node) {
         var path = new int[linkCount[node]];
         int at = node;
         for (int i = path.length - 1; i >= 0; i--) {

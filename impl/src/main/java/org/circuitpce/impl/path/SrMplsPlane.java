@@ -12,10 +12,10 @@ import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.Nai;
 import org.circuitpce.api.route.SrSegment;
 import org.circuitpce.api.route.Subobject;
-import org.circuitpce.impl.topology.SidTable;
-import org.circuitpce.impl.topology.Srgb;
-import org.circuitpce.impl.topology.TeLink;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.SidTable;
+import org.circuitpce.impl.ted.Srgb;
+import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Hops as MPLS labels (RFC 8664). A prefix SID is a label in the SRGB of the node that reads it (RFC 8660). */
 enum SrMplsPlane implements Dataplane {

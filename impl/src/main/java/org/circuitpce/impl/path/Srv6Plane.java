@@ -11,15 +11,15 @@ import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.Nai;
 import org.circuitpce.api.route.Srv6Segment;
 import org.circuitpce.api.route.Subobject;
-import org.circuitpce.impl.topology.SidFormat;
-import org.circuitpce.impl.topology.TeLink;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.SidFormat;
+import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeTopology;
 
 /**
  * Hops as SRv6 SIDs (RFC 9603). Every SID is an address, so an End.X SID works from afar too. Compressed ones are
  * written one by one, each with its behaviour and structure, for the head end to pack (RFC 9800, section 6).
  */
-enum Srv6Plane implements Dataplane {
+public enum Srv6Plane implements Dataplane {
     INSTANCE;
 
     @Override

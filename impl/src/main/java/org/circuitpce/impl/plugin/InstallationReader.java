@@ -16,10 +16,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.circuitpce.impl.northbound.Installation;
-import org.circuitpce.impl.northbound.SecretFiles;
-import org.circuitpce.impl.session.PcepServer;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.northbound.config.Installation;
+import org.circuitpce.impl.northbound.config.SecretFiles;
+import org.circuitpce.impl.pcep.session.PcepServer;
+import org.circuitpce.impl.util.Addresses;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

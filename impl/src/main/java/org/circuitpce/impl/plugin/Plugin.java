@@ -11,16 +11,16 @@ import java.util.stream.Stream;
 import org.circuitpce.api.extension.PcepExtension;
 import org.circuitpce.api.service.ManagementReady;
 import org.circuitpce.api.service.PceService;
-import org.circuitpce.impl.backup.Backups;
-import org.circuitpce.impl.codec.Extensions;
-import org.circuitpce.impl.datastore.Restoration;
-import org.circuitpce.impl.events.EditLog;
-import org.circuitpce.impl.events.EventRpcs;
-import org.circuitpce.impl.extension.BuiltInExtensions;
-import org.circuitpce.impl.northbound.RpcRelay;
-import org.circuitpce.impl.northbound.StorageRpcs;
-import org.circuitpce.impl.rehearsal.Rehearsal;
-import org.circuitpce.impl.rehearsal.Rehearsals;
+import org.circuitpce.impl.northbound.events.EditLog;
+import org.circuitpce.impl.northbound.events.EventRpcs;
+import org.circuitpce.impl.northbound.rpc.RpcRelay;
+import org.circuitpce.impl.northbound.rpc.StorageRpcs;
+import org.circuitpce.impl.pcep.codec.Extensions;
+import org.circuitpce.impl.pcep.extension.BuiltInExtensions;
+import org.circuitpce.impl.plugin.warmup.WarmUp;
+import org.circuitpce.impl.plugin.warmup.WarmUps;
+import org.circuitpce.impl.store.backup.Backups;
+import org.circuitpce.impl.store.writer.BackupRestore;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.dom.api.DOMSchemaService;
 import org.opendaylight.mdsal.singleton.api.ClusterSingletonServiceProvider;
@@ -38,7 +38,7 @@ public final class Plugin implements AutoCloseable {
     private final ActivePce active;
     private final RpcRelay relay;
     private final EditLog edits;
-    private final Rehearsals rehearsals;
+    private final WarmUps warmUps;
     private final Registration memberEvents;
     private volatile Optional<Registration> candidacy = Optional.empty();
     private volatile Optional<RunningPce> running = Optional.empty();
@@ -57,13 +57,13 @@ public final class Plugin implements AutoCloseable {
         active = new ActivePce(whenDeposed -> RunningPce.start(platform, extensions,
             InstallationReader.read(context::getProperty), whenDeposed), this::changed);
         var backups = new Backups(platform.nodes(), schemas, () ->
-            RunningPce.showStopped(platform, InstallationReader.read(context::getProperty), Restoration.UNDER_WAY));
+            RunningPce.showStopped(platform, InstallationReader.read(context::getProperty), BackupRestore.UNDER_WAY));
         storage = new StorageRpcs(platform.rpcs(), backups,
             Path.of(Objects.toString(context.getProperty("karaf.data"), "data"), "backups"), platform.host()::space);
-        rehearsals = new Rehearsals(() -> new Rehearsal(schemas.getGlobalContext(), platform.nodes().codec()),
+        warmUps = new WarmUps(() -> new WarmUp(schemas.getGlobalContext(), platform.nodes().codec()),
             () -> running.filter(RunningPce::isBusy).isPresent());
         if (InstallationReader.wantsRehearsals(context::getProperty)) {
-            rehearsals.start();
+            warmUps.start();
         }
     }
 
@@ -132,7 +132,7 @@ public final class Plugin implements AutoCloseable {
             relaying.close();
             closed = true;
         }
-        rehearsals.close();
+        warmUps.close();
         storage.close();
         memberEvents.close();
         edits.close();

@@ -2,5 +2,5 @@
  * Copyright 2026 the Circuit PCE authors.
  * SPDX-License-Identifier: EPL-2.0
  */
-/** Two things that the JDK lacks: running code that may throw anything, and sharing equal values. */
+/** Limits and back-off; addresses, names and globs as people write them; and what the JDK lacks. */
 package org.circuitpce.impl.util;

@@ -18,13 +18,13 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Maintenance;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.MoveCommand;
 import org.circuitpce.impl.engine.spi.MoveResult;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.Maintenance;
-import org.circuitpce.impl.text.EnumNames;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
+import org.circuitpce.impl.util.EnumNames;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 

@@ -7,7 +7,7 @@ package org.circuitpce.impl.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.EchoRouter;
 import org.circuitpce.impl.wire.Wire;
 

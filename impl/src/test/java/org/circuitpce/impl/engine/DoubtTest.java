@@ -10,7 +10,7 @@ import java.time.Duration;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.engine.state.Liveness;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;

@@ -15,11 +15,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
-import org.circuitpce.impl.stored.CircuitRecord;
-import org.circuitpce.impl.stored.DisplacedPath;
-import org.circuitpce.impl.stored.HeldKey;
-import org.circuitpce.impl.stored.HeldPathStore;
-import org.circuitpce.impl.stored.HeldRecord;
+import org.circuitpce.impl.engine.stored.CircuitRecord;
+import org.circuitpce.impl.engine.stored.DisplacedPath;
+import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.engine.stored.HeldPathStore;
+import org.circuitpce.impl.engine.stored.HeldRecord;
 
 /** A store whose writes become durable only when it is flushed. */
 final class FakeStore implements HeldPathStore {

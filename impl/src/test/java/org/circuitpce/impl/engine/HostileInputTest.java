@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
-import org.circuitpce.impl.codec.DecoderFuzzer;
+import org.circuitpce.impl.pcep.codec.DecoderFuzzer;
 import org.circuitpce.impl.wire.Wire;
 import org.junit.jupiter.api.Test;
 

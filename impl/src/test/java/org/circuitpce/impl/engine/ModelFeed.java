@@ -13,10 +13,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.circuitpce.impl.bgp.BgpSettings;
-import org.circuitpce.impl.bgp.FedGraph;
-import org.circuitpce.impl.bgp.NetRoutes;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.bgpls.speaker.BgpSettings;
+import org.circuitpce.impl.bgpls.speaker.FedGraph;
+import org.circuitpce.impl.bgpls.speaker.NetRoutes;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Bgp;
 
 /**

@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.circuitpce.api.service.PathChange;
 import org.circuitpce.impl.engine.gate.Trigger;
-import org.circuitpce.impl.stored.HeldKey;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.ted.Net;
 
 /** An LSP as its router has it, with what the oracle knows of its past. */
 final class ModelLsp {

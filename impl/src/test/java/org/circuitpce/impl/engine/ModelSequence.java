@@ -20,12 +20,12 @@ import java.util.stream.Stream;
 import org.circuitpce.api.service.LspSelector;
 import org.circuitpce.api.tlv.PathRecomputation;
 import org.circuitpce.impl.engine.gate.Trigger;
-import org.circuitpce.impl.intent.LspPolicy;
-import org.circuitpce.impl.lsp.Flags;
+import org.circuitpce.impl.engine.intent.LspPolicy;
 import org.circuitpce.impl.path.RandomNets;
-import org.circuitpce.impl.text.Glob;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.pcep.lsp.Flags;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.Net;
+import org.circuitpce.impl.util.Glob;
 import org.circuitpce.impl.wire.Make;
 
 /** One random history of a small network: failures, reports, operator calls and crashes. */

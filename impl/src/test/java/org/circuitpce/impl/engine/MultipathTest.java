@@ -15,7 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Make;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.circuitpce.api.object.RequestParameters;
 import org.circuitpce.api.route.SidStructure;
 import org.circuitpce.api.service.Violation;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;

@@ -24,8 +24,8 @@ import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.path.RandomNets;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Wire;
 
 /** The rules, written apart from the engine: it knows links and labels, and nothing of how the PCE judges. */

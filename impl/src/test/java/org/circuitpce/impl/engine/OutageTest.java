@@ -13,7 +13,7 @@ import java.util.List;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.LspSelector;
 import org.circuitpce.api.service.LspState;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;

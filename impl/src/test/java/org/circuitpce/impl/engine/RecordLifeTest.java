@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.LspSelector;
 import org.circuitpce.impl.engine.spi.CircuitState;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;
 import org.junit.jupiter.api.Test;

@@ -14,12 +14,12 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Maintenance;
 import org.circuitpce.impl.engine.spi.CircuitState;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.Maintenance;
 import org.circuitpce.impl.path.Diversity;
 import org.circuitpce.impl.path.RandomNets;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 import org.junit.jupiter.api.Test;
 
 /** The paths that routers are sent for random routes, against every choice of paths that there is. */

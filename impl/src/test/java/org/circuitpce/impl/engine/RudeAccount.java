@@ -14,9 +14,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.circuitpce.api.service.LspState;
+import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.spi.EngineSettings;
-import org.circuitpce.impl.intent.Leg;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 
 /**
  * What the PCE has been told about one LSP, and what follows from that. Where it may have read a history in more than
@@ -105,7 +105,7 @@ final class RudeAccount {
     }
 
     void note() {
-        lastPin = lsp.router.hasTold() && !lsp.current().isEmpty() ? RudeTerms.Pin.FORCE : lastPin;
+        lastPin = lsp.router.covers() && !lsp.current().isEmpty() ? RudeTerms.Pin.FORCE : lastPin;
         for (RudeInstance instance : lsp.instances) {
             lastPin = instance.replaced ? lastPin : Comparators.min(lastPin, instance.terms.pin());
             mostBandwidth = Math.max(mostBandwidth, instance.terms.bandwidth());
@@ -133,7 +133,7 @@ final class RudeAccount {
         if (lsp.router.isSynced() && !lsp.isLeg()) {
             removed = lsp.exists() ? Optional.empty() : existed ? Optional.of(world.lab.now()) : removed;
         }
-        existed = lsp.exists() && lsp.router.hasTold();
+        existed = lsp.exists() && lsp.router.covers();
         if (removed.filter(then -> world.secondsSince(then) >= GRACE_SECONDS).isPresent()) {
             forget();
         }

@@ -84,7 +84,7 @@ final class RudeAlarm {
                 && (wasUpBesideWorking || hasLasted(bothUpSince, RudeAccount.OUTAGE_SECONDS));
         }
         blockedMayEnd |= !(cut && isPinned());
-        brokenMayEnd |= !(cut || isAway() || lsp.router.hasTold() && hasLasted(deadSince, patience()));
+        brokenMayEnd |= !(cut || isAway() || lsp.router.covers() && hasLasted(deadSince, patience()));
         announcedPath = announcedPath.filter(path -> account.recorded);
     }
 
@@ -131,7 +131,7 @@ final class RudeAlarm {
 
     /** Whether its path has a link down by every reading. An attempt that is down mends nothing. */
     private boolean isCut() {
-        if (!matters() || !lsp.router.hasTold() || !lsp.router.isSynced() && (!account.recorded
+        if (!matters() || !lsp.router.covers() || !lsp.router.isSynced() && (!account.recorded
                 || !started.isBefore(lsp.router.since()))) {
             return false;
         }

@@ -56,7 +56,7 @@ final class RudeCircuitRules {
     private boolean isInFlux(Order order, List<RudeAccount> legs) {
         return legs.size() != order.spec().legs().size() || accounts.values().stream().anyMatch(account ->
             account.lsp.isLeg() && account.lsp.circuit().equals(order.name) && account.place.isEmpty()
-                && (account.lsp.exists() || !account.lsp.requests.isEmpty() || !account.lsp.router.hasTold()));
+                && (account.lsp.exists() || !account.lsp.requests.isEmpty() || !account.lsp.router.covers()));
     }
 
     /** Whether it needs room that may have gone to LSPs of another circuit, which no router has yet. */

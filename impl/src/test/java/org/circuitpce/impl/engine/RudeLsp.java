@@ -8,7 +8,7 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Wire;
 
 /** A name at a router, and the instances that the router has under it: none while it lacks the LSP. */

@@ -7,7 +7,7 @@ package org.circuitpce.impl.engine;
 import java.util.List;
 import org.circuitpce.api.service.LspSelector;
 import org.circuitpce.api.service.LspState;
-import org.circuitpce.impl.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.path.Diversity;
 import org.circuitpce.impl.wire.Wire;
 

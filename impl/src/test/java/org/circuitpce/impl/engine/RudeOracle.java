@@ -13,7 +13,7 @@ import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.service.PathChange;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.PceEvent;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 
 /** Judges a history by what the routers carry and by what the PCE sends, shows and announces. */
 final class RudeOracle {

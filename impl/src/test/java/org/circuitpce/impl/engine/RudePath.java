@@ -7,7 +7,7 @@ package org.circuitpce.impl.engine;
 import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 
 /** Links as they are in the ground, whatever the inventory calls them. */
 record RudePath(List<Net.LinkSpec> links) {

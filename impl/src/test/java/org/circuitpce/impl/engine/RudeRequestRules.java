@@ -14,7 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 
 /** Judges each request at the moment that the PCE sends it. */
 final class RudeRequestRules {

@@ -8,8 +8,8 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import org.circuitpce.impl.intent.CircuitRoute;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.engine.intent.CircuitRoute;
+import org.circuitpce.impl.ted.Net;
 
 /** Holds paths against routes. Links are told by the ids that they had first. */
 final class RudeRoute {

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 
@@ -86,7 +86,7 @@ final class RudeRouter {
     }
 
     /** False from the start of a session to the end of a sync: it may have changed while it was away. */
-    boolean hasTold() {
+    boolean covers() {
         return told;
     }
 

@@ -30,12 +30,12 @@ import org.circuitpce.api.service.LspSelector;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.service.PathChange;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.intent.CircuitPath;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Maintenance;
 import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.MoveCommand;
 import org.circuitpce.impl.engine.spi.MoveResult;
-import org.circuitpce.impl.intent.CircuitPath;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.Maintenance;
 
 /** Between the steps of a history, gives circuits routes and restoration, and empties links. */
 final class RudeRoutingOperator implements RudeSequence.Interlude {

@@ -16,11 +16,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.LspState;
+import org.circuitpce.impl.engine.intent.CircuitRoute;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Maintenance;
 import org.circuitpce.impl.engine.spi.CircuitState;
-import org.circuitpce.impl.intent.CircuitRoute;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.Maintenance;
-import org.circuitpce.impl.text.EnumNames;
+import org.circuitpce.impl.util.EnumNames;
 import org.circuitpce.impl.wire.Wire;
 
 /** Judges routes, restoration and maintenance by what the routers carry and are sent. */

@@ -13,10 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.api.tlv.PathRecomputation;
-import org.circuitpce.impl.intent.LspPolicy;
-import org.circuitpce.impl.lsp.Flags;
-import org.circuitpce.impl.text.Glob;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.engine.intent.LspPolicy;
+import org.circuitpce.impl.pcep.lsp.Flags;
+import org.circuitpce.impl.ted.Net;
+import org.circuitpce.impl.util.Glob;
 import org.circuitpce.impl.wire.Wire;
 
 /** One random history of three rude routers, an operator and a PCE that crashes. */

@@ -20,15 +20,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.circuitpce.api.message.PcepMessage;
-import org.circuitpce.impl.codec.Codecs;
-import org.circuitpce.impl.codec.Decoded;
-import org.circuitpce.impl.datastore.Entries;
-import org.circuitpce.impl.session.EmbeddedSession;
-import org.circuitpce.impl.session.Handshake;
-import org.circuitpce.impl.session.Negotiated;
-import org.circuitpce.impl.session.Router;
-import org.circuitpce.impl.session.SessionListener;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.pcep.codec.Codecs;
+import org.circuitpce.impl.pcep.codec.Decoded;
+import org.circuitpce.impl.pcep.session.EmbeddedSession;
+import org.circuitpce.impl.pcep.session.Handshake;
+import org.circuitpce.impl.pcep.session.Negotiated;
+import org.circuitpce.impl.pcep.session.Router;
+import org.circuitpce.impl.pcep.session.SessionListener;
+import org.circuitpce.impl.store.Entries;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Wire;
 
 /**

@@ -18,8 +18,8 @@ import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
-import org.circuitpce.impl.session.Counter;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.pcep.session.Counter;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Wire;
 import org.junit.jupiter.api.Test;
 

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.signal.RequestQueue;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Make;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;

@@ -6,8 +6,8 @@ package org.circuitpce.impl.engine;
 
 import java.util.List;
 import org.circuitpce.impl.engine.spi.PceEvent;
-import org.circuitpce.impl.text.EnumNames;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.util.EnumNames;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;
 

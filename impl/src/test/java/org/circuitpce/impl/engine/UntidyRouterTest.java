@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.Map;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.PceException;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;
 import org.junit.jupiter.api.Test;

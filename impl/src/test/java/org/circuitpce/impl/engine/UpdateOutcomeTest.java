@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.Outage;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;

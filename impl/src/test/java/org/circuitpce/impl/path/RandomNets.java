@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.circuitpce.impl.topology.Net;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.Net;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Seeded networks with small metrics, so that ties and equal-cost branches are common. */
 public final class RandomNets {

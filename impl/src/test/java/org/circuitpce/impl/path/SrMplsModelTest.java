@@ -22,11 +22,12 @@ import org.circuitpce.api.route.Nai;
 import org.circuitpce.api.route.SrSegment;
 import org.circuitpce.api.route.Subobject;
 import org.circuitpce.api.route.UnnumberedInterface;
-import org.circuitpce.impl.topology.Anycast;
-import org.circuitpce.impl.topology.LinkSr;
-import org.circuitpce.impl.topology.Net;
-import org.circuitpce.impl.topology.PrefixSid;
-import org.circuitpce.impl.topology.SidFormat;
+import org.circuitpce.impl.path.search.DisjointSearch;
+import org.circuitpce.impl.ted.Anycast;
+import org.circuitpce.impl.ted.LinkSr;
+import org.circuitpce.impl.ted.Net;
+import org.circuitpce.impl.ted.PrefixSid;
+import org.circuitpce.impl.ted.SidFormat;
 import org.junit.jupiter.api.Test;
 
 /** SRGBs, anycast, overload, the MSD, unnumbered links, persistence and algorithms. */

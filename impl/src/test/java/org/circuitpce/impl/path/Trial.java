@@ -15,9 +15,11 @@ import java.util.stream.Stream;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.SrSegment;
 import org.circuitpce.api.route.Srv6Segment;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.Net;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.path.search.Demand;
+import org.circuitpce.impl.path.search.PathFinder;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.Net;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Searches and follows paths from node 1 to node 4 of a network as it is now. */
 record Trial(Net net, int setupType) {

@@ -16,11 +16,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
-import org.circuitpce.impl.datastore.HeldPathEntries;
-import org.circuitpce.impl.datastore.Reads;
-import org.circuitpce.impl.datastore.Restoration;
-import org.circuitpce.impl.model.YangValues;
-import org.circuitpce.impl.topology.Net;
+import org.circuitpce.impl.northbound.model.YangValues;
+import org.circuitpce.impl.store.entries.HeldPathEntries;
+import org.circuitpce.impl.store.writer.BackupRestore;
+import org.circuitpce.impl.store.writer.Reads;
+import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.SocketRouter;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;
@@ -141,8 +141,8 @@ class BackupTest {
         assertThat(refusalOf("all")).contains("as the test wants");
         controller.commitsToPass.set(Integer.MAX_VALUE);
 
-        assertThatThrownBy(() -> controller.start(true)).hasMessage(Restoration.UNDER_WAY);
-        assertThat(backUp("half").getErrors().get(0).getMessage()).isEqualTo(Restoration.UNDER_WAY);
+        assertThatThrownBy(() -> controller.start(true)).hasMessage(BackupRestore.UNDER_WAY);
+        assertThat(backUp("half").getErrors().get(0).getMessage()).isEqualTo(BackupRestore.UNDER_WAY);
 
         assertThat(Reads.await(restore("all")).isSuccessful()).isTrue();
         controller.start(true);

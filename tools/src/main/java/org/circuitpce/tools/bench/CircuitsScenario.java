@@ -18,7 +18,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.circuitpce.api.message.MessageType;
-import org.circuitpce.impl.stored.CircuitRecord;
+import org.circuitpce.impl.engine.stored.CircuitRecord;
 import org.circuitpce.tools.simulator.RouterProfile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -19,7 +19,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.circuitpce.api.message.MessageType;
 import org.circuitpce.api.message.PcepMessage;
-import org.circuitpce.impl.bgp.BgpSettings;
+import org.circuitpce.impl.bgpls.speaker.BgpSettings;
 import org.circuitpce.tools.client.Restconf;
 import org.circuitpce.tools.feed.Feed;
 import org.circuitpce.tools.feed.IsisNetwork;

@@ -19,7 +19,7 @@ import java.util.concurrent.atomic.LongAccumulator;
 import org.circuitpce.api.message.MessageType;
 import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.LspObject;
-import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.pcep.lsp.StateReport;
 import org.circuitpce.tools.input.LspStyle;
 import org.circuitpce.tools.simulator.RouterEvent;
 import org.circuitpce.tools.simulator.RouterProfile;

@@ -23,9 +23,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.circuitpce.impl.rehearsal.Rehearsals;
-import org.circuitpce.impl.session.PcepServer;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.pcep.session.PcepServer;
+import org.circuitpce.impl.plugin.warmup.WarmUps;
+import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.tools.client.Restconf;
 import org.circuitpce.tools.input.LspPlan;
 import org.circuitpce.tools.simulator.RouterEvent;
@@ -144,7 +144,7 @@ final class Target {
         if (home != null && Files.readAllLines(home.resolve("etc/circuit-pce.properties"))
                 .contains("circuit.pce.rehearsals = true")) {
             await("the rehearsals", () -> Files.readString(home.resolve("data/log/karaf.log"),
-                StandardCharsets.ISO_8859_1).contains(Rehearsals.OVER));
+                StandardCharsets.ISO_8859_1).contains(WarmUps.OVER));
         }
     }
 

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.operator.importer.ImportedNetwork;
 import org.circuitpce.operator.input.JsonFile;
 import org.circuitpce.operator.input.TextFile;

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.operator.importer.ImportedNetwork;
 import org.circuitpce.tools.client.Restconf;
 import org.circuitpce.tools.feed.CutLinks;

@@ -9,7 +9,7 @@ import com.google.gson.JsonObject;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.tools.input.LspPlan;
 import org.circuitpce.tools.simulator.Vendor;
 

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.tools.client.Restconf;
 
 /** An entry of {@code lsp-db} as RESTCONF returned it. */

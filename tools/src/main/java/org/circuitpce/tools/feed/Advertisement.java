@@ -9,8 +9,8 @@ import io.netty.buffer.Unpooled;
 import java.net.InetAddress;
 import java.util.List;
 import org.circuitpce.api.Bytes;
-import org.circuitpce.impl.bgp.BgpMessage;
-import org.circuitpce.impl.bgp.BgpWriter;
+import org.circuitpce.impl.bgpls.speaker.BgpMessage;
+import org.circuitpce.impl.bgpls.speaker.BgpWriter;
 
 /** A route: its NLRI, and the TLVs of its link-state attribute. */
 public record Advertisement(Bytes nlri, Bytes attribute) {

@@ -28,9 +28,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.circuitpce.api.Bytes;
-import org.circuitpce.impl.bgp.BgpMessage;
-import org.circuitpce.impl.bgp.BgpWriter;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.bgpls.speaker.BgpMessage;
+import org.circuitpce.impl.bgpls.speaker.BgpWriter;
+import org.circuitpce.impl.util.Addresses;
 
 /** An internal BGP peer that calls a PCE, tells it a table and keeps that up to date. It calls again when it must. */
 public final class Feed implements Closeable {

@@ -24,7 +24,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.api.Bytes;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.operator.importer.ImportedNetwork;
 import org.circuitpce.operator.input.JsonFile;
 

@@ -9,9 +9,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Optional;
-import org.circuitpce.impl.text.Addresses;
-import org.circuitpce.impl.topology.CsidFlavor;
-import org.circuitpce.impl.topology.SidBits;
+import org.circuitpce.impl.ted.CsidFlavor;
+import org.circuitpce.impl.ted.SidBits;
+import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.operator.input.JsonFile;
 
 /** The container {@code te} of a node or a link in a file. A leaf's name may have its module before it. */

@@ -8,7 +8,7 @@ import java.net.InetAddress;
 import java.util.List;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.route.Hop;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.util.Addresses;
 
 /**
  * An LSP that a simulated router has in its configuration.

@@ -13,8 +13,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.circuitpce.impl.text.Addresses;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.operator.importer.ImportedNetwork;
 import org.circuitpce.operator.input.JsonFile;
 

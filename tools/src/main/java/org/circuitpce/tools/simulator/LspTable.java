@@ -27,7 +27,7 @@ import org.circuitpce.api.object.RequestParameters;
 import org.circuitpce.api.object.Srp;
 import org.circuitpce.api.tlv.SymbolicPathName;
 import org.circuitpce.api.tlv.Tlvs;
-import org.circuitpce.impl.session.Negotiated;
+import org.circuitpce.impl.pcep.session.Negotiated;
 import org.circuitpce.tools.input.LspPlan;
 
 /** The LSPs of a simulated router, and what a PCE may do to them (RFC 8231, RFC 8281). */

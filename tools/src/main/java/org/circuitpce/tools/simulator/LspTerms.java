@@ -26,9 +26,9 @@ import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.PathRecomputation;
 import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.api.tlv.Tlvs;
-import org.circuitpce.impl.lsp.Attributes;
-import org.circuitpce.impl.lsp.Bandwidths;
-import org.circuitpce.impl.session.Negotiated;
+import org.circuitpce.impl.pcep.lsp.Attributes;
+import org.circuitpce.impl.pcep.lsp.Bandwidths;
+import org.circuitpce.impl.pcep.session.Negotiated;
 import org.circuitpce.tools.input.LspPlan;
 import org.circuitpce.tools.input.SetupKind;
 

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.route.SrSegment;
-import org.circuitpce.impl.session.Negotiated;
+import org.circuitpce.impl.pcep.session.Negotiated;
 
 /**
  * What a head end does for a circuit: it finds out which candidate paths carry nothing, and uses the most preferred of

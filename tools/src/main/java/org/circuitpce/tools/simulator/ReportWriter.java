@@ -33,9 +33,9 @@ import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.api.tlv.SymbolicPathName;
 import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.api.tlv.Tlvs;
-import org.circuitpce.impl.lsp.Attributes;
-import org.circuitpce.impl.lsp.Bandwidths;
-import org.circuitpce.impl.session.Negotiated;
+import org.circuitpce.impl.pcep.lsp.Attributes;
+import org.circuitpce.impl.pcep.lsp.Bandwidths;
+import org.circuitpce.impl.pcep.session.Negotiated;
 
 /** Writes the reports and requests of one LSP as its router's make does. */
 record ReportWriter(Vendor vendor, int plspId, Bytes name, EndPoints ends, int setupType) {

@@ -8,7 +8,7 @@ import java.net.InetAddress;
 import java.util.List;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.util.Addresses;
 
 /** Something that happened to a simulated router. */
 public sealed interface RouterEvent {

@@ -16,8 +16,8 @@ import org.circuitpce.api.object.Open;
 import org.circuitpce.api.object.PcepObject;
 import org.circuitpce.api.object.RequestParameters;
 import org.circuitpce.api.object.Srp;
-import org.circuitpce.impl.codec.Decoded;
-import org.circuitpce.impl.session.Negotiated;
+import org.circuitpce.impl.pcep.codec.Decoded;
+import org.circuitpce.impl.pcep.session.Negotiated;
 
 /** One connection of a simulated router. */
 final class RouterSession extends SimpleChannelInboundHandler<Decoded> {

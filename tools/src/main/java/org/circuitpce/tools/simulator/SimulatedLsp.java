@@ -16,7 +16,7 @@ import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.tlv.LspErrorCode;
 import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.session.Negotiated;
+import org.circuitpce.impl.pcep.session.Negotiated;
 
 /** An LSP in a simulated router. It keeps its path when the session is lost. */
 final class SimulatedLsp {

@@ -25,15 +25,15 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.Open;
-import org.circuitpce.impl.codec.CodecLimits;
-import org.circuitpce.impl.codec.Extensions;
-import org.circuitpce.impl.codec.PcepDecoder;
-import org.circuitpce.impl.codec.PcepEncoder;
-import org.circuitpce.impl.codec.Registry;
-import org.circuitpce.impl.extension.BuiltInExtensions;
-import org.circuitpce.impl.limit.BackOff;
-import org.circuitpce.impl.session.Negotiated;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.pcep.codec.CodecLimits;
+import org.circuitpce.impl.pcep.codec.Extensions;
+import org.circuitpce.impl.pcep.codec.PcepDecoder;
+import org.circuitpce.impl.pcep.codec.PcepEncoder;
+import org.circuitpce.impl.pcep.codec.Registry;
+import org.circuitpce.impl.pcep.extension.BuiltInExtensions;
+import org.circuitpce.impl.pcep.session.Negotiated;
+import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.impl.util.BackOff;
 import org.circuitpce.tools.input.LspPlan;
 
 /** A head end that keeps calling its PCE. All its state belongs to one event loop. */

@@ -24,8 +24,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.api.Bytes;
-import org.circuitpce.impl.session.PcepServer;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.pcep.session.PcepServer;
+import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.tools.input.LspPlan;
 
 /** Plays routers until it is closed. */

@@ -21,7 +21,7 @@ import org.circuitpce.api.tlv.SrPolicyCapability;
 import org.circuitpce.api.tlv.Srv6Capability;
 import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.api.tlv.Tlvs;
-import org.circuitpce.impl.text.EnumNames;
+import org.circuitpce.impl.util.EnumNames;
 
 /** The makes of router that can be played, with the Opens that they are known to send. */
 public enum Vendor {

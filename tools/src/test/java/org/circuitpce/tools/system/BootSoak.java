@@ -4,7 +4,7 @@
  */
 package org.circuitpce.tools.system;
 
-import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.impl.pcep.session.PcepServer;
 import org.circuitpce.impl.wire.SocketRouter;
 import org.circuitpce.tools.client.NetconfSubscription;
 import org.junit.jupiter.api.RepeatedTest;

@@ -17,7 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.impl.pcep.session.PcepServer;
 import org.circuitpce.tools.client.Restconf;
 import org.circuitpce.tools.input.LspGroups;
 import org.circuitpce.tools.input.LspPlan;

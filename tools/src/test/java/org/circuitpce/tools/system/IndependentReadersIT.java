@@ -22,7 +22,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.impl.pcep.session.PcepServer;
 import org.circuitpce.impl.wire.EchoRouter;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.SocketRouter;

@@ -14,7 +14,7 @@ import java.net.Inet6Address;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
-import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.impl.pcep.session.PcepServer;
 import org.circuitpce.impl.wire.SocketRouter;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.tools.client.NetconfSubscription;

@@ -7,7 +7,7 @@ package org.circuitpce.tools.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.impl.pcep.session.PcepServer;
 import org.circuitpce.impl.wire.SocketRouter;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.tools.client.Restconf;

@@ -17,7 +17,7 @@ import java.util.Map;
 import javax.management.remote.JMXConnector;
 import javax.management.remote.JMXConnectorFactory;
 import javax.management.remote.JMXServiceURL;
-import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.impl.pcep.session.PcepServer;
 import org.circuitpce.impl.wire.Authority;
 import org.circuitpce.impl.wire.SocketRouter;
 import org.circuitpce.impl.wire.Wire;

@@ -11,7 +11,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
-import org.circuitpce.impl.session.PcepServer;
+import org.circuitpce.impl.pcep.session.PcepServer;
 import org.circuitpce.tools.client.Restconf;
 import org.circuitpce.tools.simulator.Simulator;
 import org.junit.jupiter.api.Order;

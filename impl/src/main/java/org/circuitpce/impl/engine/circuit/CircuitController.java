@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.impl.engine.gate.Gate;
 import org.circuitpce.impl.engine.gate.Trigger;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.plan.Rerouter;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.record.Durability;
@@ -35,12 +37,10 @@ import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.SlicePacer;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.Leg;
-import org.circuitpce.impl.stored.CircuitRecord;
-import org.circuitpce.impl.topology.CircuitEnds;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.engine.stored.CircuitRecord;
+import org.circuitpce.impl.ted.CircuitEnds;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Compares what the configuration orders with what is built: starts circuits, applies edits, and shows the result. */
 public final class CircuitController {
@@ -193,8 +193,8 @@ public final class CircuitController {
         if (!ted.isLoaded()) {
             return NotApplied.waiting("no topology is loaded");
         }
-        if (!ted.hasTold(wanted.source()) || !ted.hasTold(wanted.destination())
-                || !current.stream().flatMap(CircuitInstance::members).allMatch(ted::hasTold)) {
+        if (!ted.covers(wanted.source()) || !ted.covers(wanted.destination())
+                || !current.stream().flatMap(CircuitInstance::members).allMatch(ted::covers)) {
             return NotApplied.waiting("its part of the network has yet to be told by BGP-LS");
         }
         var unknown = Stream.of(wanted.source(), wanted.destination())

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.state.CircuitInstance;
@@ -19,12 +21,10 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.RouteConstraints;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.Leg;
-import org.circuitpce.impl.path.Demand;
-import org.circuitpce.impl.path.DisjointSearch;
 import org.circuitpce.impl.path.GivenPath;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.path.search.Demand;
+import org.circuitpce.impl.path.search.DisjointSearch;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** What an order asks of a search, before it has LSPs that could say so. */
 public final class CircuitDemands {

@@ -16,6 +16,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.engine.intent.CircuitRoute;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.judge.PathValidator;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.state.CircuitInstance;
@@ -23,14 +26,11 @@ import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.intent.CircuitRoute;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.Leg;
-import org.circuitpce.impl.path.DisjointSearch;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.PathCheck;
 import org.circuitpce.impl.path.PathResult;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.path.search.DisjointSearch;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** Works out, without changing anything, the links that a circuit needs to be as ordered. */
 public final class CircuitEditPlanner {

@@ -18,6 +18,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.LspObject;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.record.DisplacedPaths;
 import org.circuitpce.impl.engine.record.Recorder;
 import org.circuitpce.impl.engine.spi.EngineSettings;
@@ -31,13 +33,11 @@ import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.WorkQueue;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.Leg;
-import org.circuitpce.impl.stored.CircuitRecord;
-import org.circuitpce.impl.stored.HeldKey;
-import org.circuitpce.impl.stored.HeldPathStore;
-import org.circuitpce.impl.stored.RestorationRecord;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.engine.stored.CircuitRecord;
+import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.engine.stored.HeldPathStore;
+import org.circuitpce.impl.engine.stored.RestorationRecord;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** Keeps the record of which LSPs belong to which circuit, and so are ours to create and remove. */
 public final class CircuitInventory {

@@ -12,17 +12,17 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.record.EffectivePolicy;
 import org.circuitpce.impl.engine.spi.CircuitPreview;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.Leg;
 import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.path.Measure;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Answers {@code preview-circuit} with the plan that the order would get. */
 public final class CircuitPreviewer {

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.service.Outage;
 import org.circuitpce.api.tlv.StatefulFlag;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.ActivePath;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.PceEvent;
@@ -30,11 +31,10 @@ import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.session.Negotiated;
-import org.circuitpce.impl.text.Addresses;
-import org.circuitpce.impl.text.EnumNames;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.pcep.session.Negotiated;
+import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.impl.util.EnumNames;
 
 /** Says how each circuit is doing, and announces when that changes. */
 final class CircuitReporter {
@@ -215,7 +215,7 @@ final class CircuitReporter {
             .filter(id -> topology.nodeNamed(id) == TeTopology.NONE).map(id -> "node " + id),
             applied.route().excludedLinks().stream()
                 .filter(id -> topology.linkNamed(ted.presentId(id)) == TeTopology.NONE).map(id -> "link " + id))
-            .filter(any -> ted.hasTold(applied.source()));
+            .filter(any -> ted.covers(applied.source()));
     }
 
     private Stream<String> caveats(CircuitSpec wanted, List<CircuitState.LegState> legs) {

@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.impl.engine.gate.Trigger;
+import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.judge.PathGroups;
 import org.circuitpce.impl.engine.judge.PathValidator;
 import org.circuitpce.impl.engine.plan.GroupSearch;
@@ -33,11 +34,10 @@ import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.engine.state.WorkQueue;
-import org.circuitpce.impl.intent.CircuitPath;
+import org.circuitpce.impl.engine.stored.CircuitRecord;
+import org.circuitpce.impl.engine.stored.RestorationRecord;
 import org.circuitpce.impl.path.PathResult;
-import org.circuitpce.impl.stored.CircuitRecord;
-import org.circuitpce.impl.stored.RestorationRecord;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 
 /**
  * Gives a circuit one more path while none of its own works, and takes it away once one has been up for long enough.
@@ -71,7 +71,7 @@ public final class Restorer {
 
     /** Looks at a circuit whose LSPs have been judged. Returns why it lacks a restoration path, if it needs one. */
     Optional<String> review(CircuitInstance circuit) {
-        if (circuit.spec().restoration().isEmpty() || !circuit.members().allMatch(ted::hasTold)
+        if (circuit.spec().restoration().isEmpty() || !circuit.members().allMatch(ted::covers)
                 || circuit.legs().stream().anyMatch(leg -> work.lsps().contains(leg.lsp()))) {
             return Optional.empty();
         }

@@ -11,20 +11,20 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.circuitpce.impl.engine.intent.CircuitRoute;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.intent.CircuitRoute;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.Leg;
-import org.circuitpce.impl.path.Demand;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.GivenPath;
 import org.circuitpce.impl.path.PathCheck;
 import org.circuitpce.impl.path.Place;
-import org.circuitpce.impl.text.EnumNames;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.path.search.Demand;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.util.EnumNames;
 
 /** Says which part of a circuit's route is at fault. */
 final class RouteCheck {

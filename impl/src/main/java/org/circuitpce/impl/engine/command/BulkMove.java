@@ -22,6 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.judge.PathGroups;
 import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.MoveResult;
@@ -32,8 +33,7 @@ import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.SlicePacer;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Verdict;
-import org.circuitpce.impl.intent.CircuitPath;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.util.Contained;
 
 /**

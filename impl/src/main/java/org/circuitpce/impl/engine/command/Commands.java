@@ -25,8 +25,8 @@ import org.circuitpce.impl.engine.record.HeldPaths;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.stored.HeldKey;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.util.Addresses;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

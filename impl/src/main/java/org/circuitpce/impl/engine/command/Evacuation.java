@@ -26,9 +26,9 @@ import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
+import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.path.Measure;
-import org.circuitpce.impl.stored.HeldKey;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** Takes paths off what is under one maintenance, and notes where they were. */
 record Evacuation(String maintenance, Ted ted, PccTable pccs, ImpactIndex impact, RecoveryReservations recovery,

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.intent.Maintenance;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.record.DisplacedPaths;
 import org.circuitpce.impl.engine.record.ImpactIndex;
@@ -31,8 +32,7 @@ import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.SlicePacer;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.intent.Maintenance;
-import org.circuitpce.impl.text.EnumNames;
+import org.circuitpce.impl.util.EnumNames;
 
 /** Follows the configured maintenances, runs their commands, and shows how far these are. */
 public final class MaintenanceController {

@@ -11,7 +11,7 @@ import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PathGroup;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** One of the two commands of a maintenance: which paths a {@link BulkMove} is to move, and where. */
 sealed interface MaintenanceTask permits Evacuation, MoveBack {

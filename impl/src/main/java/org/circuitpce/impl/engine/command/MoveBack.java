@@ -19,9 +19,9 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.stored.DisplacedPath;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.engine.stored.DisplacedPath;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Returns the paths that made way for one maintenance to the links that they had. */
 record MoveBack(String maintenance, Ted ted, PccTable pccs, PathResolver resolver, DisplacedPaths displacements,

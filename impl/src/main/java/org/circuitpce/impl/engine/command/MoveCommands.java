@@ -13,6 +13,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.circuit.CircuitInventory;
+import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.record.PathResolver;
 import org.circuitpce.impl.engine.spi.MoveCommand;
 import org.circuitpce.impl.engine.spi.MoveResult;
@@ -20,11 +21,10 @@ import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.intent.CircuitPath;
 import org.circuitpce.impl.path.GivenPath;
 import org.circuitpce.impl.path.Measure;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Carries out the commands that put paths elsewhere. Each moves both directions, through the same gate. */
 public final class MoveCommands {

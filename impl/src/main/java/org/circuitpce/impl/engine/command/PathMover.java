@@ -15,6 +15,7 @@ import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.engine.gate.Trigger;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.judge.PathGroups;
 import org.circuitpce.impl.engine.judge.PathValidator;
 import org.circuitpce.impl.engine.plan.GroupSearch;
@@ -24,9 +25,8 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.MaintenanceScope;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.path.Fault;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** What the operator's moves have in common: who may not move, which links will not do, and the move itself. */
 public final class PathMover {

@@ -15,12 +15,12 @@ import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.spi.PathQuery;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.path.Demand;
 import org.circuitpce.impl.path.Itinerary;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Place;
-import org.circuitpce.impl.text.Addresses;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.path.search.Demand;
+import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.util.Addresses;
 
 /** Answers {@code compute-path}, which sends and books nothing. */
 public final class Queries {

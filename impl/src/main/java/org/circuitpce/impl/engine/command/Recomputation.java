@@ -27,7 +27,7 @@ import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.engine.state.WorkQueue;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -6,8 +6,8 @@ package org.circuitpce.impl.engine.gate;
 
 import java.util.List;
 import java.util.Optional;
-import org.circuitpce.impl.lsp.Flags;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.pcep.lsp.Flags;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** The one rule for when a path may change (circuit-style draft, section 4.2). */
 public final class Gate {

@@ -7,11 +7,11 @@ package org.circuitpce.impl.engine.gate;
 import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.route.Hop;
-import org.circuitpce.impl.lsp.Flags;
+import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.PathResult;
-import org.circuitpce.impl.stored.Placement;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.pcep.lsp.Flags;
+import org.circuitpce.impl.ted.LinkRef;
 
 /**
  * A path that the PCE means to send.

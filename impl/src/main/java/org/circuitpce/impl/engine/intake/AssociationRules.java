@@ -17,11 +17,11 @@ import org.circuitpce.api.tlv.DisjointnessFlags;
 import org.circuitpce.api.tlv.PathProtection;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
-import org.circuitpce.impl.limit.Limit;
-import org.circuitpce.impl.limit.Limits;
-import org.circuitpce.impl.lsp.Groups;
-import org.circuitpce.impl.lsp.StateReport;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.pcep.lsp.Groups;
+import org.circuitpce.impl.pcep.lsp.StateReport;
+import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.util.Limit;
+import org.circuitpce.impl.util.Limits;
 
 /**
  * Whether an LSP may join or leave a group.

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.impl.engine.state.LspInstance;
-import org.circuitpce.impl.lsp.StateReport;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.pcep.lsp.StateReport;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** Files a report among the instances of its LSP (RFC 8231, section 7.3.1). */
 final class Instances {

@@ -14,10 +14,10 @@ import org.circuitpce.impl.engine.state.LspInstance;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.stored.HeldKey;
-import org.circuitpce.impl.stored.HeldRecord;
+import org.circuitpce.impl.pcep.lsp.StateReport;
 
 /** Tells which LSP a report is about. PLSP-IDs last one session, and a router is its node, whatever its address. */
 final class LspIdentity {

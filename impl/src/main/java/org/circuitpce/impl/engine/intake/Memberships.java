@@ -17,7 +17,7 @@ import org.circuitpce.impl.engine.state.LspInstance;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.pcep.lsp.StateReport;
 
 /** Works out which groups an instance is in after a report (RFC 8697). */
 final class Memberships {

@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.SrpRequest;
-import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.pcep.lsp.StateReport;
 
 /** What the later stages must hear at once, since the router's next message may depend on it. */
 public interface RouterEvents {

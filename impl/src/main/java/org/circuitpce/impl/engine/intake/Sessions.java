@@ -24,9 +24,9 @@ import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.engine.state.WorkQueue;
-import org.circuitpce.impl.session.Handshake;
-import org.circuitpce.impl.session.Negotiated;
-import org.circuitpce.impl.session.Router;
+import org.circuitpce.impl.pcep.session.Handshake;
+import org.circuitpce.impl.pcep.session.Negotiated;
+import org.circuitpce.impl.pcep.session.Router;
 
 /** Follows routers through their sessions, and says what has become of the LSPs that they no longer report. */
 public final class Sessions {

@@ -13,6 +13,7 @@ import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.Outage;
 import org.circuitpce.api.tlv.PathProtection;
+import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.CircuitLeg;
@@ -22,7 +23,6 @@ import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.Reported;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.engine.state.WorkQueue;
-import org.circuitpce.impl.intent.Leg;
 
 /** Judges an LSP by what its router says and does, whatever the topology says. */
 public final class OutageDetector {

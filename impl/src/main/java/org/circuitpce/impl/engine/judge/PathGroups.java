@@ -18,16 +18,16 @@ import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.tlv.DisjointnessFlags;
+import org.circuitpce.impl.engine.intent.CircuitPath;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PathGroup;
-import org.circuitpce.impl.intent.CircuitPath;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.lsp.Groups;
 import org.circuitpce.impl.path.Diversity;
+import org.circuitpce.impl.pcep.lsp.Groups;
 
 /** Finds all that an LSP is tied to: by its circuit, or by the associations that routers report. */
 public final class PathGroups {

@@ -28,8 +28,8 @@ import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.PathCheck;
 import org.circuitpce.impl.path.Resolution;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Judges LSPs, alone and against the others of their group, and says what each needs. */
 public final class PathValidator {
@@ -59,7 +59,7 @@ public final class PathValidator {
     }
 
     private Knowledge knowledgeOf(Lsp lsp) {
-        if (!ted.hasTold(lsp)) {
+        if (!ted.covers(lsp)) {
             return Knowledge.LACKING;
         }
         return !ted.expectsMoreFor(lsp) ? Knowledge.WHOLE

@@ -11,9 +11,9 @@ import org.circuitpce.api.route.Hop;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.lsp.Groups;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.pcep.lsp.Groups;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** The way back, which a head end with multipath is told so that it can test both directions (RFC 10067). */
 public final class ReversePaths {

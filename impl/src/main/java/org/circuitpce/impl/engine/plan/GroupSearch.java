@@ -22,14 +22,14 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.path.Demand;
-import org.circuitpce.impl.path.DisjointSearch;
 import org.circuitpce.impl.path.Fault;
-import org.circuitpce.impl.path.PathFinder;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Place;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeLink;
+import org.circuitpce.impl.path.search.Demand;
+import org.circuitpce.impl.path.search.DisjointSearch;
+import org.circuitpce.impl.path.search.PathFinder;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeLink;
 
 /** The one search: links for some paths of a group, apart from each other and from the paths that stay. */
 public final class GroupSearch {

@@ -21,7 +21,7 @@ import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.path.HopEncoder;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** Turns a choice into a request, and books for it in the same breath. It is sent later, if it is still right. */
 public final class Rerouter {

@@ -28,14 +28,14 @@ import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
-import org.circuitpce.impl.ledger.Ledger;
+import org.circuitpce.impl.engine.stored.HeldPathStore;
+import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.stored.HeldPathStore;
-import org.circuitpce.impl.stored.Placement;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeLink;
-import org.circuitpce.impl.topology.TeTopology;
-import org.circuitpce.impl.topology.TopologyChange;
+import org.circuitpce.impl.path.ledger.Ledger;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.ted.TopologyChange;
 
 /**
  * The one place that books. An LSP has, on each link, the most that its router is using there or may yet begin to:

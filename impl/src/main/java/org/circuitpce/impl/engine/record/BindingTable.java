@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.path.HopResolver;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** The binding SIDs that routers have reported, and the links that each stands for. */
 final class BindingTable implements HopResolver.Bindings {

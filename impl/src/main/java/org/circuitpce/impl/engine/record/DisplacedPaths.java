@@ -18,11 +18,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
+import org.circuitpce.impl.engine.stored.DisplacedPath;
+import org.circuitpce.impl.engine.stored.HeldPathStore;
+import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.stored.DisplacedPath;
-import org.circuitpce.impl.stored.HeldPathStore;
-import org.circuitpce.impl.stored.Placement;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** The records of where evacuated LSPs were. An LSP is known by its name and its head, whatever its address. */
 public final class DisplacedPaths {

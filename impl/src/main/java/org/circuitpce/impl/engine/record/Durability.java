@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.circuitpce.impl.engine.spi.Timers;
-import org.circuitpce.impl.stored.HeldPathStore;
+import org.circuitpce.impl.engine.stored.HeldPathStore;
 
 /** Lets tasks wait until all that was saved would survive a crash. One wait serves all that a round has started. */
 public final class Durability {

@@ -13,6 +13,8 @@ import java.util.function.Supplier;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.api.tlv.PathRecomputation;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.LspPolicy;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
@@ -21,12 +23,10 @@ import org.circuitpce.impl.engine.state.RouteConstraints;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Terms;
 import org.circuitpce.impl.engine.state.WorkQueue;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.LspPolicy;
-import org.circuitpce.impl.lsp.Flags;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.session.Negotiated;
+import org.circuitpce.impl.pcep.lsp.Flags;
+import org.circuitpce.impl.pcep.session.Negotiated;
 import org.circuitpce.impl.util.Sharing;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -112,7 +112,7 @@ public final class EffectivePolicy {
 
     /** Only the topology tells whether a policy for another address is this router's. Until then its record binds. */
     private Flags inDoubt(Lsp lsp) {
-        return lsp.held().stored().filter(any -> !ted.hasTold(lsp.key().pcc()) && settings.get().policies().stream()
+        return lsp.held().stored().filter(any -> !ted.covers(lsp.key().pcc()) && settings.get().policies().stream()
                 .anyMatch(policy -> policy.matches(policy.pcc().orElse(lsp.key().pcc()), lsp.name(), lsp.color())))
             .map(stored -> new Flags(false, stored.flags().recomputation())).orElse(Flags.NONE);
     }

@@ -25,12 +25,12 @@ import org.circuitpce.impl.engine.state.Quota;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
+import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.engine.stored.HeldPathStore;
+import org.circuitpce.impl.engine.stored.HeldRecord;
+import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.stored.HeldKey;
-import org.circuitpce.impl.stored.HeldPathStore;
-import org.circuitpce.impl.stored.HeldRecord;
-import org.circuitpce.impl.stored.Placement;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -156,7 +156,7 @@ public final class HeldPaths {
     /** Whether the held links lead to a new one cannot be told without a topology. */
     private Optional<InetAddress> destination(Lsp lsp) {
         var stored = lsp.held().stored().flatMap(HeldRecord::destination);
-        return stored.filter(any -> !lsp.hasPath() && !ted.hasTold(lsp)).or(lsp::destination).or(() -> stored)
+        return stored.filter(any -> !lsp.hasPath() && !ted.covers(lsp)).or(lsp::destination).or(() -> stored)
             .or(() -> lsp.leg().map(leg -> leg.circuit().record().ends(leg.role()).destination()));
     }
 
@@ -179,7 +179,7 @@ public final class HeldPaths {
     private void noteMove(Lsp lsp, Placement before, Placement after, Optional<PathUpdate> cause) {
         var oldLinks = ted.renamed(before.links(), before::hops);
         if (oldLinks.isEmpty() || oldLinks.equals(after.links())
-                || after.links().isEmpty() && (before.hops().equals(after.hops()) || !ted.hasTold(lsp)
+                || after.links().isEmpty() && (before.hops().equals(after.hops()) || !ted.covers(lsp)
                     || ted.expectsMoreFor(lsp))) {
             return;
         }

@@ -13,12 +13,12 @@ import java.util.stream.Stream;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
-import org.circuitpce.impl.ledger.LinkIndex;
 import org.circuitpce.impl.path.Resolution;
-import org.circuitpce.impl.path.Shortcuts;
-import org.circuitpce.impl.topology.TeLink;
-import org.circuitpce.impl.topology.TeTopology;
-import org.circuitpce.impl.topology.TopologyChange;
+import org.circuitpce.impl.path.ledger.LinkIndex;
+import org.circuitpce.impl.path.search.Shortcuts;
+import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.ted.TopologyChange;
 
 /** Knows what each LSP's verdict depends on, and has it looked at when that changes. */
 public final class ImpactIndex {

@@ -16,14 +16,14 @@ import org.circuitpce.impl.engine.state.LspInstance;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.lsp.SegmentList;
-import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.path.HopResolver;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.Resolution;
-import org.circuitpce.impl.stored.Placement;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.pcep.lsp.SegmentList;
+import org.circuitpce.impl.pcep.lsp.StateReport;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Puts an LSP on the topology: finds its ends, and the links of each instance. */
 public final class PathResolver {
@@ -39,7 +39,7 @@ public final class PathResolver {
     /** Returns where the hops of its current instance lead, if it has a path and there is a topology. */
     Optional<Resolution> resolve(Lsp lsp) {
         var ofCurrent = Optional.<Resolution>empty();
-        boolean told = ted.hasTold(lsp);
+        boolean told = ted.covers(lsp);
         for (int i = 0; lsp.isReported() && i < lsp.reported().instances().size(); i++) {
             var instance = lsp.reported().instances().get(i);
             // An RRO may say that the same hops now take other links than the held ones.
@@ -75,7 +75,7 @@ public final class PathResolver {
     }
 
     private void placeFurtherLists(Lsp lsp, LspInstance instance) {
-        if (instance.furtherLinks().isEmpty() || !ted.hasTold(lsp)) {
+        if (instance.furtherLinks().isEmpty() || !ted.covers(lsp)) {
             return;
         }
         var links = new ArrayList<List<LinkRef>>();

@@ -13,7 +13,7 @@ import org.circuitpce.impl.engine.state.DecisionLog;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.path.Resolution;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** Brings all that is recorded of an LSP in line with its facts, in the order in which the parts depend. */
 public final class Recorder {

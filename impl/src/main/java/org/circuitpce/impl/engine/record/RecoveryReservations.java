@@ -18,9 +18,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Lsp;
-import org.circuitpce.impl.ledger.Ledger;
-import org.circuitpce.impl.stored.HeldPathStore;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.engine.stored.HeldPathStore;
+import org.circuitpce.impl.path.ledger.Ledger;
+import org.circuitpce.impl.ted.LinkRef;
 
 /**
  * The bandwidth that held paths do not account for, summed by router and link and stored, so that after a restart or

@@ -11,6 +11,7 @@ import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.tlv.Tlvs;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.LspDirectory;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.state.CircuitLeg;
@@ -19,11 +20,10 @@ import org.circuitpce.impl.engine.state.LspInstance;
 import org.circuitpce.impl.engine.state.Reported;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.lsp.Attributes;
-import org.circuitpce.impl.lsp.BindingSids;
-import org.circuitpce.impl.lsp.Multipath;
-import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.pcep.lsp.Attributes;
+import org.circuitpce.impl.pcep.lsp.BindingSids;
+import org.circuitpce.impl.pcep.lsp.Multipath;
+import org.circuitpce.impl.pcep.lsp.StateReport;
 import org.circuitpce.impl.util.Sharing;
 
 /** Shows each instance of a reported LSP, and one that no router reports for as long as it is broken. */

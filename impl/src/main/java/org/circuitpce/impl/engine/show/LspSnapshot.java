@@ -22,11 +22,11 @@ import org.circuitpce.api.service.Outage;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.api.tlv.PathRecomputation;
-import org.circuitpce.impl.lsp.BindingSids;
-import org.circuitpce.impl.lsp.Flags;
-import org.circuitpce.impl.lsp.SegmentList;
-import org.circuitpce.impl.lsp.StateReport;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.pcep.lsp.BindingSids;
+import org.circuitpce.impl.pcep.lsp.Flags;
+import org.circuitpce.impl.pcep.lsp.SegmentList;
+import org.circuitpce.impl.pcep.lsp.StateReport;
+import org.circuitpce.impl.ted.LinkRef;
 
 /**
  * An instance of an LSP as it is shown.

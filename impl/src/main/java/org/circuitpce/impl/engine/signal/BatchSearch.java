@@ -17,13 +17,13 @@ import org.circuitpce.api.object.RequestParameters;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.lsp.Groups;
-import org.circuitpce.impl.lsp.PathRequest;
-import org.circuitpce.impl.path.Demand;
-import org.circuitpce.impl.path.DisjointSearch;
 import org.circuitpce.impl.path.PathCheck;
 import org.circuitpce.impl.path.PathResult;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.path.search.Demand;
+import org.circuitpce.impl.path.search.DisjointSearch;
+import org.circuitpce.impl.pcep.lsp.Groups;
+import org.circuitpce.impl.pcep.lsp.PathRequest;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** Finds paths for the requests of a batch: all of them, or none. */
 final class BatchSearch {

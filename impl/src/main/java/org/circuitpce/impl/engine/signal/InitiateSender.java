@@ -16,9 +16,9 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.lsp.StateReport;
 import org.circuitpce.impl.path.HopEncoder;
-import org.circuitpce.impl.session.Counter;
+import org.circuitpce.impl.pcep.lsp.StateReport;
+import org.circuitpce.impl.pcep.session.Counter;
 
 /** Creates, takes over and removes the LSPs of circuits (RFC 8281, sections 5 and 6). */
 public final class InitiateSender {

@@ -39,14 +39,14 @@ import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.lsp.Attributes;
-import org.circuitpce.impl.lsp.Flags;
-import org.circuitpce.impl.lsp.Groups;
-import org.circuitpce.impl.lsp.PathRequest;
-import org.circuitpce.impl.lsp.SegmentList;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.Measure;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.pcep.lsp.Attributes;
+import org.circuitpce.impl.pcep.lsp.Flags;
+import org.circuitpce.impl.pcep.lsp.Groups;
+import org.circuitpce.impl.pcep.lsp.PathRequest;
+import org.circuitpce.impl.pcep.lsp.SegmentList;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** Builds every message that carries a path, and none that the gate forbids. */
 public final class PathMessages {

@@ -23,6 +23,7 @@ import org.circuitpce.api.tlv.NoPathVector;
 import org.circuitpce.impl.engine.gate.Gate;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
+import org.circuitpce.impl.engine.intent.LspPolicy;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.record.EffectivePolicy;
@@ -31,22 +32,21 @@ import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
-import org.circuitpce.impl.intent.LspPolicy;
-import org.circuitpce.impl.lsp.Flags;
-import org.circuitpce.impl.lsp.PathRequest;
-import org.circuitpce.impl.lsp.StateReport;
 import org.circuitpce.impl.path.Constraints;
-import org.circuitpce.impl.path.Demand;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.path.HopResolver;
 import org.circuitpce.impl.path.PathCheck;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Resolution;
-import org.circuitpce.impl.session.Counter;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeLink;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.path.search.Demand;
+import org.circuitpce.impl.pcep.lsp.Flags;
+import org.circuitpce.impl.pcep.lsp.PathRequest;
+import org.circuitpce.impl.pcep.lsp.StateReport;
+import org.circuitpce.impl.pcep.session.Counter;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeTopology;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -103,7 +103,7 @@ public final class RequestAnswerer {
     private Optional<Question> question(PccSession session, PathRequest request) {
         var all = subjects.of(session, request).stream().map(lsp -> new Question(session, request, Optional.of(lsp)))
             .toList();
-        if (all.stream().anyMatch(each -> each.isHeld() && !ted.hasTold(each.lsp.orElseThrow()))) {
+        if (all.stream().anyMatch(each -> each.isHeld() && !ted.covers(each.lsp.orElseThrow()))) {
             unavailable(session, request);
             return Optional.empty();
         }

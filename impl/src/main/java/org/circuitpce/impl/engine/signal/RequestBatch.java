@@ -11,7 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import org.circuitpce.api.object.Association;
-import org.circuitpce.impl.lsp.PathRequest;
+import org.circuitpce.impl.pcep.lsp.PathRequest;
 
 /**
  * Requests that an SVEC or an association ties together, or one that is tied to none.

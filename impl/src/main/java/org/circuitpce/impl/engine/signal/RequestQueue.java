@@ -33,11 +33,11 @@ import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Quota;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.limit.Limit;
-import org.circuitpce.impl.lsp.PathRequest;
-import org.circuitpce.impl.lsp.Refusal;
-import org.circuitpce.impl.lsp.RequestReader;
-import org.circuitpce.impl.session.Counter;
+import org.circuitpce.impl.pcep.lsp.PathRequest;
+import org.circuitpce.impl.pcep.lsp.Refusal;
+import org.circuitpce.impl.pcep.lsp.RequestReader;
+import org.circuitpce.impl.pcep.session.Counter;
+import org.circuitpce.impl.util.Limit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -112,7 +112,7 @@ public final class RequestQueue {
             int incomplete = 0;
             for (RequestBatch batch : batches(session)) {
                 if (batch.isComplete()) {
-                    Optional.of(batch).filter(this::hasToldEnds).ifPresent(due::add);
+                    Optional.of(batch).filter(this::coversEnds).ifPresent(due::add);
                 } else {
                     incomplete += batch.requests().size();
                     if (incomplete > MAX_INCOMPLETE) {
@@ -127,9 +127,9 @@ public final class RequestQueue {
         }
     }
 
-    private boolean hasToldEnds(RequestBatch batch) {
+    private boolean coversEnds(RequestBatch batch) {
         return batch.requests().stream().map(PathRequest::ends)
-            .allMatch(ends -> ted.hasTold(ends.source()) && ted.hasTold(ends.destination()));
+            .allMatch(ends -> ted.covers(ends.source()) && ted.covers(ends.destination()));
     }
 
     private List<RequestBatch> batches(PccSession session) {

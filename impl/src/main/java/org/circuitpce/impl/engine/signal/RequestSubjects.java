@@ -13,11 +13,11 @@ import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
-import org.circuitpce.impl.lsp.PathRequest;
-import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.stored.HeldKey;
-import org.circuitpce.impl.stored.HeldRecord;
+import org.circuitpce.impl.pcep.lsp.PathRequest;
+import org.circuitpce.impl.pcep.lsp.StateReport;
 
 /** Tells which LSPs a path request may be for. */
 public final class RequestSubjects {

@@ -16,10 +16,10 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
-import org.circuitpce.impl.lsp.Groups;
-import org.circuitpce.impl.lsp.PathRequest;
-import org.circuitpce.impl.path.DisjointSearch;
 import org.circuitpce.impl.path.Diversity;
+import org.circuitpce.impl.path.search.DisjointSearch;
+import org.circuitpce.impl.pcep.lsp.Groups;
+import org.circuitpce.impl.pcep.lsp.PathRequest;
 
 /** What SVECs and associations ask of the paths of requests, among each other and against reported LSPs. */
 final class RequestTies {

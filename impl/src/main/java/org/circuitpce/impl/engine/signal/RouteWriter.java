@@ -23,8 +23,8 @@ import org.circuitpce.api.tlv.Tlvs;
 import org.circuitpce.impl.engine.judge.ReversePaths;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.lsp.SegmentList;
-import org.circuitpce.impl.session.Negotiated;
+import org.circuitpce.impl.pcep.lsp.SegmentList;
+import org.circuitpce.impl.pcep.session.Negotiated;
 
 /** Writes a path as its ERO, or with others beside it as RFC 10066 has it. */
 final class RouteWriter {

@@ -16,10 +16,10 @@ import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
-import org.circuitpce.impl.lsp.Attributes;
-import org.circuitpce.impl.lsp.Bandwidths;
-import org.circuitpce.impl.lsp.Groups;
-import org.circuitpce.impl.session.Negotiated;
+import org.circuitpce.impl.pcep.lsp.Attributes;
+import org.circuitpce.impl.pcep.lsp.Bandwidths;
+import org.circuitpce.impl.pcep.lsp.Groups;
+import org.circuitpce.impl.pcep.session.Negotiated;
 
 /** What a message tells a router about an LSP besides its path. */
 record SignalledAttributes(Set<Integer> extendedFlags, Attributes attributes, List<Association> groups,

@@ -28,9 +28,9 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.WorkQueue;
-import org.circuitpce.impl.session.Counter;
-import org.circuitpce.impl.text.Addresses;
-import org.circuitpce.impl.text.EnumNames;
+import org.circuitpce.impl.pcep.session.Counter;
+import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.impl.util.EnumNames;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -25,8 +25,8 @@ import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.lsp.StateReport;
 import org.circuitpce.impl.path.Hops;
+import org.circuitpce.impl.pcep.lsp.StateReport;
 
 /** Reads from reports what has become of updates (RFC 8231, section 5.8.3). One is done when its path is up. */
 public final class UpdateAnswers {

@@ -13,6 +13,7 @@ import org.circuitpce.api.service.PceException;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
+import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.judge.PathGroups;
 import org.circuitpce.impl.engine.judge.PathValidator;
 import org.circuitpce.impl.engine.judge.Validation;
@@ -21,7 +22,6 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Verdict;
-import org.circuitpce.impl.intent.CircuitPath;
 
 /** Sends each update once it is durable, is still right, and has its turn. */
 public final class UpdateSender {

@@ -7,8 +7,8 @@ package org.circuitpce.impl.engine.spi;
 import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.service.PathDescription;
-import org.circuitpce.impl.intent.Leg;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.engine.intent.Leg;
+import org.circuitpce.impl.ted.LinkRef;
 
 /**
  * What an order or an edit would come to.

@@ -8,10 +8,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.service.LspInstanceId;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.Leg;
-import org.circuitpce.impl.stored.HeldKey;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Leg;
+import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.ted.LinkRef;
 
 /**
  * A snapshot of a circuit.

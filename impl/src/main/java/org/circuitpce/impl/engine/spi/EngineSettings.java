@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.circuitpce.api.route.SidStructure;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.LspPolicy;
-import org.circuitpce.impl.intent.Maintenance;
-import org.circuitpce.impl.limit.BackOff;
-import org.circuitpce.impl.limit.Limits;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.LspPolicy;
+import org.circuitpce.impl.engine.intent.Maintenance;
+import org.circuitpce.impl.util.BackOff;
+import org.circuitpce.impl.util.Limits;
 
 /**
  * What the configuration tells the engine.

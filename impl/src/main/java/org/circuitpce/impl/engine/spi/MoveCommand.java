@@ -7,7 +7,7 @@ package org.circuitpce.impl.engine.spi;
 import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.service.LspSelector;
-import org.circuitpce.impl.intent.CircuitPath;
+import org.circuitpce.impl.engine.intent.CircuitPath;
 
 /** An operator's wish to have paths elsewhere. */
 public sealed interface MoveCommand {

@@ -6,7 +6,7 @@ package org.circuitpce.impl.engine.spi;
 
 import java.util.Optional;
 import org.circuitpce.api.service.PathDescription;
-import org.circuitpce.impl.stored.HeldKey;
+import org.circuitpce.impl.engine.stored.HeldKey;
 
 /**
  * What a command made of one LSP.

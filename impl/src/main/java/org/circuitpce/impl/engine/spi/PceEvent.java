@@ -13,7 +13,7 @@ import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.Outage;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.api.tlv.PathRecomputation;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** Something that subscribers are told. */
 public sealed interface PceEvent {

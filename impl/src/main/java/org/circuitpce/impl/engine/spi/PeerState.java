@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.circuitpce.api.object.Open;
-import org.circuitpce.impl.session.Counter;
-import org.circuitpce.impl.session.Credentials;
+import org.circuitpce.impl.pcep.session.Counter;
+import org.circuitpce.impl.pcep.session.Credentials;
 
 /**
  * A snapshot of a router.

@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Where the engine shows its state. No method blocks. */
 public interface StateSink {

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.LspObject;
+import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.spi.ActivePath;
-import org.circuitpce.impl.intent.CircuitPath;
-import org.circuitpce.impl.lsp.StateReport;
+import org.circuitpce.impl.pcep.lsp.StateReport;
 
 /** Reads from the O field of its LSPs which path a circuit's routers use (RFC 8231, section 7.3). */
 public final class ActivePaths {

@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.circuitpce.impl.intent.CircuitPath;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.Leg;
-import org.circuitpce.impl.stored.CircuitRecord;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.engine.intent.CircuitPath;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Leg;
+import org.circuitpce.impl.engine.stored.CircuitRecord;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** One circuit's LSPs. A circuit has a second instance while it is rebuilt with other ends or another colour. */
 public final class CircuitInstance {

@@ -7,12 +7,12 @@ package org.circuitpce.impl.engine.state;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.Bandwidth;
-import org.circuitpce.impl.intent.CircuitPath;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.intent.Leg;
-import org.circuitpce.impl.lsp.Attributes;
-import org.circuitpce.impl.lsp.Bandwidths;
-import org.circuitpce.impl.stored.HeldRecord;
+import org.circuitpce.impl.engine.intent.CircuitPath;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Leg;
+import org.circuitpce.impl.engine.stored.HeldRecord;
+import org.circuitpce.impl.pcep.lsp.Attributes;
+import org.circuitpce.impl.pcep.lsp.Bandwidths;
 
 /** An LSP's place in a circuit. */
 public record CircuitLeg(CircuitInstance circuit, Leg role, Lsp lsp) {

@@ -11,11 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
-import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** Writes down, for the operator, why an LSP's path did or did not change. */
 public final class DecisionLog {

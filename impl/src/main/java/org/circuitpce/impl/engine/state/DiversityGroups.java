@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.circuitpce.impl.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
 
 /** Which circuits must stay apart from which. It makes no difference which of two names the other. */
 public final class DiversityGroups {

@@ -7,8 +7,8 @@ package org.circuitpce.impl.engine.state;
 import com.google.common.collect.Iterables;
 import java.net.InetAddress;
 import java.util.Optional;
-import org.circuitpce.impl.stored.HeldRecord;
-import org.circuitpce.impl.stored.Placement;
+import org.circuitpce.impl.engine.stored.HeldRecord;
+import org.circuitpce.impl.engine.stored.Placement;
 
 /**
  * What is remembered of an LSP from session to session.

@@ -12,9 +12,9 @@ import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
-import org.circuitpce.impl.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** What a router has been asked about one LSP, and how that has gone. */
 public final class InFlight {

@@ -16,11 +16,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.circuitpce.impl.text.Addresses;
-import org.circuitpce.impl.topology.FormerNames;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeLink;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.FormerNames;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.util.Addresses;
 
 /** Recognises a link under a new id: it joins the same nodes as one that went, and has its address or its SID. */
 final class LinkRenames {

@@ -23,15 +23,15 @@ import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.gate.Gate;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.PceEvent;
-import org.circuitpce.impl.intent.CircuitSpec;
-import org.circuitpce.impl.ledger.Ledger;
-import org.circuitpce.impl.lsp.Flags;
+import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.path.Constraints;
-import org.circuitpce.impl.stored.HeldKey;
-import org.circuitpce.impl.stored.Placement;
-import org.circuitpce.impl.text.Addresses;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.path.ledger.Ledger;
+import org.circuitpce.impl.pcep.lsp.Flags;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.util.Addresses;
 
 /**
  * One LSP for as long as anything is known of it: while a router reports it, a path is held for it, or a circuit

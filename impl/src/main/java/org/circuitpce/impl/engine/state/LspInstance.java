@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.route.Hop;
-import org.circuitpce.impl.lsp.StateReport;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.topology.LinkRef;
+import org.circuitpce.impl.pcep.lsp.StateReport;
+import org.circuitpce.impl.ted.LinkRef;
 
 /**
  * One LSP-ID of an LSP, with all that belongs to it. There are two during make-before-break.

@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.impl.engine.spi.Timers;
-import org.circuitpce.impl.stored.HeldKey;
+import org.circuitpce.impl.engine.stored.HeldKey;
 
 /** Every LSP, by its name at its router, by its PLSP-ID and by its groups. */
 public final class LspTable {

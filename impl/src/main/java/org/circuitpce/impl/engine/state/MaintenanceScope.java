@@ -16,11 +16,11 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.circuitpce.impl.intent.Maintenance;
-import org.circuitpce.impl.path.Demand;
+import org.circuitpce.impl.engine.intent.Maintenance;
 import org.circuitpce.impl.path.Place;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.path.search.Demand;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** What some maintenances take out of one snapshot of the network, and for which of them. */
 public final class MaintenanceScope {

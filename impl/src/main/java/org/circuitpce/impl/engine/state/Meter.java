@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.spi.EngineStatistics;
-import org.circuitpce.impl.text.EnumNames;
+import org.circuitpce.impl.util.EnumNames;
 
 /** Counts the engine's work. */
 public final class Meter {

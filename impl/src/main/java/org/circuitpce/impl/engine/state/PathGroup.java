@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.circuitpce.impl.path.Diversity;
 import org.circuitpce.impl.path.Resource;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** LSPs whose paths depend on each other: co-routed pairs, and paths that must stay apart. */
 public record PathGroup(List<CoRoutedPath> paths, List<Disjointness> rules) {

@@ -9,9 +9,9 @@ import java.time.Instant;
 import java.util.Optional;
 import org.circuitpce.api.object.Open;
 import org.circuitpce.impl.engine.spi.PeerState;
-import org.circuitpce.impl.session.Counter;
-import org.circuitpce.impl.session.Counters;
-import org.circuitpce.impl.session.Negotiated;
+import org.circuitpce.impl.pcep.session.Counter;
+import org.circuitpce.impl.pcep.session.Counters;
+import org.circuitpce.impl.pcep.session.Negotiated;
 
 /** An address from which a router has a session, or had one lately. */
 public final class Pcc {

@@ -13,12 +13,12 @@ import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.Close;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.impl.engine.spi.PeerState;
-import org.circuitpce.impl.limit.LogBudget;
-import org.circuitpce.impl.session.Counter;
-import org.circuitpce.impl.session.Handshake;
-import org.circuitpce.impl.session.Negotiated;
-import org.circuitpce.impl.session.Router;
-import org.circuitpce.impl.text.Addresses;
+import org.circuitpce.impl.pcep.session.Counter;
+import org.circuitpce.impl.pcep.session.Handshake;
+import org.circuitpce.impl.pcep.session.Negotiated;
+import org.circuitpce.impl.pcep.session.Router;
+import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.impl.util.LogBudget;
 
 /** What the engine keeps about one connection. */
 public final class PccSession {

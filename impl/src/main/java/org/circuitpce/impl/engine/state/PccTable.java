@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** The routers, by the address that they call from. */
 public final class PccTable {

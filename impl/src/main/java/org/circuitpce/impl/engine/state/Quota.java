@@ -30,12 +30,12 @@ import org.circuitpce.api.tlv.SymbolicPathName;
 import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.api.tlv.Tlvs;
 import org.circuitpce.impl.engine.spi.EngineSettings;
-import org.circuitpce.impl.limit.Limit;
-import org.circuitpce.impl.lsp.Multipath;
-import org.circuitpce.impl.lsp.PathRequest;
-import org.circuitpce.impl.lsp.SegmentList;
-import org.circuitpce.impl.lsp.StateReport;
-import org.circuitpce.impl.stored.HeldRecord;
+import org.circuitpce.impl.engine.stored.HeldRecord;
+import org.circuitpce.impl.pcep.lsp.Multipath;
+import org.circuitpce.impl.pcep.lsp.PathRequest;
+import org.circuitpce.impl.pcep.lsp.SegmentList;
+import org.circuitpce.impl.pcep.lsp.StateReport;
+import org.circuitpce.impl.util.Limit;
 
 /** How much routers may have the PCE keep, by count and by an estimate of the heap that it takes. */
 public final class Quota {

@@ -12,9 +12,9 @@ import org.circuitpce.api.SetupType;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.object.PolicyColor;
-import org.circuitpce.impl.lsp.BindingSids;
-import org.circuitpce.impl.lsp.Flags;
-import org.circuitpce.impl.stored.HeldKey;
+import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.pcep.lsp.BindingSids;
+import org.circuitpce.impl.pcep.lsp.Flags;
 
 /**
  * What a router has said of an LSP in one session.

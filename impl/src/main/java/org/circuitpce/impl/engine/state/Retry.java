@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.circuitpce.impl.engine.spi.Timers;
-import org.circuitpce.impl.limit.BackOff;
+import org.circuitpce.impl.util.BackOff;
 
 /** The back-off of one thing that keeps failing. */
 public final class Retry {

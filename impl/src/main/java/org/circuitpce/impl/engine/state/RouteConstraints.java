@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.circuitpce.impl.intent.CircuitPath;
-import org.circuitpce.impl.intent.CircuitRoute;
-import org.circuitpce.impl.intent.Leg;
+import org.circuitpce.impl.engine.intent.CircuitPath;
+import org.circuitpce.impl.engine.intent.CircuitRoute;
+import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.path.Itinerary;
 import org.circuitpce.impl.path.Place;
-import org.circuitpce.impl.topology.TeTopology;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Turns a circuit's route into the places that one of its LSPs must pass and avoid. */
 public final class RouteConstraints {

@@ -12,8 +12,8 @@ import org.circuitpce.api.service.PathChange;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.Timers;
-import org.circuitpce.impl.intent.CircuitSpec;
 import org.circuitpce.impl.path.Hops;
 
 /** A PCUpd or PCInitiate, from the decision to send it until it is known what the router made of it. */

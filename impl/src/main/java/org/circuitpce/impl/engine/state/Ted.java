@@ -20,15 +20,15 @@ import java.util.stream.Stream;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.Violation;
-import org.circuitpce.impl.intent.Maintenance;
-import org.circuitpce.impl.limit.Limits;
+import org.circuitpce.impl.engine.intent.Maintenance;
+import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.IgpRouting;
 import org.circuitpce.impl.path.Measure;
-import org.circuitpce.impl.stored.Placement;
-import org.circuitpce.impl.topology.LinkRef;
-import org.circuitpce.impl.topology.TeTopology;
-import org.circuitpce.impl.topology.TopologyChange;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.ted.TopologyChange;
+import org.circuitpce.impl.util.Limits;
 
 /** The traffic engineering database: the network as it is now, and what its parts were called before. */
 public final class Ted {
@@ -103,7 +103,7 @@ public final class Ted {
     }
 
     /** Whether the part of the network that an LSP is in has been told, so that what it lacks there has failed. */
-    public boolean hasTold(Lsp lsp) {
+    public boolean covers(Lsp lsp) {
         if (!loaded || !topology().coverage().awaitsPeers() || isJudged(lsp)) {
             return loaded;
         }
@@ -112,19 +112,19 @@ public final class Ted {
             return renamed(links, () -> lsp.held().placement().map(Placement::hops).orElse("")).stream().allMatch(
                 link -> topology().indexOf(link) != TeTopology.NONE || isKnownToBeGone(link));
         }
-        return lsp.leg().map(leg -> Stream.of(leg.head(), leg.tail()).allMatch(this::hasTold))
-            .orElseGet(() -> (hasTold(lsp.key().pcc()) || lsp.source().filter(this::hasTold).isPresent())
-                && lsp.destination().stream().allMatch(this::hasTold));
+        return lsp.leg().map(leg -> Stream.of(leg.head(), leg.tail()).allMatch(this::covers))
+            .orElseGet(() -> (covers(lsp.key().pcc()) || lsp.source().filter(this::covers).isPresent())
+                && lsp.destination().stream().allMatch(this::covers));
     }
 
     /** Whether a node has this address, or else none is going to. */
-    public boolean hasTold(InetAddress address) {
+    public boolean covers(InetAddress address) {
         return loaded && (!topology().coverage().awaitsPeers() || !topology().nodesAt(address).isEmpty()
             || topology().coverage().goneAddresses().contains(address));
     }
 
     /** The same for a node's name. */
-    public boolean hasTold(String node) {
+    public boolean covers(String node) {
         return loaded && (!topology().coverage().awaitsPeers() || topology().nodeNamed(node) != TeTopology.NONE
             || topology().coverage().goneNodes().contains(node));
     }
@@ -132,7 +132,7 @@ public final class Ted {
     /** A link is in an area that both of its ends are in. */
     private boolean isKnownToBeGone(LinkRef link) {
         var ends = List.of(nodeId(link.source()), nodeId(link.destination()));
-        return ends.stream().allMatch(this::hasTold) && !topology().coverage().partlyTold().containsAll(ends);
+        return ends.stream().allMatch(this::covers) && !topology().coverage().partlyLearned().containsAll(ends);
     }
 
     /** Whether hops that lead nowhere, or the lack of a path, may be for want of what is about to be told. */

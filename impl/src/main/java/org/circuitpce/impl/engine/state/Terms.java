@@ -6,9 +6,9 @@ package org.circuitpce.impl.engine.state;
 
 import java.util.Optional;
 import org.circuitpce.api.SetupType;
-import org.circuitpce.impl.lsp.Flags;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.Fault;
+import org.circuitpce.impl.pcep.lsp.Flags;
 
 /**
  * The flags and constraints in force, from the router, the policies and the circuits.

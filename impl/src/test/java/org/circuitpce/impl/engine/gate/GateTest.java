@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.circuitpce.api.tlv.PathRecomputation;
-import org.circuitpce.impl.lsp.Flags;
+import org.circuitpce.impl.pcep.lsp.Flags;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

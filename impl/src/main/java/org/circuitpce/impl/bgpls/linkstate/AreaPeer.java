@@ -1,0 +1,11 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.bgpls.linkstate;
+
+import java.net.InetAddress;
+
+/** A peer that advertises a node in one area. */
+public record AreaPeer(String area, InetAddress peer) {
+}

@@ -1,0 +1,203 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.bgpls.linkstate;
+
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.circuitpce.impl.ted.FormerNames;
+import org.circuitpce.impl.ted.LinkIgp;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.LinkSr;
+import org.circuitpce.impl.ted.SidFormat;
+import org.circuitpce.impl.ted.Srgb;
+import org.circuitpce.impl.ted.TeLink;
+
+/** Makes the links of one router from their copies, and knows them again in those that it had before. */
+final class LinkMerger {
+    /** A link with this metric is for traffic engineering alone (RFC 5305, section 3). */
+    private static final long NOT_FOR_SPF = 0xFF_FFFF;
+
+    private final Map<LearnedLink.Key, LearnedLink> links = new LinkedHashMap<>();
+    private final ListMultimap<IgpNode, LearnedLink> unmatched = LinkedListMultimap.create();
+    private final IgpNode source;
+    private final SidChoice sids;
+    private final String isisArea;
+
+    private LinkMerger(IgpNode source, List<Copy> copies, Collection<LearnedLink> before) {
+        this.source = source;
+        before.forEach(old -> unmatched.put(old.key().destination(), old));
+        var srgb = Srgb.NONE;
+        var area = "";
+        for (Copy copy : copies) {
+            if (copy.route().details() instanceof Route.NodeDetails node) {
+                srgb = srgb.isEmpty() ? node.srgb() : srgb;
+                area = area.isEmpty() ? node.isisArea() : area;
+            }
+        }
+        sids = new SidChoice(srgb);
+        isisArea = area;
+    }
+
+    /** One that is no longer advertised stays, as down. */
+    static Map<LearnedLink.Key, LearnedLink> merge(IgpNode source, Adjacencies adjacencies,
+            Collection<LearnedLink> before) {
+        var merger = new LinkMerger(source, adjacencies.copiesOf(source), before);
+        var groups = new ArrayList<Group>();
+        adjacencies.from(source).values().forEach(halves -> groups.addAll(merger.recognise(group(halves))));
+        // A SID that has gone to another link is that link's, so those in use choose first.
+        groups.stream().sorted(Comparator.comparing(group -> !group.best().isUsable())).forEach(merger::add);
+        merger.unmatched.values().forEach(old -> merger.links.computeIfAbsent(old.key(),
+            key -> old.with(merger.sids.leftTo(old.te().down()), LearnedFrom.NOBODY)));
+        return merger.links;
+    }
+
+    private static List<Group> group(List<HalfLink> halves) {
+        var groups = new ArrayList<Group>(1);
+        for (HalfLink half : halves) {
+            var possible = groups.stream()
+                .filter(group -> group.interfaces.match(half.interfaces()) != Interfaces.Match.DIFFERENT).toList();
+            possible.stream().filter(group -> group.interfaces.match(half.interfaces()) == Interfaces.Match.SAME
+                || group.sharesSid(half) || possible.size() == 1 && (group.interfaces.equals(Interfaces.NONE)
+                    || half.interfaces().equals(Interfaces.NONE) || hasNoParallel(half, halves)))
+                .findFirst().ifPresentOrElse(group -> group.add(half), () -> groups.add(new Group(half)));
+        }
+        return groups;
+    }
+
+    private static boolean hasNoParallel(HalfLink half, List<HalfLink> halves) {
+        return halves.stream().noneMatch(other -> other != half && other.isInPlaneOf(half)
+            && other.copy().learnedFrom().equals(half.copy().learnedFrom()));
+    }
+
+    /** They all lead to one router. One without descriptors is known again only if it has no rival. */
+    private List<Group> recognise(List<Group> parallels) {
+        parallels.forEach(group -> group.before = take(group, Interfaces.Match.SAME));
+        var unknown = parallels.stream().filter(group -> group.before.isEmpty()).toList();
+        if (unknown.size() == 1) {
+            unknown.get(0).before = take(unknown.get(0), Interfaces.Match.UNKNOWN);
+        }
+        return parallels;
+    }
+
+    private Optional<LearnedLink> take(Group group, Interfaces.Match match) {
+        var candidates = unmatched.get(group.destination());
+        var fitting = candidates.stream().filter(old -> old.interfaces().match(group.interfaces) == match).toList();
+        var found = fitting.stream().findFirst().filter(any -> fitting.size() == 1 || match == Interfaces.Match.SAME);
+        found.ifPresent(candidates::remove);
+        return found;
+    }
+
+    private void add(Group group) {
+        var best = group.best();
+        var tag = group.before.map(old -> old.key().tag()).filter(old -> !old.isEmpty())
+            .orElseGet(group.interfaces::tag);
+        var key = new LearnedLink.Key(source, group.destination(), tag);
+        for (int twin = 2; links.containsKey(key); twin++) {
+            key = new LearnedLink.Key(source, group.destination(), tag + "+" + twin);
+        }
+        var old = group.before.filter(any -> !best.isUsable());
+        if (old.map(LearnedLink::key).equals(Optional.of(key))) {
+            links.put(key, old.orElseThrow().with(sids.leftTo(old.orElseThrow().te().down()), best.copy()
+                .learnedFrom()));
+        } else {
+            links.put(key, link(key, group));
+        }
+    }
+
+    private LearnedLink link(LearnedLink.Key key, Group group) {
+        var best = group.best();
+        var counted = group.counted();
+        var te = counted.stream().map(half -> half.copy().ofLink().te()).reduce(TeValues::or).orElseThrow();
+        var ends = group.interfaces.equals(Interfaces.NONE)
+            ? group.before.map(LearnedLink::interfaces).orElse(Interfaces.NONE) : group.interfaces;
+        boolean hasIpv4 = ends.localIpv4().isPresent() || ends.remoteIpv4().isPresent();
+        var chosen = sids.choose(counted.stream().flatMap(half -> half.sids().stream()).toList());
+        long metric = best.hasMetric() ? Math.max(1, best.metric()) : NOT_FOR_SPF;
+        var from = source.toString();
+        var to = key.destination().toString();
+        var link = new TeLink(new LinkRef(FormerNames.linkId(from, to, key.tag()), from, to), best.isUsable(), metric,
+            te.metric().orElse(metric), te.delay().orElse(TeLink.UNKNOWN_DELAY),
+            te.bandwidth().orElse(TeLink.UNLIMITED), (int) te.groups().orElse(0), te.srlgs(),
+            hasIpv4 ? ends.localIpv4() : ends.localIpv6(), hasIpv4 ? ends.remoteIpv4() : ends.remoteIpv6(),
+            chosen.unprotected(), chosen.backed(), chosen.endX().map(AdjacencySid.EndX::sid),
+            new LinkSr(id(ends.localId()), id(ends.remoteId()), ends.localIpv6().filter(any -> hasIpv4),
+                ends.remoteIpv6().filter(any -> hasIpv4), chosen.persistent(),
+                chosen.endX().map(AdjacencySid.EndX::format).orElse(SidFormat.NONE),
+                new LinkIgp(areas(counted), best.lanPort(), chosen.otherLabels(), chosen.otherSids())));
+        return new LearnedLink(key, link, ends, te.metric().isPresent(), best.copy().learnedFrom());
+    }
+
+    private static OptionalLong id(long id) {
+        return id == 0 ? OptionalLong.empty() : OptionalLong.of(id);
+    }
+
+    /** Those in which it has the metric that it has in the graph. */
+    private Set<String> areas(List<HalfLink> counted) {
+        var areas = counted.stream().filter(half -> half.hasMetric() && half.metric() != NOT_FOR_SPF
+            && half.metric() == counted.get(0).metric()).map(half -> name(half.copy().nlri()))
+            .collect(Collectors.toSet());
+        return areas.isEmpty() ? Set.of(LinkIgp.NO_AREA) : areas;
+    }
+
+    private String name(Nlri nlri) {
+        return (nlri.area() + (nlri.area().protocol() == Area.LEVEL_1 && !isisArea.isEmpty() ? "-" + isisArea : "")
+            + (nlri.topology() == 0 ? "" : "/topology-" + nlri.topology())).intern();
+    }
+
+    /** The copies of one link. */
+    private static final class Group {
+        final List<HalfLink> halves = new ArrayList<>(1);
+        Interfaces interfaces = Interfaces.NONE;
+        Optional<LearnedLink> before = Optional.empty();
+
+        Group(HalfLink first) {
+            add(first);
+        }
+
+        void add(HalfLink half) {
+            halves.add(half);
+            interfaces = interfaces.or(half.interfaces());
+        }
+
+        IgpNode destination() {
+            return halves.get(0).destination();
+        }
+
+        boolean sharesSid(HalfLink half) {
+            return halves.stream().anyMatch(own -> !Collections.disjoint(own.sids(), half.sids()));
+        }
+
+        HalfLink best() {
+            for (HalfLink half : halves) {
+                if (half.isUsable()) {
+                    return half;
+                }
+            }
+            return halves.stream().filter(HalfLink::hasMetric).findFirst().orElse(halves.get(0));
+        }
+
+        /** The best, and the best of each other area and topology. */
+        List<HalfLink> counted() {
+            var counted = new ArrayList<>(List.of(best()));
+            for (HalfLink half : halves) {
+                if (half.isUsable() && counted.stream().noneMatch(half::isInPlaneOf)) {
+                    counted.add(half);
+                }
+            }
+            return counted;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.bgpls.linkstate;
+
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.circuitpce.impl.ted.SidFormat;
+import org.circuitpce.impl.ted.Srgb;
+
+/** An NLRI and what the last announcement said with it, which replaces all that was said before. */
+public record Route(Nlri nlri, Details details) {
+    /** The link-state attribute, read for one type of NLRI and one IGP. */
+    public sealed interface Details {
+    }
+
+    /**
+     * Of a node.
+     *
+     * @param isisArea the lowest of its area addresses, in hex; empty if it has none
+     */
+    public record NodeDetails(Optional<String> name, List<InetAddress> routerIds, boolean overload, Srgb srgb,
+            Depths depths, String isisArea) implements Details {
+    }
+
+    /**
+     * Of a link.
+     *
+     * @param ids its interface ids, where they come as an attribute
+     * @param routerIds of its source
+     */
+    public record LinkDetails(OptionalLong igpMetric, TeValues te, Interfaces ids, List<InetAddress> routerIds,
+            Depths depths, List<AdjacencySid> sids) implements Details {
+    }
+
+    /**
+     * Of a prefix.
+     *
+     * @param index of its SID of algorithm 0
+     * @param namesNode whether it has the node flag; absent if nothing that could carry the flag came
+     * @param leaked whether it is another router's, or comes from outside the IGP
+     */
+    public record PrefixDetails(OptionalInt index, Optional<Boolean> namesNode, boolean leaked) implements Details {
+    }
+
+    /** Of an SRv6 SID. */
+    public record SidDetails(int algorithm, SidFormat format) implements Details {
+    }
+}

@@ -1,0 +1,46 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine.intent;
+
+import com.google.common.collect.ImmutableList;
+import java.util.List;
+
+/**
+ * Where the operator wants a circuit to run. A link's id stands for both of its directions.
+ *
+ * @param working the whole path from the source, or empty if it is to be computed; likewise {@code protect}
+ * @param includedNodes for the working path alone, since two paths through one node would fail with it
+ * @param diverseFrom the names of other circuits
+ */
+public record CircuitRoute(List<String> working, List<String> protect, List<String> includedNodes,
+        List<String> excludedNodes, List<String> excludedLinks, List<Long> excludedSrlgs, List<String> diverseFrom) {
+    public static final CircuitRoute NONE = new CircuitRoute(List.of(), List.of(), List.of(), List.of(), List.of(),
+        List.of(), List.of());
+
+    public CircuitRoute {
+        working = List.copyOf(working);
+        protect = List.copyOf(protect);
+        includedNodes = List.copyOf(includedNodes);
+        // The datastore keeps no order for these, and another order is no edit.
+        excludedNodes = ImmutableList.sortedCopyOf(excludedNodes);
+        excludedLinks = ImmutableList.sortedCopyOf(excludedLinks);
+        excludedSrlgs = ImmutableList.sortedCopyOf(excludedSrlgs);
+        diverseFrom = ImmutableList.sortedCopyOf(diverseFrom);
+    }
+
+    /** The links that are named for a path, if any. */
+    public List<String> given(CircuitPath path) {
+        return switch (path) {
+            case WORKING -> working;
+            case PROTECT -> protect;
+            case RESTORATION -> List.of();
+        };
+    }
+
+    /** Whether it asks the same of the working and the protect path. */
+    public boolean treatsPathsAlike() {
+        return working.isEmpty() && protect.isEmpty() && includedNodes.isEmpty();
+    }
+}

@@ -1,0 +1,137 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine.stored;
+
+import com.google.common.collect.Sets;
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.circuitpce.api.Bytes;
+import org.circuitpce.api.object.Association;
+import org.circuitpce.api.object.CandidatePath;
+import org.circuitpce.api.object.EndPoints;
+import org.circuitpce.api.object.SrPolicyId;
+import org.circuitpce.api.tlv.BidirectionalGroup;
+import org.circuitpce.api.tlv.CandidatePathId;
+import org.circuitpce.api.tlv.DisjointnessFlags;
+import org.circuitpce.api.tlv.PathProtection;
+import org.circuitpce.api.tlv.Tlvs;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Leg;
+
+/**
+ * A circuit as it is applied to routers. It is stored, and it is what makes LSPs ours to remove.
+ *
+ * @param forwardPcc the router of the forward LSPs, unless it is known to have none; likewise the reverse
+ * @param established the legs that have all been there together; others are taken back if one cannot be created
+ */
+public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<InetAddress> forwardPcc,
+        Optional<InetAddress> reversePcc, Set<Leg> established, boolean removing, RestorationRecord restoring) {
+    /** Each has two association ids, and 0xFFFF is reserved. */
+    public static final int MAX_ID = 32_767;
+
+    private static final int WORKING_PREFERENCE = 200;
+    private static final int PROTECT_PREFERENCE = 100;
+    /** The lowest, so that a head end goes back by itself as soon as another path works. */
+    private static final int RESTORATION_PREFERENCE = 50;
+
+    public CircuitRecord {
+        established = Set.copyOf(established);
+    }
+
+    public Optional<InetAddress> pcc(boolean reverse) {
+        return reverse ? reversePcc : forwardPcc;
+    }
+
+    public Optional<HeldKey> key(Leg leg) {
+        return pcc(leg.isReverse()).filter(any -> !leg.isRestoration() || restoring.id() != 0)
+            .map(pcc -> new HeldKey(pcc, spec.lspName(leg).toText()));
+    }
+
+    public boolean isEstablished(Leg leg) {
+        return leg.isRestoration() ? restoring.stage() == RestorationRecord.Stage.BUILT && restoresWith(leg)
+            : established.contains(leg);
+    }
+
+    /** Whether the leg is one of a restoration path that is to exist. */
+    public boolean restoresWith(Leg leg) {
+        return leg.isRestoration() && restoring.stage() != RestorationRecord.Stage.IDLE
+            && (spec.bidirectional() || !leg.isReverse());
+    }
+
+    public EndPoints ends(Leg leg) {
+        return leg.isReverse() ? new EndPoints(naming.destination, naming.source)
+            : new EndPoints(naming.source, naming.destination);
+    }
+
+    public CircuitRecord withSpec(CircuitSpec newSpec) {
+        boolean lacksReverse = restoring.stage() == RestorationRecord.Stage.BUILT && newSpec.bidirectional()
+            && !spec.bidirectional();
+        return new CircuitRecord(id, newSpec, naming, forwardPcc, reversePcc,
+            Sets.intersection(established, Set.copyOf(newSpec.legs())), removing,
+            restoring.at(newSpec.restoration().isEmpty() ? RestorationRecord.Stage.IDLE
+                : lacksReverse ? RestorationRecord.Stage.BUILDING : restoring.stage()));
+    }
+
+    public CircuitRecord withPcc(boolean reverse, Optional<InetAddress> pcc) {
+        return new CircuitRecord(id, spec, naming, reverse ? forwardPcc : pcc, reverse ? pcc : reversePcc, established,
+            removing, restoring);
+    }
+
+    public CircuitRecord withRestoring(RestorationRecord next) {
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, established, removing, next);
+    }
+
+    public CircuitRecord complete() {
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.copyOf(spec.legs()), removing,
+            restoring);
+    }
+
+    public CircuitRecord retired() {
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.of(), true,
+            restoring.at(RestorationRecord.Stage.IDLE));
+    }
+
+    public CandidatePath candidatePath(Leg leg) {
+        var ends = ends(leg);
+        return new CandidatePath(new SrPolicyId(ends.source(), spec.color(), ends.destination()),
+            Bytes.utf8(spec.name().replaceAll("[^ -~]", "?")),
+            new CandidatePathId(CandidatePathId.BY_PCEP, 0, naming.pce, idByPath(leg)),
+            Bytes.utf8(leg.path().label()), switch (leg.path()) {
+                case WORKING -> WORKING_PREFERENCE;
+                case PROTECT -> PROTECT_PREFERENCE;
+                case RESTORATION -> RESTORATION_PREFERENCE;
+            });
+    }
+
+    /**
+     * The groups that a leg is to be in. Those that it was in before an edit are there too, marked to be left.
+     *
+     * @param bidirectionalType the one that its router has, if any
+     */
+    public List<Association> groups(Leg leg, Optional<Integer> bidirectionalType) {
+        int byDirection = 2 * id - (leg.isReverse() ? 0 : 1);
+        int apart = DisjointnessFlags.LINK | (spec.diversity().nodes() ? DisjointnessFlags.NODE : 0)
+            | (spec.diversity().srlgs() ? DisjointnessFlags.SRLG : 0);
+        return Stream.concat(Stream.of(
+            new Association(!spec.protect(), Association.PATH_PROTECTION, byDirection, naming.pce,
+                Tlvs.of(new PathProtection(PathProtection.ONE_FOR_N, leg.isProtect(), false))),
+            new Association(!spec.protect(), Association.DISJOINT, byDirection, naming.pce,
+                Tlvs.of(new DisjointnessFlags(false, apart | DisjointnessFlags.STRICT))))
+            .filter(group -> !leg.isRestoration()),
+            bidirectionalType.stream().map(type -> new Association(!spec.bidirectional(), type, idByPath(leg),
+                naming.pce, Tlvs.of(new BidirectionalGroup(false, true))))).toList();
+    }
+
+    private int idByPath(Leg leg) {
+        return 2 * (leg.isRestoration() ? restoring.id() : id) - (leg.isProtect() ? 0 : 1);
+    }
+
+    /** The addresses in its messages, which must not change while its LSPs exist. */
+    public record Naming(InetAddress source, InetAddress destination, InetAddress pce) {
+    }
+}

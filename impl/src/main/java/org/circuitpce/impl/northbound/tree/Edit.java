@@ -1,0 +1,78 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.northbound.tree;
+
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifierWithPredicates;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.PathArgument;
+import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
+import org.opendaylight.yangtools.yang.data.api.schema.MapNode;
+import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNode;
+import org.opendaylight.yangtools.yang.data.tree.api.DataTreeCandidateNode;
+import org.opendaylight.yangtools.yang.data.tree.api.ModificationType;
+
+/** What a write did to one thing of the configuration: a circuit, a policy, a link, a group of settings. */
+public record Edit(PathArgument name, Optional<NormalizedNode> before, Optional<NormalizedNode> after) {
+    /** Lazily, so that a look at the first few of a large write is cheap. */
+    public static Stream<Edit> within(DataTreeCandidateNode root) {
+        return root.modificationType() == ModificationType.UNMODIFIED ? Stream.empty()
+            : root.childNodes().stream().flatMap(Edit::of);
+    }
+
+    private static Stream<Edit> of(DataTreeCandidateNode change) {
+        if (change.modificationType() == ModificationType.UNMODIFIED) {
+            return Stream.empty();
+        }
+        var edit = new Edit(change.name(), change.findDataBefore(), change.findDataAfter());
+        return edit.holdsThings() ? within(change) : Stream.of(edit).filter(real -> !real.before.equals(real.after));
+    }
+
+    public String kind() {
+        return name.getNodeType().getLocalName();
+    }
+
+    /** A network that comes or goes is one thing. */
+    private boolean holdsThings() {
+        return after.or(() -> before).filter(MapNode.class::isInstance).isPresent()
+            || kind().equals("network") && before.isPresent() && after.isPresent();
+    }
+
+    public Optional<String> key() {
+        return name instanceof NodeIdentifierWithPredicates entry
+            ? Optional.of(entry.values().stream().map(Object::toString).collect(Collectors.joining(" ")))
+            : Optional.empty();
+    }
+
+    public Optional<String> circuit() {
+        return key().filter(key -> kind().equals("circuit"));
+    }
+
+    public String headline() {
+        return kind() + key().map(key -> " " + key).orElse("")
+            + (after.isEmpty() ? " was deleted" : before.isEmpty() ? " was created" : " was changed");
+    }
+
+    public String words() {
+        var changes = after.isEmpty() || kind().equals("network") ? "" : differences(before.map(Leaves::new),
+            after.map(Leaves::new), "").collect(Collectors.joining(", "));
+        return changes.isEmpty() ? headline() : headline() + ": " + changes;
+    }
+
+    private static Stream<String> differences(Optional<Leaves> old, Optional<Leaves> now, String path) {
+        var node = now.or(() -> old).orElseThrow();
+        if (old.equals(now)) {
+            return Stream.empty();
+        }
+        if (!path.isEmpty() && !(node.node() instanceof ContainerNode && node.children().findAny().isPresent())
+                || node.isLeaf()) {
+            return Stream.of((path + " " + now.map(Leaves::text).orElse("unset")).strip());
+        }
+        return Stream.concat(old.stream(), now.stream()).flatMap(Leaves::children).map(Leaves::name).distinct().sorted()
+            .flatMap(child -> differences(old.flatMap(parent -> parent.child(child)),
+                now.flatMap(parent -> parent.child(child)), path.isEmpty() ? child : path + "/" + child));
+    }
+}

@@ -1,0 +1,79 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.store.writer;
+
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
+import org.opendaylight.mdsal.common.api.OptimisticLockFailedException;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPathsBuilder;
+import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
+import org.opendaylight.yangtools.yang.common.QName;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
+import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
+
+/**
+ * Replaces the stored data in many transactions. It takes the term, which stops the PCE, and leaves a mark that keeps
+ * every PCE from starting until the last of them, also after a crash.
+ */
+public final class BackupRestore {
+    public static final String UNDER_WAY = "A restore has begun and not ended. If none is running, run it again";
+
+    /** A busy PCE collides with the first transaction. */
+    private static final int MAX_COLLISIONS = 100;
+
+    private final NodeBroker broker;
+    private final Term term;
+
+    private BackupRestore(NodeBroker broker, Term term) {
+        this.broker = broker;
+        this.term = term;
+    }
+
+    public static BackupRestore begin(NodeBroker broker)
+            throws StorageRefusal, ExecutionException, InterruptedException, TimeoutException {
+        for (int attempt = 1;; attempt++) {
+            try {
+                return new BackupRestore(broker, Term.claimToRestore(broker));
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof OptimisticLockFailedException) || attempt == MAX_COLLISIONS) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    public void clear(List<QName> roots)
+            throws StorageRefusal, ExecutionException, InterruptedException, TimeoutException {
+        commit(transaction -> {
+            roots.forEach(root -> transaction.delete(YangInstanceIdentifier.of(root)));
+            // The term goes under it, and a transaction cannot write under what it has deleted.
+            transaction.put(InstanceIdentifier.create(HeldPaths.class), new HeldPathsBuilder().build());
+        });
+    }
+
+    public void add(ContainerNode root)
+            throws StorageRefusal, ExecutionException, InterruptedException, TimeoutException {
+        commit(transaction -> transaction.merge(root));
+    }
+
+    public void end() throws StorageRefusal, ExecutionException, InterruptedException, TimeoutException {
+        commit(transaction -> StoredFormat.stamp(transaction, false));
+    }
+
+    private void commit(Change change)
+            throws StorageRefusal, ExecutionException, InterruptedException, TimeoutException {
+        var transaction = broker.open(LogicalDatastoreType.CONFIGURATION);
+        if (!Reads.await(term.holds(transaction))) {
+            transaction.cancel();
+            throw new StorageRefusal("Another restore has taken over");
+        }
+        change.apply(transaction);
+        term.renew(transaction);
+        Reads.await(transaction.commit());
+    }
+}

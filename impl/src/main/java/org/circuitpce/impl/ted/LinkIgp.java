@@ -1,0 +1,32 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.ted;
+
+import java.net.InetAddress;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What only the IGP can tell of a link.
+ *
+ * @param areas the levels, areas and topologies whose shortest paths may take it; empty for a configured link
+ * @param lanPort names the interface that it shares with the links to the other routers on a LAN
+ * @param otherLabels labels that stand for it too and are not written, and whether each is protected
+ * @param otherSids likewise for End.X SIDs
+ */
+public record LinkIgp(Set<String> areas, Optional<String> lanPort, Map<Integer, Boolean> otherLabels,
+        Map<InetAddress, SidFormat> otherSids) {
+    public static final LinkIgp NONE = new LinkIgp(Set.of(), Optional.empty(), Map.of(), Map.of());
+
+    /** The one area of a link that no shortest path takes. */
+    public static final String NO_AREA = "none";
+
+    public LinkIgp {
+        areas = Set.copyOf(areas);
+        otherLabels = Map.copyOf(otherLabels);
+        otherSids = Map.copyOf(otherSids);
+    }
+}

@@ -1,0 +1,78 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.ted;
+
+import java.net.InetAddress;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * One direction of a link.
+ *
+ * @param delay in microseconds
+ * @param bandwidth what may be booked, in bits per second
+ */
+public record TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, long delay, long bandwidth,
+        int adminGroups, Set<Long> srlgs, Optional<InetAddress> localAddress, Optional<InetAddress> remoteAddress,
+        OptionalInt adjacencySid, OptionalInt protectedAdjacencySid, Optional<InetAddress> srv6Sid, LinkSr sr) {
+    public static final long UNLIMITED = Long.MAX_VALUE;
+    /** The most that an IGP can advertise (RFC 8570, section 4.1), so no bound is met over such a link. */
+    public static final long UNKNOWN_DELAY = 0xFF_FFFF;
+
+    public TeLink {
+        srlgs = Set.copyOf(srlgs);
+    }
+
+    public TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, long delay, long bandwidth,
+            int adminGroups, Set<Long> srlgs, Optional<InetAddress> localAddress, Optional<InetAddress> remoteAddress,
+            OptionalInt adjacencySid, OptionalInt protectedAdjacencySid, Optional<InetAddress> srv6Sid) {
+        this(ref, up, igpMetric, teMetric, delay, bandwidth, adminGroups, srlgs, localAddress, remoteAddress,
+            adjacencySid, protectedAdjacencySid, srv6Sid, LinkSr.NONE);
+    }
+
+    public String id() {
+        return ref.id();
+    }
+
+    public boolean hasLabel(int label) {
+        return adjacencySid.orElse(-1) == label || protectedAdjacencySid.orElse(-1) == label
+            || sr.igp().otherLabels().containsKey(label);
+    }
+
+    /** Only for one of its labels. */
+    public boolean isProtected(int label) {
+        return adjacencySid.orElse(-1) != label && sr.igp().otherLabels().getOrDefault(label, true);
+    }
+
+    /** Whether the interface at its source has this address, in either family. */
+    public boolean startsAt(InetAddress address) {
+        return address.equals(localAddress.orElse(null)) || address.equals(sr.localIpv6().orElse(null));
+    }
+
+    public boolean endsAt(InetAddress address) {
+        return address.equals(remoteAddress.orElse(null)) || address.equals(sr.remoteIpv6().orElse(null));
+    }
+
+    public TeLink with(LinkSr newSr) {
+        return new TeLink(ref, up, igpMetric, teMetric, delay, bandwidth, adminGroups, srlgs, localAddress,
+            remoteAddress, adjacencySid, protectedAdjacencySid, srv6Sid, newSr);
+    }
+
+    IntStream labels() {
+        return IntStream.concat(adjacencySid.stream(), protectedAdjacencySid.stream());
+    }
+
+    public TeLink named(LinkRef newRef) {
+        return newRef.equals(ref) ? this : new TeLink(newRef, up, igpMetric, teMetric, delay, bandwidth, adminGroups,
+            srlgs, localAddress, remoteAddress, adjacencySid, protectedAdjacencySid, srv6Sid, sr);
+    }
+
+    public TeLink down() {
+        return new TeLink(ref, false, igpMetric, teMetric, delay, bandwidth, adminGroups, srlgs, localAddress,
+            remoteAddress, adjacencySid, protectedAdjacencySid, srv6Sid, sr);
+    }
+}

@@ -1,0 +1,408 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.ted;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import java.net.InetAddress;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The network at one moment. Nodes and links are numbered in the order of their ids, so that ties break the same
+ * way however the entries arrived. Look-ups that find nothing return {@link #NONE}.
+ */
+public final class TeTopology {
+    public static final int NONE = -1;
+    public static final TeTopology EMPTY = new TeTopology(List.of(), List.of(), List.of());
+
+    private final ChunkedList<TeNode> nodes;
+    private final ChunkedList<TeLink> links;
+    private final List<Rejection> rejections;
+    private final Map<String, Integer> nodeById;
+    private final Map<String, Integer> linkById;
+    private final Map<InetAddress, Integer> nodeByAddress;
+    private final ListMultimap<InetAddress, Integer> nodesByAnycast;
+    private final SidTable sids;
+    private final int[] sources;
+    private final int[] destinations;
+    private final int[][] outgoing;
+    private final int[][] incoming;
+    private final int[] reverses;
+    private final BitSet inService;
+    private final BitSet overloaded;
+    private final BitSet persistent;
+    private final AreaMap areas;
+    private final FormerNames formerNames;
+    private final Coverage coverage;
+
+    TeTopology(List<TeNode> nodes, List<TeLink> links, List<Rejection> rejections) {
+        this.nodes = ChunkedList.of(nodes.stream().sorted(Comparator.comparing(TeNode::id)).toArray(TeNode[]::new),
+            TeNode[][]::new);
+        this.links = ChunkedList.of(links.stream().sorted(Comparator.comparing(TeLink::id)).toArray(TeLink[]::new),
+            TeLink[][]::new);
+        this.rejections = List.copyOf(rejections);
+        nodeById = Maps.newHashMapWithExpectedSize(nodes.size());
+        linkById = Maps.newHashMapWithExpectedSize(links.size());
+        nodeByAddress = new HashMap<>();
+        nodesByAnycast = ArrayListMultimap.create();
+        inService = new BitSet();
+        overloaded = new BitSet();
+        persistent = new BitSet();
+        formerNames = FormerNames.NONE;
+        coverage = Coverage.WHOLE;
+        for (int i = 0; i < nodes.size(); i++) {
+            final int index = i;
+            nodeById.put(node(i).id(), i);
+            node(i).addresses().forEach(address -> nodeByAddress.put(address, index));
+            node(i).sr().anycast().forEach(anycast -> nodesByAnycast.put(anycast.address(), index));
+            overloaded.set(i, node(i).sr().overload());
+        }
+        sources = new int[links.size()];
+        destinations = new int[links.size()];
+        for (int i = 0; i < links.size(); i++) {
+            final int index = i;
+            linkById.put(link(i).id(), i);
+            sources[i] = nodeById.get(link(i).ref().source());
+            destinations[i] = nodeById.get(link(i).ref().destination());
+            review(i);
+            link(i).localAddress().ifPresent(address -> nodeByAddress.putIfAbsent(address, sources[index]));
+            link(i).remoteAddress().ifPresent(address -> nodeByAddress.putIfAbsent(address, destinations[index]));
+            link(i).sr().localIpv6().ifPresent(address -> nodeByAddress.putIfAbsent(address, sources[index]));
+            link(i).sr().remoteIpv6().ifPresent(address -> nodeByAddress.putIfAbsent(address, destinations[index]));
+        }
+        nodeByAddress.keySet().removeAll(nodesByAnycast.keySet());
+        sids = new SidTable(this.nodes, this.links, sources);
+        outgoing = group(sources, nodes.size());
+        incoming = group(destinations, nodes.size());
+        reverses = pairReverses();
+        areas = AreaMap.of(this.links, outgoing);
+    }
+
+    /** Shares the indexes of the other, whose entries these must match. */
+    private TeTopology(TeTopology other, ChunkedList<TeNode> nodes, ChunkedList<TeLink> links, AreaMap areas,
+            FormerNames formerNames, Coverage coverage) {
+        this.nodes = nodes;
+        this.links = links;
+        this.areas = areas;
+        this.formerNames = formerNames;
+        this.coverage = coverage;
+        rejections = other.rejections;
+        nodeById = other.nodeById;
+        linkById = other.linkById;
+        nodeByAddress = other.nodeByAddress;
+        nodesByAnycast = other.nodesByAnycast;
+        sids = other.sids;
+        sources = other.sources;
+        destinations = other.destinations;
+        outgoing = other.outgoing;
+        incoming = other.incoming;
+        reverses = other.reverses;
+        inService = (BitSet) other.inService.clone();
+        overloaded = (BitSet) other.overloaded.clone();
+        persistent = (BitSet) other.persistent.clone();
+    }
+
+    public TeTopology knowing(FormerNames names, Coverage told) {
+        return new TeTopology(this, nodes, links, areas, names, told);
+    }
+
+    /** See {@link TopologyPatch} for what the entries may change. */
+    TeTopology with(Collection<TeNode> newNodes, Collection<TeLink> newLinks) {
+        var allLinks = links.with(newLinks, link -> linkById.get(link.id()));
+        var inOtherAreas = newLinks.stream().filter(link -> !link.sr().igp().areas()
+            .equals(link(linkById.get(link.id())).sr().igp().areas()))
+            .map(link -> nodeById.get(link.ref().source())).toList();
+        var next = new TeTopology(this, nodes.with(newNodes, node -> nodeById.get(node.id())), allLinks,
+            areas.reviewing(inOtherAreas, allLinks, outgoing), formerNames, coverage);
+        for (TeNode node : newNodes) {
+            int index = nodeById.get(node.id());
+            next.overloaded.set(index, node.sr().overload());
+            linksAt(index).forEach(next::review);
+        }
+        newLinks.forEach(link -> next.review(linkById.get(link.id())));
+        return next;
+    }
+
+    private void review(int link) {
+        persistent.set(link, link(link).sr().persistent());
+        inService.set(link, link(link).up() && node(sources[link]).up() && node(destinations[link]).up());
+    }
+
+    private IntStream linksAt(int node) {
+        return IntStream.concat(Arrays.stream(outgoing[node]), Arrays.stream(incoming[node]));
+    }
+
+    /** Whether both have the same entries under the same numbers, as when one was patched from the other. */
+    boolean sharesIndexesWith(TeTopology other) {
+        return other.linkById == linkById;
+    }
+
+    /** Only for one that it shares its indexes with, like the next. */
+    IntStream nodesChangedSince(TeTopology earlier) {
+        return nodes.differencesFrom(earlier.nodes);
+    }
+
+    /** Those that differ, or whose ends do, in order. */
+    IntStream linksChangedSince(TeTopology earlier) {
+        return IntStream.concat(links.differencesFrom(earlier.links), nodesChangedSince(earlier).flatMap(this::linksAt))
+            .sorted().distinct();
+    }
+
+    private static int[][] group(int[] ends, int nodeCount) {
+        var degrees = new int[nodeCount];
+        for (int end : ends) {
+            degrees[end]++;
+        }
+        var grouped = new int[nodeCount][];
+        Arrays.setAll(grouped, node -> new int[degrees[node]]);
+        for (int link = ends.length - 1; link >= 0; link--) {
+            grouped[ends[link]][--degrees[ends[link]]] = link;
+        }
+        return grouped;
+    }
+
+    /**
+     * Links whose addresses or interface ids mirror each other are a pair. So are two that are the only ones left
+     * between their nodes, as while a link is renumbered one end after the other. Other parallel links have no reverse.
+     */
+    private int[] pairReverses() {
+        var paired = new int[links.size()];
+        Arrays.fill(paired, NONE);
+        pair(paired, link -> ends(link, link(link).localAddress(), link(link).remoteAddress()));
+        pair(paired, link -> ends(link, link(link).sr().localId(), link(link).sr().remoteId()));
+        pair(paired, link -> ends(link, link(link).sr().localIpv6(), link(link).sr().remoteIpv6()));
+        pair(paired, link -> ends(link, Optional.empty(), Optional.empty()));
+        return paired;
+    }
+
+    private static void pair(int[] paired, IntFunction<Ends> ends) {
+        var byEnds = new HashMap<Ends, Integer>();
+        IntStream.range(0, paired.length).filter(link -> paired[link] == NONE)
+            .forEach(link -> byEnds.merge(ends.apply(link), link, (one, other) -> NONE));
+        byEnds.forEach((key, link) -> {
+            if (link != NONE) {
+                paired[link] = byEnds.getOrDefault(key.mirrored(), NONE);
+            }
+        });
+    }
+
+    private Ends ends(int link, Object local, Object remote) {
+        return new Ends(sources[link], local, destinations[link], remote);
+    }
+
+    public List<TeNode> nodes() {
+        return nodes;
+    }
+
+    public List<TeLink> links() {
+        return links;
+    }
+
+    public List<Rejection> rejections() {
+        return rejections;
+    }
+
+    public TeNode node(int index) {
+        return nodes.get(index);
+    }
+
+    public TeLink link(int index) {
+        return links.get(index);
+    }
+
+    /** By its id, or by one that it had before. */
+    public int nodeNamed(String id) {
+        var node = nodeById.get(id);
+        return node != null ? node : nodeById.getOrDefault(formerNames.node(id), NONE);
+    }
+
+    boolean hasNode(String id) {
+        return nodeById.containsKey(id);
+    }
+
+    public FormerNames formerNames() {
+        return formerNames;
+    }
+
+    public Coverage coverage() {
+        return coverage;
+    }
+
+    /** Whether it is all one area, so that the IGP's paths are known between any two nodes. */
+    public boolean isOneArea() {
+        return areas.isFlat();
+    }
+
+    /** Whether the IGP, on its way to a target, would take this link for being the shortest. */
+    public boolean leadsWithinArea(int link, int target) {
+        return areas.leadsWithinArea(link(link), sources[link], target);
+    }
+
+    /** The only node that has this address as its own, on an interface or as its End SID. */
+    public int nodeAt(InetAddress address) {
+        var node = nodeByAddress.get(address);
+        return node == null ? only(nodesAt(address)) : node;
+    }
+
+    /** The same, or all the nodes that share the address. */
+    public List<Integer> nodesAt(InetAddress address) {
+        var node = nodeByAddress.get(address);
+        if (node != null) {
+            return List.of(node);
+        }
+        return nodesByAnycast.containsKey(address) ? List.copyOf(nodesByAnycast.get(address)) : sids.nodesWith(address);
+    }
+
+    public SidTable sids() {
+        return sids;
+    }
+
+    /** By the label that nodes without an SRGB read. */
+    public int nodeWithLabel(int prefixSid) {
+        return sids.read(Srgb.NONE, prefixSid).map(segment -> only(segment.nodes())).orElse(NONE);
+    }
+
+    public int nodeWithSid(InetAddress srv6Sid) {
+        return only(sids.nodesWith(srv6Sid));
+    }
+
+    public int linkWithSid(InetAddress srv6Sid) {
+        return sids.linkWith(srv6Sid, NONE);
+    }
+
+    private static int only(List<Integer> found) {
+        return found.size() == 1 ? found.get(0) : NONE;
+    }
+
+    public int linkNamed(String id) {
+        return linkById.getOrDefault(id, NONE);
+    }
+
+    /** By its id, or by one that it had before. It is for what the operator names. */
+    public int linkCalled(String id) {
+        int link = linkNamed(id);
+        return link != NONE ? link
+            : formerNames.readingsOf(id).mapToInt(this::linkNamed).filter(found -> found != NONE).findFirst()
+                .orElse(NONE);
+    }
+
+    public int indexOf(LinkRef ref) {
+        int index = linkNamed(ref.id());
+        return index != NONE && link(index).ref().equals(ref) ? index : NONE;
+    }
+
+    public int source(int link) {
+        return sources[link];
+    }
+
+    public int destination(int link) {
+        return destinations[link];
+    }
+
+    /** The links that leave a node. Callers must not change the array. */
+    public int[] outgoing(int node) {
+        return outgoing[node];
+    }
+
+    /** The links that reach a node. Callers must not change the array. */
+    public int[] incoming(int node) {
+        return incoming[node];
+    }
+
+    /** Whether the link and both its ends are up. */
+    public boolean inService(int link) {
+        return inService.get(link);
+    }
+
+    /** Whether a path or an IGP route that starts at one node may go on from another. */
+    public boolean mayLeave(int node, int start) {
+        return node == start || !overloaded.get(node);
+    }
+
+    /** Whether links, from head to tail, pass through an overloaded node. */
+    public boolean crossesOverload(List<LinkRef> path) {
+        return !overloaded.isEmpty() && path.stream().mapToInt(link -> nodeNamed(link.source()))
+            .anyMatch(node -> node != NONE && !mayLeave(node, nodeNamed(path.get(0).source())));
+    }
+
+    public boolean hasPersistentSids(int link) {
+        return persistent.get(link);
+    }
+
+    /** Whether some links have persistent SIDs and others do not. */
+    public boolean persistenceDiffers() {
+        return !persistent.isEmpty() && persistent.nextClearBit(0) < links.size();
+    }
+
+    /** The only link from a node that passes the test. */
+    public int onlyLinkFrom(int node, IntPredicate test) {
+        int found = NONE;
+        for (int link : outgoing[node]) {
+            if (test.test(link)) {
+                if (found != NONE) {
+                    return NONE;
+                }
+                found = link;
+            }
+        }
+        return found;
+    }
+
+    /** The links that leave by the same interface: this one, and on a LAN those to its other routers. */
+    public Stream<TeLink> sharingPortWith(TeLink link) {
+        var port = link.sr().igp().lanPort();
+        return port.isEmpty() ? Stream.of(link) : Arrays.stream(outgoing[nodeNamed(link.ref().source())])
+            .mapToObj(this::link).filter(other -> other.sr().igp().lanPort().equals(port));
+    }
+
+    /** The link whose ends and addresses mirror this one's. */
+    public int reverse(int link) {
+        return reverses[link];
+    }
+
+    /** The same way back; absent if a link is gone or has no reverse. */
+    public Optional<List<LinkRef>> mirror(List<LinkRef> path) {
+        var back = Lists.reverse(path).stream().mapToInt(this::indexOf).map(link -> link == NONE ? NONE : reverse(link))
+            .toArray();
+        return Arrays.stream(back).anyMatch(link -> link == NONE) ? Optional.empty() : Optional.of(refs(back));
+    }
+
+    /** Whether one path may be the other's way back. Where a link's reverse is not known, its nodes decide. */
+    public boolean mayMirror(List<LinkRef> there, List<LinkRef> back) {
+        return there.size() == back.size() && IntStream.range(0, there.size())
+            .allMatch(i -> mayBeReverses(there.get(i), back.get(back.size() - 1 - i)));
+    }
+
+    private boolean mayBeReverses(LinkRef one, LinkRef other) {
+        int forward = indexOf(one);
+        int backward = indexOf(other);
+        return one.source().equals(other.destination()) && one.destination().equals(other.source())
+            && (forward == NONE || backward == NONE || reverse(forward) == backward || reverse(forward) == NONE
+                || reverse(backward) == NONE);
+    }
+
+    public List<LinkRef> refs(int[] path) {
+        return Arrays.stream(path).mapToObj(index -> link(index).ref()).toList();
+    }
+
+    private record Ends(int source, Object local, int destination, Object remote) {
+        Ends mirrored() {
+            return new Ends(destination, remote, source, local);
+        }
+    }
+}

@@ -1,6 +1,0 @@
-/*
- * Copyright 2026 the Circuit PCE authors.
- * SPDX-License-Identifier: EPL-2.0
- */
-/** Immutable snapshots of the network that paths are computed over. */
-package org.circuitpce.impl.topology;

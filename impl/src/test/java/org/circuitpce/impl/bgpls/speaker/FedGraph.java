@@ -1,0 +1,165 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.bgpls.speaker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.net.InetAddresses;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.circuitpce.impl.bgpls.linkstate.Route;
+import org.circuitpce.impl.bgpls.linkstate.TableMailbox;
+import org.circuitpce.impl.ted.Precedence;
+import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeNode;
+import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.ted.graph.Configured;
+import org.circuitpce.impl.ted.graph.Meaning;
+import org.circuitpce.impl.ted.graph.Name;
+import org.circuitpce.impl.ted.graph.NetworkGraph;
+import org.circuitpce.impl.ted.graph.Provenance;
+import org.circuitpce.impl.ted.graph.ShownEntry;
+import org.circuitpce.impl.util.Limits;
+import org.circuitpce.impl.wire.Bgp;
+
+/** A graph that peers feed through real sessions, and what a datastore would keep of it. */
+public final class FedGraph {
+    public final Map<Name, ShownEntry> shown = new HashMap<>();
+    /** Gets each snapshot. */
+    public Consumer<TeTopology> listener = snapshot -> { };
+
+    private final Map<Name, Meaning> stored = new HashMap<>();
+    private final Map<String, Configured<TeNode>> nodes = new HashMap<>();
+    private final Map<String, Configured<TeLink>> links = new HashMap<>();
+    private final List<EmbeddedPeer> peers = new ArrayList<>();
+    private final TableMailbox mailbox = new TableMailbox(() -> { });
+    private Set<InetAddress> expected;
+    private NetworkGraph graph;
+    private TeTopology topology;
+    private Instant now = Instant.EPOCH;
+
+    public FedGraph(int peerCount) {
+        expected = IntStream.range(0, peerCount).mapToObj(FedGraph::address).collect(Collectors.toSet());
+        restart();
+    }
+
+    public static InetAddress address(int peer) {
+        return InetAddresses.forString("192.0.2." + (1 + peer));
+    }
+
+    /** Only the configuration and the stored names are left. */
+    public void restart() {
+        mailbox.emptyInto(new TableMailbox(() -> { }));
+        graph = new NetworkGraph(Precedence.NONE, Map.copyOf(stored));
+        nodes.forEach((id, node) -> graph.configureNode(id, Optional.of(node)));
+        links.forEach((id, link) -> graph.configureLink(id, Optional.of(link)));
+        peers.clear();
+        shown.clear();
+        update();
+    }
+
+    public EmbeddedPeer peer(int number) {
+        while (peers.size() <= number) {
+            peers.add(new EmbeddedPeer(address(peers.size()), mailbox));
+        }
+        return peers.get(number);
+    }
+
+    public void expect(int... numbers) {
+        expected = IntStream.of(numbers).mapToObj(FedGraph::address).collect(Collectors.toSet());
+        update();
+    }
+
+    /** A new session, whose whole table this is. */
+    public void tell(int peer, String hex) {
+        peer(peer).hangUpIfConnected().establish("").say(hex + Bgp.END_OF_RIB);
+        update();
+    }
+
+    void tell(int peer, Collection<Route> routes) {
+        mailbox.synchronised(address(peer), routes, Set.of());
+        update();
+    }
+
+    /** One burst. */
+    public void say(int peer, String hex) {
+        peer(peer).say(hex).pass(BgpSettings.Intake.DEFAULT.burstTime());
+        update();
+    }
+
+    public void lose(int peer) {
+        peer(peer).hangUpIfConnected();
+        update();
+    }
+
+    /** For the graph alone; the sessions have a clock of their own. */
+    public void pass(Duration time) {
+        now = now.plus(time);
+        update();
+    }
+
+    /** Replaces the configured network. Each entry counts as having these leaves set. */
+    public void configure(Collection<TeNode> newNodes, Collection<TeLink> newLinks, String... leaves) {
+        Set.copyOf(nodes.keySet()).stream().filter(id -> newNodes.stream().noneMatch(node -> node.id().equals(id)))
+            .forEach(id -> graph.configureNode(id, Optional.empty()));
+        Set.copyOf(links.keySet()).stream().filter(id -> newLinks.stream().noneMatch(link -> link.id().equals(id)))
+            .forEach(id -> graph.configureLink(id, Optional.empty()));
+        nodes.clear();
+        links.clear();
+        newNodes.forEach(node -> nodes.put(node.id(), new Configured<>(node, Set.of(leaves), Optional.empty())));
+        newLinks.forEach(link -> links.put(link.id(), new Configured<>(link, Set.of(leaves), Optional.empty())));
+        nodes.forEach((id, node) -> graph.configureNode(id, Optional.of(node)));
+        links.forEach((id, link) -> graph.configureLink(id, Optional.of(link)));
+        update();
+    }
+
+    public void update() {
+        mailbox.emptyInto(graph.tables());
+        graph.configure(expected, BgpSettings.Intake.DEFAULT.waitTime(), Limits.DEFAULT, now);
+        var update = graph.update(now);
+        update.names().forEach((name, meaning) -> stored.compute(name, (key, old) -> meaning.orElse(null)));
+        update.entries().forEach((name, entry) -> shown.compute(name, (key, old) -> entry.orElse(null)));
+        topology = update.topology();
+        listener.accept(topology);
+    }
+
+    public TeTopology topology() {
+        return topology;
+    }
+
+    public Set<String> storedNames() {
+        return stored.keySet().stream().map(Name::id).collect(Collectors.toSet());
+    }
+
+    public TeNode node(String id) {
+        assertThat(topology.nodes()).map(TeNode::id).contains(id);
+        return topology.node(topology.nodeNamed(id));
+    }
+
+    public TeLink link(String id) {
+        assertThat(topology.links()).map(TeLink::id).contains(id);
+        return topology.link(topology.linkNamed(id));
+    }
+
+    public Provenance provenanceOfLink(String id) {
+        return ((ShownEntry.OfLink) shown.get(new Name(false, id))).provenance();
+    }
+
+    public List<String> linksInService() {
+        return IntStream.range(0, topology.links().size()).filter(topology::inService)
+            .mapToObj(link -> topology.link(link).id()).toList();
+    }
+}
