@@ -45,7 +45,7 @@ final class EntityStatus {
 
     synchronized void configured(Configuration newConfiguration) {
         configuration = newConfiguration;
-        maintenanceProblem = mistypedMaintenance();
+        maintenanceProblem = unknownInMaintenance();
         show();
     }
 
@@ -68,15 +68,15 @@ final class EntityStatus {
             + (first.isNode() ? "node " : "link ") + first.id() + " cannot be used as written: " + first.reason()
             + (rejected.size() > 1 ? "; topology/rejected has " + (rejected.size() - 1) + " more" : ""));
         network = topology;
-        var mistyped = mistypedMaintenance();
-        if (!problem.equals(topologyProblem) || !mistyped.equals(maintenanceProblem)) {
+        var unknown = unknownInMaintenance();
+        if (!problem.equals(topologyProblem) || !unknown.equals(maintenanceProblem)) {
             topologyProblem = problem;
-            maintenanceProblem = mistyped;
+            maintenanceProblem = unknown;
             show();
         }
     }
 
-    private Optional<String> mistypedMaintenance() {
+    private Optional<String> unknownInMaintenance() {
         var known = network;
         return known.nodes().isEmpty() || known.coverage().awaitsPeers() ? Optional.empty()
             : configuration.engine().maintenance().stream().flatMap(entry -> Stream.concat(

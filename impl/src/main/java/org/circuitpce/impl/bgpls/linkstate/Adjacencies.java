@@ -77,7 +77,7 @@ final class Adjacencies {
             copy.ofLink().sids().stream().filter(sid -> sid.neighbour().isEmpty()).toList(), Optional.empty());
     }
 
-    /** The pseudonode's own links are in no topology of their own, and say nothing but who is there. */
+    /** The pseudonode's own links are in no topology of their own, and only list the routers on the LAN. */
     private HalfLink acrossLan(IgpNode source, IgpNode lan, IgpNode far, Copy copy) {
         var near = copy.interfaces().localOnly();
         var back = between(far, lan).stream().filter(other -> isInPlane(other, copy)).findFirst();

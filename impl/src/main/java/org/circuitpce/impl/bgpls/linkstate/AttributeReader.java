@@ -95,7 +95,7 @@ public final class AttributeReader {
         return List.copyOf(found);
     }
 
-    /** An IPv4 address in an IPv6 field could not be told from the real one once it is text. */
+    /** An IPv4 address in an IPv6 field would look like a real IPv4 address once it is text. */
     static boolean isUsable(InetAddress address) {
         return !address.isAnyLocalAddress() && (address instanceof Inet4Address
             || !InetAddresses.isMappedIPv4Address(Addresses.text(address)));

@@ -4,7 +4,7 @@
  */
 package org.circuitpce.impl.bgpls.linkstate;
 
-/** A route as one peer tells it. */
+/** One peer's copy of a route. */
 record Copy(Route route, LearnedFrom learnedFrom) {
     Nlri nlri() {
         return route.nlri();

@@ -11,7 +11,7 @@ import java.util.HexFormat;
 import org.circuitpce.impl.util.Addresses;
 
 /**
- * A router or a pseudonode, whichever peer tells of it and in whichever area. The AS and TLV 513 are no part of it,
+ * A router or a pseudonode, whichever peer advertises it and in whichever area. The AS and TLV 513 are no part of it,
  * since peers differ in them.
  *
  * @param router its system id or router id

@@ -6,6 +6,7 @@ package org.circuitpce.impl.bgpls.linkstate;
 
 import java.net.Inet4Address;
 import java.net.InetAddress;
+import java.util.Optional;
 import org.circuitpce.impl.ted.SidBits;
 
 /**
@@ -16,8 +17,18 @@ import org.circuitpce.impl.ted.SidBits;
  * @param topology the multi-topology id
  */
 public record Nlri(String key, IgpNode node, Area area, int topology, Subject subject) {
-    public Region region() {
-        return new Region(node.instance(), area);
+    public AreaNode origin() {
+        return new AreaNode(node, area);
+    }
+
+    /** Absent unless it is a link. */
+    public Optional<AreaNode> farEnd() {
+        return subject instanceof OfLink link ? Optional.of(new AreaNode(link.remote(), area)) : Optional.empty();
+    }
+
+    /** Whether a peer that has it knows its origin. Some senders give a pseudonode only links. */
+    public boolean provesOrigin() {
+        return subject instanceof OfNode || node.isPseudonode();
     }
 
     /** The part that differs by type. */

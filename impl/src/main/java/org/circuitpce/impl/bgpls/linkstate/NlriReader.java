@@ -47,7 +47,7 @@ public final class NlriReader {
         descriptors = required(nlri.nested(FIXED)).orElse(List.of());
     }
 
-    /** Whether it is of a type and a protocol that the PCE has a use for. One that is too short to tell is. */
+    /** Whether it is of a type and a protocol that the PCE has a use for. A truncated one counts, to be reported. */
     public static boolean isOfUse(LsTlv nlri) {
         return (nlri.type() >= NODE && nlri.type() <= IPV6_PREFIX || nlri.type() == SRV6_SID)
             && (nlri.length() == 0 || Igp.ofProtocol(nlri.byteAt(0)).isPresent());

@@ -5,6 +5,7 @@
 package org.circuitpce.impl.bgpls.linkstate;
 
 import java.net.InetAddress;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,35 +14,55 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** What one peer has told, by the node that advertises it, and how much of that is stale. */
+/** One peer's routes, by the node that originates them, and which of them are stale. */
 final class PeerTable {
+    /** How long a live peer may take to withdraw a failed link that another has withdrawn. */
+    private static final Duration CONVERGENCE = Duration.ofSeconds(5);
+
     private final Map<IgpNode, Map<String, Route>> byNode = new HashMap<>();
-    private final Set<Region> staleRegions;
+    /** The keys of the routes whose exporter is lost. */
+    private final Set<String> staleKeys = new HashSet<>();
+    /** The keys of links that were withdrawn elsewhere, and when. Such a link counts only while it is live. */
+    private final Map<String, Long> withdrawnElsewhere = new HashMap<>();
     private final LearnedFrom live;
     private final LearnedFrom stale;
-    /** Links that another peer has withdrawn in another area since this one last spoke. */
-    private Set<Nlri> doubted = new HashSet<>();
     private boolean lost;
 
-    PeerTable(InetAddress peer, Set<Region> staleRegions) {
-        this.staleRegions = staleRegions;
+    PeerTable(InetAddress peer) {
         live = new LearnedFrom(Optional.of(peer), false);
         stale = new LearnedFrom(Optional.of(peer), true);
     }
 
-    void put(Route route) {
-        byNode.computeIfAbsent(route.nlri().node(), node -> new TreeMap<>()).put(route.nlri().key(), route);
+    void put(Route route, boolean isStale) {
+        var nlri = route.nlri();
+        forgetMarks(nlri);
+        byNode.computeIfAbsent(nlri.node(), node -> new TreeMap<>()).put(nlri.key(), route);
+        if (isStale) {
+            staleKeys.add(nlri.key());
+        }
     }
 
     void remove(Nlri nlri) {
-        edit(nlri.node(), routes -> routes.remove(nlri.key()));
+        forgetMarks(nlri);
+        byNode.computeIfPresent(nlri.node(), (node, routes) -> {
+            routes.remove(nlri.key());
+            return routes.isEmpty() ? null : routes;
+        });
+    }
+
+    private void forgetMarks(Nlri nlri) {
+        staleKeys.remove(nlri.key());
+        withdrawnElsewhere.remove(nlri.key());
     }
 
     boolean has(Nlri nlri) {
         return routesOf(nlri.node()).containsKey(nlri.key());
+    }
+
+    boolean hasLive(Nlri nlri) {
+        return has(nlri) && !isStale(nlri);
     }
 
     Set<IgpNode> nodes() {
@@ -49,11 +70,17 @@ final class PeerTable {
     }
 
     Stream<Nlri> nlris() {
-        return byNode.values().stream().flatMap(routes -> routes.values().stream()).map(Route::nlri);
+        return byNode.keySet().stream().flatMap(this::nlrisOf);
     }
 
     void addCopies(IgpNode node, List<Copy> copies) {
-        routesOf(node).values().forEach(route -> copies.add(new Copy(route, isStale(route.nlri()) ? stale : live)));
+        for (Route route : routesOf(node).values()) {
+            if (!isStale(route.nlri())) {
+                copies.add(new Copy(route, live));
+            } else if (!withdrawnElsewhere.containsKey(route.nlri().key())) {
+                copies.add(new Copy(route, stale));
+            }
+        }
     }
 
     boolean isLost() {
@@ -61,36 +88,63 @@ final class PeerTable {
     }
 
     boolean hasStale() {
-        return lost || !staleRegions.isEmpty();
+        return lost || !staleKeys.isEmpty();
     }
 
     private boolean isStale(Nlri nlri) {
-        return lost || !staleRegions.isEmpty() && staleRegions.contains(nlri.region());
+        return lost || staleKeys.contains(nlri.key());
     }
 
-    /** Whether one of its routes shows that it knows a node now. Some senders give a pseudonode only links. */
-    boolean makesKnown(Nlri nlri) {
-        return (nlri.subject() instanceof Nlri.OfNode || nlri.node().isPseudonode()) && !isStale(nlri);
+    /** Whether it has the node live. */
+    boolean knows(AreaNode origin) {
+        return !lost && nlrisOf(origin.node())
+            .anyMatch(nlri -> nlri.provesOrigin() && nlri.area().equals(origin.area()) && !isStale(nlri));
     }
 
-    /** Drops what is stale of a node in an area where another peer knows it. */
-    void supersede(Nlri known) {
-        if (isStale(known)) {
-            edit(known.node(), routes -> routes.values().removeIf(old -> old.nlri().area().equals(known.area())));
+    void dropStale(AreaNode origin) {
+        nlrisOf(origin.node()).filter(nlri -> nlri.area().equals(origin.area()) && isStale(nlri)).toList()
+            .forEach(this::remove);
+    }
+
+    /** In any area or topology, like the next two. */
+    boolean hasLiveCopyOf(Nlri link) {
+        return copiesOf(link).anyMatch(own -> !isStale(own));
+    }
+
+    void noteWithdrawnElsewhere(Nlri link, long time) {
+        copiesOf(link).forEach(own -> withdrawnElsewhere.put(own.key(), time));
+    }
+
+    void noteAdvertisedElsewhere(Nlri link) {
+        if (!withdrawnElsewhere.isEmpty()) {
+            copiesOf(link).forEach(own -> withdrawnElsewhere.remove(own.key()));
         }
     }
 
-    /** Drops the stale copies of a link in other areas. A live one goes if the peer is lost before it speaks again. */
-    void contradict(Nlri withdrawn, boolean byItself) {
-        routesOf(withdrawn.node()).values().stream().map(Route::nlri)
-            .filter(own -> !own.area().equals(withdrawn.area()) && mayBeOneLink(own, withdrawn)).toList()
-            .forEach(own -> {
-                if (isStale(own)) {
-                    remove(own);
-                } else if (!byItself) {
-                    doubted.add(own);
-                }
-            });
+    /** The peer was up to date at this time, so the live links that were withdrawn elsewhere before had not failed. */
+    void confirm(long time) {
+        if (!lost && !withdrawnElsewhere.isEmpty()) {
+            withdrawnElsewhere.entrySet().removeIf(link -> link.getValue() - time < 0
+                && !staleKeys.contains(link.getKey()));
+        }
+    }
+
+    /** A link that was withdrawn elsewhere as the peer fell silent may be the failure that cut it off. */
+    void lose(long lastAlive) {
+        confirm(lastAlive - CONVERGENCE.toNanos());
+        lost = true;
+    }
+
+    /** For a peer that is no longer configured, which no failure has cut off. */
+    void retire() {
+        if (!lost) {
+            withdrawnElsewhere.keySet().retainAll(staleKeys);
+        }
+        lost = true;
+    }
+
+    private Stream<Nlri> copiesOf(Nlri link) {
+        return nlrisOf(link.node()).filter(own -> mayBeOneLink(own, link));
     }
 
     private static boolean mayBeOneLink(Nlri one, Nlri other) {
@@ -106,24 +160,11 @@ final class PeerTable {
         };
     }
 
-    void heard() {
-        doubted = new HashSet<>();
-    }
-
-    /** The failure of a doubted link may be what has cut the peer off. */
-    void lose() {
-        lost = true;
-        doubted.forEach(this::remove);
+    private Stream<Nlri> nlrisOf(IgpNode node) {
+        return routesOf(node).values().stream().map(Route::nlri);
     }
 
     private Map<String, Route> routesOf(IgpNode node) {
         return byNode.getOrDefault(node, Map.of());
-    }
-
-    private void edit(IgpNode node, Consumer<Map<String, Route>> change) {
-        byNode.computeIfPresent(node, (key, routes) -> {
-            change.accept(routes);
-            return routes.isEmpty() ? null : routes;
-        });
     }
 }

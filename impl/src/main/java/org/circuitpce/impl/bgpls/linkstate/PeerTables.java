@@ -16,28 +16,31 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Each peer's table, by the node that advertises. A stale route is dropped as soon as a live peer tells of its node in
- * its area, so all that is left counts. Not thread-safe.
+ * Each peer's table. A stale route is dropped as soon as a live peer knows its node in its area, and a stale link does
+ * not count while a live peer has withdrawn it in any area. Not thread-safe.
  */
 public final class PeerTables implements TableListener {
     private static final Comparator<Copy> PREFERENCE = Comparator.<Copy, Area>comparing(copy -> copy.nlri().area())
         .thenComparingInt(copy -> copy.nlri().topology());
 
-    /** In the order in which peers are believed. */
+    /** In the order of preference. */
     private final Map<InetAddress, PeerTable> tables = new TreeMap<>(Comparator.comparing(InetAddress::getAddress,
         Comparator.<byte[]>comparingInt(bytes -> bytes.length).thenComparing(Arrays::compareUnsigned)));
     private Set<IgpNode> touched = new HashSet<>();
     private Set<InetAddress> peers = Set.of();
 
     public void expect(Set<InetAddress> configured) {
-        Sets.difference(peers, configured).forEach(this::lost);
+        Sets.difference(peers, configured).forEach(peer -> makeStale(peer, PeerTable::retire));
         peers = Set.copyOf(configured);
         dropOrphans();
     }
 
-    /** What a peer told stays until those that are to replace it have told their own. */
+    /** A deleted peer's table stays until all configured peers are synchronised. */
     private void dropOrphans() {
         if (peers.stream().map(tables::get).allMatch(table -> table != null && !table.hasStale())) {
             Sets.difference(tables.keySet(), peers).immutableCopy()
@@ -49,74 +52,101 @@ public final class PeerTables implements TableListener {
         return peers;
     }
 
-    /** Those that have never told a whole table. */
+    /** Those that have never been synchronised. */
     public Set<InetAddress> awaited() {
         return Sets.difference(peers, tables.keySet()).immutableCopy();
     }
 
     @Override
-    public void synchronised(InetAddress peer, Collection<Route> routes, Set<Region> stale) {
+    public void synchronised(InetAddress peer, Collection<Route> routes, long time) {
         if (!peers.contains(peer)) {
             return;
         }
-        var table = new PeerTable(peer, stale);
+        var table = new PeerTable(peer);
         var old = Optional.ofNullable(tables.put(peer, table));
         add(table, routes);
-        supersede(table);
         old.ifPresent(before -> {
             touched.addAll(before.nodes());
-            before.nlris().filter(nlri -> !table.has(nlri) && table.nodes().contains(nlri.node()))
-                .forEach(nlri -> contradict(table, nlri));
+            noteNotRepeated(table, before.nlris().filter(nlri -> !table.has(nlri)), time);
         });
         dropOrphans();
     }
 
     @Override
-    public void changed(InetAddress peer, Collection<Route> announced, Collection<Nlri> withdrawn) {
+    public void changed(InetAddress peer, Collection<RouteChange> changes, long time) {
         var table = tables.get(peer);
-        if (table == null || table.isLost() || announced.isEmpty() && withdrawn.isEmpty()) {
+        if (table == null || table.isLost()) {
             return;
         }
-        table.heard();
-        for (Nlri nlri : withdrawn) {
-            table.remove(nlri);
+        table.confirm(time);
+        var advertised = new ArrayList<Route>();
+        var stale = new HashSet<AreaNode>();
+        var withdrawn = new ArrayList<Nlri>();
+        var swept = new ArrayList<Nlri>();
+        for (RouteChange change : changes) {
+            var nlri = change.nlri();
             touched.add(nlri.node());
-            contradict(table, nlri);
+            if (change.kind() == RouteChange.Kind.ADVERTISED) {
+                advertised.add(change.route());
+            } else if (change.kind() == RouteChange.Kind.STALE) {
+                table.put(change.route(), true);
+                stale.add(nlri.origin());
+            } else {
+                (table.hasLive(nlri) ? withdrawn : swept).add(nlri);
+                table.remove(nlri);
+            }
         }
-        add(table, announced);
+        add(table, advertised);
+        dropSuperseded(table, stale);
+        withdrawn.forEach(nlri -> noteWithdrawal(table, nlri, time));
+        noteNotRepeated(table, swept.stream(), time);
+        dropOrphans();
     }
 
     private void add(PeerTable table, Collection<Route> routes) {
-        var stale = tables.values().stream().filter(other -> other != table && other.hasStale()).toList();
+        var withStale = tables.values().stream().filter(PeerTable::hasStale).toList();
         for (Route route : routes) {
-            table.put(route);
-            touched.add(route.nlri().node());
-            if (table.makesKnown(route.nlri())) {
-                stale.forEach(other -> other.supersede(route.nlri()));
+            var nlri = route.nlri();
+            table.put(route, false);
+            touched.add(nlri.node());
+            if (nlri.provesOrigin()) {
+                withStale.forEach(other -> other.dropStale(nlri.origin()));
+            }
+            if (nlri.subject() instanceof Nlri.OfLink) {
+                tables.values().forEach(other -> other.noteAdvertisedElsewhere(nlri));
             }
         }
     }
 
-    /** A link that has failed in one level must not live on in what a lost peer told of another. */
-    private void contradict(PeerTable areaPeer, Nlri withdrawn) {
-        if (withdrawn.subject() instanceof Nlri.OfLink) {
-            tables.values().forEach(other -> other.contradict(withdrawn, other == areaPeer));
+    /** A link that is missing along with its router may only be out of the peer's sight. */
+    private void noteNotRepeated(PeerTable table, Stream<Nlri> missing, long time) {
+        missing.filter(nlri -> table.knows(nlri.origin())).forEach(nlri -> noteWithdrawal(table, nlri, time));
+    }
+
+    /** A link that has failed in one level must not live on in a stale copy of another. */
+    private void noteWithdrawal(PeerTable table, Nlri nlri, long time) {
+        if (nlri.subject() instanceof Nlri.OfLink && !table.hasLiveCopyOf(nlri)) {
+            tables.values().forEach(other -> other.noteWithdrawnElsewhere(nlri, time));
         }
     }
 
     @Override
-    public void lost(InetAddress peer) {
+    public void lost(InetAddress peer, long lastAlive) {
+        makeStale(peer, table -> table.lose(lastAlive));
+    }
+
+    private void makeStale(InetAddress peer, Consumer<PeerTable> how) {
         var table = tables.get(peer);
         if (table != null && !table.isLost()) {
             touched.addAll(table.nodes());
-            table.lose();
-            supersede(table);
+            how.accept(table);
+            dropSuperseded(table, table.nlris().map(Nlri::origin).collect(Collectors.toSet()));
         }
     }
 
-    private void supersede(PeerTable table) {
-        tables.values().stream().filter(other -> other != table && table.hasStale())
-            .forEach(other -> other.nlris().filter(other::makesKnown).forEach(table::supersede));
+    private void dropSuperseded(PeerTable table, Set<AreaNode> stale) {
+        stale.stream().filter(origin -> tables.values().stream().anyMatch(other -> other.knows(origin)))
+            .forEach(table::dropStale);
     }
 
     /** The nodes whose routes may have changed since the last call. */

@@ -12,7 +12,7 @@ import java.util.OptionalLong;
 import org.circuitpce.impl.ted.SidFormat;
 import org.circuitpce.impl.ted.Srgb;
 
-/** An NLRI and what the last announcement said with it, which replaces all that was said before. */
+/** An NLRI and the attribute of its last advertisement, which replaces all earlier ones. */
 public record Route(Nlri nlri, Details details) {
     /** The link-state attribute, read for one type of NLRI and one IGP. */
     public sealed interface Details {

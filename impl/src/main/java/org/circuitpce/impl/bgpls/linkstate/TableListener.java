@@ -6,20 +6,33 @@ package org.circuitpce.impl.bgpls.linkstate;
 
 import java.net.InetAddress;
 import java.util.Collection;
-import java.util.Set;
 
-/** Hears what becomes of the peers' tables. It never hears half of one. No method blocks. */
+/**
+ * Follows the peers' tables, and never gets half of one. No method blocks. Times are in nanoseconds, of one monotonic
+ * clock for all peers.
+ */
 public interface TableListener {
+    /** A peer has advertised its whole table, which replaces the one before. */
+    void synchronised(InetAddress peer, Collection<Route> table, long time);
+
+    /** A burst of changes, after {@link #synchronised}. No NLRI comes twice. */
+    void changed(InetAddress peer, Collection<RouteChange> changes, long time);
+
     /**
-     * A peer has told all that it has, which replaces what it told before.
+     * The peer's table is stale.
      *
-     * @param stale the regions whose exporter it has lost. The table has their last routes
+     * @param lastAlive when the peer was last known to be reachable
      */
-    void synchronised(InetAddress peer, Collection<Route> table, Set<Region> stale);
+    void lost(InetAddress peer, long lastAlive);
 
-    /** A burst of changes, after {@link #synchronised}. No NLRI is in both. */
-    void changed(InetAddress peer, Collection<Route> announced, Collection<Nlri> withdrawn);
+    /** What has become of a route. One that is stale or withdrawn is given as it last was. */
+    record RouteChange(Kind kind, Route route) {
+        Nlri nlri() {
+            return route.nlri();
+        }
 
-    /** What the peer told is no longer kept up to date. */
-    void lost(InetAddress peer);
+        public enum Kind {
+            ADVERTISED, STALE, WITHDRAWN
+        }
+    }
 }

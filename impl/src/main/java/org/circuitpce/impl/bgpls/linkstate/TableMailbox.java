@@ -4,18 +4,17 @@
  */
 package org.circuitpce.impl.bgpls.linkstate;
 
-import com.google.common.collect.Maps;
 import java.net.InetAddress;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.OptionalLong;
 
-/** Carries the peers' news from the speaker's thread to another. News that waits is merged, and so stays bounded. */
+/** Carries the peers' tables from the speaker's thread to another. Changes that wait are merged, so stay bounded. */
 public final class TableMailbox implements TableListener {
-    private final Map<InetAddress, News> waiting = new LinkedHashMap<>();
+    private final Map<InetAddress, Backlog> waiting = new LinkedHashMap<>();
     private final Runnable whenFilled;
 
     /** The task is run, on the speaker's thread, whenever the mailbox was empty and no longer is. */
@@ -24,59 +23,54 @@ public final class TableMailbox implements TableListener {
     }
 
     @Override
-    public synchronized void synchronised(InetAddress peer, Collection<Route> table, Set<Region> stale) {
-        var news = of(peer);
-        news.table = Optional.of(table);
-        news.stale = stale;
-        news.announced.clear();
-        news.withdrawn.clear();
-        news.lost = false;
+    public synchronized void synchronised(InetAddress peer, Collection<Route> table, long time) {
+        var backlog = of(peer);
+        backlog.table = Optional.of(table);
+        backlog.changes.clear();
+        backlog.time = time;
+        backlog.lastAlive = OptionalLong.empty();
     }
 
     @Override
-    public synchronized void changed(InetAddress peer, Collection<Route> announced, Collection<Nlri> withdrawn) {
-        var news = of(peer);
-        for (Nlri nlri : withdrawn) {
-            news.announced.remove(nlri.key());
-            news.withdrawn.put(nlri.key(), nlri);
-        }
-        for (Route route : announced) {
-            news.withdrawn.remove(route.nlri().key());
-            news.announced.put(route.nlri().key(), route);
-        }
+    public synchronized void changed(InetAddress peer, Collection<RouteChange> changes, long time) {
+        var backlog = of(peer);
+        changes.forEach(change -> backlog.changes.put(change.nlri().key(), change));
+        backlog.time = time;
     }
 
     @Override
-    public synchronized void lost(InetAddress peer) {
-        of(peer).lost = true;
+    public synchronized void lost(InetAddress peer, long lastAlive) {
+        of(peer).lastAlive = OptionalLong.of(lastAlive);
     }
 
-    private News of(InetAddress peer) {
+    private Backlog of(InetAddress peer) {
         if (waiting.isEmpty()) {
             whenFilled.run();
         }
-        return waiting.computeIfAbsent(peer, key -> new News());
+        return waiting.computeIfAbsent(peer, key -> new Backlog());
     }
 
     /** Hands on all that waits. Losses come last, so that each is measured against the newest of the other tables. */
     public void emptyInto(TableListener listener) {
-        Map<InetAddress, News> taken;
+        Map<InetAddress, Backlog> taken;
         synchronized (this) {
             taken = new LinkedHashMap<>(waiting);
             waiting.clear();
         }
-        taken.forEach((peer, news) -> {
-            news.table.ifPresent(table -> listener.synchronised(peer, table, news.stale));
-            listener.changed(peer, news.announced.values(), news.withdrawn.values());
+        taken.forEach((peer, backlog) -> {
+            backlog.table.ifPresent(table -> listener.synchronised(peer, table, backlog.time));
+            if (!backlog.changes.isEmpty()) {
+                listener.changed(peer, backlog.changes.values(), backlog.time);
+            }
         });
-        Maps.filterValues(taken, news -> news.lost).keySet().forEach(listener::lost);
+        taken.forEach((peer, backlog) -> backlog.lastAlive.ifPresent(time -> listener.lost(peer, time)));
     }
 
-    private static final class News {
-        final Map<String, Route> announced = new HashMap<>();
-        final Map<String, Nlri> withdrawn = new HashMap<>();
+    private static final class Backlog {
+        final Map<String, RouteChange> changes = new HashMap<>();
         Optional<Collection<Route>> table = Optional.empty();
-        Set<Region> stale = Set.of();
-        boolean lost;
+        long time;
+        /** Present if the peer is lost. */
+        OptionalLong lastAlive = OptionalLong.empty();
     }
 }

@@ -60,7 +60,7 @@ public sealed interface BgpMessage {
                 .orElse("") + communication().map(text -> ": " + text).orElse("");
         }
 
-        /** An operator's words on a shutdown or a reset (RFC 9003). */
+        /** The shutdown communication (RFC 9003). */
         private Optional<String> communication() {
             var bytes = data.toArray();
             boolean administrative = BgpError.of(code, subcode)

@@ -17,10 +17,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
-import org.circuitpce.impl.bgpls.linkstate.Nlri;
-import org.circuitpce.impl.bgpls.linkstate.Region;
 import org.circuitpce.impl.bgpls.linkstate.Route;
 import org.circuitpce.impl.bgpls.linkstate.TableListener;
 import org.circuitpce.impl.util.Addresses;
@@ -36,14 +33,14 @@ final class BgpPeer implements TableListener {
     private static final Logger LOG = LoggerFactory.getLogger(BgpPeer.class);
     private static final BackOff RETRY = new BackOff(Duration.ofSeconds(1), Duration.ofSeconds(30));
     /** After too many routes, which it would only send again. */
-    private static final Duration SHUNNED = Duration.ofMinutes(1);
+    private static final Duration IDLE_HOLD_TIME = Duration.ofMinutes(1);
 
     private final List<BgpSession> sessions = new ArrayList<>();
     private final LogBudget log = new LogBudget();
     private final Surroundings speaker;
     private final SessionTimer retry;
-    private final SessionTimer shunned;
-    private final SessionTimer patience;
+    private final SessionTimer idleHold;
+    private final SessionTimer tableWait;
     private BgpSettings.Local local;
     private BgpSettings.PeerSettings settings;
     private Optional<ChannelFuture> call = Optional.empty();
@@ -51,7 +48,6 @@ final class BgpPeer implements TableListener {
     private boolean stopped;
 
     private PeerStatus.Table table = PeerStatus.Table.AWAITED;
-    private Set<Region> staleRegions = Set.of();
     private Instant since = Instant.now();
     private Optional<BgpMessage.Opening> opening = Optional.empty();
     private PeerStatus.Routes lastRoutes = PeerStatus.Routes.NONE;
@@ -67,12 +63,12 @@ final class BgpPeer implements TableListener {
         this.settings = settings;
         this.speaker = speaker;
         retry = new SessionTimer(executor, this::call);
-        shunned = new SessionTimer(executor, this::call);
-        patience = new SessionTimer(executor, speaker::changed);
+        idleHold = new SessionTimer(executor, this::call);
+        tableWait = new SessionTimer(executor, speaker::changed);
     }
 
     void start() {
-        patience.set(intake().waitTime());
+        tableWait.set(intake().waitTime());
         call();
     }
 
@@ -88,7 +84,7 @@ final class BgpPeer implements TableListener {
 
     void stop(BgpError why) {
         stopped = true;
-        patience.cancel();
+        tableWait.cancel();
         hangUp(why, "the PCE is done with it");
     }
 
@@ -96,7 +92,7 @@ final class BgpPeer implements TableListener {
         stopCalling();
         List.copyOf(sessions).forEach(session -> session.close(why.with(), reason));
         retry.cancel();
-        shunned.cancel();
+        idleHold.cancel();
     }
 
     private void stopCalling() {
@@ -123,8 +119,12 @@ final class BgpPeer implements TableListener {
         return speaker.intake();
     }
 
+    long nanoTime() {
+        return speaker.nanoTime();
+    }
+
     private boolean isIdle() {
-        return stopped || settings.barred() || shunned.isRunning();
+        return stopped || settings.barred() || idleHold.isRunning();
     }
 
     private void call() {
@@ -169,7 +169,7 @@ final class BgpPeer implements TableListener {
         changed();
     }
 
-    /** Closes one of two connections (RFC 4271, section 6.8), and tells whether the one that has an OPEN stays. */
+    /** Closes one of two connections (RFC 4271, section 6.8), and returns whether the one that has an OPEN stays. */
     boolean resolveCollision(BgpSession opened) {
         for (BgpSession other : List.copyOf(sessions)) {
             if (other == opened || other.state() == SessionState.OPEN_SENT) {
@@ -222,8 +222,8 @@ final class BgpPeer implements TableListener {
         throttles++;
     }
 
-    void shun() {
-        shunned.set(SHUNNED);
+    void holdIdle() {
+        idleHold.set(IDLE_HOLD_TIME);
     }
 
     void ended(BgpSession session, boolean wasUp, String reason) {
@@ -232,7 +232,7 @@ final class BgpPeer implements TableListener {
             since = Instant.now();
             lastRoutes = session.table().orElseThrow().size();
         }
-        // The loser of a collision is no news.
+        // The loser of a collision is no error.
         if (wasUp || sessions.isEmpty()) {
             failed(reason);
         }
@@ -258,25 +258,25 @@ final class BgpPeer implements TableListener {
     }
 
     @Override
-    public void changed(InetAddress peer, Collection<Route> announced, Collection<Nlri> withdrawn) {
-        speaker.tables().changed(peer, announced, withdrawn);
-    }
-
-    @Override
-    public void synchronised(InetAddress peer, Collection<Route> routes, Set<Region> stale) {
-        // Not as soon as it is up: one whose table always ends the session must be called less and less often.
-        failures = 0;
-        table = stale.isEmpty() ? PeerStatus.Table.SYNCHRONISED : PeerStatus.Table.STALE;
-        staleRegions = stale;
-        speaker.tables().synchronised(peer, routes, stale);
+    public void changed(InetAddress peer, Collection<RouteChange> changes, long time) {
+        table = lostExport().isEmpty() ? PeerStatus.Table.SYNCHRONISED : PeerStatus.Table.STALE;
+        speaker.tables().changed(peer, changes, time);
         changed();
     }
 
     @Override
-    public void lost(InetAddress peer) {
+    public void synchronised(InetAddress peer, Collection<Route> routes, long time) {
+        // Not as soon as it is up: one whose table always ends the session must be called less and less often.
+        failures = 0;
+        table = PeerStatus.Table.SYNCHRONISED;
+        speaker.tables().synchronised(peer, routes, time);
+        changed();
+    }
+
+    @Override
+    public void lost(InetAddress peer, long lastAlive) {
         table = PeerStatus.Table.STALE;
-        staleRegions = Set.of();
-        speaker.tables().lost(peer);
+        speaker.tables().lost(peer, lastAlive);
         changed();
     }
 
@@ -296,16 +296,22 @@ final class BgpPeer implements TableListener {
         return switch (table) {
             case SYNCHRONISED -> Optional.empty();
             case STALE -> Optional.of("bgp-ls/peer " + this + ": what it told is stale, and a failure that only it "
-                + "would tell of goes unseen (" + cause + ")");
-            case AWAITED -> Optional.of("bgp-ls/peer " + this + ": has told nothing, and LSPs in a part of the network "
-                + "that only it would tell of are not judged (" + cause + ")").filter(any -> !patience.isRunning());
+                + "would advertise goes unseen (" + cause + ")");
+            case AWAITED -> Optional.of("bgp-ls/peer " + this + ": has sent no table, and LSPs in a part of the "
+                + "network that only it would advertise are not judged (" + cause + ")")
+                .filter(any -> !tableWait.isRunning());
         };
     }
 
     private String whatLacks(AdjRibIn routes) {
-        return "its session is up, but " + staleRegions.stream().map(Region::toString).min(Comparator.naturalOrder())
-            .map(region -> "it has lost the exporter of " + region).orElse(routes.hasTooFewRouters()
-                ? "it tells of fewer than two routers" : "it has told no whole table");
+        return "its session is up, but " + lostExport().map(export -> "it has lost the exporter of " + export)
+            .orElse(routes.hasTooFewRouters() ? "it advertises fewer than two routers" : "its table is not yet whole");
+    }
+
+    /** One of them, if there are several. */
+    private Optional<String> lostExport() {
+        return sessions.stream().flatMap(session -> session.table().stream())
+            .flatMap(routes -> routes.lostExports().stream()).map(Export::toString).min(Comparator.naturalOrder());
     }
 
     @Override
@@ -318,6 +324,9 @@ final class BgpPeer implements TableListener {
         BgpSettings.Intake intake();
 
         TableListener tables();
+
+        /** A monotonic clock that all peers share. */
+        long nanoTime();
 
         ChannelFuture dial(BgpSettings.PeerSettings peer);
 

@@ -38,14 +38,15 @@ final class BgpSession extends SimpleChannelInboundHandler<BgpMessage> {
     private Optional<AdjRibIn> table = Optional.empty();
     private Duration holdTime = OPEN_WAIT;
     private boolean heard;
+    /** For how long the peer had been silent when the session ended, if that is why it ended. */
+    private Duration silence = Duration.ZERO;
     private int messagesInPeriod;
 
     BgpSession(BgpPeer peer, Channel channel, boolean outgoing) {
         this.peer = peer;
         this.channel = channel;
         this.outgoing = outgoing;
-        hold = new SessionTimer(channel.eventLoop(), () -> close(BgpError.HOLD_TIMER_EXPIRED.with(),
-            "it was silent for " + holdTime.toSeconds() + " s"));
+        hold = new SessionTimer(channel.eventLoop(), this::holdTimerExpired);
         keepalive = new SessionTimer(channel.eventLoop(), this::keepAlive);
         ratePeriod = new SessionTimer(channel.eventLoop(), this::beginRatePeriod);
     }
@@ -185,7 +186,7 @@ final class BgpSession extends SimpleChannelInboundHandler<BgpMessage> {
 
     private void establish() {
         state = SessionState.ESTABLISHED;
-        table = Optional.of(new AdjRibIn(peer.settings().address(), channel.eventLoop(), peer::intake,
+        table = Optional.of(new AdjRibIn(peer.settings().address(), channel.eventLoop(), peer::intake, peer::nanoTime,
             theirs.orElseThrow().restartTime().isPresent(), peer));
         peer.established(this);
         channel.writeAndFlush(BgpWriter.endOfRib());
@@ -195,7 +196,7 @@ final class BgpSession extends SimpleChannelInboundHandler<BgpMessage> {
         peer.received(update);
         if (!table.orElseThrow().take(update)) {
             int limit = peer.intake().maxRoutes();
-            peer.shun();
+            peer.holdIdle();
             close(BgpError.TOO_MANY_ROUTES.with(ByteBufUtil.getBytes(Unpooled.buffer().writeShort(BgpMessage.AFI)
                 .writeByte(BgpMessage.SAFI).writeInt(limit))), "it has more than max-routes, " + limit);
         }
@@ -212,6 +213,11 @@ final class BgpSession extends SimpleChannelInboundHandler<BgpMessage> {
         close(error.with((byte) type), "it sent a message of type " + type + " in " + EnumNames.of(state));
     }
 
+    private void holdTimerExpired() {
+        silence = holdTime;
+        close(BgpError.HOLD_TIMER_EXPIRED.with(), "it was silent for " + holdTime.toSeconds() + " s");
+    }
+
     void close(BgpMessage.Notification notification, String reason) {
         if (state != SessionState.IDLE) {
             channel.writeAndFlush(BgpWriter.notification(notification));
@@ -219,13 +225,13 @@ final class BgpSession extends SimpleChannelInboundHandler<BgpMessage> {
         }
     }
 
-    /** Closes the connection without a word. */
+    /** Closes the connection without a NOTIFICATION. */
     void drop(String reason) {
         if (state != SessionState.IDLE) {
             final boolean wasUp = state == SessionState.ESTABLISHED;
             state = SessionState.IDLE;
             List.of(hold, keepalive, ratePeriod).forEach(SessionTimer::cancel);
-            table.ifPresent(AdjRibIn::close);
+            table.ifPresent(routes -> routes.close(silence));
             peer.ended(this, wasUp, reason);
             channel.close();
         }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import org.circuitpce.impl.pcep.session.Secret;
 
-/** How to speak, and with whom. */
+/** The speaker's settings, and its peers. */
 public record BgpSettings(Local local, int port, Intake intake, List<PeerSettings> peers) {
     public static final int PORT = 179;
     public static final BgpSettings OFF = new BgpSettings(new Local(1, InetAddresses.fromInteger(1), 0), PORT,
@@ -45,7 +45,7 @@ public record BgpSettings(Local local, int port, Intake intake, List<PeerSetting
     /**
      * One peer.
      *
-     * @param barred whether its settings cannot be used. It gets no session, but what it would tell is waited for
+     * @param barred whether its settings cannot be used. It gets no session, but its table is waited for
      */
     public record PeerSettings(InetAddress address, long as, int port, boolean passive,
             Optional<InetAddress> localAddress, Optional<Secret> key, boolean barred) {

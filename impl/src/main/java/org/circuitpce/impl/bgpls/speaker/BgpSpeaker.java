@@ -40,7 +40,7 @@ public final class BgpSpeaker implements AutoCloseable {
     private final Map<InetAddress, BgpPeer> peers = new LinkedHashMap<>();
     private final SessionTimer statusDue = new SessionTimer(loops.next(), this::show);
     private final BgpListeners listeners = new BgpListeners(loops.next(), this::accept, this::changed);
-    private final BgpPeer.Surroundings surroundings = new Inside();
+    private final BgpPeer.Surroundings surroundings = new PeerSurroundings();
     private final TableListener tables;
     private final Consumer<SpeakerStatus> statusListener;
     private volatile boolean started;
@@ -115,7 +115,7 @@ public final class BgpSpeaker implements AutoCloseable {
         loops.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
     }
 
-    private final class Inside implements BgpPeer.Surroundings {
+    private final class PeerSurroundings implements BgpPeer.Surroundings {
         @Override
         public BgpSettings.Intake intake() {
             return settings.intake();
@@ -124,6 +124,11 @@ public final class BgpSpeaker implements AutoCloseable {
         @Override
         public TableListener tables() {
             return tables;
+        }
+
+        @Override
+        public long nanoTime() {
+            return System.nanoTime();
         }
 
         @Override

@@ -4,29 +4,29 @@
  */
 package org.circuitpce.impl.bgpls.speaker;
 
-import com.google.common.collect.Maps;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import io.netty.util.concurrent.EventExecutor;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.circuitpce.impl.bgpls.linkstate.Nlri;
-import org.circuitpce.impl.bgpls.linkstate.Region;
+import java.util.Set;
 import org.circuitpce.impl.bgpls.linkstate.Route;
 
 /** The changes to a table since it was last handed on, and when they are over. */
 final class Burst {
     private static final Duration LONGEST = Duration.ofSeconds(1);
     /** So many withdrawals may be the start of a whole table's, and are followed for as long as they keep coming. */
-    private static final int LANDSLIDE = 200;
-    private static final Duration LANDSLIDE_ROUND = Duration.ofSeconds(2);
-    private static final int MAX_LANDSLIDE_ROUNDS = 15;
+    private static final int MASS_WITHDRAWAL = 200;
+    private static final Duration ROUND = Duration.ofSeconds(2);
+    private static final int MAX_ROUNDS = 15;
 
     private final Runnable whenOver;
     private final SessionTimer pause;
     private final SessionTimer limit;
-    private Map<String, Change> changes = new HashMap<>();
+    private Map<String, Route> touched = new HashMap<>();
+    private ListMultimap<Integer, Route> withdrawnByExporter = ArrayListMultimap.create();
     /** Since the burst or its last round began. */
     private int withdrawals;
     private int rounds;
@@ -37,21 +37,27 @@ final class Burst {
         limit = new SessionTimer(executor, this::due);
     }
 
-    void announced(Nlri nlri, Optional<Route> before) {
-        changes.putIfAbsent(nlri.key(), new Change(nlri, before));
+    void touch(Route route) {
+        touched.put(route.nlri().key(), route);
     }
 
-    void withdrawn(Route before) {
-        announced(before.nlri(), Optional.of(before));
+    void withdrawn(Route route, int exporter) {
+        touch(route);
+        withdrawnByExporter.put(exporter, route);
         withdrawals++;
     }
 
-    /** Takes the changes in a region out, and returns the routes that were there before them. */
-    List<Route> undo(Region region) {
-        var inRegion = Maps.filterValues(changes, change -> change.nlri().region().equals(region));
-        var before = inRegion.values().stream().flatMap(change -> change.before().stream()).toList();
-        inRegion.clear();
-        return before;
+    boolean hasWithdrawalsOnlyOf(int exporter) {
+        return withdrawnByExporter.keySet().equals(Set.of(exporter));
+    }
+
+    /** They stay touched. */
+    List<Route> takeWithdrawalsOf(int exporter) {
+        return withdrawnByExporter.removeAll(exporter);
+    }
+
+    List<Route> touched() {
+        return List.copyOf(touched.values());
     }
 
     /** It is over unless more comes within this time. */
@@ -69,34 +75,29 @@ final class Burst {
 
     private void due() {
         pause.cancel();
-        if (withdrawals >= LANDSLIDE && rounds++ < MAX_LANDSLIDE_ROUNDS) {
+        if (withdrawals >= MASS_WITHDRAWAL && rounds++ < MAX_ROUNDS) {
             withdrawals = 0;
-            limit.set(LANDSLIDE_ROUND);
+            limit.set(ROUND);
         } else {
             whenOver.run();
         }
     }
 
     boolean isEmpty() {
-        return changes.isEmpty();
+        return touched.isEmpty();
     }
 
-    boolean isLandslide() {
-        return rounds > 0 || withdrawals >= LANDSLIDE;
+    boolean isMassWithdrawal() {
+        return rounds > 0 || withdrawals >= MASS_WITHDRAWAL;
     }
 
-    /** Ends it, and returns what it touched. */
-    List<Nlri> end() {
-        final var touched = changes.values().stream().map(Change::nlri).toList();
+    void end() {
         // A map that is cleared keeps its size, and every later burst would cost that.
-        changes = new HashMap<>();
+        touched = new HashMap<>();
+        withdrawnByExporter = ArrayListMultimap.create();
         withdrawals = 0;
         rounds = 0;
         pause.cancel();
         limit.cancel();
-        return touched;
-    }
-
-    private record Change(Nlri nlri, Optional<Route> before) {
     }
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * How a peer fares.
+ * The state of a peer.
  *
  * @param since when its session last came up or went down
  * @param opening its last OPEN that was accepted
@@ -18,7 +18,7 @@ import java.util.OptionalInt;
 public record PeerStatus(BgpSettings.PeerSettings settings, SessionState session, Instant since, Table table,
         Optional<BgpMessage.Opening> opening, OptionalInt holdTime, Routes routes, Counts counts,
         Optional<String> lastError) {
-    /** The state of what it tells. */
+    /** The state of its table. */
     public enum Table {
         AWAITED, SYNCHRONISED, STALE
     }

@@ -6,24 +6,25 @@ package org.circuitpce.impl.bgpls.speaker;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.circuitpce.impl.bgpls.linkstate.AreaNode;
 import org.circuitpce.impl.bgpls.linkstate.IgpNode;
 import org.circuitpce.impl.bgpls.linkstate.Nlri;
-import org.circuitpce.impl.bgpls.linkstate.Region;
 import org.circuitpce.impl.bgpls.linkstate.Route;
 
-/** The routes that a session has now, with counts of where they are and who exported them. */
+/** Routes of one session, with counts of where they are and who exported them. */
 final class RouteTable {
-    /** Stands for the exporter of a route that was not reflected. */
-    static final int THE_PEER = 0;
-
     private final Map<String, Entry> entries = new HashMap<>();
     private final Multiset<Class<?>> byType = HashMultiset.create();
     private final Multiset<IgpNode> byRouter = HashMultiset.create();
-    private final Multiset<Region> byRegion = HashMultiset.create();
+    private final Multiset<AreaNode> known = HashMultiset.create();
+    private final Multiset<AreaNode> linksByFarEnd = HashMultiset.create();
+    private final Multiset<Export> linksByExport = HashMultiset.create();
     private final Multiset<Integer> byExporter = HashMultiset.create();
 
     /** Returns the one that it replaces. */
@@ -43,8 +44,14 @@ final class RouteTable {
     private void count(Entry entry, boolean added) {
         var nlri = entry.route().nlri();
         count(byType, nlri.subject().getClass(), added);
-        count(byRegion, nlri.region(), added);
         count(byExporter, entry.exporter(), added);
+        if (nlri.provesOrigin()) {
+            count(known, nlri.origin(), added);
+        }
+        nlri.farEnd().ifPresent(farEnd -> {
+            count(linksByFarEnd, farEnd, added);
+            count(linksByExport, entry.export(), added);
+        });
         if (!nlri.node().isPseudonode()) {
             count(byRouter, nlri.node(), added);
         }
@@ -58,12 +65,12 @@ final class RouteTable {
         }
     }
 
-    Optional<Route> get(String key) {
-        return Optional.ofNullable(entries.get(key)).map(Entry::route);
+    Optional<Entry> get(Nlri nlri) {
+        return Optional.ofNullable(entries.get(nlri.key()));
     }
 
-    Stream<Route> routes() {
-        return entries.values().stream().map(Entry::route);
+    Stream<Entry> entries() {
+        return entries.values().stream();
     }
 
     int size() {
@@ -75,20 +82,38 @@ final class RouteTable {
         return byRouter.elementSet().size();
     }
 
-    boolean hasRoutesIn(Region region) {
-        return byRegion.contains(region);
+    boolean knows(AreaNode node) {
+        return known.contains(node);
     }
 
-    boolean hasRoutesFrom(int exporter) {
-        return byExporter.contains(exporter);
+    boolean hasLinksTo(AreaNode node) {
+        return linksByFarEnd.contains(node);
     }
 
-    PeerStatus.Routes counts() {
-        return new PeerStatus.Routes(byType.count(Nlri.OfNode.class), byType.count(Nlri.OfLink.class),
-            byType.count(Nlri.OfPrefix.class), byType.count(Nlri.OfSid.class));
+    boolean hasLinksOf(Export export) {
+        return linksByExport.contains(export);
     }
 
-    /** The exporter is the route's ORIGINATOR_ID (RFC 4456, section 8). */
-    record Entry(Route route, int exporter) {
+    Set<Integer> exporters() {
+        return Collections.unmodifiableSet(byExporter.elementSet());
+    }
+
+    int sizeOf(Class<? extends Nlri.Subject> type) {
+        return byType.count(type);
+    }
+
+    /**
+     * A route and where it is from.
+     *
+     * @param formerExporter the one whose copy it replaced; its own if there was none
+     */
+    record Entry(Route route, int exporter, int formerExporter) {
+        Nlri nlri() {
+            return route.nlri();
+        }
+
+        Export export() {
+            return new Export(exporter, nlri().node().instance(), nlri().area());
+        }
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * How the speaker fares.
+ * The state of the speaker and its peers.
  *
  * @param local absent while it is not configured
  */

@@ -130,7 +130,7 @@ final class UpdateReader {
             && isLinkState(unreach);
         var originator = attributes.get(PathAttribute.ORIGINATOR_ID);
         int exporter = originator != null && originator.readableBytes() == Integer.BYTES ? originator.getInt(0)
-            : RouteTable.THE_PEER;
+            : Export.THE_PEER;
         return new BgpMessage.Update(announced, withdrawn, exporter, endOfRib, fault, ignored);
     }
 

@@ -14,14 +14,12 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.circuitpce.impl.bgpls.linkstate.Nlri;
-import org.circuitpce.impl.bgpls.linkstate.Region;
 import org.circuitpce.impl.bgpls.linkstate.Route;
 import org.circuitpce.impl.bgpls.linkstate.TableListener;
 import org.circuitpce.impl.ted.Net;
@@ -37,22 +35,25 @@ class BgpSessionTest implements TableListener {
     private static final String OPEN = Bgp.open("192.0.2.1", "");
     private static final Duration BURST = BgpSettings.Intake.DEFAULT.burstTime();
 
-    private final List<String> told = new ArrayList<>();
+    private final List<String> handedOn = new ArrayList<>();
     private final EmbeddedPeer passive = new EmbeddedPeer(ADDRESS, this);
 
     @Override
-    public void synchronised(InetAddress peer, Collection<Route> table, Set<Region> stale) {
-        told.add("table of " + table.size() + (stale.isEmpty() ? "" : ", stale in " + stale));
+    public void synchronised(InetAddress peer, Collection<Route> table, long time) {
+        handedOn.add("table of " + table.size());
     }
 
     @Override
-    public void changed(InetAddress peer, Collection<Route> announced, Collection<Nlri> withdrawn) {
-        told.add("+" + announced.size() + " -" + withdrawn.size());
+    public void changed(InetAddress peer, Collection<RouteChange> changes, long time) {
+        var kinds = changes.stream().map(RouteChange::kind).toList();
+        int stale = Collections.frequency(kinds, RouteChange.Kind.STALE);
+        handedOn.add("+" + Collections.frequency(kinds, RouteChange.Kind.ADVERTISED) + " -"
+            + Collections.frequency(kinds, RouteChange.Kind.WITHDRAWN) + (stale == 0 ? "" : ", " + stale + " stale"));
     }
 
     @Override
-    public void lost(InetAddress peer) {
-        told.add("lost");
+    public void lost(InetAddress peer, long lastAlive) {
+        handedOn.add("lost");
     }
 
     private static String node(int number) {
@@ -181,9 +182,9 @@ class BgpSessionTest implements TableListener {
         assertThat(before.isOpen()).isFalse();
         assertThat(heard(before)).isEmpty();
         passive.pass(seconds(60));
-        assertThat(told).containsExactly("table of 2", "lost");
+        assertThat(handedOn).containsExactly("table of 2", "lost");
         passive.say(node(3) + node(4) + Bgp.END_OF_RIB);
-        assertThat(told).last().isEqualTo("table of 3");
+        assertThat(handedOn).last().isEqualTo("table of 3");
     }
 
     @Test
@@ -196,7 +197,7 @@ class BgpSessionTest implements TableListener {
         assertThat(peer.peer.problem()).isEmpty();
 
         peer.pass(seconds(60));
-        assertThat(peer.peer.problem().orElseThrow()).contains("192.0.2.1: has told nothing", "refused");
+        assertThat(peer.peer.problem().orElseThrow()).contains("192.0.2.1: has sent no table", "refused");
     }
 
     @Test
@@ -215,10 +216,10 @@ class BgpSessionTest implements TableListener {
     @Test
     void quietTimeStandsInForEndOfRibAndOnlyNewRoutesPutItOff() {
         passive.establish("").pass(seconds(30)).say(node(1)).pass(seconds(9)).say(node(2)).pass(seconds(9));
-        assertThat(told).isEmpty();
+        assertThat(handedOn).isEmpty();
 
         passive.say(Bgp.announce(Bgp.Scope.LEVEL_2.node(2), Bgp.name("busy"))).pass(seconds(1));
-        assertThat(told).containsExactly("table of 2");
+        assertThat(handedOn).containsExactly("table of 2");
     }
 
     @Test
@@ -226,7 +227,7 @@ class BgpSessionTest implements TableListener {
         passive.establish("").say(node(1)).pass(seconds(5)).hangUp();
         passive.pass(seconds(60));
 
-        assertThat(told).isEmpty();
+        assertThat(handedOn).isEmpty();
         assertThat(passive.peer.status().table()).isEqualTo(PeerStatus.Table.AWAITED);
     }
 
@@ -234,30 +235,30 @@ class BgpSessionTest implements TableListener {
     void emptyTableIsNoTable() {
         passive.establish(Bgp.GRACEFUL_RESTART).say(Bgp.END_OF_RIB).pass(seconds(20)).say(node(1) + node(2))
             .pass(seconds(10)).say(gone(1) + gone(2)).pass(BURST);
-        assertThat(told).containsExactly("table of 2", "lost");
+        assertThat(handedOn).containsExactly("table of 2", "lost");
         assertThat(passive.peer.problem().orElseThrow()).contains("stale", "its session is up");
 
         passive.say(nodes(1, 3)).pass(seconds(10));
-        assertThat(told).last().isEqualTo("table of 3");
+        assertThat(handedOn).last().isEqualTo("table of 3");
     }
 
     @Test
-    void routerThatKnowsOnlyItselfTellsNoTable() {
+    void routerThatKnowsOnlyItselfHasNoTable() {
         passive.establish(Bgp.GRACEFUL_RESTART).say(node(1) + Bgp.END_OF_RIB).pass(seconds(30));
-        assertThat(told).isEmpty();
+        assertThat(handedOn).isEmpty();
 
         passive.say(nodes(2, 4)).pass(seconds(10)).say(gone(2, 4)).pass(BURST);
-        assertThat(told).containsExactly("table of 4", "lost");
+        assertThat(handedOn).containsExactly("table of 4", "lost");
         assertThat(passive.peer.problem().orElseThrow()).contains("stale", "fewer than two routers");
     }
 
     @Test
     void tableThatIsWithdrawnAndHalfBackWithinOneBurstIsNoFailure() {
         passive.establish("").say(nodes(1, 4) + Bgp.END_OF_RIB).say(gone(1, 4) + nodes(1, 2)).pass(seconds(9));
-        assertThat(told).containsExactly("table of 4", "lost");
+        assertThat(handedOn).containsExactly("table of 4", "lost");
 
         passive.say(nodes(3, 4)).pass(seconds(10));
-        assertThat(told).containsExactly("table of 4", "lost", "table of 4");
+        assertThat(handedOn).containsExactly("table of 4", "lost", "table of 4");
     }
 
     @Test
@@ -265,17 +266,17 @@ class BgpSessionTest implements TableListener {
         passive.establish("").say(nodes(1, 1000) + Bgp.END_OF_RIB);
         IntStream.of(0, 250, 500, 750).forEach(done -> passive.say(gone(done + 1, done + 250)).pass(seconds(1)));
 
-        assertThat(told).containsExactly("table of 1000", "lost");
+        assertThat(handedOn).containsExactly("table of 1000", "lost");
     }
 
     @Test
-    void largeFailureIsToldOnceItIsOverUnlessTheSessionEndsFirst() {
+    void largeFailureIsHandedOnOnceItIsOverUnlessTheSessionEndsFirst() {
         passive.establish("").say(nodes(1, 1000) + Bgp.END_OF_RIB).say(gone(1, 250)).pass(seconds(1))
             .say(gone(251)).pass(seconds(2));
-        assertThat(told).containsExactly("table of 1000", "+0 -251");
+        assertThat(handedOn).containsExactly("table of 1000", "+0 -251");
 
         passive.say(gone(300, 600)).hangUp();
-        assertThat(told).containsExactly("table of 1000", "+0 -251", "lost");
+        assertThat(handedOn).containsExactly("table of 1000", "+0 -251", "lost");
     }
 
     @Test
@@ -284,7 +285,7 @@ class BgpSessionTest implements TableListener {
         var churn = gone(1, 200) + nodes(1, 200);
         IntStream.range(0, 31).forEach(second -> passive.say(churn).pass(seconds(1)));
 
-        assertThat(told).containsExactly("table of 300", "+200 -1");
+        assertThat(handedOn).containsExactly("table of 300", "+200 -1");
     }
 
     @Test
@@ -294,16 +295,16 @@ class BgpSessionTest implements TableListener {
         var second = routes.of(Bgp.Scope.ospf(2), node -> node <= 2);
         passive.establish("").say(nodes(1, 2) + NetRoutes.reflect("192.0.2.9", first)
             + NetRoutes.reflect("192.0.2.9", second) + Bgp.END_OF_RIB).say(NetRoutes.withdraw(first)).pass(BURST);
-        assertThat(told).containsExactly("table of 14", "+0 -6");
+        assertThat(handedOn).containsExactly("table of 14", "+0 -6");
 
         passive.say(NetRoutes.withdraw(second)).pass(BURST);
-        assertThat(told).last().isEqualTo("table of 8, stale in [area-0.0.0.2]");
+        assertThat(handedOn).last().isEqualTo("+0 -0, 6 stale");
         assertThat(passive.peer.problem().orElseThrow()).contains("stale", "lost the exporter of area-0.0.0.2");
 
         passive.say(NetRoutes.reflect("192.0.2.9", second)).pass(seconds(9));
-        assertThat(told).hasSize(3);
+        assertThat(handedOn).hasSize(3);
         passive.pass(seconds(1));
-        assertThat(told).last().isEqualTo("table of 8");
+        assertThat(handedOn).last().isEqualTo("+6 -0");
         assertThat(passive.peer.problem()).isEmpty();
     }
 
@@ -314,7 +315,7 @@ class BgpSessionTest implements TableListener {
             passive.say(Bgp.reflect("192.0.2.9", nlri, tlvs)).pass(seconds(5)));
         passive.say(node(3)).pass(seconds(5));
 
-        assertThat(told).containsExactly("table of 2", "+1 -0", "table of 9");
+        assertThat(handedOn).containsExactly("table of 2", "+1 -0", "+6 -0");
     }
 
     @Test
@@ -333,17 +334,17 @@ class BgpSessionTest implements TableListener {
     void burstIsHandedOnWholeAndAfterASecondAtTheLatest() {
         passive.establish("").say(node(1) + node(2) + Bgp.END_OF_RIB).say(gone(2) + gone(9) + node(1))
             .pass(BURST.minusMillis(1)).say(node(3)).pass(BURST);
-        assertThat(told).containsExactly("table of 2", "+1 -1");
+        assertThat(handedOn).containsExactly("table of 2", "+1 -1");
 
         IntStream.range(0, 25).forEach(i -> passive.say(node(10 + i)).pass(Duration.ofMillis(40)));
-        assertThat(told).last().isEqualTo("+25 -0");
+        assertThat(handedOn).last().isEqualTo("+25 -0");
     }
 
     @Test
-    void failureThatEndsTheSessionIsStillTold() {
+    void failureThatEndsTheSessionIsStillHandedOn() {
         passive.establish("").say(node(1) + node(2) + Bgp.END_OF_RIB + gone(2)).hangUp();
 
-        assertThat(told).containsExactly("table of 2", "+0 -1", "lost");
+        assertThat(handedOn).containsExactly("table of 2", "+0 -1", "lost");
     }
 
     @Test
@@ -352,7 +353,7 @@ class BgpSessionTest implements TableListener {
         var channel = passive.establish("").say(node(1) + node(2) + node(2) + Bgp.END_OF_RIB + node(3)).last();
 
         assertThat(heard(channel)).isEqualTo(Bgp.notification(6, 1, Bgp.FAMILY + "00000002"));
-        assertThat(told).containsExactly("table of 2", "lost");
+        assertThat(handedOn).containsExactly("table of 2", "lost");
         assertThat(passive.pass(seconds(59)).establish("").isOpen()).isFalse();
         assertThat(passive.pass(seconds(1)).establish("").isOpen()).isTrue();
     }
@@ -368,8 +369,8 @@ class BgpSessionTest implements TableListener {
         assertThat(passive.peer.status().counts().throttled()).isEqualTo(1);
         passive.pass(seconds(1));
         assertThat(channel.config().isAutoRead()).isTrue();
-        assertThat(told).isEmpty();
+        assertThat(handedOn).isEmpty();
         passive.pass(seconds(1));
-        assertThat(told).containsExactly("table of 35");
+        assertThat(handedOn).containsExactly("table of 35");
     }
 }

@@ -19,6 +19,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.circuitpce.impl.bgpls.linkstate.TableListener;
 import org.circuitpce.impl.wire.Bgp;
 
@@ -34,15 +35,27 @@ public final class EmbeddedPeer implements BgpPeer.Surroundings {
 
     private final List<EmbeddedChannel> channels = new ArrayList<>();
     private final TableListener tables;
+    private final AtomicLong clock;
     private EmbeddedChannel last;
 
     /** One that waits to be called. */
     public EmbeddedPeer(InetAddress address, TableListener tables) {
-        this(LOCAL, settings(address, 65_000, true), tables);
+        this(address, tables, new AtomicLong());
+    }
+
+    /** Time that passes for it is added to the clock, which it may share with others. */
+    EmbeddedPeer(InetAddress address, TableListener tables, AtomicLong clock) {
+        this(LOCAL, settings(address, 65_000, true), tables, clock);
     }
 
     EmbeddedPeer(BgpSettings.Local local, BgpSettings.PeerSettings settings, TableListener tables) {
+        this(local, settings, tables, new AtomicLong());
+    }
+
+    private EmbeddedPeer(BgpSettings.Local local, BgpSettings.PeerSettings settings, TableListener tables,
+            AtomicLong clock) {
         this.tables = tables;
+        this.clock = clock;
         peer = new BgpPeer(local, settings, channel().eventLoop(), this);
         peer.start();
         pass(Duration.ZERO);
@@ -118,6 +131,7 @@ public final class EmbeddedPeer implements BgpPeer.Surroundings {
         do {
             var step = Comparators.min(left, Duration.ofSeconds(1));
             left = left.minus(step);
+            clock.addAndGet(step.toNanos());
             channels.subList(1, channels.size()).removeIf(channel -> !channel.isOpen());
             for (EmbeddedChannel channel : List.copyOf(channels)) {
                 channel.advanceTimeBy(step.toNanos(), TimeUnit.NANOSECONDS);
@@ -135,6 +149,11 @@ public final class EmbeddedPeer implements BgpPeer.Surroundings {
     @Override
     public TableListener tables() {
         return tables;
+    }
+
+    @Override
+    public long nanoTime() {
+        return clock.get();
     }
 
     @Override

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -46,6 +47,7 @@ public final class FedGraph {
     private final Map<String, Configured<TeLink>> links = new HashMap<>();
     private final List<EmbeddedPeer> peers = new ArrayList<>();
     private final TableMailbox mailbox = new TableMailbox(() -> { });
+    private final AtomicLong sessionClock = new AtomicLong();
     private Set<InetAddress> expected;
     private NetworkGraph graph;
     private TeTopology topology;
@@ -73,7 +75,7 @@ public final class FedGraph {
 
     public EmbeddedPeer peer(int number) {
         while (peers.size() <= number) {
-            peers.add(new EmbeddedPeer(address(peers.size()), mailbox));
+            peers.add(new EmbeddedPeer(address(peers.size()), mailbox, sessionClock));
         }
         return peers.get(number);
     }
@@ -90,7 +92,7 @@ public final class FedGraph {
     }
 
     void tell(int peer, Collection<Route> routes) {
-        mailbox.synchronised(address(peer), routes, Set.of());
+        mailbox.synchronised(address(peer), routes, sessionClock.get());
         update();
     }
 
