@@ -5,8 +5,10 @@
 package org.circuitpce.impl.engine;
 
 import com.google.common.collect.Sets;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.command.Commands;
 import org.circuitpce.impl.engine.command.Queries;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.record.NameBindings;
 import org.circuitpce.impl.engine.spi.CircuitPreview;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.EngineSettings;
@@ -29,6 +32,7 @@ import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Pcc;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.stored.HeldPathStore;
+import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.engine.stored.RecoveredState;
 import org.circuitpce.impl.pcep.session.Handshake;
 import org.circuitpce.impl.pcep.session.Negotiated;
@@ -44,27 +48,61 @@ public final class Engine {
     private final Timers timers;
     private final StateSink sink;
     private final Wiring parts;
+    private final NameBindings names;
+    private EngineSettings written;
+    /** With keys in the place of names. */
     private EngineSettings settings;
     private Timers.Timer reoptimisation = Timers.Timer.NONE;
 
     public Engine(Timers timers, StateSink sink, HeldPathStore store, RecoveredState stored, EngineSettings settings) {
         this.timers = timers;
         this.sink = sink;
+        written = settings;
         this.settings = settings;
         parts = new Wiring(timers, () -> this.settings, sink, store, stored.bookings());
-        stored.paths().stream().map(parts.heldPaths::recover).forEach(lsp -> {
-            parts.policy.derive(lsp);
-            parts.lsps.noteNode(lsp);
-        });
+        names = new NameBindings(store, parts.ted, stored.names());
+        this.settings = names.bind(settings);
+        stored.paths().stream().sorted(Comparator.comparing(HeldRecord::seniority, HeldRecord.Seniority.ORDER))
+            .map(parts.heldPaths::recover).forEach(lsp -> {
+                parts.policy.derive(lsp);
+                parts.lsps.noteNode(lsp);
+                parts.admission.book(lsp);
+            });
         parts.inventory.recover(stored.circuits());
         parts.displacements.recover(stored.displacements());
-        parts.maintenances.configure(settings.maintenance());
-        parts.circuits.configure(settings.circuits());
+        parts.maintenances.configure(this.settings.maintenance());
+        parts.circuits.configure(this.settings.circuits());
         Sets.union(parts.lsps.addresses(), parts.admission.recovery().routers()).forEach(parts.sessions::await);
         scheduleReoptimisation();
     }
 
+    /** Takes settings and a snapshot that were read together. New names are bound in that snapshot. */
+    public void apply(EngineSettings next, Optional<TeTopology> topology) {
+        final boolean wasLoaded = parts.ted.isLoaded();
+        final var before = parts.ted.topology();
+        var change = topology.map(snapshot -> parts.ted.use(snapshot, next.limits()));
+        change.ifPresent(parts.impact::topologyChanged);
+        boolean reshaped = parts.ted.names() != before.names();
+        if (reshaped) {
+            parts.inventory.upgrade(parts.ted.topology());
+            parts.displacements.upgrade(parts.ted);
+        }
+        if (reshaped || !next.equals(written)) {
+            written = next;
+            use(names.bind(next));
+        }
+        topology.ifPresent(snapshot -> topologyChanged(before, wasLoaded));
+    }
+
     public void configure(EngineSettings next) {
+        apply(next, Optional.empty());
+    }
+
+    public void useTopology(TeTopology topology) {
+        apply(written, Optional.of(topology));
+    }
+
+    private void use(EngineSettings next) {
         var old = settings;
         settings = next;
         if (!old.limits().equals(next.limits())) {
@@ -89,12 +127,9 @@ public final class Engine {
         }
     }
 
-    public void useTopology(TeTopology topology) {
-        final boolean wasLoaded = parts.ted.isLoaded();
-        final var before = parts.ted.topology();
-        var change = parts.ted.use(topology, settings.limits());
+    private void topologyChanged(TeTopology before, boolean wasLoaded) {
+        var topology = parts.ted.topology();
         sink.topologyChanged(topology);
-        parts.impact.topologyChanged(change);
         parts.maintenances.show();
         parts.circuits.wake();
         // A router that turns out to be a node has that node's held paths and policies.
@@ -163,7 +198,7 @@ public final class Engine {
     public CircuitPreview preview(CircuitSpec order) throws PceException {
         settle();
         Queries.requireTopology(parts.ted);
-        return parts.previewer.preview(order);
+        return parts.previewer.preview(names.preview(order));
     }
 
     public PathDescription compute(PathQuery query) throws PceException {
@@ -172,9 +207,10 @@ public final class Engine {
     }
 
     /** Copies what a failure would touch, so that it can be played through on another thread. */
-    public FailureSimulator simulator(ElementFailure failure) throws PceException {
+    public FailureSimulator simulator(ElementFailure named) throws PceException {
         settle();
         Queries.requireTopology(parts.ted);
+        var failure = named.boundTo(parts.ted.topology());
         var unknown = failure.unknownIn(parts.ted.topology());
         if (unknown.isPresent() || Stream.of(failure.links(), failure.nodes(), failure.srlgs())
                 .allMatch(Set::isEmpty)) {

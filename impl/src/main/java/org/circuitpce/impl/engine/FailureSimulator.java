@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.engine.spi.EngineSettings;
@@ -27,9 +28,10 @@ public final class FailureSimulator {
 
     FailureSimulator(Wiring real, EngineSettings settings, Instant now, ElementFailure failure) {
         this.failure = failure;
-        failed = failure.linksOut(real.ted.topology());
+        var keys = failure.linksOut(real.ted.topology());
+        failed = keys.stream().map(real.ted.names()::link).collect(Collectors.toSet());
         engine = new WhatIfEngine(real, settings, now,
-            failed.stream().flatMap(link -> real.impact.on(link).stream()).toList());
+            keys.stream().flatMap(link -> real.impact.on(link).stream()).toList());
     }
 
     public FailureImpact run() {
@@ -53,7 +55,8 @@ public final class FailureSimulator {
         boolean noPath = now.violations().stream().anyMatch(each -> each.reason() == Violation.Reason.NO_PATH);
         return Optional.of(new FailureImpact.Fate(now.blocked() ? FailureImpact.Outcome.BLOCKED
             : noPath ? FailureImpact.Outcome.NO_PATH : FailureImpact.Outcome.NOT_CONTROLLED, now))
-            .filter(fate -> old.violations().isEmpty() || crosses(Lists.transform(lsp.intendedLinks(), LinkRef::id))
+            .filter(fate -> old.violations().isEmpty() || crosses(Lists.transform(engine.parts().ted.names()
+            .of(lsp.intendedLinks()), LinkRef::id))
                 || crosses(old.path().links()));
     }
 }

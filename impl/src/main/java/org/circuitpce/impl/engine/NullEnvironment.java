@@ -21,6 +21,7 @@ import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
+import org.circuitpce.impl.engine.stored.BoundNames;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
 import org.circuitpce.impl.engine.stored.DisplacedPath;
 import org.circuitpce.impl.engine.stored.HeldKey;
@@ -136,6 +137,11 @@ final class NullEnvironment implements Timers, StateSink, HeldPathStore {
 
     @Override
     public void save(DisplacedPath displacement) {
+        // Not stored.
+    }
+
+    @Override
+    public void save(BoundNames names) {
         // Not stored.
     }
 

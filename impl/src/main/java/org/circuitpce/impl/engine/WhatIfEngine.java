@@ -62,11 +62,13 @@ final class WhatIfEngine {
         circuits = touched.stream().flatMap(lsp -> lsp.leg().stream()).map(CircuitLeg::circuit).distinct()
             .map(CircuitInstance::record).toList();
         var names = circuits.stream().map(circuit -> circuit.spec().name()).collect(Collectors.toSet());
-        settings = realSettings.withCircuits(circuit -> names.contains(circuit.name()));
+        settings = realSettings.with(realSettings.policies(),
+            realSettings.circuits().stream().filter(circuit -> names.contains(circuit.name())).toList(),
+                realSettings.maintenance());
         environment = new NullEnvironment(now);
         parts = new Wiring(environment, () -> settings, environment, environment, Map.of());
         parts.ted.use(real.ted.topology(), Limits.DEFAULT);
-        parts.ted.learnNamesFrom(real.ted);
+        parts.ted.takeEpochFrom(real.ted);
         var sessions = new HashMap<PccSession, PccSession>();
         UnaryOperator<PccSession> mute = session -> sessions.computeIfAbsent(session, key -> key.copyOver(
             new NullEnvironment.MuteRouter(key.address(), key.router().localAddress(), key.router().credentials(),

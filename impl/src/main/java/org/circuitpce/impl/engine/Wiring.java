@@ -31,6 +31,7 @@ import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.plan.Replanner;
 import org.circuitpce.impl.engine.plan.Rerouter;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
+import org.circuitpce.impl.engine.record.BindingTable;
 import org.circuitpce.impl.engine.record.DisplacedPaths;
 import org.circuitpce.impl.engine.record.Durability;
 import org.circuitpce.impl.engine.record.EffectivePolicy;
@@ -92,18 +93,21 @@ final class Wiring {
     Wiring(Timers timers, Supplier<EngineSettings> settings, StateSink sink, HeldPathStore store,
             Map<InetAddress, Map<String, Long>> recoveredBookings) {
         var quota = new Quota(settings);
-        final var decisions = new DecisionLog(timers, quota, sink);
+        final var decisions = new DecisionLog(timers, ted, quota, sink);
         work = new WorkQueue(timers);
         pccs = new PccTable(timers, sink, ted);
         lsps = new LspTable(timers, ted, work, quota);
 
-        final var resolver = new PathResolver(ted, lsps);
-        policy = new EffectivePolicy(settings, ted, work);
+        final var bindings = new BindingTable();
+        final var resolver = new PathResolver(ted, lsps, bindings);
+        policy = new EffectivePolicy(settings, ted, work, lsps, bindings);
         admission = new BandwidthAdmission(timers, store, ted, pccs, lsps, work, recoveredBookings);
         heldPaths = new HeldPaths(timers, settings, store, ted, lsps, work, quota, admission);
         impact = new ImpactIndex(ted, work, admission);
         final var durability = new Durability(timers, store, admission.recovery());
-        final var recorder = new Recorder(lsps, decisions, policy, resolver, heldPaths, admission, impact);
+        displacements = new DisplacedPaths(store, lsps);
+        final var recorder = new Recorder(lsps, decisions, policy, resolver, heldPaths, admission, impact, bindings,
+            displacements);
 
         final var outages = new OutageDetector(timers, lsps, work);
         final var validator = new PathValidator(ted, admission, impact, resolver, outages);
@@ -122,7 +126,6 @@ final class Wiring {
             messages);
 
         publisher = new LspPublisher(sink, ted);
-        displacements = new DisplacedPaths(store, lsps);
         inventory = new CircuitInventory(timers, settings, store, pccs, lsps, work, recorder, ties, displacements);
         final var demands = new CircuitDemands(ted, pccs, admission, ties);
         final var planner = new CircuitEditPlanner(ted, ties, demands, validator, search);

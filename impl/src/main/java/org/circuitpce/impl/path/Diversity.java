@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeTopology;
 
-/** What two paths may not share besides links. A link and its reverse count as one. */
+/** What two paths may not share besides links and LAN ports. A link and its reverse count as one. */
 public record Diversity(boolean nodes, boolean srlgs) {
     public static final Diversity LINK = new Diversity(false, false);
     public static final Diversity NODE = new Diversity(true, false);
@@ -38,13 +38,16 @@ public record Diversity(boolean nodes, boolean srlgs) {
             int link = topology.indexOf(ref);
             if (nodes) {
                 Stream.of(ref.source(), ref.destination()).filter(node -> !commonEnds.contains(node))
-                    .forEach(node -> taken.add(new Resource(Resource.Kind.NODE, node)));
+                    .forEach(node -> taken.add(new Resource(Resource.Kind.NODE, topology.names().node(node))));
             }
             if (link != TeTopology.NONE && srlgs) {
                 Resource.groupsOf(topology, link).forEach(taken::add);
             }
-            taken.add(link == TeTopology.NONE ? new Resource(Resource.Kind.LINK, ref.id())
-                : Resource.cableOf(topology, link));
+            if (link == TeTopology.NONE) {
+                taken.add(new Resource(Resource.Kind.LINK, topology.names().link(ref.id())));
+            } else {
+                Resource.of(topology, link).forEach(taken::add);
+            }
         }
         return taken;
     }

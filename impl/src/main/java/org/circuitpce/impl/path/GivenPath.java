@@ -23,21 +23,22 @@ public record GivenPath(List<LinkRef> links, Optional<String> fault) {
         var passed = new HashSet<>(Set.of(head));
         int at = head;
         for (int i = 0; i < path.length; i++) {
+            var name = topology.names().link(ids.get(i));
             int named = topology.linkNamed(ids.get(i));
             if (named == TeTopology.NONE) {
-                return faulty("the topology has no link " + ids.get(i));
+                return faulty("the topology has no link " + name);
             }
             path[i] = topology.source(named) == at ? named : topology.reverse(named);
             if (path[i] == TeTopology.NONE || topology.source(path[i]) != at) {
-                return faulty("link " + ids.get(i) + " does not lead on from node " + topology.node(at).id());
+                return faulty("link " + name + " does not lead on from node " + topology.nodeName(at));
             }
             at = topology.destination(path[i]);
             if (!passed.add(at)) {
-                return faulty("link " + ids.get(i) + " leads back to node " + topology.node(at).id());
+                return faulty("link " + name + " leads back to node " + topology.nodeName(at));
             }
         }
         return at == tail && path.length > 0 ? new GivenPath(topology.refs(path), Optional.empty())
-            : faulty("the links end at node " + topology.node(at).id() + ", and not at " + topology.node(tail).id());
+            : faulty("the links end at node " + topology.nodeName(at) + ", and not at " + topology.nodeName(tail));
     }
 
     private static GivenPath faulty(String why) {

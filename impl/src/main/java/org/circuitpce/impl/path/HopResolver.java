@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.ted.LinkRef;
@@ -26,7 +27,7 @@ public final class HopResolver {
     private Hop looseHop;
     private Hop protectedHop;
     private Hop unprotectedHop;
-    private boolean usesBinding;
+    private List<Binding> via = List.of();
     private boolean stopsShort;
     private boolean forked;
     /** Where other packets are, after an anycast SID has split them among equally near nodes. */
@@ -61,10 +62,10 @@ public final class HopResolver {
         var resolver = new HopResolver(igp, bindings, head, known);
         var failure = resolver.walk(setupType, tails, hops);
         var links = resolver.forked ? resolver.links.stream().distinct().toList() : List.copyOf(resolver.links);
-        return new Resolution(failure.isEmpty() ? links : List.of(), failure,
+        return new Resolution(links, failure,
             Optional.ofNullable(resolver.staleHop), Optional.ofNullable(resolver.looseHop),
             Optional.ofNullable(resolver.protectedHop), Optional.ofNullable(resolver.unprotectedHop),
-            resolver.usesBinding, resolver.stopsShort);
+            resolver.via, resolver.stopsShort);
     }
 
     private Optional<Fault> walk(int setupType, List<Integer> tails, List<Hop> hops) {
@@ -92,7 +93,7 @@ public final class HopResolver {
             return take(new Step.Towards(tails, false), hops.get(hops.size() - 1));
         }
         return links.isEmpty() || fallsShort
-            ? unknown("the hops end at " + topology.node(at).id() + ", which is not the destination")
+            ? unknown("the hops end at " + topology.nodeName(at) + ", which is not the destination")
             : Optional.empty();
     }
 
@@ -164,14 +165,13 @@ public final class HopResolver {
     private Optional<Fault> follow(int node) {
         var routed = igp.links(at, node);
         if (routed.isEmpty() && node != at) {
-            var far = topology.node(node);
-            return Optional.of(far.up()
-                ? new Fault(Violation.Reason.LINK_DOWN, "no link leads from " + topology.node(at).id() + " to "
-                    + far.id())
-                : new Fault(Violation.Reason.NODE_DOWN, "node " + far.id() + " is down"));
+            return Optional.of(topology.node(node).up()
+                ? new Fault(Violation.Reason.LINK_DOWN, "no link leads from " + topology.nodeName(at) + " to "
+                    + topology.nodeName(node))
+                : new Fault(Violation.Reason.NODE_DOWN, "node " + topology.nodeName(node) + " is down"));
         }
         if (!igp.knowsWay(at, node)) {
-            return unknown("the IGP's way from " + topology.node(at).id() + " to " + topology.node(node).id()
+            return unknown("the IGP's way from " + topology.nodeName(at) + " to " + topology.nodeName(node)
                 + " leaves their area, and is not known");
         }
         routed.forEach(link -> {
@@ -183,12 +183,13 @@ public final class HopResolver {
     }
 
     private Optional<Fault> expandBinding(Hop hop) {
-        var bound = bindings.linksOf(topology.node(at).id(), Hops.text(hop));
+        var binding = new Binding(topology.node(at).id(), Hops.text(hop));
+        var bound = bindings.linksOf(binding);
         int end = bound.isEmpty() ? TeTopology.NONE : topology.nodeNamed(bound.get(bound.size() - 1).destination());
         if (end == TeTopology.NONE) {
-            return unknown("hop " + Hops.text(hop) + " means nothing at " + topology.node(at).id());
+            return unknown("hop " + Hops.text(hop) + " means nothing at " + topology.nodeName(at));
         }
-        usesBinding = true;
+        via = Stream.concat(via.stream(), Stream.of(binding)).toList();
         looseHop = firstOf(looseHop, hop, true);
         links.addAll(bound);
         cameFrom = topology.nodeNamed(bound.get(bound.size() - 1).source());
@@ -210,9 +211,9 @@ public final class HopResolver {
     /** The LSPs that a SID can stand for. */
     @FunctionalInterface
     public interface Bindings {
-        Bindings NONE = (node, sid) -> List.of();
+        Bindings NONE = binding -> List.of();
 
-        /** The links of the LSP with this binding SID, as {@link Hops#text} has it, at this node; or none. */
-        List<LinkRef> linksOf(String node, String sid);
+        /** The links of the LSP with this binding SID, or none. */
+        List<LinkRef> linksOf(Binding binding);
     }
 }

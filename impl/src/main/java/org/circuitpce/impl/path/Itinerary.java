@@ -5,6 +5,7 @@
 package org.circuitpce.impl.path;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.circuitpce.impl.ted.TeTopology;
 
@@ -33,6 +34,12 @@ public record Itinerary(List<Waypoint> waypoints, List<Place> excluded, List<Pla
 
     public Itinerary excluding(Stream<Place> more) {
         return new Itinerary(waypoints, Stream.concat(excluded.stream(), more).toList(), shunned);
+    }
+
+    public Itinerary map(UnaryOperator<Place> change) {
+        return new Itinerary(waypoints.stream().map(each -> new Waypoint(change.apply(each.place), each.strict))
+            .toList(),
+            excluded.stream().map(change).toList(), shunned.stream().map(change).toList());
     }
 
     /** The same with the shunned places excluded too. */

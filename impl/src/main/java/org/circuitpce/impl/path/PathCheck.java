@@ -80,8 +80,8 @@ public final class PathCheck {
                 checkLink(index, hasRoom);
             } else {
                 linkGone = true;
-                if (endsExist) {
-                    add(Violation.Reason.LINK_DOWN, "link " + ref.id() + " is gone");
+                if (endsExist && !topology.awaits(ref)) {
+                    add(Violation.Reason.LINK_DOWN, name(ref.id()) + " is gone");
                 }
             }
         }
@@ -104,30 +104,35 @@ public final class PathCheck {
 
     private boolean checkNode(String id) {
         int node = topology.nodeNamed(id);
-        if (node == TeTopology.NONE || !topology.node(node).up()) {
-            add(Violation.Reason.NODE_DOWN, "node " + id + (node == TeTopology.NONE ? " is gone" : " is down"));
+        if (node == TeTopology.NONE ? !topology.awaitsNode(id) : !topology.node(node).up()) {
+            add(Violation.Reason.NODE_DOWN, "node " + topology.names().node(id) + (node == TeTopology.NONE ? " is gone"
+                : " is down"));
         }
         return node != TeTopology.NONE;
+    }
+
+    private String name(String link) {
+        return "link " + topology.names().link(link);
     }
 
     private void checkLink(int index, Predicate<TeLink> hasRoom) {
         var link = topology.link(index);
         if (!link.up()) {
-            add(Violation.Reason.LINK_DOWN, "link " + link.id() + " is down");
+            add(Violation.Reason.LINK_DOWN, name(link.id()) + " is down");
         }
         if (!hasRoom.test(link)) {
-            add(Violation.Reason.BANDWIDTH, "link " + link.id() + " has no room for " + constraints.bandwidth()
+            add(Violation.Reason.BANDWIDTH, name(link.id()) + " has no room for " + constraints.bandwidth()
                 + " bit/s");
         }
         if (!constraints.affinity().admits(link)) {
-            add(Violation.Reason.AFFINITY, "link " + link.id() + " has the administrative groups 0x"
+            add(Violation.Reason.AFFINITY, name(link.id()) + " has the administrative groups 0x"
                 + Integer.toHexString(link.adminGroups()));
         }
         if (constraints.itinerary().excludes(topology, index)) {
             boolean offRoute = constraints.itinerary().excluded().stream()
                 .anyMatch(place -> place instanceof Place.OffRoute && place.isOn(topology, index));
             add(Violation.Reason.ROUTE_CONSTRAINT,
-                "link " + link.id() + (offRoute ? " is not on its given route" : " or its far end is excluded"));
+                name(link.id()) + (offRoute ? " is not on its given route" : " or its far end is excluded"));
         }
     }
 

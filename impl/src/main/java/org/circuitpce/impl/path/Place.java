@@ -32,6 +32,12 @@ public sealed interface Place {
         return false;
     }
 
+    /** With a key in the place of a name. */
+    default Place boundTo(TeTopology topology) {
+        return this instanceof NamedNode node ? new NamedNode(topology.nodeKey(node.id))
+            : this instanceof NamedLink link ? new NamedLink(topology.linkKey(link.id)) : this;
+    }
+
     /** Reads a hop of an IRO or XRO; absent if it names nothing that the topology can hold. */
     static Optional<Place> of(Subobject hop) {
         if (hop instanceof IpPrefix prefix) {
@@ -75,7 +81,7 @@ public sealed interface Place {
     record NamedLink(String id) implements Place {
         @Override
         public boolean isOn(TeTopology topology, int link) {
-            return topology.linkCalled(id) == link;
+            return topology.linkNamed(id) == link;
         }
     }
 

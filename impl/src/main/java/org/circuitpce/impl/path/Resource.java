@@ -6,48 +6,65 @@ package org.circuitpce.impl.path;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.ted.TeTopology;
 
-/** Something that can fail under a path. */
-public record Resource(Kind kind, String id) {
-    /** A link together with its reverse, by the lower of their ids. */
-    static Resource cableOf(TeTopology topology, int link) {
-        int reverse = topology.reverse(link);
-        return new Resource(Kind.LINK, topology.link(reverse == TeTopology.NONE ? link : Math.min(link, reverse)).id());
+/** Something that can fail under a path, by what it is called in one snapshot. */
+public record Resource(Kind kind, String name) {
+    /** A link together with its reverse, by the lower of their keys; on a LAN also the ports at its ends. */
+    static Stream<Resource> of(TeTopology topology, int link) {
+        return Stream.concat(Stream.of(named(topology, Kind.LINK, topology.bothWays(link).min().orElseThrow())),
+            topology.bothWays(link).mapToObj(topology::link).filter(each -> each.sr().igp().lanPort().isPresent())
+                .map(each -> named(topology, Kind.PORT,
+                    topology.linkNamed(topology.sharingPortWith(each).findFirst().orElseThrow().id()))));
+    }
+
+    private static Resource named(TeTopology topology, Kind kind, int link) {
+        return new Resource(kind, topology.names().link(topology.link(link).id()));
     }
 
     /** The risk groups of a link and of its reverse, which fail together. */
     static Stream<Resource> groupsOf(TeTopology topology, int link) {
-        return IntStream.of(link, topology.reverse(link)).filter(each -> each != TeTopology.NONE)
-            .mapToObj(topology::link).flatMap(each -> each.srlgs().stream()).sorted()
+        return topology.bothWays(link).mapToObj(topology::link).flatMap(each -> each.srlgs().stream()).sorted()
             .map(group -> new Resource(Kind.SRLG, group.toString()));
     }
 
     /** Marks the links that use it. */
     public void markLinks(TeTopology topology, BitSet links) {
-        int node = kind == Kind.NODE ? topology.nodeNamed(id) : TeTopology.NONE;
-        IntStream direct;
-        if (node != TeTopology.NONE) {
-            direct = IntStream.concat(Arrays.stream(topology.outgoing(node)), Arrays.stream(topology.incoming(node)));
-        } else if (kind == Kind.SRLG) {
-            var group = Long.valueOf(id);
-            direct = IntStream.range(0, topology.links().size()).filter(i -> topology.link(i).srlgs().contains(group));
-        } else {
-            direct = IntStream.of(topology.linkNamed(id)).filter(link -> kind == Kind.LINK && link != TeTopology.NONE);
-        }
-        direct.flatMap(link -> IntStream.of(link, topology.reverse(link))).filter(link -> link != TeTopology.NONE)
-            .forEach(links::set);
+        var direct = switch (kind) {
+            case NODE -> known(topology.nodeNamed(topology.nodeKey(name))).flatMap(node ->
+                IntStream.concat(Arrays.stream(topology.outgoing(node)), Arrays.stream(topology.incoming(node))));
+            case SRLG -> {
+                var group = Long.valueOf(name);
+                yield IntStream.range(0, topology.links().size()).filter(i -> topology.link(i).srlgs().contains(group));
+            }
+            case LINK -> link(topology);
+            case PORT -> link(topology).flatMap(link -> topology.sharingPortWith(topology.link(link))
+                .mapToInt(each -> topology.linkNamed(each.id())));
+        };
+        direct.flatMap(topology::bothWays).forEach(links::set);
+    }
+
+    private IntStream link(TeTopology topology) {
+        return known(topology.linkNamed(topology.names().links().key(name)));
+    }
+
+    private static IntStream known(int index) {
+        return index == TeTopology.NONE ? IntStream.empty() : IntStream.of(index);
     }
 
     @Override
     public String toString() {
-        return (kind == Kind.SRLG ? "SRLG" : kind.name().toLowerCase(Locale.ROOT)) + " " + id;
+        return switch (kind) {
+            case LINK -> "link ";
+            case NODE -> "node ";
+            case SRLG -> "SRLG ";
+            case PORT -> "the LAN port of link ";
+        } + name;
     }
 
     public enum Kind {
-        LINK, NODE, SRLG
+        LINK, NODE, SRLG, PORT
     }
 }

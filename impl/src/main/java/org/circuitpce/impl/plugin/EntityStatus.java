@@ -80,8 +80,10 @@ final class EntityStatus {
         var known = network;
         return known.nodes().isEmpty() || known.coverage().awaitsPeers() ? Optional.empty()
             : configuration.engine().maintenance().stream().flatMap(entry -> Stream.concat(
-                entry.links().stream().filter(id -> known.linkCalled(id) == TeTopology.NONE).map(id -> "link " + id),
-                entry.nodes().stream().filter(id -> known.nodeNamed(id) == TeTopology.NONE).map(id -> "node " + id))
+                entry.links().stream().filter(id -> known.linkNamed(known.linkKey(id)) == TeTopology.NONE)
+                    .map(id -> "link " + id),
+                entry.nodes().stream().filter(id -> known.nodeNamed(known.nodeKey(id)) == TeTopology.NONE)
+                    .map(id -> "node " + id))
                 .sorted().map(what -> "maintenance " + entry.name() + ": the topology has no " + what)).findFirst();
     }
 

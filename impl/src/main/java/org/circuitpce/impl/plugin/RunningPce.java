@@ -26,8 +26,8 @@ import org.circuitpce.impl.pcep.session.PcepServer;
 import org.circuitpce.impl.store.Datastore;
 import org.circuitpce.impl.store.Outlets;
 import org.circuitpce.impl.store.entries.HeldPathEntries;
+import org.circuitpce.impl.store.entries.IdentityEntries;
 import org.circuitpce.impl.store.entries.InventoryEntries;
-import org.circuitpce.impl.store.entries.NameEntries;
 import org.circuitpce.impl.store.writer.Reads;
 import org.circuitpce.impl.store.writer.StorageRefusal;
 import org.circuitpce.impl.store.writer.StoredFormat;
@@ -84,7 +84,7 @@ public final class RunningPce implements AutoCloseable {
         var held = stored.map(HeldPathEntries::read).orElse(RecoveredState.NOTHING);
         var precedence = InventoryEntries.read(stored, held);
         var watcher = new ConfigurationWatcher(platform.broker(), platform.nodes(), installation,
-            new NetworkGraph(precedence, NameEntries.read(stored)));
+            new NetworkGraph(precedence, IdentityEntries.read(stored)));
         watcher.seed(stored);
         var pce = new RunningPce(platform, registry, installation.port(), watcher, watcher.read(), held,
             new Datastore(platform.nodes(), new Outlets(platform.notifications(), platform.journal(), true), registry,
@@ -141,10 +141,7 @@ public final class RunningPce implements AutoCloseable {
             datastore.whenDurable(() -> LOG.debug("The configuration is durable"));
         }
         var digested = new CountDownLatch(1);
-        engine.execute(pce -> {
-            pce.configure(configuration.engine());
-            delivery.graph().map(GraphUpdate::topology).ifPresent(pce::useTopology);
-        });
+        engine.execute(pce -> pce.apply(configuration.engine(), delivery.graph().map(GraphUpdate::topology)));
         engine.execute(pce -> {
             pce.settle();
             datastore.whenCaughtUp(digested::countDown);

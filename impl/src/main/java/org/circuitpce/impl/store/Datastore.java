@@ -23,6 +23,7 @@ import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
+import org.circuitpce.impl.engine.stored.BoundNames;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
 import org.circuitpce.impl.engine.stored.DisplacedPath;
 import org.circuitpce.impl.engine.stored.HeldKey;
@@ -36,10 +37,10 @@ import org.circuitpce.impl.store.entries.BuiltCircuitEntries;
 import org.circuitpce.impl.store.entries.CircuitEntries;
 import org.circuitpce.impl.store.entries.EntityEntry;
 import org.circuitpce.impl.store.entries.HeldPathEntries;
+import org.circuitpce.impl.store.entries.IdentityEntries;
 import org.circuitpce.impl.store.entries.InventoryEntries;
 import org.circuitpce.impl.store.entries.LspEntries;
 import org.circuitpce.impl.store.entries.MaintenanceEntries;
-import org.circuitpce.impl.store.entries.NameEntries;
 import org.circuitpce.impl.store.entries.PceEntries;
 import org.circuitpce.impl.store.entries.PeerEntries;
 import org.circuitpce.impl.store.entries.Uptime;
@@ -77,7 +78,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     private final Term term;
     private final InventoryEntries inventory;
     private final BatchWriter writer;
-    private final NameEntries names;
+    private final IdentityEntries identities;
     private final NetworkWriter network;
     private final Notifier notifier;
     private final Chronicle journal;
@@ -100,7 +101,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
         inventory = new InventoryEntries(stored);
         writer = new BatchWriter(health -> new Committer(broker, term, health, obstacle),
             () -> whenHealthChanges.run(), whenDeposed);
-        names = new NameEntries(writer);
+        identities = new IdentityEntries(writer);
         network = new NetworkWriter(broker, term);
     }
 
@@ -154,7 +155,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     }
 
     public void graphChanged(GraphUpdate update) {
-        names.update(update.names());
+        identities.update(update.identities());
         network.show(update);
     }
 
@@ -272,6 +273,11 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     public void save(DisplacedPath displacement) {
         var path = MaintenanceEntries.path(displacement);
         writer.store(path, transaction -> transaction.put(path, MaintenanceEntries.entry(displacement)));
+    }
+
+    @Override
+    public void save(BoundNames names) {
+        identities.save(names);
     }
 
     @Override

@@ -23,8 +23,8 @@ import org.circuitpce.impl.store.writer.NodeBroker;
 import org.circuitpce.impl.store.writer.Reads;
 import org.circuitpce.impl.store.writer.Term;
 import org.circuitpce.impl.store.writer.Transaction;
+import org.circuitpce.impl.ted.graph.ElementId;
 import org.circuitpce.impl.ted.graph.GraphUpdate;
-import org.circuitpce.impl.ted.graph.Name;
 import org.circuitpce.impl.ted.graph.ShownEntry;
 import org.circuitpce.impl.util.BackOff;
 import org.circuitpce.impl.util.Contained;
@@ -45,7 +45,7 @@ final class NetworkWriter implements AutoCloseable {
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1,
         new DefaultThreadFactory("circuit-pce-graph"), new ThreadPoolExecutor.DiscardPolicy());
     private final NetworkEntries entries = new NetworkEntries();
-    private final Map<Name, Optional<ShownEntry>> waiting = new LinkedHashMap<>();
+    private final Map<ElementId, Optional<ShownEntry>> waiting = new LinkedHashMap<>();
     private final NodeBroker broker;
     private final Term term;
     private boolean queued;
@@ -74,7 +74,7 @@ final class NetworkWriter implements AutoCloseable {
     }
 
     private void writeBatch() {
-        var batch = new LinkedHashMap<Name, Optional<ShownEntry>>();
+        var batch = new LinkedHashMap<ElementId, Optional<ShownEntry>>();
         final boolean nothing;
         final boolean last;
         synchronized (this) {
@@ -98,7 +98,7 @@ final class NetworkWriter implements AutoCloseable {
         }
     }
 
-    private void write(Transaction transaction, Map<Name, Optional<ShownEntry>> batch, boolean last) {
+    private void write(Transaction transaction, Map<ElementId, Optional<ShownEntry>> batch, boolean last) {
         if (!begun) {
             entries.begin(transaction);
         }

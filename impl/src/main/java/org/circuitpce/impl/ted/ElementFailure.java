@@ -18,12 +18,20 @@ import java.util.stream.Stream;
  * @param bothDirections whether the reverse of each link fails with it
  */
 public record ElementFailure(Set<String> links, Set<String> nodes, Set<Long> srlgs, boolean bothDirections) {
+    /** With keys in the place of names. */
+    public ElementFailure boundTo(TeTopology topology) {
+        return new ElementFailure(links.stream().map(topology::linkKey).collect(Collectors.toSet()),
+            nodes.stream().map(topology::nodeKey).collect(Collectors.toSet()), srlgs, bothDirections);
+    }
+
     /** A typing error would otherwise look like a failure that does no harm. */
     public Optional<String> unknownIn(TeTopology topology) {
         var known = topology.links().stream().flatMap(link -> link.srlgs().stream()).collect(Collectors.toSet());
         return Stream.of(
-            links.stream().filter(id -> topology.linkNamed(id) == TeTopology.NONE).map(id -> "link " + id),
-            nodes.stream().filter(id -> topology.nodeNamed(id) == TeTopology.NONE).map(id -> "node " + id),
+            links.stream().filter(id -> topology.linkNamed(id) == TeTopology.NONE).map(id -> "link " + topology.names()
+                .link(id)),
+            nodes.stream().filter(id -> topology.nodeNamed(id) == TeTopology.NONE).map(id -> "node " + topology.names()
+                .node(id)),
             srlgs.stream().filter(srlg -> !known.contains(srlg)).map(srlg -> "link in SRLG " + srlg))
             .flatMap(Function.identity()).findFirst();
     }
@@ -40,13 +48,12 @@ public record ElementFailure(Set<String> links, Set<String> nodes, Set<Long> srl
         return new TeTopology(topology.nodes().stream().map(node -> nodes.contains(node.id()) ? node.down() : node)
             .toList(), IntStream.range(0, topology.links().size())
             .mapToObj(link -> cuts(topology, link) ? topology.link(link).down() : topology.link(link)).toList(),
-            List.of()).knowing(topology.formerNames(), topology.coverage());
+            List.of()).knowing(topology.names(), topology.coverage(), topology.staleNodes());
     }
 
     private boolean cuts(TeTopology topology, int link) {
-        return names(topology.link(link))
-            || bothDirections && topology.reverse(link) != TeTopology.NONE
-            && names(topology.link(topology.reverse(link)));
+        return bothDirections ? topology.sharingFateWith(link).mapToObj(topology::link).anyMatch(this::names)
+            : names(topology.link(link));
     }
 
     private boolean names(TeLink link) {

@@ -4,6 +4,11 @@
  */
 package org.circuitpce.impl.ted;
 
-/** A link's identity. The same id between other nodes is another link. */
+import java.util.function.UnaryOperator;
+
+/** A link and its ends, by their lasting keys. {@link Names} has what they are called. */
 public record LinkRef(String id, String source, String destination) {
+    public LinkRef map(UnaryOperator<String> link, UnaryOperator<String> node) {
+        return new LinkRef(link.apply(id), node.apply(source), node.apply(destination));
+    }
 }

@@ -5,10 +5,13 @@
 package org.circuitpce.impl.ted;
 
 import java.net.InetAddress;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.circuitpce.impl.util.Addresses;
 
 /**
  * One direction of a link.
@@ -36,6 +39,21 @@ public record TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, lon
 
     public String id() {
         return ref.id();
+    }
+
+    /** What its bandwidth belongs to: the link itself, or on a LAN the interface that it shares with others. */
+    public Object port() {
+        return sr.igp().lanPort().<Object>map(port -> List.of(ref.source(), port)).orElse(ref);
+    }
+
+    /** The SIDs that stand for it, as text. */
+    public List<String> sids() {
+        return Stream.concat(labels().mapToObj(Integer::toString), srv6Sid.map(Addresses::text).stream()).toList();
+    }
+
+    public List<InetAddress> addresses() {
+        return Stream.of(localAddress, remoteAddress, sr.localIpv6(), sr.remoteIpv6()).flatMap(Optional::stream)
+            .toList();
     }
 
     public boolean hasLabel(int label) {

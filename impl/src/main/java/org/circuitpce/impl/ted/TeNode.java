@@ -58,6 +58,10 @@ public record TeNode(String id, List<InetAddress> addresses, boolean up, Optiona
         return new PrefixSid(prefixSid, sr.sidIndex());
     }
 
+    public TeNode named(String newId) {
+        return newId.equals(id) ? this : new TeNode(newId, addresses, up, prefixSid, srv6Sid, sr);
+    }
+
     TeNode with(List<InetAddress> newAddresses, NodeSr newSr) {
         return new TeNode(id, newAddresses, up, prefixSid, srv6Sid, newSr);
     }

@@ -17,7 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,8 +47,9 @@ public final class TeTopology {
     private final BitSet overloaded;
     private final BitSet persistent;
     private final AreaMap areas;
-    private final FormerNames formerNames;
+    private final Names names;
     private final Coverage coverage;
+    private final Set<String> staleNodes;
 
     TeTopology(List<TeNode> nodes, List<TeLink> links, List<Rejection> rejections) {
         this.nodes = ChunkedList.of(nodes.stream().sorted(Comparator.comparing(TeNode::id)).toArray(TeNode[]::new),
@@ -63,8 +64,9 @@ public final class TeTopology {
         inService = new BitSet();
         overloaded = new BitSet();
         persistent = new BitSet();
-        formerNames = FormerNames.NONE;
+        names = Names.NONE;
         coverage = Coverage.WHOLE;
+        staleNodes = Set.of();
         for (int i = 0; i < nodes.size(); i++) {
             final int index = i;
             nodeById.put(node(i).id(), i);
@@ -89,18 +91,19 @@ public final class TeTopology {
         sids = new SidTable(this.nodes, this.links, sources);
         outgoing = group(sources, nodes.size());
         incoming = group(destinations, nodes.size());
-        reverses = pairReverses();
+        reverses = ReverseLinks.pair(this.links);
         areas = AreaMap.of(this.links, outgoing);
     }
 
     /** Shares the indexes of the other, whose entries these must match. */
     private TeTopology(TeTopology other, ChunkedList<TeNode> nodes, ChunkedList<TeLink> links, AreaMap areas,
-            FormerNames formerNames, Coverage coverage) {
+            Names names, Coverage coverage, Set<String> staleNodes) {
         this.nodes = nodes;
         this.links = links;
         this.areas = areas;
-        this.formerNames = formerNames;
+        this.names = names;
         this.coverage = coverage;
+        this.staleNodes = staleNodes;
         rejections = other.rejections;
         nodeById = other.nodeById;
         linkById = other.linkById;
@@ -117,8 +120,8 @@ public final class TeTopology {
         persistent = (BitSet) other.persistent.clone();
     }
 
-    public TeTopology knowing(FormerNames names, Coverage told) {
-        return new TeTopology(this, nodes, links, areas, names, told);
+    public TeTopology knowing(Names newNames, Coverage newCoverage, Set<String> stale) {
+        return new TeTopology(this, nodes, links, areas, newNames, newCoverage, Set.copyOf(stale));
     }
 
     /** See {@link TopologyPatch} for what the entries may change. */
@@ -128,7 +131,7 @@ public final class TeTopology {
             .equals(link(linkById.get(link.id())).sr().igp().areas()))
             .map(link -> nodeById.get(link.ref().source())).toList();
         var next = new TeTopology(this, nodes.with(newNodes, node -> nodeById.get(node.id())), allLinks,
-            areas.reviewing(inOtherAreas, allLinks, outgoing), formerNames, coverage);
+            areas.reviewing(inOtherAreas, allLinks, outgoing), names, coverage, staleNodes);
         for (TeNode node : newNodes) {
             int index = nodeById.get(node.id());
             next.overloaded.set(index, node.sr().overload());
@@ -176,35 +179,6 @@ public final class TeTopology {
         return grouped;
     }
 
-    /**
-     * Links whose addresses or interface ids mirror each other are a pair. So are two that are the only ones left
-     * between their nodes, as while a link is renumbered one end after the other. Other parallel links have no reverse.
-     */
-    private int[] pairReverses() {
-        var paired = new int[links.size()];
-        Arrays.fill(paired, NONE);
-        pair(paired, link -> ends(link, link(link).localAddress(), link(link).remoteAddress()));
-        pair(paired, link -> ends(link, link(link).sr().localId(), link(link).sr().remoteId()));
-        pair(paired, link -> ends(link, link(link).sr().localIpv6(), link(link).sr().remoteIpv6()));
-        pair(paired, link -> ends(link, Optional.empty(), Optional.empty()));
-        return paired;
-    }
-
-    private static void pair(int[] paired, IntFunction<Ends> ends) {
-        var byEnds = new HashMap<Ends, Integer>();
-        IntStream.range(0, paired.length).filter(link -> paired[link] == NONE)
-            .forEach(link -> byEnds.merge(ends.apply(link), link, (one, other) -> NONE));
-        byEnds.forEach((key, link) -> {
-            if (link != NONE) {
-                paired[link] = byEnds.getOrDefault(key.mirrored(), NONE);
-            }
-        });
-    }
-
-    private Ends ends(int link, Object local, Object remote) {
-        return new Ends(sources[link], local, destinations[link], remote);
-    }
-
     public List<TeNode> nodes() {
         return nodes;
     }
@@ -225,18 +199,12 @@ public final class TeTopology {
         return links.get(index);
     }
 
-    /** By its id, or by one that it had before. */
-    public int nodeNamed(String id) {
-        var node = nodeById.get(id);
-        return node != null ? node : nodeById.getOrDefault(formerNames.node(id), NONE);
+    public int nodeNamed(String key) {
+        return nodeById.getOrDefault(key, NONE);
     }
 
-    boolean hasNode(String id) {
-        return nodeById.containsKey(id);
-    }
-
-    public FormerNames formerNames() {
-        return formerNames;
+    public Names names() {
+        return names;
     }
 
     public Coverage coverage() {
@@ -293,12 +261,50 @@ public final class TeTopology {
         return linkById.getOrDefault(id, NONE);
     }
 
-    /** By its id, or by one that it had before. It is for what the operator names. */
-    public int linkCalled(String id) {
-        int link = linkNamed(id);
-        return link != NONE ? link
-            : formerNames.readingsOf(id).mapToInt(this::linkNamed).filter(found -> found != NONE).findFirst()
-                .orElse(NONE);
+    /** The key of the link that has this name, or else last had it. */
+    public String linkKey(String name) {
+        return names.linkKeys(name).filter(this::remembersLink).findFirst().orElse(name);
+    }
+
+    public String nodeKey(String name) {
+        return names.nodes().key(name);
+    }
+
+    /** Whether a link has this key, or had it. */
+    public boolean remembersLink(String key) {
+        return linkById.containsKey(key) || names.links().absent().contains(key);
+    }
+
+    public boolean remembersNode(String key) {
+        return nodeById.containsKey(key) || names.nodes().absent().contains(key);
+    }
+
+    public String nodeName(int node) {
+        return names.node(node(node).id());
+    }
+
+    /** Whether the node is missing only because its part of the network has yet to be learned. */
+    public boolean awaitsNode(String key) {
+        return coverage.awaitsPeers() && !nodeById.containsKey(key) && !coverage.goneNodes().contains(key);
+    }
+
+    /** The same for a link, which is in an area that both of its ends are in. */
+    public boolean awaits(LinkRef link) {
+        return coverage.awaitsPeers() && indexOf(link) == NONE && !coverage.goneLinks().contains(link.id())
+            && (awaitsNode(link.source()) || awaitsNode(link.destination())
+                || coverage.partlyLearned().containsAll(List.of(link.source(), link.destination())));
+    }
+
+    /** Whether the link is known to carry nothing: it or one of its ends is down or gone. */
+    public boolean hasFailed(LinkRef link) {
+        int index = indexOf(link);
+        return index != NONE ? !inService(index) : !awaits(link) || Stream.of(link.source(), link.destination())
+            .anyMatch(end -> nodeNamed(end) == NONE ? !awaitsNode(end) : !node(nodeNamed(end)).up());
+    }
+
+    /** The nodes whose own entry, or that of a link from them, comes from a BGP session that has been lost. */
+    public Set<String> staleNodes() {
+        return staleNodes;
     }
 
     public int indexOf(LinkRef ref) {
@@ -370,6 +376,17 @@ public final class TeTopology {
             .mapToObj(this::link).filter(other -> other.sr().igp().lanPort().equals(port));
     }
 
+    /** The link, its reverse, and on a LAN all others through the ports at their ends, which fail together. */
+    public IntStream sharingFateWith(int link) {
+        return bothWays(link).flatMap(each -> sharingPortWith(link(each)).mapToInt(other -> linkNamed(other.id())))
+            .flatMap(this::bothWays).distinct();
+    }
+
+    /** The link, and its reverse if it has one. */
+    public IntStream bothWays(int link) {
+        return IntStream.of(link, reverses[link]).filter(each -> each != NONE);
+    }
+
     /** The link whose ends and addresses mirror this one's. */
     public int reverse(int link) {
         return reverses[link];
@@ -398,11 +415,5 @@ public final class TeTopology {
 
     public List<LinkRef> refs(int[] path) {
         return Arrays.stream(path).mapToObj(index -> link(index).ref()).toList();
-    }
-
-    private record Ends(int source, Object local, int destination, Object remote) {
-        Ends mirrored() {
-            return new Ends(destination, remote, source, local);
-        }
     }
 }

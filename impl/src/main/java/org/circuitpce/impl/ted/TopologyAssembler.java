@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.ted;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -41,10 +42,16 @@ public final class TopologyAssembler {
     private final SrValues srValues = new SrValues(claims, rejections::add);
     private final int maxNodes;
     private final int maxLinks;
+    private final TeTopology previous;
+    private final Precedence precedence;
 
-    private TopologyAssembler(Limits limits) {
-        maxNodes = limits.of(Limit.NODES);
-        maxLinks = limits.of(Limit.LINKS);
+    /** The precedence orders the entries that were not in the previous snapshot. */
+    public TopologyAssembler(TeTopology previous, Limits limits, Precedence precedence) {
+        this.previous = previous;
+        this.precedence = precedence;
+        // Lowering a limit takes nothing away.
+        maxNodes = Math.max(limits.of(Limit.NODES), previous.nodes().size());
+        maxLinks = Math.max(limits.of(Limit.LINKS), previous.links().size());
     }
 
     /**
@@ -54,24 +61,23 @@ public final class TopologyAssembler {
      */
     public static TeTopology build(Collection<TeNode> nodes, Collection<TeLink> links, TeTopology previous,
             Limits limits) {
-        return build(nodes, links, previous, limits, Precedence.NONE);
+        var assembler = new TopologyAssembler(previous, limits, Precedence.NONE);
+        return assembler.finish(assembler.admitNodes(nodes), assembler.admitLinks(links));
     }
 
-    /** The same, with an order among the entries that were not in the previous snapshot. */
-    public static TeTopology build(Collection<TeNode> nodes, Collection<TeLink> links, TeTopology previous,
-            Limits limits, Precedence precedence) {
-        // Lowering a limit takes nothing away.
-        var builder = new TopologyAssembler(new Limits(Map.of(
-            Limit.NODES, Math.max(limits.of(Limit.NODES), previous.nodes().size()),
-            Limit.LINKS, Math.max(limits.of(Limit.LINKS), previous.links().size()))));
-        builder.addNodes(nodes, previous, precedence);
-        var before = Maps.uniqueIndex(previous.links(), TeLink::id);
+    /** Returns the links that can be used. Like the nodes, which come first, they go by their names here. */
+    public List<TeLink> admitLinks(Collection<TeLink> given) {
+        var before = Maps.uniqueIndex(Lists.transform(previous.links(), previous.names()::of), TeLink::id);
         var newcomers = precedence.ofLinks();
-        ranked(links, TeLink::id, link -> !before.containsKey(link.id()) ? NEW + newcomers.applyAsInt(link)
+        ranked(given, TeLink::id, link -> !before.containsKey(link.id()) ? NEW + newcomers.applyAsInt(link)
             : claimsNothingNew(link, before.get(link.id())) ? UNCHANGED : EDITED)
-            .values().forEach(rank -> rank.forEach(builder::add));
-        return new TeTopology(builder.nodes.values().stream().map(builder.claims::sortAddresses).toList(),
-            builder.links, builder.rejections);
+            .values().forEach(rank -> rank.forEach(this::add));
+        return links;
+    }
+
+    /** The snapshot of the admitted entries, which may by now go by their keys. */
+    public TeTopology finish(List<TeNode> admittedNodes, List<TeLink> admittedLinks) {
+        return new TeTopology(admittedNodes, admittedLinks, rejections);
     }
 
     private static <T> NavigableMap<Integer, List<T>> ranked(Collection<T> entries, Function<T, String> id,
@@ -80,8 +86,8 @@ public final class TopologyAssembler {
             .collect(Collectors.groupingBy(rank, TreeMap::new, Collectors.toList()));
     }
 
-    private void addNodes(Collection<TeNode> given, TeTopology previous, Precedence precedence) {
-        var before = Maps.uniqueIndex(previous.nodes(), TeNode::id);
+    public List<TeNode> admitNodes(Collection<TeNode> given) {
+        var before = Maps.uniqueIndex(Lists.transform(previous.nodes(), previous.names()::of), TeNode::id);
         given.stream().filter(node -> before.containsKey(node.id()))
             .forEach(node -> srValues.reserve(node, before.get(node.id())));
         var newcomers = precedence.ofNodes();
@@ -94,6 +100,7 @@ public final class TopologyAssembler {
             group.values().forEach(rank -> rank.forEach(node -> add(node, admitted)));
             admitted.forEach(node -> nodes.put(node.id(), srValues.usable(node)));
         }
+        return nodes.values().stream().map(claims::sortAddresses).toList();
     }
 
     private static boolean claimsNothingNew(TeNode node, TeNode old) {

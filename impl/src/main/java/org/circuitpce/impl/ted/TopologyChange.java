@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -15,8 +16,9 @@ import java.util.stream.IntStream;
  *
  * @param touched ids of links that came, went or changed, or whose end did
  * @param improved those of them, by index in the new snapshot, over which a better path may now lead
+ * @param renamed the links that have another name, or whose end has
  */
-public record TopologyChange(Set<String> touched, List<Integer> improved, Routing routing) {
+public record TopologyChange(Set<String> touched, List<Integer> improved, Routing routing, Set<String> renamed) {
     public static TopologyChange between(TeTopology before, TeTopology after) {
         var touched = new LinkedHashSet<String>();
         var improved = new ArrayList<Integer>();
@@ -40,10 +42,10 @@ public record TopologyChange(Set<String> touched, List<Integer> improved, Routin
                 .forEach(link -> touched.add(link.id()));
         }
         if (!nodesChanged && touched.stream().allMatch(id -> routing(before, id).equals(routing(after, id)))) {
-            return new TopologyChange(touched, improved, Routing.SAME);
+            return new TopologyChange(touched, improved, Routing.SAME, renamed(before, after));
         }
         return new TopologyChange(touched, improved,
-            patched && hasOnlyLosses(before, after) ? Routing.NARROWED : Routing.CHANGED);
+            patched && hasOnlyLosses(before, after) ? Routing.NARROWED : Routing.CHANGED, renamed(before, after));
     }
 
     private static boolean hasOnlyLosses(TeTopology before, TeTopology after) {
@@ -52,6 +54,12 @@ public record TopologyChange(Set<String> touched, List<Integer> improved, Routin
                 after.link(link).sr().igp().areas().equals(before.link(link).sr().igp().areas())
                 && (!after.inService(link) || before.inService(link)
                     && after.link(link).igpMetric() >= before.link(link).igpMetric()));
+    }
+
+    private static Set<String> renamed(TeTopology before, TeTopology after) {
+        return before.names() == after.names() ? Set.of() : after.links().stream()
+            .filter(link -> !before.names().of(link).ref().equals(after.names().of(link).ref())).map(TeLink::id)
+            .collect(Collectors.toSet());
     }
 
     private static boolean sameEnds(TeTopology before, int old, TeTopology after, int link) {

@@ -21,7 +21,7 @@ public final class TopologyPatch {
      * @param nodes only their state is taken: see {@link TeNode#inStateOf}
      */
     public static Optional<TeTopology> apply(TeTopology base, Collection<TeNode> nodes, Collection<TeLink> links) {
-        if (!nodes.stream().allMatch(node -> base.hasNode(node.id()))
+        if (!nodes.stream().allMatch(node -> base.nodeNamed(node.id()) != TeTopology.NONE)
                 || !links.stream().allMatch(link -> fits(base, link))) {
             return Optional.empty();
         }

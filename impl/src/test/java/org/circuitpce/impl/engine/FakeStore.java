@@ -15,11 +15,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import org.circuitpce.impl.engine.stored.BoundNames;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
 import org.circuitpce.impl.engine.stored.DisplacedPath;
 import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.engine.stored.HeldPathStore;
 import org.circuitpce.impl.engine.stored.HeldRecord;
+import org.circuitpce.impl.engine.stored.RecoveredState;
+import org.circuitpce.impl.ted.graph.ElementId;
+import org.circuitpce.impl.ted.graph.GraphUpdate;
+import org.circuitpce.impl.ted.graph.Identity;
 
 /** A store whose writes become durable only when it is flushed. */
 final class FakeStore implements HeldPathStore {
@@ -33,6 +38,9 @@ final class FakeStore implements HeldPathStore {
     private final Map<InetAddress, Map<String, Long>> unflushedBookings = new HashMap<>();
     final Set<DisplacedPath> displacements = new LinkedHashSet<>();
     private final Map<DisplacedPath, Boolean> unflushedDisplacements = new LinkedHashMap<>();
+    final Map<BoundNames.Entry, BoundNames> names = new HashMap<>();
+    final Map<ElementId, Identity> identities = new HashMap<>();
+    private final List<Runnable> unflushedNames = new ArrayList<>();
     /** As a store does that is quicker than the engine's next slice. */
     BooleanSupplier confirmsAtOnce = () -> false;
     private final List<Runnable> waiting = new ArrayList<>();
@@ -50,6 +58,21 @@ final class FakeStore implements HeldPathStore {
     @Override
     public void save(DisplacedPath displacement) {
         unflushedDisplacements.put(displacement, true);
+    }
+
+    @Override
+    public void save(BoundNames bound) {
+        unflushedNames.add(() -> names.compute(bound.entry(), (entry, old) -> bound.isEmpty() ? null : bound));
+    }
+
+    void save(GraphUpdate update) {
+        unflushedNames.add(() -> update.identities().forEach((id, now) -> identities.compute(id,
+            (same, old) -> now.orElse(null))));
+    }
+
+    RecoveredState recovered() {
+        return new RecoveredState(List.copyOf(durable.values()), List.copyOf(circuits.values()), Map.copyOf(bookings),
+            List.copyOf(displacements), List.copyOf(names.values()));
     }
 
     @Override
@@ -89,6 +112,7 @@ final class FakeStore implements HeldPathStore {
         displacements.removeIf(displacement -> !unflushedDisplacements.getOrDefault(displacement, true));
         bookings.putAll(unflushedBookings);
         bookings.values().removeIf(Map::isEmpty);
+        unflushedNames.forEach(Runnable::run);
         waiting.forEach(Runnable::run);
         crash();
         return busy;
@@ -99,6 +123,7 @@ final class FakeStore implements HeldPathStore {
         unflushedCircuits.clear();
         unflushedBookings.clear();
         unflushedDisplacements.clear();
+        unflushedNames.clear();
         waiting.clear();
     }
 }

@@ -9,11 +9,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.circuitpce.api.SetupType;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.bgpls.speaker.FedGraph;
 import org.circuitpce.impl.bgpls.speaker.NetRoutes;
-import org.circuitpce.impl.engine.stored.HeldRecord;
+import org.circuitpce.impl.engine.spi.PathQuery;
+import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.ted.TeNode;
@@ -219,8 +222,9 @@ class FeedSafetyTest {
                 new LinkRef(link.id(), "n" + link.ref().source(), "n" + link.ref().destination()))).toList());
 
         assertCalm(router);
-        assertThat(lab.store.durable.values()).flatMap(HeldRecord::links).allMatch(link -> link.source()
-            .startsWith("n"));
+        assertThat(lab.command(operator -> CompletableFuture.completedFuture(lab.engine.compute(
+            new PathQuery("n1", "n2", Constraints.builder(SetupType.SR_MPLS).build())).links())).join())
+                .containsExactly("1-2");
     }
 
     @Test
@@ -252,7 +256,7 @@ class FeedSafetyTest {
             end.answer();
         });
         assertThat(lab.sink.circuits.get("c").status()).hasToString("UP");
-        assertThat(lab.store.circuits.values()).singleElement().matches(built -> built.spec().source().equals("11"));
+        assertThat(lab.sink.circuits.get("c").ordered().source()).isEqualTo("11");
         assertThat(ends.get(0).labels("c.working")).isEqualTo(Net.via(2));
     }
 

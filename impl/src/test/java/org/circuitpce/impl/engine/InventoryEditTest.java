@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.LspState;
-import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.ted.Precedence;
@@ -54,8 +53,7 @@ class InventoryEditTest {
         assertThat(Told.by(lab)).isEmpty();
         assertThat(lab.engine.bookings())
             .isEqualTo(Map.of("fibre-1-2", 1000L, "fibre-2-4", 1000L, "fibre-4-2", 2000L, "fibre-2-1", 2000L));
-        assertThat(lab.store.durable.values()).flatMap(HeldRecord::links).map(LinkRef::id)
-            .allMatch(id -> id.startsWith("fibre-"));
+        assertThat(lab.state(1).path().links()).containsExactly("fibre-1-2", "fibre-2-4");
         lab.command(operator -> operator.restore(Lab.select(2), false));
         assertThat(router.acceptUpdate(tornDown).labels()).isEqualTo(Net.via(5));
     }
@@ -74,10 +72,7 @@ class InventoryEditTest {
     }
 
     private void edit(UnaryOperator<Stream<TeLink>> change) {
-        var topology = lab.net.build();
-        lab.engine.useTopology(TopologyAssembler.build(topology.nodes(),
-            change.apply(topology.links().stream()).toList(), topology, Limits.DEFAULT));
-        lab.settle();
+        lab.load(lab.net.teNodes(), change.apply(lab.net.teLinks().stream()).toList());
     }
 
     private static TeLink link(String id, int from, int to, String subnet, int label) {
@@ -126,8 +121,9 @@ class InventoryEditTest {
 
         for (var stored : List.of(new Precedence(Set.of("0"), Set.of(), Set.of()),
                 new Precedence(Set.of(), Set.of(), Set.of(new LinkRef("1-2", "1", "2"))))) {
-            assertThat(TopologyAssembler.build(nodes, inUse.links(), TeTopology.EMPTY, Limits.DEFAULT, stored)
-                .rejections()).map(Rejection::id).containsExactly("0");
+            var assembler = new TopologyAssembler(TeTopology.EMPTY, Limits.DEFAULT, stored);
+            assertThat(assembler.finish(assembler.admitNodes(nodes), assembler.admitLinks(inUse.links())).rejections())
+                .map(Rejection::id).containsExactly("0");
         }
     }
 }

@@ -7,6 +7,8 @@ package org.circuitpce.impl.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import com.google.common.net.InetAddresses;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.BiConsumer;
@@ -32,11 +35,15 @@ import org.circuitpce.impl.engine.intent.Maintenance;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.PathQuery;
 import org.circuitpce.impl.engine.spi.PceEvent;
-import org.circuitpce.impl.engine.stored.RecoveredState;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.pcep.session.Offer;
 import org.circuitpce.impl.ted.Net;
-import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.ted.Precedence;
+import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeNode;
+import org.circuitpce.impl.ted.graph.Configured;
+import org.circuitpce.impl.ted.graph.GraphUpdate;
+import org.circuitpce.impl.ted.graph.NetworkGraph;
 import org.circuitpce.impl.util.Contained;
 import org.circuitpce.impl.util.Limit;
 import org.circuitpce.impl.util.Limits;
@@ -61,7 +68,9 @@ final class Lab {
     private Optional<Throwable> observerFailure = Optional.empty();
     private FakeClock clock = new FakeClock(Instant.parse("2026-01-01T00:00:00Z"));
     private EngineSettings settings = EngineSettings.DEFAULT;
-    private Optional<TeTopology> topology = Optional.empty();
+    private NetworkGraph graph;
+    private List<TeNode> nodes = List.of();
+    private List<TeLink> links = List.of();
 
     /** The topology is not loaded before the first {@link #change}. */
     Lab(Net net) {
@@ -89,10 +98,11 @@ final class Lab {
         store.crash();
         sink = new RecordingSink();
         clock = new FakeClock(clock.now());
-        engine = new Engine(clock, sink, store, new RecoveredState(List.copyOf(store.durable.values()),
-            List.copyOf(store.circuits.values()), Map.copyOf(store.bookings), List.copyOf(store.displacements)),
-            settings);
-        topology.ifPresent(engine::useTopology);
+        engine = new Engine(clock, sink, store, store.recovered(), settings);
+        graph = new NetworkGraph(Precedence.NONE, store.identities);
+        if (!nodes.isEmpty()) {
+            load(nodes, links);
+        }
         settle();
     }
 
@@ -116,8 +126,30 @@ final class Lab {
     }
 
     void load() {
-        topology = Optional.of(net.build(topology.orElse(TeTopology.EMPTY)));
-        engine.useTopology(topology.orElseThrow());
+        load(net.teNodes(), net.teLinks());
+    }
+
+    /** Replaces the configured network. */
+    void load(List<TeNode> newNodes, List<TeLink> newLinks) {
+        Sets.difference(Set.copyOf(Lists.transform(nodes, TeNode::id)), Set.copyOf(Lists.transform(newNodes,
+            TeNode::id)))
+            .forEach(id -> graph.configureNode(id, Optional.empty()));
+        Sets.difference(Set.copyOf(Lists.transform(links, TeLink::id)), Set.copyOf(Lists.transform(newLinks,
+            TeLink::id)))
+            .forEach(id -> graph.configureLink(id, Optional.empty()));
+        nodes = newNodes;
+        links = newLinks;
+        nodes.forEach(node -> graph.configureNode(node.id(), Optional.of(new Configured<>(node, Set.of(),
+            Optional.empty()))));
+        links.forEach(link -> graph.configureLink(link.id(), Optional.of(new Configured<>(link, Set.of(),
+            Optional.empty()))));
+        use(graph.update(now()));
+    }
+
+    /** Hands a snapshot on as the plugin does. */
+    void use(GraphUpdate update) {
+        store.save(update);
+        engine.useTopology(update.topology());
         settle();
     }
 

@@ -6,6 +6,7 @@ package org.circuitpce.impl.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -70,7 +71,8 @@ final class Oracle {
         assertThat(lsp.tornDown && lsp.answer.isDone()).as("torn-down %s gets a path unasked", lsp).isFalse();
         var flags = flags(lsp);
         if (flags != null) {
-            assertThat(lab.store.durable.get(lsp.key()).links()).as("the stored links").map(LinkRef::id)
+            assertThat(Iterables.getLast(lab.store.durable.get(lsp.key()).underWay()).links()).as("the stored links")
+                .map(LinkRef::id)
                 .isEqualTo(links);
             checkFlags(lsp, flags, links);
         }

@@ -261,15 +261,36 @@ class RestorationTest {
     }
 
     @Test
-    void editThatACrashInterruptsLeavesThePathAnnouncedAndToTheOperator() {
+    void editThatACrashInterruptsIsCompleted() {
         build(false, Wire.PLAIN);
         lab.order(bench.draft("c", it -> it.excludedNodes = List.of("2")).spec());
 
         bench.crash();
-        bench.expect("c", CircuitState.Status.DEGRADED, "is excluded, and its repair is blocked");
-        bench.run(new MoveCommand.RecomputeCircuit("c", Optional.empty()));
 
+        bench.expect("c", CircuitState.Status.UP, "");
         bench.expectOn("c.working", 3);
+    }
+
+    @Test
+    void editThatTheRestorationPathHasNoRoomForIsNotApplied() {
+        lab.change(net -> {
+            net.link(1, 3).bandwidth = 5000;
+            net.link(1, 5).up = net.link(1, 6).up = false;
+        });
+        build(false, Wire.PLAIN);
+        bench.cut(2, 4);
+        bench.pass(5);
+        bench.expectOn("c.restoration", 3);
+
+        bench.put("c", it -> it.bandwidth = 8000);
+
+        bench.expect("c", CircuitState.Status.DEGRADED, "its restoration path cannot follow");
+        assertThat(bench.booked("1-3")).isEqualTo(4000);
+
+        bench.setLink(1, 5, true);
+        bench.pass(5);
+        bench.expectOn("c.restoration", 5);
+        assertThat(List.of(bench.booked("1-3"), bench.booked("1-5"))).containsExactly(0L, 8000L);
     }
 
     @ParameterizedTest

@@ -68,13 +68,15 @@ class RouteTest {
     }
 
     @Test
-    void excludedLinkIsFollowedThroughARenameAndItsLossIsSaid() {
+    void excludedLinkIsFollowedThroughARenameAndACrashAndItsLossIsSaid() {
         bench.build("c", it -> it.excludedLinks = List.of("1-3"));
         lab.change(net -> net.link(1, 3).id = "new");
+        bench.crash();
         bench.cut(1, 2);
         bench.expectOn("c.working", 5);
+        lab.change(net -> net.remove(1, 3));
         bench.crash();
-        bench.expect("c", CircuitState.Status.UP, "no longer has the excluded link 1-3");
+        bench.expect("c", CircuitState.Status.UP, "no longer has the excluded link new");
     }
 
     @Test

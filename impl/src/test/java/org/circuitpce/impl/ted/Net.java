@@ -125,9 +125,15 @@ public final class Net {
     }
 
     public TeTopology build(TeTopology previous) {
-        return TopologyAssembler.build(
-            nodes.values().stream().filter(node -> node.exists).map(NodeSpec::build).toList(),
-            links.values().stream().map(LinkSpec::build).toList(), previous, Limits.DEFAULT);
+        return TopologyAssembler.build(teNodes(), teLinks(), previous, Limits.DEFAULT);
+    }
+
+    public List<TeNode> teNodes() {
+        return nodes.values().stream().filter(node -> node.exists).map(NodeSpec::build).toList();
+    }
+
+    public List<TeLink> teLinks() {
+        return links.values().stream().map(LinkSpec::build).toList();
     }
 
     private static OptionalInt label(int label) {

@@ -107,8 +107,9 @@ class SrValuesTest {
         net.node(2).routerIds = List.of("192.0.2.4");
         net.node(4).moreAddresses = List.of("10.0.0.4");
         var edited = net.build(before);
-        var restarted = TopologyAssembler.build(net.nodes().stream().map(Net.NodeSpec::build).toList(), List.of(),
-            TeTopology.EMPTY, Limits.DEFAULT, new Precedence(Set.of("2"), Set.of(), Set.of()));
+        var assembler = new TopologyAssembler(TeTopology.EMPTY, Limits.DEFAULT, new Precedence(Set.of("2"), Set.of(),
+            Set.of()));
+        var restarted = assembler.finish(assembler.admitNodes(net.teNodes()), List.of());
         assertThat(List.of(edited, net.build(edited), restarted)).allSatisfy(topology -> {
             assertThat(topology.rejections()).map(Rejection::id).containsExactly("2");
             assertThat(idsAt(topology, "192.0.2.4")).containsExactly("4");

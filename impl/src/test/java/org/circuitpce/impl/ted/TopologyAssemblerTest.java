@@ -59,10 +59,10 @@ class TopologyAssemblerTest {
         var after = net.build();
         assertThat(TopologyChange.between(before, after))
             .isEqualTo(new TopologyChange(Set.of("1-2", "3-4"), List.of(after.linkNamed("3-4")),
-                TopologyChange.Routing.SAME));
+                TopologyChange.Routing.SAME, Set.of()));
         net.node(5).up = false;
         assertThat(TopologyChange.between(after, net.build()))
             .isEqualTo(new TopologyChange(Set.of("1-5", "5-1", "4-5", "5-4"), List.of(),
-                TopologyChange.Routing.CHANGED));
+                TopologyChange.Routing.CHANGED, Set.of()));
     }
 }

@@ -4,7 +4,7 @@
  */
 package org.circuitpce.impl.bgpls.linkstate;
 
-import org.circuitpce.impl.ted.FormerNames;
+import org.circuitpce.impl.ted.Names;
 import org.circuitpce.impl.ted.TeLink;
 
 /**
@@ -22,7 +22,7 @@ public record LearnedLink(Key key, TeLink te, Interfaces interfaces, boolean has
     public record Key(IgpNode source, IgpNode destination, String tag) {
         @Override
         public String toString() {
-            return FormerNames.linkId(source.toString(), destination.toString(), tag);
+            return Names.linkId(source.toString(), destination.toString(), tag);
         }
     }
 }

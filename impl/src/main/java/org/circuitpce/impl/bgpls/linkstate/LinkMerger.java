@@ -17,10 +17,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.circuitpce.impl.ted.FormerNames;
 import org.circuitpce.impl.ted.LinkIgp;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.LinkSr;
+import org.circuitpce.impl.ted.Names;
 import org.circuitpce.impl.ted.SidFormat;
 import org.circuitpce.impl.ted.Srgb;
 import org.circuitpce.impl.ted.TeLink;
@@ -89,7 +89,10 @@ final class LinkMerger {
         if (unknown.size() == 1) {
             unknown.get(0).before = take(unknown.get(0), Interfaces.Match.UNKNOWN);
         }
-        return parallels;
+        // While one peer still has a renumbered link as it was, its SID shows that the other's is no parallel.
+        return parallels.stream().filter(group -> group.before.isPresent() || parallels.stream().noneMatch(old ->
+            old.before.isPresent() && old.halves.stream().anyMatch(group::sharesSid)
+                && Collections.disjoint(old.peers(), group.peers()))).toList();
     }
 
     private Optional<LearnedLink> take(Group group, Interfaces.Match match) {
@@ -128,7 +131,7 @@ final class LinkMerger {
         long metric = best.hasMetric() ? Math.max(1, best.metric()) : NOT_FOR_SPF;
         var from = source.toString();
         var to = key.destination().toString();
-        var link = new TeLink(new LinkRef(FormerNames.linkId(from, to, key.tag()), from, to), best.isUsable(), metric,
+        var link = new TeLink(new LinkRef(Names.linkId(from, to, key.tag()), from, to), best.isUsable(), metric,
             te.metric().orElse(metric), te.delay().orElse(TeLink.UNKNOWN_DELAY),
             te.bandwidth().orElse(TeLink.UNLIMITED), (int) te.groups().orElse(0), te.srlgs(),
             hasIpv4 ? ends.localIpv4() : ends.localIpv6(), hasIpv4 ? ends.remoteIpv4() : ends.remoteIpv6(),
@@ -178,6 +181,10 @@ final class LinkMerger {
 
         boolean sharesSid(HalfLink half) {
             return halves.stream().anyMatch(own -> !Collections.disjoint(own.sids(), half.sids()));
+        }
+
+        List<LearnedFrom> peers() {
+            return halves.stream().map(half -> half.copy().learnedFrom()).toList();
         }
 
         HalfLink best() {

@@ -8,6 +8,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,6 +39,7 @@ import org.circuitpce.impl.engine.state.SlicePacer;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
+import org.circuitpce.impl.engine.stored.EditStep;
 import org.circuitpce.impl.ted.CircuitEnds;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeTopology;
@@ -146,7 +148,7 @@ public final class CircuitController {
             inventory.current(name).ifPresent(circuit -> inventory.update(circuit, circuit.record().retired()));
         }
         final var unrestored = inventory.current(name).flatMap(restorer::review);
-        inventory.current(name).ifPresent(built -> built.holdWhatHasLeft(ted));
+        inventory.current(name).ifPresent(built -> inventory.update(built, built.record().at(built.remainingEdit())));
         inventory.named(name).forEach(builder::pursue);
         var notApplied = wanted.flatMap(this::apply);
         var circuit = inventory.current(name);
@@ -195,14 +197,14 @@ public final class CircuitController {
         }
         if (!ted.covers(wanted.source()) || !ted.covers(wanted.destination())
                 || !current.stream().flatMap(CircuitInstance::members).allMatch(ted::covers)) {
-            return NotApplied.waiting("its part of the network has yet to be told by BGP-LS");
+            return NotApplied.waiting("its part of the network has yet to be learned from BGP-LS");
         }
         var unknown = Stream.of(wanted.source(), wanted.destination())
             .filter(node -> ted.topology().nodeNamed(node) == TeTopology.NONE).findFirst();
         if (unknown.isPresent()) {
-            return NotApplied.failed("the topology has no node " + unknown.orElseThrow());
+            return NotApplied.failed("the topology has no node " + ted.names().node(unknown.orElseThrow()));
         }
-        if (current.filter(circuit -> !circuit.spec().hasSameLsps(wanted, ted::nodeId)).isPresent()) {
+        if (current.filter(circuit -> !circuit.spec().hasSameLsps(wanted)).isPresent()) {
             return replace(wanted, current.orElseThrow());
         }
         if (current.isEmpty() && !reservations.has(wanted.name())) {
@@ -246,18 +248,20 @@ public final class CircuitController {
             if (session.isEmpty()) {
                 return Optional.of(wanted).filter(spec -> !reservations.has(spec.name()))
                     .flatMap(spec -> planner.plan(spec, circuit).failure()).flatMap(NotApplied::failed)
-                    .or(() -> NotApplied.waiting("router " + node + " has no synchronised session"));
+                    .or(() -> NotApplied.waiting("router " + ted.names().node(node) + " has no synchronised session"));
             }
             var lack = session.orElseThrow().lacksForCircuit(wanted.setupType());
             if (lack.isPresent()) {
-                return NotApplied.failed("router " + node + " has not negotiated " + lack.orElseThrow());
+                return NotApplied.failed("router " + ted.names().node(node) + " has not negotiated "
+                    + lack.orElseThrow());
             }
             if (!session.orElseThrow().negotiated().dialects().tellCandidatePathsApart()) {
                 var twin = inventory.inSamePolicy(wanted, node).map(other -> "the circuit " + other + " has it")
                     .or(() -> Optional.of("protection needs two").filter(why -> wanted.protect()))
                     .or(() -> wanted.restoration().map(any -> "restoration needs two"));
                 if (twin.isPresent()) {
-                    return NotApplied.failed("router " + node + " takes one candidate path for a colour and an "
+                    return NotApplied.failed("router " + ted.names().node(node)
+                        + " takes one candidate path for a colour and an "
                         + "endpoint, and " + twin.orElseThrow());
                 }
             }
@@ -282,7 +286,8 @@ public final class CircuitController {
                 return NotApplied.waiting("the LSPs of an earlier circuit of this name are being removed");
             }
             if (inventory.isNameTaken(circuit.leg(role).orElseThrow())) {
-                return NotApplied.failed("router " + wanted.head(role) + " has an LSP of its own named "
+                return NotApplied.failed("router " + ted.names().node(wanted.head(role))
+                    + " has an LSP of its own named "
                     + wanted.lspName(role).toText());
             }
         }
@@ -300,12 +305,17 @@ public final class CircuitController {
         if (notApplied.isPresent()) {
             return notApplied;
         }
-        inventory.update(circuit, circuit.record().withSpec(wanted));
+        // One record has the new order and what it moves, so that no crash can come between them.
+        var leaving = new EnumMap<Leg, List<LinkRef>>(Leg.class);
+        wanted.legs().stream().filter(role -> plan.isNew(role) && wanted.restoration().isPresent()).forEach(role ->
+            circuit.leg(role).flatMap(leg -> leg.lsp().lastLinks()).filter(old -> !old.equals(plan.links().get(role)))
+                .ifPresent(old -> leaving.put(role, old)));
+        var edited = circuit.record().withSpec(wanted);
+        inventory.update(circuit, edited.at(new EditStep(leaving, edited.edit().unsignalled())));
         inventory.decideWanted(circuit);
         var moves = new LinkedHashMap<Lsp, List<LinkRef>>();
         circuit.legsOfSpec().filter(leg -> plan.isNew(leg.role()) || !leg.isPlaced())
             .forEach(leg -> moves.put(leg.lsp(), plan.links().get(leg.role())));
-        inventory.letGo(circuit, moves);
         rerouter.move(moves, Trigger.REPAIR, true);
         if (reservations.has(wanted.name())) {
             reservations.reserve(circuit, wanted, plan);

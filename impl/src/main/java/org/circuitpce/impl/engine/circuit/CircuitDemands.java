@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Leg;
-import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
@@ -65,7 +64,7 @@ public final class CircuitDemands {
 
     /** LSPs that are to be replaced will be gone when the route is next read, and so must not help to read it. */
     private Optional<Lsp> onRoute(CircuitSpec wanted, Optional<CircuitInstance> existing, Leg leg) {
-        return existing.filter(circuit -> circuit.spec().hasSameLsps(wanted, ted::nodeId)
+        return existing.filter(circuit -> circuit.spec().hasSameLsps(wanted)
                 && circuit.spec().route().given(leg.path()).equals(wanted.route().given(leg.path())))
             .flatMap(circuit -> circuit.leg(leg)).map(CircuitLeg::lsp);
     }
@@ -75,8 +74,8 @@ public final class CircuitDemands {
         var paths = new LinkedHashMap<String, List<DisjointSearch.Fixed>>();
         for (CircuitInstance other : ties.partners(wanted)) {
             wanted.diversityFrom(other.spec()).ifPresent(diversity -> paths.put(other.spec().name(), other.members()
-                .flatMap(GroupSearch::possibleLinks)
-                .map(links -> new DisjointSearch.Fixed(ted.renamed(links), diversity)).toList()));
+                .flatMap(Lsp::possibleLinks)
+                .map(links -> new DisjointSearch.Fixed(links, diversity)).toList()));
         }
         return paths;
     }

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.intent.CircuitRoute;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Leg;
@@ -60,13 +61,14 @@ public final class CircuitEditPlanner {
      * @param existing whose bookings count as the circuit's own, and whose paths do if it has the same LSPs
      */
     Plan plan(CircuitSpec wanted, Optional<CircuitInstance> existing) {
-        var refusal = routes.whyRefused(wanted, existing);
+        var refusal = routes.whyRefused(wanted, existing).or(() -> existing.flatMap(circuit -> whyNotRestored(wanted,
+            circuit)));
         if (refusal.isPresent()) {
             return Plan.failed(refusal.orElseThrow());
         }
         var kept = new LinkedHashMap<Leg, List<LinkRef>>();
         var reasons = new ArrayList<String>();
-        var same = existing.filter(circuit -> circuit.spec().hasSameLsps(wanted, ted::nodeId));
+        var same = existing.filter(circuit -> circuit.spec().hasSameLsps(wanted));
         for (Leg leg : wanted.paths()) {
             same.flatMap(circuit -> linksOf(circuit, leg)).ifPresent(links -> {
                 var unmet = newlyUnmet(wanted, same.orElseThrow(), leg, links)
@@ -98,6 +100,19 @@ public final class CircuitEditPlanner {
                 .map(plan -> wanted.paths().stream().map(plan.links()::get).toList())))
             .or(() -> search(wanted.withRoute(bare).withName(""), existing, Map.of(), List.of()).failure())
             .map(Plan::failed).orElse(failed);
+    }
+
+    /** A restoration path carries the circuit, so an edit needs room on it or on another that could replace it. */
+    private Optional<String> whyNotRestored(CircuitSpec wanted, CircuitInstance circuit) {
+        return linksOf(circuit, Leg.RESTORATION)
+            .filter(any -> wanted.restoration().isPresent() && circuit.spec().hasSameLsps(wanted))
+            .filter(links -> wanted.legs().stream().filter(leg -> !leg.isProtect())
+                .flatMap(leg -> member(circuit, Leg.of(CircuitPath.RESTORATION, leg.isReverse())).stream())
+                .anyMatch(lsp -> newFault(wanted, circuit, lsp.leg().orElseThrow().role(), lsp.intendedLinks())
+                .isPresent()))
+            .flatMap(any -> search.find(toFind(wanted, Optional.of(circuit), List.of(Leg.RESTORATION), List.of()),
+                (one, other) -> Optional.empty()).failure())
+            .map(none -> "its restoration path cannot follow: " + none.detail());
     }
 
     /** Whether the edit asks no more of how far apart the paths are. What they share then is not its fault. */
@@ -183,19 +198,23 @@ public final class CircuitEditPlanner {
             if (closed.isPresent()) {
                 return closed;
             }
-            var old = member.map(found -> validator.faultsOf(found, own.orElseThrow())).orElse(List.of()).stream()
-                .map(Fault::reason).filter(reason -> reason != Violation.Reason.BANDWIDTH
-                    || wanted.bandwidth() <= circuit.spec().bandwidth())
-                .filter(reason -> reason != Violation.Reason.ROUTE_CONSTRAINT
-                    || wanted.route().equals(circuit.spec().route())).toList();
-            var demand = demands.oneWay(wanted, Optional.of(circuit), leg);
-            var fault = PathCheck.ofLinks(ted.igp(), demand.constraints(), own.orElseThrow(), demand.hasRoom())
-                .stream().filter(found -> !old.contains(found.reason())).findFirst();
+            var fault = newFault(wanted, circuit, leg, own.orElseThrow());
             if (fault.isPresent()) {
-                return fault.map(Fault::toString);
+                return fault;
             }
         }
         return Optional.empty();
+    }
+
+    private Optional<String> newFault(CircuitSpec wanted, CircuitInstance circuit, Leg leg, List<LinkRef> links) {
+        var old = member(circuit, leg).map(found -> validator.faultsOf(found, links)).orElse(List.of()).stream()
+            .map(Fault::reason)
+            .filter(reason -> reason != Violation.Reason.BANDWIDTH || wanted.bandwidth() <= circuit.spec().bandwidth())
+            .filter(reason -> reason != Violation.Reason.ROUTE_CONSTRAINT || wanted.route().equals(circuit.spec()
+            .route())).toList();
+        var demand = demands.oneWay(wanted, Optional.of(circuit), leg);
+        return PathCheck.ofLinks(ted.igp(), demand.constraints(), links, demand.hasRoom()).stream()
+            .filter(found -> !old.contains(found.reason())).findFirst().map(Fault::toString);
     }
 
     /** The same for links that it newly names, and for circuits that it is newly to stay apart from. */

@@ -9,10 +9,8 @@ import com.google.common.collect.MultimapBuilder;
 import java.net.InetAddress;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -28,16 +26,18 @@ import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.DiversityGroups;
+import org.circuitpce.impl.engine.state.HeldPath;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
+import org.circuitpce.impl.engine.stored.EditStep;
 import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.engine.stored.HeldPathStore;
 import org.circuitpce.impl.engine.stored.RestorationRecord;
-import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
 
 /** Keeps the record of which LSPs belong to which circuit, and so are ours to create and remove. */
 public final class CircuitInventory {
@@ -102,7 +102,7 @@ public final class CircuitInventory {
     /** Absent if there is no id left. */
     Optional<CircuitInstance> begin(CircuitSpec spec, CircuitRecord.Naming naming) {
         return freeId().map(id -> add(new CircuitRecord(id, spec, naming, Optional.empty(), Optional.empty(), Set.of(),
-            false, RestorationRecord.NEVER)));
+            false, RestorationRecord.NEVER, EditStep.NONE)));
     }
 
     private Optional<Integer> freeId() {
@@ -153,15 +153,11 @@ public final class CircuitInventory {
         }
     }
 
-    /** Lets the legs that an edit gives other links leave theirs, although their circuit has restoration. */
-    void letGo(CircuitInstance circuit, Map<Lsp, List<LinkRef>> moves) {
-        var leaving = new EnumMap<Leg, List<LinkRef>>(Leg.class);
-        moves.forEach((lsp, links) -> lsp.lastLinks().filter(old -> !old.equals(links))
-            .ifPresent(old -> leaving.put(lsp.leg().orElseThrow().role(), old)));
-        circuit.letGo(leaving);
-        if (circuit.spec().restoration().isPresent()) {
-            circuit.legs().forEach(leg -> recorder.changed(leg.lsp()));
-        }
+    /** Gives keys to the circuits that an earlier release stored under former names. */
+    public void upgrade(TeTopology topology) {
+        List.copyOf(byName.values()).forEach(circuit -> update(circuit, circuit.record().map(
+            node -> topology.remembersNode(node) ? node : topology.nodeKey(node),
+            link -> topology.remembersLink(link) ? link : topology.linkKey(link))));
     }
 
     /** Follows a router that now calls from another of its addresses. */
@@ -238,7 +234,7 @@ public final class CircuitInventory {
             .filter(lsp -> recovering && lsp.leg().isEmpty()));
         found.filter(lsp -> !lsp.key().equals(key)).ifPresent(lsp -> lsps.rename(lsp, key));
         return found.orElseGet(() -> lsps.add(key, key.symbolicName(),
-            recovering ? Absence.Kind.AWAITED : Absence.Kind.MISSING));
+            recovering ? Absence.Kind.AWAITED : Absence.Kind.MISSING, HeldPath.NONE));
     }
 
     /** Whether its router has an LSP of its own under a leg's name. */

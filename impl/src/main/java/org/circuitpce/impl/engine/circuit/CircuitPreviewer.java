@@ -46,7 +46,8 @@ public final class CircuitPreviewer {
     public CircuitPreview preview(CircuitSpec wanted) throws PceException {
         for (String node : List.of(wanted.source(), wanted.destination())) {
             if (ted.topology().nodeNamed(node) == TeTopology.NONE) {
-                throw new PceException(PceException.Failure.UNKNOWN_ELEMENT, "The topology has no node " + node);
+                throw new PceException(PceException.Failure.UNKNOWN_ELEMENT, "The topology has no node " + ted.names()
+                    .node(node));
             }
         }
         var existing = inventory.current(wanted.name());
@@ -58,14 +59,14 @@ public final class CircuitPreviewer {
             throw new PceException(PceException.Failure.NO_PATH, "It cannot be had: " + failure.orElseThrow());
         }
         var built = existing.filter(circuit -> !circuit.record().established().isEmpty());
-        boolean rebuilds = built.filter(circuit -> !circuit.spec().hasSameLsps(wanted, ted::nodeId)).isPresent();
+        boolean rebuilds = built.filter(circuit -> !circuit.spec().hasSameLsps(wanted)).isPresent();
         var whyMoved = rebuilds ? Optional.of(CircuitController.OTHER_LSPS) : built.flatMap(any -> plan.whyMoved());
         var links = rebuilds ? cheaperFirst(wanted, plan.links()) : plan.links();
         var legs = Stream.concat(
             wanted.legs().stream().map(leg -> describe(wanted, built, leg, links.getOrDefault(leg, List.of()))),
             built.stream().flatMap(CircuitInstance::legsOfSpec).filter(leg -> !wanted.legs().contains(leg.role()))
                 .map(leg -> new CircuitPreview.LegPlan(leg.role(), CircuitPreview.Change.REMOVED, PathDescription.NONE,
-                    leg.lsp().intendedLinks()))).toList();
+                ted.names().of(leg.lsp().intendedLinks())))).toList();
         return new CircuitPreview(legs, whyMoved.isPresent() && isPinned(wanted, built.orElseThrow()),
             Stream.of(whyMoved, lack.map(NotApplied::detail)).flatMap(Optional::stream)
                 .reduce((one, other) -> one + "; " + other));
@@ -84,13 +85,14 @@ public final class CircuitPreviewer {
         var old = built.flatMap(circuit -> circuit.leg(role)).filter(leg -> leg.isWanted() && leg.isPlaced());
         var oldLinks = old.map(leg -> leg.lsp().intendedLinks()).orElse(List.of());
         var change = old.isEmpty() ? CircuitPreview.Change.CREATED
-            : !old.orElseThrow().spec().hasSameLsps(wanted, ted::nodeId) ? CircuitPreview.Change.REPLACED
+            : !old.orElseThrow().spec().hasSameLsps(wanted) ? CircuitPreview.Change.REPLACED
             : planned.isEmpty() || planned.equals(oldLinks) ? CircuitPreview.Change.KEPT : CircuitPreview.Change.MOVED;
         var links = planned.isEmpty() ? oldLinks : planned;
         var hops = old.filter(any -> change == CircuitPreview.Change.KEPT).map(leg -> leg.lsp().hops())
             .filter(own -> !own.isEmpty())
             .or(() -> HopEncoder.encode(ted.igp(), links, demands.oneWay(wanted, built, role).constraints()));
-        return new CircuitPreview.LegPlan(role, change, ted.describe(hops.orElse(List.of()), links), oldLinks);
+        return new CircuitPreview.LegPlan(role, change, ted.describe(hops.orElse(List.of()), links), ted.names()
+            .of(oldLinks));
     }
 
     /** An edit's own flags apply first, so the old ones do not count. */

@@ -87,7 +87,7 @@ final class CircuitReporter {
     boolean show(CircuitSpec wanted, Optional<CircuitInstance> circuit, Optional<NotApplied> notApplied,
             Optional<String> unrestored, Optional<Instant> revertsAt) {
         var legs = circuit.stream().flatMap(CircuitInstance::legsOfSpec).toList();
-        final var states = legs.stream().map(CircuitReporter::legState).toList();
+        final var states = legs.stream().map(this::legState).toList();
         var established = legs.stream().filter(CircuitLeg::isEstablished).toList();
         boolean built = !established.isEmpty();
         var details = new ArrayList<String>();
@@ -108,14 +108,14 @@ final class CircuitReporter {
         caveats(wanted, states).forEach(details::add);
         boolean failed = notApplied.map(found -> found.kind() == NotApplied.Kind.FAILED)
             .orElse(lastFailure.isPresent());
-        var state = new CircuitState(wanted,
+        var state = new CircuitState(wanted.map(ted.names()::node, ted.names()::link),
             built ? status(established, restoration)
             : failed ? CircuitState.Status.FAILED : CircuitState.Status.PENDING,
             details.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", details)),
             notApplied.filter(found -> found.kind() == NotApplied.Kind.BLOCKED).isPresent(), states,
             Stream.of(false, true).limit(circuit.map(CircuitInstance::spec).orElse(wanted).bidirectional() ? 2 : 1)
                 .map(reverse -> circuit.map(found -> ActivePaths.at(found, reverse)).orElse(ActivePath.NONE)).toList(),
-            restoration.stream().map(CircuitReporter::legState).toList(), revertsAt);
+            restoration.stream().map(this::legState).toList(), revertsAt);
         var old = Optional.ofNullable(shown.put(wanted.name(), state));
         if (!old.equals(Optional.of(state))) {
             sink.circuitChanged(state);
@@ -171,13 +171,13 @@ final class CircuitReporter {
         return leg.lsp().isReported() && leg.lsp().reported().current().report().isUp();
     }
 
-    private static CircuitState.LegState legState(CircuitLeg leg) {
+    private CircuitState.LegState legState(CircuitLeg leg) {
         var lsp = leg.lsp();
         var status = !lsp.isReported() ? CircuitState.LegStatus.ABSENT : isBroken(leg) ? CircuitState.LegStatus.BROKEN
             : isUp(leg) ? CircuitState.LegStatus.UP : CircuitState.LegStatus.ACCEPTED;
         var session = lsp.isReported() ? Optional.of(lsp.session()) : leg.session();
         return new CircuitState.LegState(leg.role(), lsp.key(), lsp.subject().id(), status,
-            lsp.lastLinks().filter(any -> leg.isPlaced()).orElse(List.of()),
+            lsp.lastLinks().filter(any -> leg.isPlaced()).map(ted.names()::of).orElse(List.of()),
             session.map(found -> notSignalled(leg.spec(), found.negotiated())).orElse(List.of()));
     }
 
@@ -212,9 +212,9 @@ final class CircuitReporter {
     private Stream<String> staleNames(CircuitSpec applied) {
         var topology = ted.topology();
         return Stream.concat(applied.route().excludedNodes().stream()
-            .filter(id -> topology.nodeNamed(id) == TeTopology.NONE).map(id -> "node " + id),
+            .filter(id -> topology.nodeNamed(id) == TeTopology.NONE).map(id -> "node " + ted.names().node(id)),
             applied.route().excludedLinks().stream()
-                .filter(id -> topology.linkNamed(ted.presentId(id)) == TeTopology.NONE).map(id -> "link " + id))
+                .filter(id -> topology.linkNamed(id) == TeTopology.NONE).map(id -> "link " + ted.names().link(id)))
             .filter(any -> ted.covers(applied.source()));
     }
 

@@ -196,7 +196,7 @@ public final class Restorer {
             : inventory.isNameTaken(leg) ? Optional.of("has an LSP of its own named " + leg.lsp().key().name())
             : leg.session().orElseThrow().lacksForCircuit(leg.spec().setupType())
                 .map(lack -> "has not negotiated " + lack))
-            .map(why -> "router " + leg.head() + " " + why).stream()).findFirst();
+            .map(why -> "router " + ted.names().node(leg.head()) + " " + why).stream()).findFirst();
     }
 
     /** Finds, holds and books links for the directions that no router has, or says why not. */

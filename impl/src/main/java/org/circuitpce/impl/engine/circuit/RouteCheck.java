@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine.circuit;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,7 @@ final class RouteCheck {
     /** What is wrong before any search. A link or node that was there when it was first named may have gone since. */
     Optional<String> whyRefused(CircuitSpec wanted, Optional<CircuitInstance> existing) {
         var route = wanted.route();
-        var same = existing.filter(circuit -> circuit.spec().hasSameLsps(wanted, ted::nodeId)
+        var same = existing.filter(circuit -> circuit.spec().hasSameLsps(wanted)
             && circuit.members().findAny().isPresent());
         var applied = same.map(circuit -> circuit.spec().route()).orElse(CircuitRoute.NONE);
         var topology = ted.topology();
@@ -53,13 +54,15 @@ final class RouteCheck {
                 .filter(any -> route.diverseFrom().contains(wanted.name())),
             Stream.of("diverse-from ties more than " + DiversityGroups.MAX_TIED + " circuits together")
                 .filter(any -> ties.tiedTo(wanted).size() >= DiversityGroups.MAX_TIED),
-            route.excludedNodes().stream().filter(ends::contains).map(id -> "exclude-node: " + id + " is an end"),
+            route.excludedNodes().stream().filter(ends::contains).map(id -> "exclude-node: " + topology.names().node(id)
+                + " is an end"),
             Stream.concat(added(route, applied, CircuitRoute::includedNodes),
                 added(route, applied, CircuitRoute::excludedNodes))
-                .filter(id -> topology.nodeNamed(id) == TeTopology.NONE).map(id -> "the topology has no node " + id),
+                .filter(id -> topology.nodeNamed(id) == TeTopology.NONE).map(id -> "the topology has no node "
+                + topology.names().node(id)),
             added(route, applied, CircuitRoute::excludedLinks)
-                .filter(id -> topology.linkNamed(ted.presentId(id)) == TeTopology.NONE)
-                .map(id -> "the topology has no link " + id),
+                .filter(id -> topology.linkNamed(id) == TeTopology.NONE)
+                .map(id -> "the topology has no link " + topology.names().link(id)),
             wanted.paths().stream().filter(leg -> !route.given(leg.path()).equals(applied.given(leg.path())))
                 .flatMap(leg -> demands.given(wanted, existing, leg).flatMap(GivenPath::fault)
                     .map(why -> leg.label() + "-link: " + why).stream())).findFirst();
@@ -95,7 +98,7 @@ final class RouteCheck {
         var there = fault(demands.oneWay(wanted, existing, forward), links);
         return !wanted.bidirectional() ? there : there.or(() -> links.stream()
             .filter(link -> topology.reverse(topology.indexOf(link)) == TeTopology.NONE).findFirst()
-            .map(link -> "link " + link.id() + " has no reverse"))
+            .map(link -> "link " + topology.names().link(link.id()) + " has no reverse"))
             .or(() -> fault(demands.oneWay(wanted, existing, forward.opposite()),
                 topology.mirror(links).orElseThrow()));
     }
@@ -142,21 +145,25 @@ final class RouteCheck {
     private String culprit(Kind kind, CircuitSpec wanted, List<List<LinkRef>> paths) {
         var route = wanted.route();
         return switch (kind) {
-            case INCLUDE_NODE -> "the working path cannot pass " + String.join(", then ", route.includedNodes());
-            case EXCLUDE_NODE -> needed("node", route.excludedNodes(), Place.NamedNode::new, paths);
-            case EXCLUDE_LINK -> needed("link", route.excludedLinks(), id -> new Place.Cable(ted.presentId(id)), paths);
-            case EXCLUDE_SRLG -> needed("SRLG", route.excludedSrlgs(), Place.RiskGroup::new, paths);
+            case INCLUDE_NODE -> "the working path cannot pass " + String.join(", then ",
+                Lists.transform(route.includedNodes(), ted.names()::node));
+            case EXCLUDE_NODE -> needed(id -> "node " + ted.names().node(id), route.excludedNodes(),
+                Place.NamedNode::new, paths);
+            case EXCLUDE_LINK -> needed(id -> "link " + ted.names().link(id), route.excludedLinks(), Place.Cable::new,
+                paths);
+            case EXCLUDE_SRLG -> needed(id -> "SRLG " + id, route.excludedSrlgs(), Place.RiskGroup::new, paths);
             default -> "at best " + paths.stream().flatMap(links -> demands.clash(wanted, links, any -> true).stream())
                 .findFirst().orElse("it meets another circuit");
         };
     }
 
-    private <T> String needed(String what, List<T> excluded, Function<T, Place> place, List<List<LinkRef>> paths) {
+    private <T> String needed(Function<T, String> words, List<T> excluded, Function<T, Place> place,
+            List<List<LinkRef>> paths) {
         var topology = ted.topology();
-        var links = paths.stream().flatMap(List::stream).map(topology::indexOf)
-            .flatMap(link -> Stream.of(link, topology.reverse(link))).filter(link -> link != TeTopology.NONE).toList();
+        var links = paths.stream().flatMap(List::stream).mapToInt(topology::indexOf).flatMap(topology::bothWays).boxed()
+            .toList();
         return excluded.stream().filter(id -> links.stream().anyMatch(link -> place.apply(id).isOn(topology, link)))
-            .map(id -> what + " " + id).collect(Collectors.joining(" and ", "nothing leads around ", ""));
+            .map(words).collect(Collectors.joining(" and ", "nothing leads around ", ""));
     }
 
     /** The constraints of a route, in the order in which they are added back. */

@@ -22,6 +22,7 @@ import org.circuitpce.impl.engine.record.RecoveryReservations;
 import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspInstance;
+import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.PccTable;
@@ -31,7 +32,8 @@ import org.circuitpce.impl.path.Measure;
 import org.circuitpce.impl.ted.LinkRef;
 
 /** Takes paths off what is under one maintenance, and notes where they were. */
-record Evacuation(String maintenance, Ted ted, PccTable pccs, ImpactIndex impact, RecoveryReservations recovery,
+record Evacuation(String maintenance, Ted ted, PccTable pccs, LspTable lsps, ImpactIndex impact,
+    RecoveryReservations recovery,
         DisplacedPaths displacements, GroupSearch search, PathMover mover) implements MaintenanceTask {
     @Override
     public Collection<Lsp> subjects() {
@@ -62,10 +64,11 @@ record Evacuation(String maintenance, Ted ted, PccTable pccs, ImpactIndex impact
                 : lsp.absence().filter(absence -> !absence.isUncertain()).isPresent())) {
             return Stream.empty();
         }
-        return Streams.concat(lsp.lastLinks().stream(), GroupSearch.possibleLinks(lsp),
+        return Streams.concat(lsp.lastLinks().stream(), lsp.possibleLinks(),
             lsp.lastReported().stream().flatMap(last -> last.instances().stream())
-                .filter(instance -> instance.standing() != LspInstance.Standing.SUPERSEDED).map(LspInstance::links),
-            lsp.isMultipath() ? lsp.reported().current().furtherLinks().stream() : Stream.empty()).map(ted::renamed);
+                .filter(instance -> instance.standing() != LspInstance.Standing.SUPERSEDED)
+                .flatMap(instance -> Stream.of(instance.links(), instance.whereabouts())),
+            lsp.isMultipath() ? lsp.reported().current().furtherLinks().stream() : Stream.empty());
     }
 
     /** A tear-down that its router has not answered stands, although the LSP may still carry traffic. */
@@ -119,18 +122,22 @@ record Evacuation(String maintenance, Ted ted, PccTable pccs, ImpactIndex impact
     @Override
     public void failed(Lsp lsp) {
         displacements.find(maintenance, lsp).filter(record -> lsp.inFlight().open().isEmpty()
-            && lsp.intendedLinks().equals(ted.renamed(record.origin().links()))).ifPresent(displacements::drop);
+            && lsp.intendedLinks().equals(record.origin().links())).ifPresent(displacements::drop);
     }
 
-    /** A router that has not told all its LSPs may have some there, and the link must not look empty. */
+    /** A router whose LSPs are not all known may have some there, and the link must not look empty. */
     @Override
     public List<MoveResult> absentees() {
         var links = ted.scopeOf(maintenance).linkIds().collect(Collectors.toSet());
         var syncing = pccs.all().stream().flatMap(pcc -> pcc.session().stream()).filter(session ->
             session.hasReached(PccSession.Stage.ONGOING) && !session.hasReached(PccSession.Stage.FINISHED));
-        return Stream.concat(recovery.routersOn(links), syncing.map(PccSession::address)).distinct()
+        var unfollowed = lsps.all().stream().filter(lsp -> lsp.hasUnknownLinks() && (!ted.covers(lsp)
+            || ted.expectsMoreFor(lsp)));
+        return Streams.concat(recovery.routersOn(links), syncing.map(PccSession::address),
+            unfollowed.map(lsp -> lsp.key().pcc())).distinct()
             .map(router -> new MoveResult(new HeldKey(router, ""), Optional.empty(), MoveResult.Outcome.NOT_CONTROLLED,
-                Optional.of("The router has yet to tell all its LSPs, and may have some there"), PathDescription.NONE,
+                Optional.of("The router may have LSPs there that it has yet to report, or that cannot be followed yet"),
+                    PathDescription.NONE,
                 PathDescription.NONE)).toList();
     }
 }

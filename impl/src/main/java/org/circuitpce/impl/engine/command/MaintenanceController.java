@@ -134,7 +134,8 @@ public final class MaintenanceController {
         if (!unknown.isEmpty()) {
             throw new PceException(PceException.Failure.UNKNOWN_ELEMENT, "The topology has no " + unknown.get(0));
         }
-        return new Evacuation(name, ted, pccs, records.impact, records.recovery, records.displacements, search, mover);
+        return new Evacuation(name, ted, pccs, lsps, records.impact, records.recovery, records.displacements, search,
+            mover);
     }
 
     /** What is known of where LSPs are and were. */

@@ -47,7 +47,7 @@ record MoveBack(String maintenance, Ted ted, PccTable pccs, PathResolver resolve
     private Optional<List<LinkRef>> origin(Lsp lsp) {
         var topology = ted.topology();
         return displacements.find(maintenance, lsp).filter(any -> lsp.leg().isEmpty() || lsp.isWantedLeg())
-            .map(record -> ted.renamed(record.origin().links(), record.origin()::hops))
+            .map(record -> record.origin().links())
             .filter(links -> resolver.tail(lsp) == TeTopology.NONE
                 || topology.node(resolver.tail(lsp)).id().equals(Iterables.getLast(links).destination()));
     }

@@ -51,7 +51,7 @@ public final class MoveCommands {
     public CompletionStage<List<MoveResult>> run(MoveCommand command) throws PceException {
         Queries.requireTopology(ted);
         if (command instanceof MoveCommand.MoveLsp move) {
-            return move(commands.find(move.lsp()), move.links().stream().map(ted::presentId).toList());
+            return move(commands.find(move.lsp()), move.links().stream().map(ted.topology()::linkKey).toList());
         }
         if (command instanceof MoveCommand.RecomputeCircuit recompute) {
             return recompute(recompute);
@@ -96,7 +96,8 @@ public final class MoveCommands {
         var unknown = ids.stream().filter(id -> topology.linkNamed(id) == TeTopology.NONE).findFirst();
         if (unknown.isPresent() || resolver.head(lsp) == TeTopology.NONE || resolver.tail(lsp) == TeTopology.NONE) {
             throw new PceException(PceException.Failure.UNKNOWN_ELEMENT,
-                "The topology has no " + unknown.map(id -> "link " + id).orElse("node for an end of " + lsp));
+                "The topology has no " + unknown.map(id -> "link " + ted.names().link(id)).orElse("node for an end of "
+                    + lsp));
         }
         var given = GivenPath.follow(topology, ids, resolver.head(lsp), resolver.tail(lsp));
         if (given.fault().isPresent()) {

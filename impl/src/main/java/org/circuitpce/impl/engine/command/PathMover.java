@@ -18,7 +18,6 @@ import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.judge.PathGroups;
 import org.circuitpce.impl.engine.judge.PathValidator;
-import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
@@ -108,8 +107,8 @@ public final class PathMover {
     /** What links would share with the group's other paths, where these are or may yet be. */
     Optional<String> clash(PathGroup group, PathGroup.CoRoutedPath path, List<LinkRef> links) {
         return group.paths().stream().flatMap(other -> group.between(path, other, false).stream()
-            .flatMap(diversity -> other.members().stream().flatMap(GroupSearch::possibleLinks)
-                .flatMap(theirs -> diversity.shared(ted.topology(), links, ted.renamed(theirs)).stream()))
+            .flatMap(diversity -> other.members().stream().flatMap(Lsp::possibleLinks)
+                .flatMap(theirs -> diversity.shared(ted.topology(), links, theirs).stream()))
             .map(shared -> "it would share " + shared + " with " + other.first())).findFirst();
     }
 

@@ -36,8 +36,8 @@ public final class Queries {
 
     public PathDescription compute(PathQuery query) throws PceException {
         requireTopology(ted);
-        var constraints = query.constraints();
-        var itinerary = constraints.itinerary();
+        var itinerary = query.constraints().itinerary().map(place -> place.boundTo(ted.topology()));
+        final var constraints = query.constraints().toBuilder().itinerary(itinerary).build();
         for (Place place : Iterables.concat(Lists.transform(itinerary.waypoints(), Itinerary.Waypoint::place),
                 itinerary.excluded())) {
             requireKnown(place);
@@ -58,15 +58,18 @@ public final class Queries {
     /** A typing error in something to avoid would otherwise go unnoticed. */
     private void requireKnown(Place place) throws PceException {
         if (place instanceof Place.NamedNode node && ted.topology().nodeNamed(node.id()) == TeTopology.NONE) {
-            throw new PceException(PceException.Failure.UNKNOWN_ELEMENT, "The topology has no node " + node.id());
+            throw new PceException(PceException.Failure.UNKNOWN_ELEMENT, "The topology has no node " + ted.names()
+                .node(node.id()));
         }
         if (place instanceof Place.NamedLink link && ted.topology().linkNamed(link.id()) == TeTopology.NONE) {
-            throw new PceException(PceException.Failure.UNKNOWN_ELEMENT, "The topology has no link " + link.id());
+            throw new PceException(PceException.Failure.UNKNOWN_ELEMENT, "The topology has no link " + ted.names()
+                .link(link.id()));
         }
     }
 
     private int node(String idOrAddress) throws PceException {
-        return Optional.of(ted.topology().nodeNamed(idOrAddress)).filter(node -> node != TeTopology.NONE)
+        return Optional.of(ted.topology().nodeNamed(ted.topology().nodeKey(idOrAddress)))
+            .filter(node -> node != TeTopology.NONE)
             .or(() -> Addresses.parse(idOrAddress).map(ted.topology()::nodeAt))
             .filter(node -> node != TeTopology.NONE).orElseThrow(() ->
                 new PceException(PceException.Failure.UNKNOWN_ELEMENT, "The topology has no node " + idOrAddress));

@@ -134,7 +134,9 @@ public final class Recomputation {
                 + "set by " + lsp.circuit().filter(spec -> spec.recomputation().force())
                     .map(spec -> "circuit " + spec.name()).or(() -> lsp.terms().policy()
                         .filter(any -> lsp.lastReported().filter(last -> last.flags().force()).isEmpty())
-                        .map(policy -> "lsp-policy " + policy)).orElse("its router")
+                        .map(policy -> "lsp-policy " + policy)).orElse(lsp.held().stated().recomputation().isPresent()
+                        || !lsp.isReported()
+                    || lsp.reported().bindings().text().isEmpty() ? "its router" : "a path that uses its binding SID")
                 + "; it can only be torn down and restored");
         }
     }

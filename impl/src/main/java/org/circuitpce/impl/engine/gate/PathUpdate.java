@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine.gate;
 import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.route.Hop;
+import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.PathResult;
@@ -39,5 +40,9 @@ public record PathUpdate(Trigger trigger, List<LinkRef> links, List<Hop> hops) {
 
     public Placement placement() {
         return new Placement(links, Hops.text(hops));
+    }
+
+    public HeldRecord.Update stored() {
+        return new HeldRecord.Update(links, Hops.text(hops), !trigger.isAutomatic());
     }
 }

@@ -25,6 +25,9 @@ public enum Trigger {
     }
 
     public boolean isAutomatic() {
-        return compareTo(RECOMPUTE) < 0;
+        return switch (this) {
+            case FIRST_PATH, OPTIMISE, REPAIR, RESUME, RETRY -> true;
+            case RECOMPUTE, TEAR_DOWN, RESTORE, RETURN_DELEGATION, RESIGNAL -> false;
+        };
     }
 }

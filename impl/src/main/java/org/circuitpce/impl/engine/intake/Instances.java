@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.impl.engine.state.LspInstance;
+import org.circuitpce.impl.engine.state.Tracing;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.pcep.lsp.StateReport;
 import org.circuitpce.impl.ted.LinkRef;
@@ -40,14 +41,18 @@ final class Instances {
             List<Association> groups, int weight) {
         var report = named(old, told).or(() -> Lists.reverse(old).stream().findFirst().filter(any -> told.lspId() == 0))
             .map(last -> told.completedFrom(last.report())).orElse(told);
-        var links = Lists.reverse(earlier).stream().filter(other -> Hops.same(other.hops(), report.hops())
+        var known = Lists.reverse(earlier).stream().filter(other -> Hops.same(other.hops(), report.hops())
                 && (report.actual().hops().isEmpty() || report.actual().hops().equals(other.report().actual().hops())))
-            .min(Comparator.comparing(other -> other.lspId() != report.lspId())).map(LspInstance::links)
-            .orElse(List.of());
+            .min(Comparator.comparing(other -> other.lspId() != report.lspId()));
+        // Until other hops can be followed, its traffic may be where it was.
+        var tracing = known.map(LspInstance::tracing).orElseGet(() -> earlier.isEmpty() || report.hops().isEmpty()
+            ? Tracing.PLAIN
+            : Tracing.of(Tracing.SURE, Iterables.getLast(earlier).whereabouts(), List.of()));
         var further = report.furtherLists().isEmpty() ? List.<List<LinkRef>>of() : report.furtherLists().stream()
             .map(list -> Lists.reverse(earlier).stream().flatMap(other -> other.linksOf(list.hops()).stream())
                 .findFirst().orElse(List.of())).toList();
-        var instance = new LspInstance(report, links, further, groups, LspInstance.Standing.AS_REPORTED, weight);
+        var instance = new LspInstance(report, known.map(LspInstance::links).orElse(List.of()), tracing, further,
+            groups, LspInstance.Standing.AS_REPORTED, weight);
         // Down under LSP-ID 0, or without identifiers, speaks of the LSP as a whole, but a sync has no order.
         if (report.lspId() == 0 && (report.isDownOrGoing() || report.identifiers().isEmpty())) {
             return Stream.concat(Stream.of(instance), old.stream().filter(other -> other.lspId() != 0

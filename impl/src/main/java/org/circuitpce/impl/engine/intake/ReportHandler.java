@@ -8,6 +8,7 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.circuitpce.api.PcepError;
 import org.circuitpce.api.message.MessageType;
@@ -16,12 +17,14 @@ import org.circuitpce.api.object.ErrorObject;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.object.NotificationObject;
 import org.circuitpce.api.object.ObjectBody;
+import org.circuitpce.api.object.PolicyColor;
 import org.circuitpce.api.object.Srp;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.api.tlv.Tlvs;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
+import org.circuitpce.impl.engine.state.HeldPath;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspInstance;
 import org.circuitpce.impl.engine.state.LspTable;
@@ -142,15 +145,21 @@ public final class ReportHandler {
         int weight = (int) Quota.weigh(report);
         if (hasRoomFor(session, known, report, weight)) {
             file(known.orElseGet(() -> lsps.add(identity.keyFor(session, report), StateReport.nameOf(report.lsp()),
-                Absence.Kind.MISSING)), session, report.inheriting(known.filter(lsp -> lsp.wasReportedIn(session))
-                    .flatMap(Lsp::lastReported).filter(last -> last.plspId() == report.lsp().plspId())
-                .flatMap(Reported::color)), weight);
+                Absence.Kind.MISSING, HeldPath.NONE)), session, report.inheriting(known.flatMap(lsp -> colorOf(lsp,
+                    session, report))), weight);
         } else {
             // RFC 8231, section 6.1
             session.send(PcepMessage.of(MessageType.NOTIFICATION, new NotificationObject(
                 NotificationObject.STATE_LIMIT, NotificationObject.STATE_LIMIT_EXCEEDED, Tlvs.NONE)));
             session.close("its LSPs exceed limits/lsps, lsps-per-router or heap-percent");
         }
+    }
+
+    /** The colour that was stated before. Not every report repeats it, nor does the first of a session. */
+    private static Optional<PolicyColor> colorOf(Lsp lsp, PccSession session, StateReport report) {
+        return lsp.wasReportedIn(session) && lsp.plspId() == report.lsp().plspId() ? lsp.lastReported()
+            .flatMap(Reported::color)
+            : lsp.held().stated().color().map(color -> new PolicyColor(color, OptionalLong.empty()));
     }
 
     /** The topology may have come to know whose address this is, after its router had reported from there. */
@@ -228,9 +237,13 @@ public final class ReportHandler {
             errors.add(PcepError.DELEGATION_NOT_REVOCABLE);
         }
         var bindings = sameSession.map(Reported::bindings).orElse(BindingSids.NONE);
+        // Only a router that has the LSP up, and says so unasked, means it when it leaves the flags out.
+        boolean terse = report.attributes().lspa().isEmpty()
+            && (old.isEmpty() || lsp.reported().terse() && (!report.isUp() || report.srpId() != 0 || report.lsp()
+            .has(LspObject.SYNC)));
         var reported = Reported.of(instances, delegated,
             report.srpId() == 0 ? sameSession.map(Reported::srpId).orElse(0L) : report.srpId(),
-            late ? bindings : bindings.after(report.lsp()), before, timers.now());
+            late ? bindings : bindings.after(report.lsp()), before, terse, timers.now());
         lsps.report(lsp, session, late ? lsp.reported().refusal().map(reported::refused).orElse(reported) : reported);
         if (wasShutDown && !lsp.isShutDown()) {
             // What failed while it was shut down says nothing against its path.

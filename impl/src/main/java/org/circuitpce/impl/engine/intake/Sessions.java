@@ -24,6 +24,7 @@ import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.engine.state.WorkQueue;
+import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.pcep.session.Handshake;
 import org.circuitpce.impl.pcep.session.Negotiated;
 import org.circuitpce.impl.pcep.session.Router;
@@ -127,7 +128,7 @@ public final class Sessions {
         if (lsp.isLive()) {
             // One that is sound, tied to nothing and stays where it is has not been waiting for the sync.
             if (!lsp.hasPath() || !lsp.verdict().equals(Verdict.SOUND) || !lsp.groups().isEmpty()
-                    || lsp.leg().isPresent()) {
+                    || lsp.leg().isPresent() || !lsp.held().underWay().isEmpty()) {
                 work.add(lsp);
             } else if (lsp.isOptimisable()) {
                 work.reconsiderAtLeisure(lsp);
@@ -137,7 +138,10 @@ public final class Sessions {
             // Records that an earlier release left under both addresses are one LSP's.
             boolean copy = lsp.leg().isEmpty() && lsps.findElsewhere(lsp.key(), lsps.nodeOf(lsp))
                 .filter(Lsp::isLive).isPresent();
-            lsps.absent(lsp, copy ? Absence.Kind.DELETED : unlessReported);
+            // A grace that a restart cut short begins anew, since the LSP may have been about to come back.
+            boolean removed = lsp.lastReported().isEmpty() && lsp.held().stored().filter(HeldRecord::removed)
+                .isPresent();
+            lsps.absent(lsp, copy ? Absence.Kind.DELETED : removed ? Absence.Kind.REMOVED : unlessReported);
             events.absent(lsp);
         }
     }

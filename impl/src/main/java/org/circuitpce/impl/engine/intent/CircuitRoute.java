@@ -5,7 +5,9 @@
 package org.circuitpce.impl.engine.intent;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * Where the operator wants a circuit to run. A link's id stands for both of its directions.
@@ -37,6 +39,13 @@ public record CircuitRoute(List<String> working, List<String> protect, List<Stri
             case PROTECT -> protect;
             case RESTORATION -> List.of();
         };
+    }
+
+    CircuitRoute map(UnaryOperator<String> node, UnaryOperator<String> link) {
+        return equals(NONE) ? this : new CircuitRoute(Lists.transform(working, link::apply),
+            Lists.transform(protect, link::apply), Lists.transform(includedNodes, node::apply),
+            Lists.transform(excludedNodes, node::apply), Lists.transform(excludedLinks, link::apply), excludedSrlgs,
+            diverseFrom);
     }
 
     /** Whether it asks the same of the working and the protect path. */

@@ -78,10 +78,16 @@ public record CircuitSpec(String name, String source, String destination, long c
     }
 
     /** Whether the other's LSPs can be these LSPs, updated. */
-    public boolean hasSameLsps(CircuitSpec other, UnaryOperator<String> presentId) {
-        return presentId.apply(source).equals(presentId.apply(other.source))
-            && presentId.apply(destination).equals(presentId.apply(other.destination)) && color == other.color
+    public boolean hasSameLsps(CircuitSpec other) {
+        return source.equals(other.source) && destination.equals(other.destination) && color == other.color
             && setupType == other.setupType;
+    }
+
+    /** With keys in the place of names, or the other way round. */
+    public CircuitSpec map(UnaryOperator<String> node, UnaryOperator<String> link) {
+        var mapped = new CircuitSpec(name, node.apply(source), node.apply(destination), color, setupType, bandwidth,
+            bidirectional, protect, diversity, maxDelay, affinity, recomputation, route.map(node, link), restoration);
+        return mapped.equals(this) ? this : mapped;
     }
 
     public CircuitSpec withRecomputation(PathRecomputation flags) {

@@ -86,7 +86,7 @@ public final class PathValidator {
             return List.of();
         }
         // Without a report, only failures can be judged anew. What else was wrong may still be.
-        var links = lsp.lastLinks().or(() -> lsp.lastReported().map(last -> ted.renamed(last.current().links())));
+        var links = lsp.lastLinks().or(() -> lsp.lastReported().map(last -> last.current().links()));
         return Stream.concat(links.stream().flatMap(found -> faultsOf(lsp, found).stream())
                 .filter(fault -> isFailure(fault.reason())),
             lsp.verdict().violations().stream().filter(old -> !isFailure(old.reason())
@@ -195,7 +195,9 @@ public final class PathValidator {
         } else if (faults.isEmpty() && validation.isSuspect() && !lsp.flags().pinned()) {
             validation.setNeed(new Validation.Need(Trigger.REPAIR, true, Optional.empty()));
         } else {
-            var sameLinks = lsp.flags().held() && !lsp.isMultipath() && faults.stream().allMatch(Fault::isOfEncoding)
+            // Only the operator moves a path off what is under maintenance, and a search would not find it there again.
+            boolean stays = lsp.flags().held() || ted.underMaintenance().crossedBy(links.orElseThrow()).isPresent();
+            var sameLinks = stays && !lsp.isMultipath() && faults.stream().allMatch(Fault::isOfEncoding)
                 ? HopEncoder.encode(ted.igp(), links.orElseThrow(), lsp.constraints())
                     .filter(other -> !Hops.same(other, lsp.hops()))
                     .map(other -> new PathUpdate(trigger, links.orElseThrow(), other))

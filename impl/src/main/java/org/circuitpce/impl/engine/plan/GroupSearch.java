@@ -6,7 +6,6 @@ package org.circuitpce.impl.engine.plan;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +24,7 @@ import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Place;
+import org.circuitpce.impl.path.ledger.PortLoad;
 import org.circuitpce.impl.path.search.Demand;
 import org.circuitpce.impl.path.search.DisjointSearch;
 import org.circuitpce.impl.path.search.PathFinder;
@@ -114,8 +114,8 @@ public final class GroupSearch {
             var avoid = group.paths().stream().filter(other -> !free.contains(other)
                     && (!ignored.contains(other) || PathGroup.areOfTwoCircuits(path, other)))
                 .flatMap(other -> group.between(path, other, wishes).stream().flatMap(diversity -> other.members()
-                    .stream().flatMap(GroupSearch::possibleLinks)
-                    .map(links -> new DisjointSearch.Fixed(ted.renamed(links), diversity)))).toList();
+                    .stream().flatMap(Lsp::possibleLinks)
+                    .map(links -> new DisjointSearch.Fixed(links, diversity)))).toList();
             var forward = demand(path.first(), shunned);
             wanted.add(new DisjointSearch.Wanted(path.members().size() > 1
                 ? forward.pairedWith(demand(path.members().get(1), shunned))
@@ -131,12 +131,6 @@ public final class GroupSearch {
         }
         return new Solution(moves, outcome.paths().stream().mapToLong(PathResult.Found::cost).sum(), wishes,
             outcome.failure().or(() -> free.size() > 1 ? overbooked(moves) : Optional.empty()));
-    }
-
-    /** Where it is meant to be, and where a late answer may yet put it. */
-    public static Stream<List<LinkRef>> possibleLinks(Lsp lsp) {
-        return Stream.concat(Stream.of(lsp.intendedLinks()),
-            lsp.inFlight().doubts().stream().map(request -> request.update().links()));
     }
 
     /** For a restoration path, those that it stands in for and that are down for no reason that the topology shows. */
@@ -169,14 +163,13 @@ public final class GroupSearch {
         return new Demand(resolver.head(lsp), resolver.tail(lsp), constraints, impact.watchingRoom(lsp));
     }
 
-    /** Paths that need not be apart were each given all the room that a link has. */
+    /** Paths that need not be apart were each given all the room that a link or a port has. */
     private Optional<PathResult.NotFound> overbooked(Map<Lsp, List<LinkRef>> moves) {
         var topology = ted.topology();
-        var added = new HashMap<LinkRef, Long>();
-        moves.forEach((lsp, links) -> links.stream().filter(link -> !lsp.intendedLinks().contains(link))
-            .forEach(link -> added.merge(link, lsp.constraints().bandwidth(), Long::sum)));
-        return added.keySet().stream().filter(link ->
-                !isFree(topology.link(topology.indexOf(link)), added.get(link))).findAny()
+        var added = new PortLoad(topology);
+        moves.forEach((lsp, links) -> added.add(links, lsp.intendedLinks(), lsp.constraints().bandwidth()));
+        return moves.values().stream().flatMap(List::stream).map(link -> topology.link(topology.indexOf(link)))
+            .filter(link -> !isFree(link, added.on(link))).findAny()
             .map(link -> new PathResult.NotFound(PathResult.Cause.BANDWIDTH, "the paths do not fit together"));
     }
 

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.circuitpce.api.object.Lspa;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
@@ -70,8 +71,7 @@ public final class BandwidthAdmission {
     /** Books what the LSP claims now, and returns the ids of those links, also if it has no bandwidth. */
     public List<String> book(Lsp lsp) {
         var amounts = new LinkedHashMap<String, Long>();
-        claims(lsp, (links, bandwidth) -> ted.renamed(links)
-            .forEach(link -> amounts.merge(link.id(), bandwidth, Math::max)));
+        claims(lsp, (links, bandwidth) -> links.forEach(link -> amounts.merge(link.id(), bandwidth, Math::max)));
         if (lsp.leg().filter(leg -> leg.role().isRestoration()).isPresent()) {
             amounts.replaceAll((link, amount) -> Math.max(0, amount - sharers(Optional.of(lsp)).stream()
                 .mapToLong(other -> ledger.bookedBy(other, link)).max().orElse(0)));
@@ -80,7 +80,7 @@ public final class BandwidthAdmission {
             keepUntilSynchronised(lsp, amounts);
         }
         int mobility = lsp.leg().filter(CircuitLeg::isGrowing).isPresent() ? GROWING
-            : lsp.isReported() ? lsp.mobility() : 0;
+            : lsp.mobility();
         var booking = Ledger.Booking.of(amounts, mobility * Lsp.PRIORITIES + lsp.priority(Lspa::holdingPriority));
         recovery.put(lsp, booking, !ledger.bookingOf(lsp).links().isEmpty());
         ledger.book(lsp, booking);
@@ -107,7 +107,7 @@ public final class BandwidthAdmission {
 
     /** A router has synchronised, or is no longer waited for. */
     public void accountedFor(InetAddress pcc) {
-        recovery.release(pcc);
+        recovery.accountedFor(pcc);
         keptInSync.removeAll(pcc).forEach(work::add);
     }
 
@@ -121,11 +121,17 @@ public final class BandwidthAdmission {
             lsp.lastReported().ifPresent(last -> last.instances().stream()
                 .filter(instance -> !lsp.isTornDown() || !lsp.inFlight().isReleased(instance))
                 .forEach(instance -> {
-                    claim.accept(instance.links(), Math.max(Math.max(instance.bandwidth(), taken),
-                        stays && instance == last.current() ? ordered : 0));
+                    long has = Math.max(instance.bandwidth(), taken);
+                    claim.accept(instance.whereabouts(), has);
+                    if (stays && instance == last.current() && ordered > has) {
+                        claim.accept(lsp.leg().isEmpty() ? instance.whereabouts() : withRoom(lsp, instance.links()),
+                            ordered);
+                    }
                     // Whatever its weight, a list carries all once the others have failed.
                     instance.furtherLinks().forEach(links -> claim.accept(links, instance.bandwidth()));
                 }));
+            lsp.held().stored().ifPresent(stored -> stored.otherLinks().forEach(links -> claim.accept(links,
+                stored.bandwidth())));
             // Held links stay reserved while the LSP is without them, but are not taken from others.
             boolean givenUp = lsp.isReported() && lsp.inFlight().pending()
                 .filter(request -> request.moves() && request.update().trigger().isAutomatic()).isPresent();
@@ -139,6 +145,14 @@ public final class BandwidthAdmission {
         }
         lsp.inFlight().open().forEach(request -> claim.accept(request.update().links(), request.bandwidth()));
         Optional.ofNullable(reservations.get(lsp)).ifPresent(kept -> claim.accept(kept.links(), kept.bandwidth()));
+    }
+
+    /** What an edit adds has not been signalled, and so is not booked where it does not fit. */
+    private List<LinkRef> withRoom(Lsp lsp, List<LinkRef> links) {
+        var topology = ted.topology();
+        var sharers = sharers(Optional.of(lsp));
+        return links.stream().filter(link -> topology.indexOf(link) == TeTopology.NONE
+            || hasRoom(topology.link(topology.indexOf(link)), lsp, sharers, lsp.constraints().bandwidth())).toList();
     }
 
     /** The far end of a bidirectional pair may report the other direction too (RFC 9059, section 3.1). */
@@ -185,11 +199,8 @@ public final class BandwidthAdmission {
             && lsp.leg().filter(CircuitLeg::isGrowing).isEmpty())
             .flatMap(Lsp::lastLinks).orElse(List.of());
         // What is booked and not yet signalled gives an LSP no right to a link that others have overfilled.
-        return link -> link.sr().igp().lanPort().isEmpty() && ledger.isFree(link, bandwidth)
-            || hasRoom(link, booker, sharers, bandwidth)
-            && (link.sr().igp().lanPort().isEmpty() || had.contains(link.ref())
-                || fitsPort(link, booker, bandwidth - shared(link, sharers, bandwidth)))
-            && (bandwidth == 0 || ledger.booked(link.id()) <= link.bandwidth() || had.contains(link.ref()));
+        return link -> ledger.isFree(link, bandwidth)
+            || hasRoom(link, booker, sharers, bandwidth) && (!ledger.isOverbooked(link) || had.contains(link.ref()));
     }
 
     private boolean hasRoom(TeLink link, Ledger.Booker booker, List<Lsp> sharers, long bandwidth) {
@@ -207,34 +218,33 @@ public final class BandwidthAdmission {
         return shared;
     }
 
-    /** The links to the routers of a LAN leave by one interface, and share its bandwidth. */
-    private boolean fitsPort(TeLink link, Ledger.Booker booker, long bandwidth) {
-        var own = ledger.bookingOf(booker);
-        return bandwidth == 0 || ted.topology().sharingPortWith(link).map(TeLink::id)
-            .mapToLong(id -> ledger.booked(id) - (own.links().contains(id) ? own.on(id) : 0)).sum()
-            <= link.bandwidth() - bandwidth;
-    }
-
     public long booked(String link) {
         return ledger.booked(link);
     }
 
+    boolean isInExcess(Lsp lsp) {
+        return ledger.isInExcess(lsp);
+    }
+
+    /** By the links' names. */
     public Map<String, Long> totals() {
-        return ledger.totals();
+        return ledger.totals().entrySet().stream()
+            .collect(Collectors.toMap(link -> ted.names().link(link.getKey()), Map.Entry::getValue, Long::sum));
     }
 
     void topologyChanged(TopologyChange change) {
-        change.touched().forEach(link -> ledger.rename(link, ted.renamed(link)));
-        change.touched().forEach(ledger::recheck);
-        recovery.rename(ted::renamed);
+        change.touched().forEach(link -> ledger.recheck(link, ted.topology()));
     }
 
     public boolean isSettled() {
-        return ledger.isSettled();
+        return ledger.isSettled() && recovery.isSettled();
     }
 
     /** Has those looked at that went into excess or came out of it, and returns the links that gained room. */
     public List<TeLink> settle() {
+        recovery.settle(pcc -> lsps.at(pcc).stream().filter(lsp -> lsp.hasUnknownLinks() && lsp.constraints()
+            .algorithm() == 0)
+            .mapToLong(lsp -> lsp.constraints().bandwidth()).sum());
         var settlement = ledger.settle(ted.topology());
         Iterables.filter(settlement.affected(), Lsp.class).forEach(work::add);
         return settlement.roomier().stream().flatMap(ted.topology()::sharingPortWith).toList();
@@ -243,6 +253,7 @@ public final class BandwidthAdmission {
     /** For what-if: takes over all that another admission has booked, except for these LSPs. */
     public void copyOthers(BandwidthAdmission real, Collection<Lsp> except) {
         recovery.learnFrom(real.recovery);
+        ted.topology().links().forEach(link -> ledger.recheck(link.id(), ted.topology()));
         real.ledger.bookedByOthers(real.ted.topology(), List.copyOf(except)).forEach((link, bandwidth) ->
             ledger.book(new Others(link), Ledger.Booking.of(Map.of(link, bandwidth), -1)));
     }

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
+import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.stored.DisplacedPath;
 import org.circuitpce.impl.engine.stored.HeldPathStore;
 import org.circuitpce.impl.engine.stored.Placement;
@@ -56,12 +57,9 @@ public final class DisplacedPaths {
     public void note(String maintenance, Lsp lsp) {
         var origin = lsp.hasPath() ? Optional.of(new Placement(lsp.links(), Hops.text(lsp.hops())))
             : lsp.held().placement();
-        origin.filter(found -> !found.links().isEmpty() && find(maintenance, lsp).isEmpty()).ifPresent(found -> {
-            var record = new DisplacedPath(maintenance, lsp.key(), found,
-                1 + of(lsp).stream().mapToLong(DisplacedPath::sequence).max().orElse(0));
-            file(record);
-            store.save(record);
-        });
+        origin.filter(found -> !found.links().isEmpty() && find(maintenance, lsp).isEmpty()).ifPresent(found ->
+            add(new DisplacedPath(maintenance, lsp.key(), found, 1 + of(lsp).stream().mapToLong(DisplacedPath::sequence)
+                .max().orElse(0))));
     }
 
     public Optional<DisplacedPath> find(String maintenance, Lsp lsp) {
@@ -92,6 +90,30 @@ public final class DisplacedPaths {
         if (!byLsp.isEmpty()) {
             List.copyOf(of(lsp)).forEach(this::drop);
         }
+    }
+
+    /** The same for one that its router has deleted, unless another entry of the table is the same LSP. */
+    void deleted(Lsp lsp) {
+        if (!byLsp.isEmpty() && lsp.leg().isEmpty() && lsps.find(lsp.key().twin(2)).isEmpty()
+                && lsps.findElsewhere(lsp.key(), lsps.nodeOf(lsp)).isEmpty()) {
+            forget(lsp);
+        }
+    }
+
+    /** Gives keys to the records that an earlier release stored under former names. */
+    public void upgrade(Ted ted) {
+        for (DisplacedPath old : List.copyOf(byLsp.values())) {
+            var origin = old.origin().on(ted.upgraded(old.origin().links(), old.origin()::hops));
+            if (!origin.equals(old.origin())) {
+                drop(old);
+                add(new DisplacedPath(old.maintenance(), old.key(), origin, old.sequence()));
+            }
+        }
+    }
+
+    private void add(DisplacedPath record) {
+        file(record);
+        store.save(record);
     }
 
     public void drop(DisplacedPath record) {

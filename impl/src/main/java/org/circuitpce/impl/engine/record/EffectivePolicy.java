@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.api.tlv.PathRecomputation;
@@ -18,11 +19,14 @@ import org.circuitpce.impl.engine.intent.LspPolicy;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.RouteConstraints;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Terms;
 import org.circuitpce.impl.engine.state.WorkQueue;
+import org.circuitpce.impl.engine.stored.HeldRecord;
+import org.circuitpce.impl.path.Binding;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.pcep.lsp.Flags;
@@ -42,8 +46,13 @@ public final class EffectivePolicy {
     private final Supplier<EngineSettings> settings;
     private final Ted ted;
     private final WorkQueue work;
+    private final LspTable lsps;
+    private final BindingTable bindings;
 
-    public EffectivePolicy(Supplier<EngineSettings> settings, Ted ted, WorkQueue work) {
+    public EffectivePolicy(Supplier<EngineSettings> settings, Ted ted, WorkQueue work, LspTable lsps,
+            BindingTable bindings) {
+        this.lsps = lsps;
+        this.bindings = bindings;
         this.settings = settings;
         this.ted = ted;
         this.work = work;
@@ -60,10 +69,14 @@ public final class EffectivePolicy {
         }
     }
 
-    /** The first policy that matches. One for an address holds for the other addresses of its node too. */
+    /** The first policy that matches. One for an address holds for its node, also while that does not advertise it. */
     public Optional<LspPolicy> policyFor(InetAddress pcc, Optional<String> name, Optional<Long> color) {
-        return settings.get().policies().stream().filter(policy -> policy.matches(
-            policy.pcc().filter(named -> ted.areOneNode(named, pcc)).orElse(pcc), name, color)).findFirst();
+        return policiesOf(pcc).filter(policy -> policy.matches(name, color)).findFirst();
+    }
+
+    private Stream<LspPolicy> policiesOf(InetAddress pcc) {
+        return settings.get().policies().stream().filter(policy -> policy.isFor(pcc, policy.node()
+            .flatMap(any -> ted.nodeLastAt(pcc))));
     }
 
     /** None holds a restoration path. */
@@ -78,10 +91,30 @@ public final class EffectivePolicy {
     }
 
     private Flags statedFlags(Lsp lsp, Optional<LspPolicy> policy) {
-        return (lsp.isReported() ? lsp.reported().flags() : Flags.NONE)
+        return signalled(lsp).stricter(ofUsers(lsp))
             .stricter(policy.map(LspPolicy::flags).orElse(Flags.NONE))
             .stricter(lsp.leg().map(leg -> leg.spec().flags(leg.role()))
                 .orElseGet(() -> policy.isEmpty() ? inDoubt(lsp) : Flags.NONE));
+    }
+
+    /** What its router says, or said before if it has come back without an LSPA. */
+    static Flags signalled(Lsp lsp) {
+        var flags = lsp.isReported() ? lsp.reported().flags() : Flags.NONE;
+        return lsp.isReported() && lsp.reported().terse() ? flags.stricter(new Flags(false, lsp.held().stated()
+            .recomputation())) : flags;
+    }
+
+    private Flags ofUsers(Lsp lsp) {
+        return !bindings.hasUsers() || !lsp.isReported() ? Flags.NONE : lsp.reported().bindings().text()
+            .flatMap(sid -> lsps.nodeOf(lsp).map(node -> bindings.flagsOfUsers(new Binding(node, sid))))
+            .orElse(Flags.NONE);
+    }
+
+    /** One that has come back without any attributes keeps its bandwidth too. */
+    private static long bandwidth(Lsp lsp) {
+        var attributes = lsp.reported().intended().report().attributes();
+        return lsp.held().stored().filter(stored -> lsp.reported().terse() && attributes.objects().isEmpty()
+            && stored.stated().recomputation().isPresent()).map(HeldRecord::bandwidth).orElseGet(attributes::bandwidth);
     }
 
     private Terms termsOf(Lsp lsp) {
@@ -92,7 +125,7 @@ public final class EffectivePolicy {
         }
         var signalled = lsp.isReported() ? lsp.reported().flags() : Flags.NONE;
         var stated = statedFlags(lsp, policy);
-        var flags = lsp.leg().filter(leg -> leg.isRevertive(ted)).isPresent() ? stated.stricter(PERMANENT) : stated;
+        var flags = lsp.leg().filter(CircuitLeg::isRevertive).isPresent() ? stated.stricter(PERMANENT) : stated;
         var session = lsp.isReported() ? Optional.of(lsp.session()) : lsp.leg().flatMap(CircuitLeg::session);
         int setupType = circuit.map(CircuitSpec::setupType)
             .orElseGet(() -> lsp.reported().intended().report().setupType());
@@ -103,7 +136,8 @@ public final class EffectivePolicy {
         int msd = session.isEmpty() ? Integer.MAX_VALUE : session.orElseThrow().negotiated().maxSids(setupType);
         var constraints = circuit.isPresent() ? circuit.orElseThrow().constraints(msd,
             RouteConstraints.of(ted, circuit.orElseThrow().route(), lsp.leg().orElseThrow().role(), Optional.of(lsp)))
-            : lsp.reported().intended().report().attributes().constraints(setupType).strict(flags.strict())
+            : lsp.reported().intended().report().attributes().constraints(setupType).bandwidth(bandwidth(lsp))
+            .strict(flags.strict())
                 .sessionMsd(msd).lasting(flags.held()).algorithm(Hops.algorithm(lsp.hops()))
                 .ipv6(lsp.destination().orElse(lsp.key().pcc()) instanceof Inet6Address).build();
         return new Terms(flags, policy.map(LspPolicy::name), constraints, session.filter(any -> lsp.isReported())
@@ -113,16 +147,15 @@ public final class EffectivePolicy {
     /** Only the topology tells whether a policy for another address is this router's. Until then its record binds. */
     private Flags inDoubt(Lsp lsp) {
         return lsp.held().stored().filter(any -> !ted.covers(lsp.key().pcc()) && settings.get().policies().stream()
-                .anyMatch(policy -> policy.matches(policy.pcc().orElse(lsp.key().pcc()), lsp.name(), lsp.color())))
+                .anyMatch(policy -> policy.matches(lsp.name(), lsp.color())))
             .map(stored -> new Flags(false, stored.flags().recomputation())).orElse(Flags.NONE);
     }
 
     /** A policy for a colour holds nothing at a router that reports no colours. */
     private void warnOfColorPolicy(Lsp lsp) {
         var session = lsp.session();
-        settings.get().policies().stream().filter(policy -> policy.color().isPresent() && policy.matches(
-                policy.pcc().filter(named -> ted.areOneNode(named, session.address())).orElse(session.address()),
-                lsp.name(), policy.color()))
+        policiesOf(session.address()).filter(policy -> policy.color().isPresent() && policy.matches(lsp.name(),
+            policy.color()))
             .findFirst().filter(policy -> !session.negotiated().dialects().areReported()
                 && !policy.equals(warned.put(session, policy)) && session.mayLog()).ifPresent(policy ->
                     LOG.warn("{} reports no colours, so the lsp-policy {} holds none of its LSPs; match them by name",

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine.record;
 
+import com.google.common.collect.Streams;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.circuitpce.api.object.Association;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.PceEvent;
@@ -21,6 +23,7 @@ import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.HeldPath;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
+import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.Quota;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
@@ -30,7 +33,9 @@ import org.circuitpce.impl.engine.stored.HeldPathStore;
 import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.path.Hops;
+import org.circuitpce.impl.pcep.lsp.Groups;
 import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.util.Sharing;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,6 +45,8 @@ public final class HeldPaths {
     private static final Duration SWEEP_INTERVAL = Duration.ofHours(1);
     /** How stale the stored time of an LSP that is there may be, as a part of the expiry. */
     private static final int REFRESHES_PER_EXPIRY = 8;
+    private static final Sharing<HeldRecord.Stated> STATED = new Sharing<>(8);
+    private static final Sharing<HeldRecord.Seniority> SENIORITIES = new Sharing<>(4);
 
     private final List<PceEvent> moves = new ArrayList<>();
     private final Timers timers;
@@ -65,9 +72,8 @@ public final class HeldPaths {
     }
 
     public Lsp recover(HeldRecord record) {
-        var lsp = lsps.add(record.key(), record.key().symbolicName(), Absence.Kind.AWAITED);
-        set(lsp, new HeldPath(record.placement(), record.tornDown(), Optional.of(record)));
-        return lsp;
+        return lsps.add(record.key(), record.key().symbolicName(), Absence.Kind.AWAITED,
+            new HeldPath(record.placement(), record.tornDown(), Optional.of(record)));
     }
 
     public void setTornDown(Lsp lsp, boolean value) {
@@ -104,14 +110,12 @@ public final class HeldPaths {
         if (isObsolete(lsp) || !lsp.flags().held() && !lsp.isTornDown()) {
             keep(lsp, HeldPath.NONE);
         } else if (lsp.hasPath()) {
-            var now = new Placement(lsp.links(), Hops.text(lsp.hops()));
-            remember(lsp, lsp.held().placement().filter(old -> now.links().isEmpty() && old.hops().equals(now.hops()))
-                .or(() -> Optional.of(now)), Optional.empty());
+            remember(lsp, Optional.of(reportedPlacement(lsp)), Optional.empty());
         } else if (lsp.leg().isEmpty()
                 && lsp.destination().filter(end -> lsp.held().isOutdatedBy(end, ted)).isPresent()) {
             remember(lsp, Optional.empty(), Optional.empty());
         } else {
-            remember(lsp, lsp.held().placement().map(old -> new Placement(linksOf(lsp, old), old.hops())),
+            remember(lsp, lsp.held().placement().map(old -> old.on(linksOf(lsp, old))),
                 Optional.empty());
         }
     }
@@ -121,21 +125,74 @@ public final class HeldPaths {
         if (!placement.equals(old.placement()) && placement.isPresent() && lsp.flags().held()) {
             old.placement().ifPresent(before -> noteMove(lsp, before, placement.orElseThrow(), cause));
         }
-        var ahead = lsp.inFlight().pending().filter(request -> request.kind() == SrpRequest.Kind.UPDATE)
-            .map(SrpRequest::update).filter(update -> !update.links().isEmpty() && !update.trigger().keepsHops());
         var kept = placement.equals(old.placement()) ? old.placement() : placement;
-        var record = Optional.of(new HeldRecord(lsp.key(), ahead.map(PathUpdate::placement).or(() -> kept),
-            destination(lsp), bandwidth(lsp), lsp.flags().recomputation(), old.tornDown() && ahead.isEmpty(),
-            lastSeen(lsp))).filter(held -> held.tornDown() || lsp.flags().held() && held.placement().isPresent());
+        var record = Optional.of(recordOf(lsp, kept))
+            .filter(held -> held.tornDown() || lsp.flags().held() && (held.placement().isPresent() || !held.underWay()
+            .isEmpty()));
         boolean same = lsp.isReported() || lsp.leg().isPresent()
             ? record.map(held -> held.seenAt(Instant.MIN)).equals(old.stored().map(held -> held.seenAt(Instant.MIN)))
             : record.equals(old.stored());
         keep(lsp, new HeldPath(kept, old.tornDown(), same ? old.stored() : record));
     }
 
+    /** Only sure knowledge takes the place of the links that are held. */
+    private static Placement reportedPlacement(Lsp lsp) {
+        var old = lsp.held().placement();
+        var hops = Hops.text(lsp.hops());
+        var tracing = lsp.reported().current().tracing();
+        boolean inDoubt = (tracing.isProvisional() || lsp.links().isEmpty()) && lsp.constraints().algorithm() == 0;
+        return old.filter(held -> lsp.links().isEmpty() && held.hops().equals(hops)).orElseGet(() -> new Placement(
+            lsp.links(), hops, tracing.isProvisional(), inDoubt ? old.map(Placement::sureLinks).orElse(List.of())
+                : List.of(),
+            tracing.via()));
+    }
+
+    private HeldRecord recordOf(Lsp lsp, Optional<Placement> placement) {
+        var old = lsp.held().stored();
+        var ahead = lsp.inFlight().pending().filter(HeldPaths::givesPath).map(SrpRequest::update);
+        // As when its session is lost, a pinned LSP without a path is held to the one that its router may have got.
+        var held = ahead.filter(update -> lsp.flags().pinned() && !lsp.hasPath()).map(PathUpdate::placement)
+            .or(() -> placement);
+        long placed = old.filter(before -> before.links().equals(held.map(Placement::links).orElse(List.of())))
+            .map(before -> before.seniority().placed()).orElseGet(() -> timers.now().getEpochSecond());
+        boolean inExcess = admission.isInExcess(lsp) || old.filter(before -> before.seniority().inExcess()
+            && (lsp.lastReported().isEmpty() || !ted.covers(lsp))).isPresent();
+        boolean removed = lsp.leg().isEmpty() && (lsp.isAbsent(Absence.Kind.REMOVED)
+            || lsp.isAbsent(Absence.Kind.AWAITED) && old.filter(HeldRecord::removed).isPresent());
+        return new HeldRecord(lsp.key(), held, underWay(lsp), destination(lsp), bandwidth(lsp), lsp.flags()
+            .recomputation(),
+            stated(lsp), lsp.isTornDown() && ahead.isEmpty(), removed,
+            SENIORITIES.of(new HeldRecord.Seniority(inExcess, placed)), lastSeen(lsp));
+    }
+
+    private static boolean givesPath(SrpRequest request) {
+        return request.kind() == SrpRequest.Kind.UPDATE && !request.update().links().isEmpty()
+            && !request.update().trigger().keepsHops();
+    }
+
+    /** Those of an earlier run or session stay until the router has reported all that it has. */
+    private static List<HeldRecord.Update> underWay(Lsp lsp) {
+        boolean unheard = lsp.absence().map(Absence::isUncertain).orElseGet(() -> !lsp.session()
+            .hasReached(PccSession.Stage.FINISHED));
+        var earlier = unheard ? lsp.held().underWay() : List.<HeldRecord.Update>of();
+        return lsp.inFlight().open().isEmpty() ? earlier : Stream.concat(earlier.stream(), lsp.inFlight().open()
+            .stream()
+            .filter(HeldPaths::givesPath).map(request -> request.update().stored())).distinct().toList();
+    }
+
+    private static HeldRecord.Stated stated(Lsp lsp) {
+        if (!lsp.isReported() || lsp.leg().isPresent()) {
+            return lsp.held().stated();
+        }
+        return STATED.of(new HeldRecord.Stated(EffectivePolicy.signalled(lsp).recomputation(), lsp.color(),
+            lsp.groups().isEmpty() ? List.of()
+                : lsp.groups().stream().filter(group -> group.type() == Association.DISJOINT
+                || Groups.isCoRouted(group)).toList()));
+    }
+
     private List<LinkRef> linksOf(Lsp lsp, Placement held) {
-        return !held.links().isEmpty() || lsp.constraints().algorithm() != 0 ? ted.renamed(held.links(), held::hops)
-            : lsps.nodeOf(lsp).flatMap(head -> destination(lsp).map(end -> ted.follow(head, held.hops(), end)))
+        return !held.links().isEmpty() || lsp.constraints().algorithm() != 0 ? ted.upgraded(held.links(), held::hops)
+            : lsps.nodeOf(lsp).flatMap(head -> destination(lsp).map(end -> ted.follow(head, held.hops(), end, false)))
                 .orElse(List.of());
     }
 
@@ -177,19 +234,21 @@ public final class HeldPaths {
     }
 
     private void noteMove(Lsp lsp, Placement before, Placement after, Optional<PathUpdate> cause) {
-        var oldLinks = ted.renamed(before.links(), before::hops);
-        if (oldLinks.isEmpty() || oldLinks.equals(after.links())
+        var oldLinks = ted.upgraded(before.provisional() && !before.lastSure().isEmpty() ? before.lastSure()
+            : before.links(), before::hops);
+        if (oldLinks.isEmpty() || oldLinks.equals(after.links()) || after.provisional()
                 || after.links().isEmpty() && (before.hops().equals(after.hops()) || !ted.covers(lsp)
-                    || ted.expectsMoreFor(lsp))) {
+                || ted.expectsMoreFor(lsp))) {
             return;
         }
-        var actor = cause.or(() -> lsp.inFlight().replied().filter(reply -> reply.links().equals(after.links())))
-            .or(() -> Stream.concat(lsp.inFlight().open().stream(), lsp.inFlight().lastDone().stream())
-                .map(SrpRequest::update).filter(update -> ted.renamed(update.links()).equals(after.links()))
-                .reduce((earlier, later) -> later))
-            .map(update -> update.trigger().isAutomatic() ? PceEvent.Actor.PCE : PceEvent.Actor.OPERATOR);
-        moves.add(new PceEvent.HeldPathChanged(lsp.subject(), oldLinks, after.links(),
-            actor.orElse(PceEvent.Actor.ROUTER)));
+        var updates = Streams.concat(lsp.held().underWay().stream(), Streams.concat(
+            lsp.inFlight().open().stream().map(SrpRequest::update), lsp.inFlight().lastDone().map(SrpRequest::update)
+                .stream(),
+            lsp.inFlight().replied().stream(), cause.stream()).map(PathUpdate::stored));
+        moves.add(new PceEvent.HeldPathChanged(lsp.subject(), ted.names().of(oldLinks), ted.names().of(after.links()),
+            Streams.findLast(updates.filter(update -> update.links().equals(after.links())))
+                .map(update -> update.byOperator() ? PceEvent.Actor.OPERATOR : PceEvent.Actor.PCE)
+                .orElse(PceEvent.Actor.ROUTER)));
     }
 
     /** The moves since the last call, to be announced once the LSPs have been shown. */

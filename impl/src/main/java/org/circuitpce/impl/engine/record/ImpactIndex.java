@@ -52,7 +52,8 @@ public final class ImpactIndex {
         member(offTheirLinks, lsp, onIgp.contains(lsp)
             && (failed || resolution.filter(found -> staysOn(lsp, found, links)).isEmpty()));
         member(onBindings, lsp, failed || resolution.filter(Resolution::usesBinding).isPresent());
-        member(unresolved, lsp, lsp.isReported() && (!endsKnown || lsp.hasUnknownLinks() || lsp.isMultipath())
+        member(unresolved, lsp, lsp.isReported() && (!endsKnown || lsp.hasUnknownLinks() || lsp.isMultipath()
+            || lsp.reported().current().tracing().isProvisional())
             || links.stream().anyMatch(link -> ted.topology().linkNamed(link) == TeTopology.NONE));
         member(optimisable, lsp, lsp.isOptimisable());
         if (!lsp.isReported()) {
@@ -97,6 +98,7 @@ public final class ImpactIndex {
         // What still waits for its slice may be on other links now.
         work.releaseAll();
         change.touched().forEach(this::linkChanged);
+        change.renamed().forEach(link -> onLink.on(link).forEach(work::add));
         if (change.routing() != TopologyChange.Routing.SAME) {
             (change.routing() == TopologyChange.Routing.NARROWED ? offTheirLinks : onIgp).forEach(work::add);
         }
@@ -112,15 +114,11 @@ public final class ImpactIndex {
     }
 
     private void linkChanged(String link) {
-        boolean keepsId = ted.renamed(link).equals(link);
         int index = ted.topology().linkNamed(link);
-        boolean failed = keepsId && (index == TeTopology.NONE || !ted.topology().inService(index));
+        boolean failed = index == TeTopology.NONE || !ted.topology().inService(index);
         for (Lsp lsp : onLink.on(link)) {
-            if (keepsId) {
-                // What kept its path down may be what has changed.
-                lsp.inFlight().trustAgain();
-            }
-            lsp.inFlight().renameSuspects(ted::renamed);
+            // What kept its path down may be what has changed.
+            lsp.inFlight().trustAgain();
             // Where the IGP or a binding chooses the links, the failure may move a booking, which cannot wait.
             if (failed && lsp.hasPath() && !onIgp.contains(lsp) && !onBindings.contains(lsp)) {
                 work.reconsiderInTurn(lsp);

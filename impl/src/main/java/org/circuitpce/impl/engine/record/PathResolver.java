@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.state.Lsp;
@@ -16,7 +17,7 @@ import org.circuitpce.impl.engine.state.LspInstance;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
-import org.circuitpce.impl.engine.stored.Placement;
+import org.circuitpce.impl.engine.state.Tracing;
 import org.circuitpce.impl.path.HopResolver;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.Resolution;
@@ -27,38 +28,34 @@ import org.circuitpce.impl.ted.TeTopology;
 
 /** Puts an LSP on the topology: finds its ends, and the links of each instance. */
 public final class PathResolver {
-    private final BindingTable bindings = new BindingTable();
+    private final BindingTable bindings;
     private final Ted ted;
     private final LspTable lsps;
 
-    public PathResolver(Ted ted, LspTable lsps) {
+    public PathResolver(Ted ted, LspTable lsps, BindingTable bindings) {
+        this.bindings = bindings;
         this.ted = ted;
         this.lsps = lsps;
     }
 
-    /** Returns where the hops of its current instance lead, if it has a path and there is a topology. */
+    /** Returns where the hops of its current instance lead, if it has a path and its part of the network is known. */
     Optional<Resolution> resolve(Lsp lsp) {
         var ofCurrent = Optional.<Resolution>empty();
-        boolean told = ted.covers(lsp);
+        boolean covered = ted.covers(lsp);
         for (int i = 0; lsp.isReported() && i < lsp.reported().instances().size(); i++) {
             var instance = lsp.reported().instances().get(i);
             // An RRO may say that the same hops now take other links than the held ones.
-            if (instance.hops().isEmpty() || !told && !instance.report().actual().hops().isEmpty()) {
+            if (instance.hops().isEmpty() || !covered && !instance.report().actual().hops().isEmpty()) {
                 continue;
             }
-            var links = ted.renamed(instance.links().isEmpty() ? known(lsp, instance) : instance.links(),
-                () -> Hops.text(instance.hops()));
-            var resolution = told ? Optional.of(resolve(lsp, instance.report(), links))
-                : Optional.<Resolution>empty();
-            // An LSP that someone answers for stays on the links where it was put, whatever its SIDs come to mean.
-            boolean newlyRecorded = instance.links().isEmpty() && !instance.report().actual().hops().isEmpty()
-                && resolution.flatMap(Resolution::looseHop).isPresent();
-            if (resolution.filter(found -> found.failure().isEmpty() && found.doubt().isEmpty()).isPresent()
-                    && (links.isEmpty() || newlyRecorded || !lsp.flags().held() && !lsp.isDelegated())) {
-                links = resolution.orElseThrow().links();
-            }
-            ofCurrent = lsp.hasPath() && instance == lsp.reported().current() ? resolution : ofCurrent;
-            place(lsp, instance, links);
+            var known = instance.links().isEmpty() ? known(lsp, instance) : instance;
+            var links = ted.upgraded(known.links(), () -> Hops.text(instance.hops()));
+            var resolution = covered || links.isEmpty() && ted.isLoaded()
+                ? Optional.of(resolve(lsp, instance.report(), links)) : Optional.<Resolution>empty();
+            ofCurrent = covered && lsp.hasPath() && instance == lsp.reported().current() ? resolution : ofCurrent;
+            var before = known.on(links, known.tracing());
+            annotate(lsp, instance, resolution.map(found -> covered && found.isClear()
+                ? followed(lsp, before, found, instance.links().isEmpty()) : lost(lsp, before, found)).orElse(before));
             placeFurtherLists(lsp, lsp.reported().instances().get(i));
         }
         return ofCurrent;
@@ -74,15 +71,55 @@ public final class PathResolver {
         return actual.failure().isPresent() || actual.doubt().isPresent() ? intended : intended.over(actual.links());
     }
 
+    /**
+     * An LSP that someone answers for stays on the links where it was put, whatever its SIDs come to mean. Only what
+     * was provisional is followed again: strict hops at any time, and loose ones when more or less is known.
+     */
+    private LspInstance followed(Lsp lsp, LspInstance instance, Resolution found, boolean fresh) {
+        var tracing = instance.tracing();
+        boolean loose = found.looseHop().isPresent();
+        if (instance.links().isEmpty() || !lsp.flags().held() && !lsp.isDelegated()
+                || fresh && loose && !instance.report().actual().hops().isEmpty()
+                || tracing.isProvisional() && (!loose || tracing.epoch() != ted.epoch())) {
+            return instance.on(found.links(), Tracing.of(ted.isSure(found) ? Tracing.SURE : ted.epoch(), List.of(),
+                found.via()));
+        }
+        boolean same = found.links().equals(instance.links());
+        return instance.on(instance.links(), Tracing.of(same ? tracing.epoch() : Tracing.SURE,
+            same ? List.of() : besides(instance.links(), found.links().stream()), found.via()));
+    }
+
+    /** For hops that cannot be followed to the end. Their traffic is as far as they can, or where it was before. */
+    private LspInstance lost(Lsp lsp, LspInstance instance, Resolution found) {
+        var tracing = instance.tracing();
+        boolean understood = lsp.constraints().algorithm() == 0;
+        // No record tells a restarted PCE where an LSP without flags is. A wrong guess costs it only a repair.
+        var guess = !instance.links().isEmpty() || lsp.flags().held() || !understood ? List.<LinkRef>of()
+            : lsps.nodeOf(lsp).flatMap(head -> lsp.destination().map(end -> ted.follow(head, Hops.text(instance.hops()),
+            end, true)))
+                .orElse(List.of());
+        if (!guess.isEmpty()) {
+            return instance.on(guess, Tracing.of(Tracing.EARLIER, List.of(), List.of()));
+        }
+        return instance.on(instance.links(), Tracing.of(tracing.epoch(), besides(instance.links(), Stream.concat(
+            tracing.elsewhere().stream().filter(any -> understood && (instance.links().isEmpty()
+                || tracing.isProvisional())),
+            found.followed().stream().filter(any -> found.looseHop().isEmpty()))), tracing.via()));
+    }
+
+    private static List<LinkRef> besides(List<LinkRef> links, Stream<LinkRef> others) {
+        return others.filter(link -> !links.contains(link)).distinct().toList();
+    }
+
     private void placeFurtherLists(Lsp lsp, LspInstance instance) {
         if (instance.furtherLinks().isEmpty() || !ted.covers(lsp)) {
             return;
         }
         var links = new ArrayList<List<LinkRef>>();
         for (SegmentList list : instance.report().furtherLists()) {
-            var known = ted.renamed(instance.furtherLinks().get(links.size()), () -> Hops.text(list.hops()));
+            var known = instance.furtherLinks().get(links.size());
             var found = follow(lsp, list.hops(), known);
-            links.add(found.failure().isEmpty() && found.doubt().isEmpty()
+            links.add(found.isClear()
                 && (known.isEmpty() || !lsp.flags().held() && !lsp.isDelegated()) ? found.links() : known);
         }
         if (!links.equals(instance.furtherLinks())) {
@@ -96,12 +133,20 @@ public final class PathResolver {
             statedTails(lsp).orElse(List.of()), hops, known).inAlgorithm(lsp.constraints().algorithm());
     }
 
-    /** The links that these hops were sent for or held with. */
-    private List<LinkRef> known(Lsp lsp, LspInstance instance) {
-        return Lists.reverse(lsp.inFlight().open()).stream().filter(SrpRequest::isSent).map(SrpRequest::update)
-            .filter(update -> areHopsOf(update, lsp, instance.hops())).map(PathUpdate::links).findFirst()
-            .or(() -> lsp.held().placement().filter(held -> held.hops().equals(Hops.text(instance.hops())))
-                .map(Placement::links)).orElse(List.of());
+    /** The instance on the links that its hops were sent for or held with, if they were. */
+    private LspInstance known(Lsp lsp, LspInstance instance) {
+        var sent = Lists.reverse(lsp.inFlight().open()).stream().filter(SrpRequest::isSent).map(SrpRequest::update)
+            .filter(update -> areHopsOf(update, lsp, instance.hops())).map(PathUpdate::links).findFirst();
+        if (sent.isPresent() || lsp.held().stored().isEmpty() && lsp.held().placement().isEmpty()) {
+            return sent.map(links -> instance.on(links, Tracing.PLAIN)).orElse(instance);
+        }
+        var hops = Hops.text(instance.hops());
+        return lsp.held().placement().filter(held -> held.hops().equals(hops) && !held.links().isEmpty())
+            .map(held -> instance.on(held.links(), Tracing.of(held.provisional() ? Tracing.EARLIER : Tracing.SURE,
+            List.of(), held.via())))
+            .or(() -> Lists.reverse(lsp.held().underWay()).stream().filter(update -> update.hops().equals(hops))
+            .findFirst()
+                .map(update -> instance.on(update.links(), Tracing.PLAIN))).orElse(instance);
     }
 
     /** Whether hops that its router reports are those of an update. */
@@ -111,15 +156,19 @@ public final class PathResolver {
 
     /** Says which links an instance is on. */
     public void place(Lsp lsp, LspInstance instance, List<LinkRef> links) {
-        if (!links.equals(instance.links())) {
-            lsps.annotate(lsp, instance, instance.on(links));
+        annotate(lsp, instance, instance.on(links, Tracing.PLAIN));
+    }
+
+    private void annotate(Lsp lsp, LspInstance instance, LspInstance placed) {
+        if (!placed.links().equals(instance.links()) || !placed.tracing().equals(instance.tracing())) {
+            lsps.annotate(lsp, instance, placed);
         }
     }
 
     /** Offers the LSP's links to the paths that use its binding SID; tells whether that changes anything. */
     boolean offerBinding(Lsp lsp, Optional<Resolution> resolution) {
         // A binding over another binding could refer to itself.
-        return bindings.put(lsp, resolution.filter(found -> found.failure().isEmpty() && !found.usesBinding()
+        return bindings.offer(lsp, resolution.filter(found -> found.failure().isEmpty() && !found.usesBinding()
             && !lsp.links().isEmpty())
             .map(Resolution::links).orElse(List.of()));
     }

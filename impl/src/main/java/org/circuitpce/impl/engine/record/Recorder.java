@@ -24,9 +24,14 @@ public final class Recorder {
     private final HeldPaths heldPaths;
     private final BandwidthAdmission admission;
     private final ImpactIndex impact;
+    private final BindingTable bindings;
+    private final DisplacedPaths displacements;
 
     public Recorder(LspTable lsps, DecisionLog decisions, EffectivePolicy policy, PathResolver resolver,
-            HeldPaths heldPaths, BandwidthAdmission admission, ImpactIndex impact) {
+            HeldPaths heldPaths, BandwidthAdmission admission, ImpactIndex impact, BindingTable bindings,
+            DisplacedPaths displacements) {
+        this.bindings = bindings;
+        this.displacements = displacements;
         this.lsps = lsps;
         this.decisions = decisions;
         this.policy = policy;
@@ -43,6 +48,9 @@ public final class Recorder {
         if (lsp.isReported() && (lsp.flags().held() || lsp.isTornDown() || !lsp.inFlight().open().isEmpty())
                 && lsp.reported().instances().stream().anyMatch(instance -> instance.links().isEmpty())) {
             resolver.resolve(lsp);
+        }
+        if (lsp.isAbsent(Absence.Kind.DELETED)) {
+            displacements.deleted(lsp);
         }
         heldPaths.remember(lsp);
     }
@@ -61,6 +69,9 @@ public final class Recorder {
 
     /** Frees all that an LSP has, and takes it out of the table. */
     public void forget(Lsp lsp) {
+        if (!lsp.isAbsent(Absence.Kind.AWAY)) {
+            displacements.deleted(lsp);
+        }
         lsps.absent(lsp, Absence.Kind.DELETED);
         record(lsp);
         impact.forget(lsp);
@@ -81,7 +92,9 @@ public final class Recorder {
             : Stream.concat(booked.stream(), last.stream()).distinct().toList(), resolution, resolver.knowsEnds(lsp));
         if (resolver.offerBinding(lsp, resolution)) {
             impact.bindingsChanged();
+            policy.derive(lsp);
         }
+        bindings.use(lsp).forEach(policy::derive);
         return resolution;
     }
 }

@@ -4,7 +4,11 @@
  */
 package org.circuitpce.impl.engine.record;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Longs;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Collections;
@@ -13,8 +17,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Lsp;
@@ -31,6 +34,9 @@ public final class RecoveryReservations {
 
     private final Map<InetAddress, Map<String, Long>> sums = new HashMap<>();
     private final Map<InetAddress, Map<String, Long>> reserved = new HashMap<>();
+    /** What was stored of the routers that are back, while a part of it is reserved for paths that are not resolved. */
+    private final Map<InetAddress, Map<String, Long>> lingering = new HashMap<>();
+    private final Set<InetAddress> unsettled = new HashSet<>();
     private final Set<InetAddress> unsaved = new HashSet<>();
     private final Timers timers;
     private final HeldPathStore store;
@@ -54,8 +60,13 @@ public final class RecoveryReservations {
     /** A first booking may wait. A later one may stand in for a record that has just been dropped or cut. */
     void put(Lsp lsp, Ledger.Booking booking, boolean wasBooked) {
         var beyond = lsp.held().stored().filter(stored -> !stored.tornDown())
-            .map(stored -> booking.less(Lists.transform(stored.links(), LinkRef::id), stored.bandwidth()))
+            .map(stored -> booking.less(Lists.transform(stored.otherLinks().isEmpty() ? stored.links()
+                : ImmutableList.copyOf(Iterables.concat(stored.links(), Iterables.concat(stored.otherLinks()))),
+                LinkRef::id), stored.bandwidth()))
             .orElse(booking);
+        if (lingering.containsKey(lsp.key().pcc())) {
+            unsettled.add(lsp.key().pcc());
+        }
         var old = lsp.share();
         var share = beyond.links().isEmpty() ? Optional.<Lsp.Share>empty()
             : Optional.of(new Lsp.Share(lsp.key().pcc(), beyond));
@@ -90,22 +101,38 @@ public final class RecoveryReservations {
         reserved.putAll(real.reserved);
     }
 
-    void rename(UnaryOperator<String> newId) {
-        Map.copyOf(reserved).forEach((pcc, links) -> {
-            var renamed = links.entrySet().stream()
-                .collect(Collectors.toMap(link -> newId.apply(link.getKey()), Map.Entry::getValue, Long::sum));
-            if (!renamed.equals(links)) {
-                reserve(pcc, renamed);
-                store.saveBooking(pcc, renamed);
-            }
-        });
+    /** The router has reported all that it has, or is no longer waited for. */
+    void accountedFor(InetAddress pcc) {
+        if (reserved.containsKey(pcc)) {
+            lingering.putIfAbsent(pcc, reserved.get(pcc));
+            unsettled.add(pcc);
+        }
     }
 
-    public void release(InetAddress pcc) {
-        if (reserved.remove(pcc) != null) {
-            ledger.book(new Reservation(pcc), Ledger.Booking.NONE);
+    boolean isSettled() {
+        return unsettled.isEmpty();
+    }
+
+    /**
+     * Frees what the routers that are back have booked again, or cannot be using.
+     *
+     * @param unresolved the bandwidth of a router's LSPs whose links are not known
+     */
+    void settle(ToLongFunction<InetAddress> unresolved) {
+        for (InetAddress pcc : unsettled) {
+            long most = unresolved.applyAsLong(pcc);
+            var booked = sums.getOrDefault(pcc, Map.of());
+            var left = Map.copyOf(Maps.filterValues(Maps.transformEntries(reserved.get(pcc), (link, amount) ->
+                Longs.min(amount, most, lingering.get(pcc).get(link) - booked.getOrDefault(link, 0L))),
+                    amount -> amount > 0));
+            reserve(pcc, left);
+            if (left.isEmpty()) {
+                reserved.remove(pcc);
+                lingering.remove(pcc);
+            }
             changed(pcc);
         }
+        unsettled.clear();
     }
 
     private void changed(InetAddress pcc) {
@@ -121,8 +148,13 @@ public final class RecoveryReservations {
 
     void save() {
         urgent = false;
-        unsaved.stream().filter(pcc -> !reserved.containsKey(pcc))
-            .forEach(pcc -> store.saveBooking(pcc, Map.copyOf(sums.getOrDefault(pcc, Map.of()))));
+        for (InetAddress pcc : unsaved) {
+            // What was stored for a router that is not wholly back stays, beside what it has added since.
+            var links = new HashMap<>(sums.getOrDefault(pcc, Map.of()));
+            reserved.getOrDefault(pcc, Map.of()).forEach((link, amount) ->
+                links.merge(link, amount, lingering.containsKey(pcc) ? Long::sum : Math::max));
+            store.saveBooking(pcc, links);
+        }
         unsaved.clear();
     }
 

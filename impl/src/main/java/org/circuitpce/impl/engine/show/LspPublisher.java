@@ -19,6 +19,7 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspInstance;
 import org.circuitpce.impl.engine.state.Reported;
 import org.circuitpce.impl.engine.state.Ted;
+import org.circuitpce.impl.engine.state.Tracing;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.pcep.lsp.Attributes;
 import org.circuitpce.impl.pcep.lsp.BindingSids;
@@ -92,7 +93,8 @@ public final class LspPublisher {
             verdict.violations(), verdict.outage(), lsp.lastReported().map(Reported::srpId).orElse(0L),
             lsp.isTornDown(), lsp.isReported(), !lsp.isLive(), lsp.lastFailure(), instance.groups(),
             lsp.circuit().map(CircuitSpec::name));
-        return new LspSnapshot(id, lsp.name(), instance.report(), instance.links(), ted.metrics(instance.links()),
+        return new LspSnapshot(id, lsp.name(), instance.report(), ted.names().of(instance.links()),
+            ted.metrics(instance.links()),
             current ? lsp.constraints().bandwidth() : instance.report().attributes().bandwidth(),
             lsp.lastReported().map(Reported::bindings).orElse(BindingSids.NONE), SUMMARIES.of(summary),
             current ? lsp.history() : List.of());
@@ -105,6 +107,7 @@ public final class LspPublisher {
             new LspObject(0, lsp.isControlled() ? LspObject.DELEGATE : 0, Tlvs.NONE), List.of(), Attributes.NONE,
             List.of(), StateReport.Actual.NONE, true, Optional.empty(), Multipath.NONE);
         return snapshot(lsp, new LspInstanceId(lsp.key().pcc(), number, 0), new LspInstance(report,
-            lsp.lastLinks().orElse(List.of()), List.of(), List.of(), LspInstance.Standing.AS_REPORTED, 0), true);
+            lsp.lastLinks().orElse(List.of()), Tracing.PLAIN, List.of(), List.of(), LspInstance.Standing.AS_REPORTED,
+                0), true);
     }
 }

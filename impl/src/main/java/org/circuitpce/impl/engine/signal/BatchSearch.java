@@ -7,7 +7,6 @@ package org.circuitpce.impl.engine.signal;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,7 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.path.PathCheck;
 import org.circuitpce.impl.path.PathResult;
+import org.circuitpce.impl.path.ledger.PortLoad;
 import org.circuitpce.impl.path.search.Demand;
 import org.circuitpce.impl.path.search.DisjointSearch;
 import org.circuitpce.impl.pcep.lsp.Groups;
@@ -141,15 +141,14 @@ final class BatchSearch {
         /** With the room that is left beside the others that have been placed. */
         private Demand demand(PathRequest request) {
             var own = open.get(request);
-            var taken = new HashMap<LinkRef, Long>();
+            var taken = new PortLoad(ted.topology());
             placed.forEach((other, links) -> {
                 if (other != request && open.containsKey(other)) {
-                    links.forEach(link -> taken.merge(link, other.attributes().bandwidth(), Long::sum));
+                    taken.add(links, List.of(), other.attributes().bandwidth());
                 }
             });
-            return taken.isEmpty() ? own : new Demand(own.head(), own.tail(), own.constraints(),
-                own.hasRoom().and(link -> !taken.containsKey(link.ref())
-                    || search.isFree(link, taken.get(link.ref()) + own.constraints().bandwidth())));
+            return new Demand(own.head(), own.tail(), own.constraints(), own.hasRoom().and(link ->
+                taken.on(link) == 0 || search.isFree(link, taken.on(link) + own.constraints().bandwidth())));
         }
 
         private boolean fitTogether() {

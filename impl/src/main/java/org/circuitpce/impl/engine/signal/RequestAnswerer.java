@@ -18,6 +18,7 @@ import org.circuitpce.api.object.Lspa;
 import org.circuitpce.api.object.Metric;
 import org.circuitpce.api.object.ObjectBody;
 import org.circuitpce.api.object.PolicyColor;
+import org.circuitpce.api.object.RequestParameters;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.tlv.NoPathVector;
 import org.circuitpce.impl.engine.gate.Gate;
@@ -35,7 +36,6 @@ import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.HopEncoder;
-import org.circuitpce.impl.path.HopResolver;
 import org.circuitpce.impl.path.PathCheck;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Resolution;
@@ -150,7 +150,6 @@ public final class RequestAnswerer {
         private final Flags flags;
         private final Optional<List<LinkRef>> lastLinks;
         private final int head;
-        private final List<Integer> tails;
         private final int tail;
         private final Constraints constraints;
         /** Where an LSP that is being reoptimised already has bandwidth. */
@@ -164,11 +163,14 @@ public final class RequestAnswerer {
             flags = policies.policyFor(session.address(), name, request.color().map(PolicyColor::color))
                 .map(LspPolicy::flags).orElse(Flags.NONE).stricter(request.flags())
                 .stricter(lsp.map(Lsp::flags).orElse(Flags.NONE));
+            // A request with an RRO, or to reoptimise, is for an LSP that has a path, whether or not that was reported.
             lastLinks = lsp.filter(known -> !known.held().isOutdatedBy(request.ends().destination(), ted))
-                .flatMap(Lsp::lastLinks);
+                .flatMap(Lsp::lastLinks).or(() -> Optional.of(request).filter(asked -> flags.held()
+                    && (!asked.currentHops().isEmpty() || asked.parameters().has(RequestParameters.REOPTIMISE)))
+                    .map(subjects::recordedLinks));
             head = ted.topology().nodeAt(request.ends().source());
-            tails = ted.topology().nodesAt(request.ends().destination());
-            tail = ted.igp().tailAmong(tails, head, lastLinks.orElse(List.of()));
+            tail = ted.igp().tailAmong(ted.topology().nodesAt(request.ends().destination()), head,
+                lastLinks.orElse(List.of()));
             constraints = request.attributes().constraints(request.setupType()).strict(flags.strict())
                 .sessionMsd(session.negotiated().maxSids(request.setupType())).lasting(flags.held())
                 .algorithm(lsp.map(found -> found.constraints().algorithm()).orElse(0))
@@ -228,7 +230,7 @@ public final class RequestAnswerer {
                 && PathCheck.ofPath(ted.igp(), constraints, links, own, resolve(own), this::hasRoom).isEmpty();
             reply(new PathUpdate(unchanged || own.isEmpty() ? Trigger.RESUME : Trigger.REPAIR, links,
                 unchanged ? own : HopEncoder.encode(ted.igp(), links, constraints).orElseThrow()),
-                lsp.orElseThrow().verdict().apart());
+                lsp.map(found -> found.verdict().apart()).orElse(true));
             return lastLinks;
         }
 
@@ -254,8 +256,7 @@ public final class RequestAnswerer {
         }
 
         private Resolution resolve(List<Hop> hops) {
-            return HopResolver.resolve(ted.igp(), HopResolver.Bindings.NONE, request.setupType(), head, tails, hops,
-                List.of());
+            return subjects.resolve(request, hops);
         }
 
         private boolean hasRoom(TeLink link) {

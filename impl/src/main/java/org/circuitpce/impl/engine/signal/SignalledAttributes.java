@@ -55,9 +55,10 @@ record SignalledAttributes(Set<Integer> extendedFlags, Attributes attributes, Li
     /** Whether a circuit's LSP is as ordered, as far as its report tells, and else its record. */
     static boolean isEchoed(Lsp lsp) {
         var wanted = of(lsp).attributes;
-        return (wanted.recomputation().isEmpty()
+        var leg = lsp.leg().orElseThrow();
+        return !leg.circuit().record().edit().unsignalled().contains(leg.role()) && (wanted.recomputation().isEmpty()
                 || wanted.recomputation().equals(lsp.reported().current().report().attributes().recomputation()))
-            && Bandwidths.object(lsp.leg().orElseThrow().takenBandwidth())
+            && Bandwidths.object(leg.takenBandwidth())
                 .equals(Bandwidths.object(lsp.constraints().bandwidth()));
     }
 }

@@ -265,7 +265,7 @@ public final class UpdateAnswers {
             lsp.inFlight().setSignalled(request.sent().orElseThrow().circuit());
         }
         if (!request.update().trigger().keepsHops()) {
-            resolver.place(lsp, instance, ted.renamed(request.update().links()));
+            resolver.place(lsp, instance, request.update().links());
             endTearDown(lsp);
         }
     }

@@ -4,11 +4,9 @@
  */
 package org.circuitpce.impl.engine.spi;
 
-import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.circuitpce.api.route.SidStructure;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.LspPolicy;
@@ -39,14 +37,10 @@ public record EngineSettings(Duration stateTimeout, Duration requestTimeout, Bac
         maintenance = List.copyOf(maintenance);
     }
 
-    public Optional<LspPolicy> policyFor(InetAddress pcc, Optional<String> name, Optional<Long> color) {
-        return policies.stream().filter(policy -> policy.matches(pcc, name, color)).findFirst();
-    }
-
-    public EngineSettings withCircuits(Predicate<CircuitSpec> kept) {
-        return new EngineSettings(stateTimeout, requestTimeout, backOff, policies, reoptimiseInterval,
-            reoptimiseThreshold, heldPathExpiry, circuits.stream().filter(kept).toList(), sidStructure, limits,
-            removalGrace, maintenance);
+    public EngineSettings with(List<LspPolicy> newPolicies, List<CircuitSpec> newCircuits,
+            List<Maintenance> newMaintenance) {
+        return new EngineSettings(stateTimeout, requestTimeout, backOff, newPolicies, reoptimiseInterval,
+            reoptimiseThreshold, heldPathExpiry, newCircuits, sidStructure, limits, removalGrace, newMaintenance);
     }
 
     public boolean isWorthMoving(long cost, long betterCost) {

@@ -4,6 +4,8 @@
  */
 package org.circuitpce.impl.engine.state;
 
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -15,7 +17,7 @@ import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
-import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.engine.stored.EditStep;
 
 /** One circuit's LSPs. A circuit has a second instance while it is rebuilt with other ends or another colour. */
 public final class CircuitInstance {
@@ -23,8 +25,6 @@ public final class CircuitInstance {
     private final Set<Leg> wanted = EnumSet.noneOf(Leg.class);
     private final Retry retry = new Retry();
     private final Retry restorationRetry = new Retry();
-    /** The links that an edit has told legs to leave. */
-    private final Map<Leg, List<LinkRef>> leaving = new EnumMap<>(Leg.class);
     private final PccTable pccs;
     private CircuitRecord record;
 
@@ -100,20 +100,17 @@ public final class CircuitInstance {
                 || other.retry().failure().isPresent() && !works(!protect));
     }
 
-    /** Notes that an edit moves these legs, and no others, off the links that they have. */
-    public void letGo(Map<Leg, List<LinkRef>> links) {
-        leaving.clear();
-        leaving.putAll(links);
+    /** What is left of the last edit. Once a leg has left its links, it stays again wherever it is. */
+    public EditStep remainingEdit() {
+        var edit = record.edit();
+        return new EditStep(Maps.filterKeys(edit.leaving(), this::isLeaving), Sets.filter(edit.unsignalled(), role ->
+            leg(role).filter(leg -> record.isEstablished(role)
+                && leg.lsp().inFlight().signalled().filter(spec()::isSignalledAs).isEmpty()).isPresent()));
     }
 
-    /** Once a leg has left those links, it stays again wherever it is. */
-    public void holdWhatHasLeft(Ted ted) {
-        leaving.keySet().removeIf(role -> !isLeaving(role, ted));
-    }
-
-    boolean isLeaving(Leg role, Ted ted) {
-        return leaving.containsKey(role) && leg(role).flatMap(leg -> leg.lsp().lastLinks()).map(ted::renamed)
-            .equals(Optional.of(ted.renamed(leaving.get(role))));
+    boolean isLeaving(Leg role) {
+        return leg(role).flatMap(leg -> leg.lsp().lastLinks()).filter(links -> links.equals(record.edit().leaving()
+            .get(role))).isPresent();
     }
 
     public void attach(Leg role, Lsp lsp) {

@@ -43,8 +43,8 @@ public record CircuitLeg(CircuitInstance circuit, Leg role, Lsp lsp) {
     }
 
     /** Whether it keeps its links for the traffic to return to, since its circuit has restoration. */
-    public boolean isRevertive(Ted ted) {
-        return isRestorable() && !circuit.isLeaving(role, ted);
+    public boolean isRevertive() {
+        return isRestorable() && !circuit.isLeaving(role);
     }
 
     /** Whether a restoration path would stand in for it. */

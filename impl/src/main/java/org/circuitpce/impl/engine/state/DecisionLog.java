@@ -25,10 +25,12 @@ public final class DecisionLog {
         Decision.Kind.NOT_CONTROLLED, Decision.Kind.UPDATE_FAILED, Decision.Kind.REFUSED);
 
     private final Timers timers;
+    private final Ted ted;
     private final Quota quota;
     private final StateSink sink;
 
-    public DecisionLog(Timers timers, Quota quota, StateSink sink) {
+    public DecisionLog(Timers timers, Ted ted, Quota quota, StateSink sink) {
+        this.ted = ted;
         this.sink = sink;
         this.timers = timers;
         this.quota = quota;
@@ -37,7 +39,7 @@ public final class DecisionLog {
     /** The router has taken an update. The LSP's verdict is still that of its old path. */
     public void updated(SrpRequest request) {
         var lsp = request.lsp();
-        var route = route(request.update().links());
+        var route = route(ted.names().of(request.update().links()));
         var faults = lsp.verdict().isBroken() ? faults(lsp) : "the other paths of its group had to change";
         note(lsp, Decision.Kind.UPDATED, switch (request.update().trigger()) {
             case FIRST_PATH -> "It got its first path: " + route;

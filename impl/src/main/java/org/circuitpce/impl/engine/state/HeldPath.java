@@ -6,6 +6,7 @@ package org.circuitpce.impl.engine.state;
 
 import com.google.common.collect.Iterables;
 import java.net.InetAddress;
+import java.util.List;
 import java.util.Optional;
 import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.engine.stored.Placement;
@@ -14,7 +15,7 @@ import org.circuitpce.impl.engine.stored.Placement;
  * What is remembered of an LSP from session to session.
  *
  * @param placement its last path, while it has recomputation flags or is torn down
- * @param stored its record, which runs ahead to the update under way
+ * @param stored its record, which also has the updates under way
  */
 public record HeldPath(Optional<Placement> placement, boolean tornDown, Optional<HeldRecord> stored) {
     public static final HeldPath NONE = new HeldPath(Optional.empty(), false, Optional.empty());
@@ -25,5 +26,13 @@ public record HeldPath(Optional<Placement> placement, boolean tornDown, Optional
             && placement.map(Placement::links).filter(links -> !links.isEmpty()).flatMap(links ->
                 ted.nodeAt(destination).filter(node -> !node.equals(Iterables.getLast(links).destination())))
                 .isPresent();
+    }
+
+    public HeldRecord.Stated stated() {
+        return stored.map(HeldRecord::stated).orElse(HeldRecord.Stated.NOTHING);
+    }
+
+    public List<HeldRecord.Update> underWay() {
+        return stored.map(HeldRecord::underWay).orElse(List.of());
     }
 }

@@ -6,7 +6,6 @@ package org.circuitpce.impl.engine.state;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.route.Hop;
@@ -119,10 +118,6 @@ public final class InFlight {
 
     public void suspect(List<LinkRef> links) {
         suspects = Stream.concat(Stream.of(links), suspects.stream()).distinct().limit(MAX_SUSPECTS).toList();
-    }
-
-    public void renameSuspects(UnaryOperator<List<LinkRef>> renamed) {
-        suspects = suspects.isEmpty() ? suspects : suspects.stream().map(renamed).toList();
     }
 
     public void trustAgain() {

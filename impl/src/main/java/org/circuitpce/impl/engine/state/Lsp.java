@@ -4,12 +4,14 @@
  */
 package org.circuitpce.impl.engine.state;
 
+import com.google.common.collect.Streams;
 import java.net.InetAddress;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.object.Lspa;
@@ -101,6 +103,11 @@ public final class Lsp implements Ledger.Booker {
 
     public Facts facts() {
         return facts;
+    }
+
+    @Override
+    public boolean isOneFlow() {
+        return true;
     }
 
     public HeldKey key() {
@@ -227,15 +234,23 @@ public final class Lsp implements Ledger.Booker {
             .or(this::lastLinks).orElse(List.of());
     }
 
+    /** Where it is meant to be, and where a late answer may yet put it. */
+    public Stream<List<LinkRef>> possibleLinks() {
+        return Streams.concat(Stream.of(intendedLinks()), inFlight.doubts().stream().map(request -> request.update()
+            .links()),
+            held().stored().stream().filter(any -> !isLive()).flatMap(stored -> stored.otherLinks().stream()));
+    }
+
     /** Others go on keeping off a held path while its router is away, since that may still forward. */
     public List<Association> groups() {
-        return isReported() ? reported().intended().groups() : group(Association.DISJOINT).stream().toList();
+        return isReported() ? reported().intended().groups() : held().stated().groups().stream().filter(group ->
+            isAbsent(Absence.Kind.AWAITED) || isAbsent(Absence.Kind.AWAY) && group.type() == Association.DISJOINT)
+                .toList();
     }
 
     public Optional<Association> group(int type) {
-        return isReported() ? reported().intended().group(type) : absence().filter(absence -> absence.isUncertain()
-                && type == Association.DISJOINT && flags().held())
-            .flatMap(Absence::last).flatMap(last -> last.intended().group(type));
+        return isReported() ? reported().intended().group(type) : groups().stream().filter(each -> each.type() == type)
+            .findFirst();
     }
 
     public Optional<InetAddress> source() {
@@ -255,7 +270,8 @@ public final class Lsp implements Ledger.Booker {
     /** A colour that a refused association tries to change stays what it was. */
     public Optional<Long> color() {
         return circuit().map(CircuitSpec::color).or(() -> srPolicy().map(SrPolicyId::color))
-            .or(() -> lastReported().flatMap(Reported::color).map(PolicyColor::color));
+            .or(() -> lastReported().map(last -> last.color().map(PolicyColor::color)).orElseGet(held()
+            .stated()::color));
     }
 
     /** The association that pairs it with the other direction. */

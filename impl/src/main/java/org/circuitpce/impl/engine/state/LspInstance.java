@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine.state;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.impl.path.Hops;
@@ -21,7 +22,8 @@ import org.circuitpce.impl.ted.LinkRef;
  * @param groups the associations that it is in
  * @param weight of its report, for the quota
  */
-public record LspInstance(StateReport report, List<LinkRef> links, List<List<LinkRef>> furtherLinks,
+public record LspInstance(StateReport report, List<LinkRef> links, Tracing tracing,
+        List<List<LinkRef>> furtherLinks,
         List<Association> groups, Standing standing, int weight) {
     public int lspId() {
         return report.lspId();
@@ -55,12 +57,18 @@ public record LspInstance(StateReport report, List<LinkRef> links, List<List<Lin
             : groups.stream().filter(association -> association.type() == type).findFirst();
     }
 
-    public LspInstance on(List<LinkRef> newLinks) {
-        return new LspInstance(report, newLinks, furtherLinks, groups, standing, weight);
+    public LspInstance on(List<LinkRef> newLinks, Tracing newTracing) {
+        return new LspInstance(report, newLinks, newTracing, furtherLinks, groups, standing, weight);
     }
 
     public LspInstance alsoOn(List<List<LinkRef>> newFurtherLinks) {
-        return new LspInstance(report, links, newFurtherLinks, groups, standing, weight);
+        return new LspInstance(report, links, tracing, newFurtherLinks, groups, standing, weight);
+    }
+
+    /** All links that its first segment list may take. */
+    public List<LinkRef> whereabouts() {
+        return tracing.elsewhere().isEmpty() ? links : Stream.concat(links.stream(), tracing.elsewhere().stream())
+            .toList();
     }
 
     /** The links that one of its segment lists is known to stand for, if it has these hops. */
@@ -73,7 +81,7 @@ public record LspInstance(StateReport report, List<LinkRef> links, List<List<Lin
     }
 
     public LspInstance with(Standing newStanding) {
-        return new LspInstance(report, links, furtherLinks, groups, newStanding, weight);
+        return new LspInstance(report, links, tracing, furtherLinks, groups, newStanding, weight);
     }
 
     public enum Standing {

@@ -71,8 +71,7 @@ public final class LspTable {
     }
 
     /** The LSP of this name that is filed under another address of the same node. */
-    public Optional<Lsp> findElsewhere(HeldKey key, Optional<String> name) {
-        var node = name.map(ted::nodeId);
+    public Optional<Lsp> findElsewhere(HeldKey key, Optional<String> node) {
         for (InetAddress other : node.map(addresses::get).orElse(Set.of())) {
             var found = other.equals(key.pcc()) ? Optional.<Lsp>empty()
                 : find(new HeldKey(other, key.name())).filter(lsp -> nodeOf(lsp).equals(node));
@@ -94,7 +93,7 @@ public final class LspTable {
     public Optional<String> nodeOf(Lsp lsp) {
         return ted.nodeAt(lsp.key().pcc()).or(() -> lsp.leg().map(CircuitLeg::head))
             .or(() -> lsp.lastLinks().filter(links -> !links.isEmpty()).map(links -> links.get(0).source()))
-            .or(() -> lsp.source().flatMap(ted::nodeAt)).map(ted::nodeId);
+            .or(() -> lsp.source().flatMap(ted::nodeAt));
     }
 
     public void noteNode(Lsp lsp) {
@@ -106,10 +105,10 @@ public final class LspTable {
         return Collections.unmodifiableSet(byGroup.get(key));
     }
 
-    public Lsp add(HeldKey key, Optional<String> name, Absence.Kind kind) {
+    public Lsp add(HeldKey key, Optional<String> name, Absence.Kind kind, HeldPath held) {
         // The key's text is mostly the name, and is then kept once.
         return add(new Lsp.Facts(key, name.map(text -> text.equals(key.name()) ? key.name() : text),
-            new Absence(kind, timers.now(), Optional.empty()), HeldPath.NONE, Terms.UNKNOWN), null);
+            new Absence(kind, timers.now(), Optional.empty()), held, Terms.UNKNOWN), null);
     }
 
     /** The session is null for an LSP that none has reported. */
@@ -137,7 +136,7 @@ public final class LspTable {
     public void noteHot(Lsp lsp) {
         var old = lsp.reported();
         lsp.setPresence(lsp.key(), new Reported(old.instances(), old.delegated(), old.srpId(), old.bindings(),
-            old.refusal(), old.liveness().asHot()), lsp.session());
+            old.refusal(), old.liveness().asHot(), old.terse()), lsp.session());
     }
 
     public void absent(Lsp lsp, Absence.Kind kind) {

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.intent.Maintenance;
@@ -29,26 +28,25 @@ public final class MaintenanceScope {
     private final Set<String> unknown = new TreeSet<>();
     private final TeTopology topology;
 
-    MaintenanceScope(TeTopology topology, Collection<Maintenance> entries, UnaryOperator<String> presentId) {
+    MaintenanceScope(TeTopology topology, Collection<Maintenance> entries) {
         this.topology = topology;
         for (Maintenance entry : entries) {
-            entry.links().forEach(id -> closeLink(entry, id, topology.linkNamed(presentId.apply(id))));
+            entry.links().forEach(id -> closeLink(entry, id, topology.linkNamed(id)));
             entry.nodes().forEach(id -> closeNode(entry, id, topology.nodeNamed(id)));
         }
     }
 
     private void closeLink(Maintenance entry, String id, int link) {
         if (link == TeTopology.NONE) {
-            unknown.add("link " + id);
+            unknown.add("link " + topology.names().link(id));
         } else {
-            IntStream.of(link, topology.reverse(link)).filter(each -> each != TeTopology.NONE)
-                .forEach(each -> links.putIfAbsent(each, entry.name()));
+            topology.sharingFateWith(link).forEach(each -> links.putIfAbsent(each, entry.name()));
         }
     }
 
     private void closeNode(Maintenance entry, String id, int node) {
         if (node == TeTopology.NONE) {
-            unknown.add("node " + id);
+            unknown.add("node " + topology.names().node(id));
         } else {
             nodes.putIfAbsent(node, entry.name());
         }
@@ -78,7 +76,7 @@ public final class MaintenanceScope {
     /** The first thing of it that a path takes or passes through, in words. */
     public Optional<String> crossedBy(List<LinkRef> path) {
         return isEmpty() ? Optional.empty() : path.stream().flatMap(link -> Stream.concat(
-            words("link " + link.id(), links.get(topology.indexOf(link))).stream(),
+            words("link " + topology.names().link(link.id()), links.get(topology.indexOf(link))).stream(),
             Optional.of(link.destination()).filter(node -> !node.equals(Iterables.getLast(path).destination()))
                 .flatMap(this::has).stream())).findFirst();
     }
@@ -90,7 +88,7 @@ public final class MaintenanceScope {
     }
 
     public Optional<String> has(String node) {
-        return words("node " + node, nodes.get(topology.nodeNamed(node)));
+        return words("node " + topology.names().node(node), nodes.get(topology.nodeNamed(node)));
     }
 
     private static Optional<String> words(String element, String maintenance) {

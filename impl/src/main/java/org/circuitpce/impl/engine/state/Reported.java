@@ -22,13 +22,14 @@ import org.circuitpce.impl.pcep.lsp.Flags;
  * @param instances oldest first, and never empty
  * @param srpId the last request that the router answered, or 0
  * @param refusal why its last report was refused, if it was
+ * @param terse whether it has come back without its LSPA, so that the flags which it had still hold
  */
 public record Reported(List<LspInstance> instances, boolean delegated, long srpId, BindingSids bindings,
-        Optional<Refused> refusal, Liveness liveness) implements Presence {
+        Optional<Refused> refusal, Liveness liveness, boolean terse) implements Presence {
     public static Reported of(List<LspInstance> instances, boolean delegated, long srpId, BindingSids bindings,
-            Optional<Reported> before, Instant now) {
+            Optional<Reported> before, boolean terse, Instant now) {
         return new Reported(List.of(), delegated, srpId, bindings, Optional.empty(),
-            before.map(Reported::liveness).orElse(Liveness.UNKNOWN)).with(instances, now);
+            before.map(Reported::liveness).orElse(Liveness.UNKNOWN), terse).with(instances, now);
     }
 
     /** With these instances, of which those before one that carries traffic are superseded. */
@@ -38,7 +39,7 @@ public record Reported(List<LspInstance> instances, boolean delegated, long srpI
         var all = position == 0 ? List.copyOf(others) : IntStream.range(0, others.size())
             .filter(i -> i >= position || !current.report().isUp() || !others.get(i).isPlaceholder())
             .mapToObj(i -> i < position ? others.get(i).with(LspInstance.Standing.SUPERSEDED) : others.get(i)).toList();
-        return new Reported(all, delegated, srpId, bindings, refusal, liveness.after(current, now));
+        return new Reported(all, delegated, srpId, bindings, refusal, liveness.after(current, now), terse);
     }
 
     /** With one instance changed in a way that the router did not tell. */
@@ -47,7 +48,7 @@ public record Reported(List<LspInstance> instances, boolean delegated, long srpI
     }
 
     public Reported refused(Refused why) {
-        return new Reported(instances, delegated, srpId, bindings, Optional.of(why), liveness);
+        return new Reported(instances, delegated, srpId, bindings, Optional.of(why), liveness, terse);
     }
 
     public int plspId() {

@@ -21,28 +21,32 @@ import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.engine.intent.Maintenance;
-import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.IgpRouting;
 import org.circuitpce.impl.path.Measure;
+import org.circuitpce.impl.path.Resolution;
 import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.Names;
 import org.circuitpce.impl.ted.TeTopology;
 import org.circuitpce.impl.ted.TopologyChange;
 import org.circuitpce.impl.util.Limits;
 
-/** The traffic engineering database: the network as it is now, and what its parts were called before. */
+/** The traffic engineering database: the network as it is now, and how much of it is known. */
 public final class Ted {
-    private final LinkRenames renames = new LinkRenames();
     private IgpRouting igp = new IgpRouting(TeTopology.EMPTY);
     private boolean loaded;
+    private int epoch = 1;
     private Map<String, Maintenance> maintenance = Map.of();
     /** For the present snapshot, by the names of the maintenances; made when they are first asked for. */
     private final Map<Set<String>, MaintenanceScope> scopes = new HashMap<>();
     private Optional<MaintenanceScope> wholeScope = Optional.empty();
 
     public TopologyChange use(TeTopology topology, Limits limits) {
-        var change = TopologyChange.between(topology(), topology);
-        renames.changed(topology(), topology, change.touched());
+        final var change = TopologyChange.between(topology(), topology);
+        if (!topology.coverage().equals(topology().coverage()) || !topology.staleNodes().equals(topology()
+                .staleNodes())) {
+            epoch++;
+        }
         igp = new IgpRouting(topology, limits);
         loaded |= !topology.nodes().isEmpty();
         forgetScopes();
@@ -75,18 +79,30 @@ public final class Ted {
 
     private MaintenanceScope scopeOfAll(Set<String> names) {
         return scopes.computeIfAbsent(names, key -> new MaintenanceScope(topology(),
-            names.stream().map(maintenance::get).filter(Objects::nonNull).toList(), this::presentId));
+            names.stream().map(maintenance::get).filter(Objects::nonNull).toList()));
     }
 
-    /** What a link that the configuration names is called now. */
-    public String presentId(String id) {
-        int link = topology().linkCalled(id);
-        return link == TeTopology.NONE ? renames.present(id) : topology().link(link).id();
+    /** Counts the changes of how much is known: a part of the network is learned, goes stale, or is live again. */
+    public int epoch() {
+        return epoch;
     }
 
-    /** For a what-if engine, which has not seen the renames. */
-    public void learnNamesFrom(Ted other) {
-        renames.learnFrom(other.renames);
+    /** For a what-if engine, whose LSPs were followed by the other. */
+    public void takeEpochFrom(Ted other) {
+        epoch = other.epoch;
+    }
+
+    public Names names() {
+        return topology().names();
+    }
+
+    /** Whether hops will still lead there once all is learned. A link that is down may come back with other SIDs. */
+    public boolean isSure(Resolution resolution) {
+        var topology = topology();
+        return resolution.links().stream().noneMatch(link -> topology.hasFailed(link) || topology.staleNodes()
+            .contains(link.source()))
+            && (resolution.looseHop().isEmpty() || !topology.coverage().expectsMore() && topology.staleNodes()
+            .isEmpty());
     }
 
     public IgpRouting igp() {
@@ -102,15 +118,15 @@ public final class Ted {
         return loaded;
     }
 
-    /** Whether the part of the network that an LSP is in has been told, so that what it lacks there has failed. */
+    /** Whether the part of the network that an LSP is in has been learned, so that what it lacks there has failed. */
     public boolean covers(Lsp lsp) {
         if (!loaded || !topology().coverage().awaitsPeers() || isJudged(lsp)) {
             return loaded;
         }
         var links = lsp.lastLinks().orElse(List.of());
         if (!links.isEmpty()) {
-            return renamed(links, () -> lsp.held().placement().map(Placement::hops).orElse("")).stream().allMatch(
-                link -> topology().indexOf(link) != TeTopology.NONE || isKnownToBeGone(link));
+            // A failure in the part that is known breaks the path, whatever the rest is like.
+            return links.stream().noneMatch(topology()::awaits) || links.stream().anyMatch(topology()::hasFailed);
         }
         return lsp.leg().map(leg -> Stream.of(leg.head(), leg.tail()).allMatch(this::covers))
             .orElseGet(() -> (covers(lsp.key().pcc()) || lsp.source().filter(this::covers).isPresent())
@@ -123,19 +139,12 @@ public final class Ted {
             || topology().coverage().goneAddresses().contains(address));
     }
 
-    /** The same for a node's name. */
+    /** The same for a node's key. */
     public boolean covers(String node) {
-        return loaded && (!topology().coverage().awaitsPeers() || topology().nodeNamed(node) != TeTopology.NONE
-            || topology().coverage().goneNodes().contains(node));
+        return loaded && !topology().awaitsNode(node);
     }
 
-    /** A link is in an area that both of its ends are in. */
-    private boolean isKnownToBeGone(LinkRef link) {
-        var ends = List.of(nodeId(link.source()), nodeId(link.destination()));
-        return ends.stream().allMatch(this::covers) && !topology().coverage().partlyLearned().containsAll(ends);
-    }
-
-    /** Whether hops that lead nowhere, or the lack of a path, may be for want of what is about to be told. */
+    /** Whether hops that lead nowhere, or the lack of a path, may be for want of what is about to be learned. */
     public boolean expectsMoreFor(Lsp lsp) {
         return !loaded || topology().coverage().expectsMore() && !isJudged(lsp);
     }
@@ -146,15 +155,15 @@ public final class Ted {
             .anyMatch(reason -> reason != Violation.Reason.CAPABILITY_NOT_NEGOTIATED);
     }
 
-    /** The id that a node has now, by any that it has had. */
-    public String nodeId(String name) {
-        return topology().formerNames().node(name);
-    }
-
-    /** The id of the node that has this address. */
+    /** The key of the node that has this address. */
     public Optional<String> nodeAt(InetAddress address) {
         int node = topology().nodeAt(address);
         return node == TeTopology.NONE ? Optional.empty() : Optional.of(topology().node(node).id());
+    }
+
+    /** The same, or else the node that had it last. */
+    public Optional<String> nodeLastAt(InetAddress address) {
+        return nodeAt(address).or(() -> Optional.ofNullable(names().formerAddresses().get(address)));
     }
 
     public boolean areOneNode(InetAddress one, InetAddress other) {
@@ -162,39 +171,28 @@ public final class Ted {
     }
 
     /**
-     * The same links under the ids that they have now; the same list if none was renamed.
+     * The same list, unless an earlier release stored it under names that are not keys.
      *
-     * @param hops what stood for them, as {@link Hops#text} has it
+     * @param hops what stood for the links, as {@link Hops#text} has it
      */
-    public List<LinkRef> renamed(List<LinkRef> links, Supplier<String> hops) {
+    public List<LinkRef> upgraded(List<LinkRef> links, Supplier<String> hops) {
         for (LinkRef link : links) {
-            if (topology().indexOf(link) == TeTopology.NONE) {
-                var now = renames.apply(links, hops.get(), topology());
-                return now.equals(links) ? links : now;
+            if (!StoredHops.isKeyed(topology(), link)) {
+                return StoredHops.of(topology(), hops.get()).upgrade(links);
             }
         }
         return links;
     }
 
-    public List<LinkRef> renamed(List<LinkRef> links) {
-        return renamed(links, () -> "");
-    }
-
-    /** The id that a link has now, if the last change renamed it or the topology knows its former name. */
-    public String renamed(String id) {
-        int link = topology().linkCalled(id);
-        return renames.latest(id).orElse(link == TeTopology.NONE ? id : topology().link(link).id());
-    }
-
-    /** The links of strict hops that were lost before they could be resolved, if they lead to this address. */
-    public List<LinkRef> follow(String head, String hops, InetAddress destination) {
-        var links = LinkRenames.follow(head, hops, topology());
-        return links.isEmpty() || nodeAt(destination).equals(Optional.of(Iterables.getLast(links).destination()))
+    /** The links of strict hops that cannot be resolved as they were reported, if they lead to this address. */
+    public List<LinkRef> follow(String head, String hops, InetAddress destination, boolean former) {
+        var links = StoredHops.of(topology(), hops).follow(head, former);
+        return links.isEmpty() || nodeLastAt(destination).equals(Optional.of(Iterables.getLast(links).destination()))
             ? links : List.of();
     }
 
     public PathDescription describe(List<Hop> hops, List<LinkRef> links) {
-        return new PathDescription(hops, Lists.transform(links, LinkRef::id), metrics(links));
+        return new PathDescription(hops, Lists.transform(names().of(links), LinkRef::id), metrics(links));
     }
 
     public PathDescription describe(Lsp lsp) {

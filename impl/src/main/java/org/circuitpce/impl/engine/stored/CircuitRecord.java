@@ -9,6 +9,8 @@ import java.net.InetAddress;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.object.Association;
@@ -30,7 +32,8 @@ import org.circuitpce.impl.engine.intent.Leg;
  * @param established the legs that have all been there together; others are taken back if one cannot be created
  */
 public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<InetAddress> forwardPcc,
-        Optional<InetAddress> reversePcc, Set<Leg> established, boolean removing, RestorationRecord restoring) {
+        Optional<InetAddress> reversePcc, Set<Leg> established, boolean removing, RestorationRecord restoring,
+        EditStep edit) {
     /** Each has two association ids, and 0xFFFF is reserved. */
     public static final int MAX_ID = 32_767;
 
@@ -74,26 +77,39 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
         return new CircuitRecord(id, newSpec, naming, forwardPcc, reversePcc,
             Sets.intersection(established, Set.copyOf(newSpec.legs())), removing,
             restoring.at(newSpec.restoration().isEmpty() ? RestorationRecord.Stage.IDLE
-                : lacksReverse ? RestorationRecord.Stage.BUILDING : restoring.stage()));
+                : lacksReverse ? RestorationRecord.Stage.BUILDING : restoring.stage()),
+            newSpec.isSignalledAs(spec) ? edit : new EditStep(edit.leaving(), Stream.of(Leg.values())
+                .filter(this::isEstablished)
+                .collect(Collectors.toSet())));
+    }
+
+    public CircuitRecord at(EditStep step) {
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, established, removing, restoring, step);
+    }
+
+    /** The same circuit, with other words for its nodes and links. */
+    public CircuitRecord map(UnaryOperator<String> node, UnaryOperator<String> link) {
+        return new CircuitRecord(id, spec.map(node, link), naming, forwardPcc, reversePcc, established, removing,
+            restoring, edit);
     }
 
     public CircuitRecord withPcc(boolean reverse, Optional<InetAddress> pcc) {
         return new CircuitRecord(id, spec, naming, reverse ? forwardPcc : pcc, reverse ? pcc : reversePcc, established,
-            removing, restoring);
+            removing, restoring, edit);
     }
 
     public CircuitRecord withRestoring(RestorationRecord next) {
-        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, established, removing, next);
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, established, removing, next, edit);
     }
 
     public CircuitRecord complete() {
-        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.copyOf(spec.legs()), removing,
-            restoring);
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.copyOf(spec.legs()), removing, restoring,
+            edit);
     }
 
     public CircuitRecord retired() {
         return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.of(), true,
-            restoring.at(RestorationRecord.Stage.IDLE));
+            restoring.at(RestorationRecord.Stage.IDLE), EditStep.NONE);
     }
 
     public CandidatePath candidatePath(Leg leg) {

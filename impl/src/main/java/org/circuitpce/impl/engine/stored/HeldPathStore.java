@@ -15,6 +15,9 @@ public interface HeldPathStore {
 
     void save(DisplacedPath displacement);
 
+    /** Empty ones delete the entry. */
+    void save(BoundNames names);
+
     /** Replaces what a router's LSPs without a held path have booked, by link. */
     void saveBooking(InetAddress pcc, Map<String, Long> links);
 

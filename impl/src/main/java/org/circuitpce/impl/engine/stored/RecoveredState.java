@@ -15,6 +15,8 @@ import java.util.Map;
  * @param bookings by router and link, of the LSPs that have no held path
  */
 public record RecoveredState(Collection<HeldRecord> paths, Collection<CircuitRecord> circuits,
-        Map<InetAddress, Map<String, Long>> bookings, Collection<DisplacedPath> displacements) {
-    public static final RecoveredState NOTHING = new RecoveredState(List.of(), List.of(), Map.of(), List.of());
+        Map<InetAddress, Map<String, Long>> bookings, Collection<DisplacedPath> displacements,
+        Collection<BoundNames> names) {
+    public static final RecoveredState NOTHING = new RecoveredState(List.of(), List.of(), Map.of(), List.of(),
+        List.of());
 }

@@ -103,7 +103,8 @@ final class LspSearch {
     }
 
     private static Set<InetAddress> addresses(TeTopology topology, Predicate<String> id) {
-        return topology.nodes().stream().filter(node -> id.test(node.id())).flatMap(TeNode::allAddresses)
+        return topology.nodes().stream().filter(node -> id.test(topology.names().node(node.id())))
+            .flatMap(TeNode::allAddresses)
             .collect(Collectors.toSet());
     }
 

@@ -4,8 +4,11 @@
  */
 package org.circuitpce.impl.path.ledger;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,17 +18,25 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
 
 /**
  * The bandwidth booked on each link. Routers can report more than fits and links can shrink, so a link may be
- * overbooked; then the bookings that rank lowest, and of those the newest, are the ones in excess.
+ * overbooked; then the bookings that rank lowest, and of those the newest, are the ones in excess. The links across
+ * a LAN that leave by one port share its bandwidth.
  */
 public final class Ledger {
     private final Map<String, Account> accounts = new HashMap<>();
+    /** By each of the links that share it. */
+    private final Map<String, Port> ports = new HashMap<>();
+    private final Set<Booker> affected = new LinkedHashSet<>();
+    private final Multiset<Booker> inExcess = HashMultiset.create();
     private final Map<Booker, Booking> bookings = new HashMap<>();
     /** Each link changed since the last {@link #settle}, and whether it may have gained room. */
     private final Map<String, Boolean> unsettled = new LinkedHashMap<>();
@@ -56,19 +67,19 @@ public final class Ledger {
             unsettled.putIfAbsent(link, false);
         }
         bookings.compute(booker, (key, previous) -> booking.links().isEmpty() ? null : booking);
+        if (!ports.isEmpty()) {
+            Stream.concat(old.links().stream(), booking.links().stream()).map(ports::get).filter(Objects::nonNull)
+                .forEach(port -> port.book(booker, booking));
+        }
     }
 
     public Booking bookingOf(Booker booker) {
         return bookings.getOrDefault(booker, Booking.NONE);
     }
 
-    /** Gives a link's bookings its new id, so that they keep their order. */
-    public void rename(String link, String newId) {
-        if (accounts.containsKey(link) && !accounts.containsKey(newId)) {
-            accounts.put(newId, accounts.remove(link));
-            accounts.get(newId).bookers.forEach(booker ->
-                bookings.put(booker, bookings.get(booker).renamed(link, newId)));
-        }
+    /** Whether an overbooked link has no room for the booker. */
+    public boolean isInExcess(Booker booker) {
+        return inExcess.contains(booker);
     }
 
     public long bookedBy(Booker booker, String link) {
@@ -76,9 +87,41 @@ public final class Ledger {
         return account != null && account.bookers.contains(booker) ? bookings.get(booker).on(link) : 0;
     }
 
-    /** Notes that a link's capacity may have changed. */
-    public void recheck(String link) {
+    /** Notes that a link's capacity or its port may have changed. */
+    public void recheck(String link, TeTopology topology) {
         unsettled.put(link, true);
+        var old = ports.get(link);
+        var sharing = Optional.of(topology.linkNamed(link)).filter(index -> index != TeTopology.NONE)
+            .map(topology::link)
+            .filter(found -> found.sr().igp().lanPort().isPresent())
+            .map(found -> topology.sharingPortWith(found).map(TeLink::id).toList()).orElse(List.of());
+        if (sharing.equals(old == null ? List.of() : old.links)) {
+            return;
+        }
+        var dissolved = Stream.concat(Stream.of(link), sharing.stream()).map(ports::get).filter(Objects::nonNull)
+            .distinct().toList();
+        dissolved.forEach(port -> port.links.forEach(ports::remove));
+        dissolved.forEach(port -> setExcess(port, Set.of()));
+        if (!sharing.isEmpty()) {
+            var port = new Port(sharing);
+            sharing.forEach(each -> ports.put(each, port));
+            // In this order, bookings keep their turn.
+            Stream.concat(dissolved.stream(), sharing.stream().map(accounts::get).filter(Objects::nonNull))
+                .flatMap(account -> account.bookers.stream()).forEach(booker -> port.book(booker, bookingOf(booker)));
+        }
+        Stream.concat(sharing.stream(), dissolved.stream().flatMap(port -> port.links.stream())).toList()
+            .forEach(each -> recheck(each, topology));
+    }
+
+    /** That of its port, if it shares one. */
+    private Account accountOf(TeLink link) {
+        var port = ports.isEmpty() ? null : ports.get(link.id());
+        return port != null ? port : accounts.get(link.id());
+    }
+
+    private long amount(Account account, String link, Booker booker) {
+        return !account.bookers.contains(booker) ? 0 : account instanceof Port port ? port.amounts.get(booker)
+            : bookings.get(booker).on(link);
     }
 
     public long booked(String link) {
@@ -104,39 +147,57 @@ public final class Ledger {
 
     /** Whether this much is left on the link, whoever asks. */
     public boolean isFree(TeLink link, long bandwidth) {
-        return bandwidth == 0 || booked(link.id()) + bandwidth <= link.bandwidth();
+        var account = bandwidth == 0 ? null : accountOf(link);
+        return (account == null ? 0 : account.total) + bandwidth <= link.bandwidth();
+    }
+
+    public boolean isOverbooked(TeLink link) {
+        var account = accountOf(link);
+        return account != null && account.total > link.bandwidth();
     }
 
     /** Whether the booker has this bandwidth on the link by right, or could book it there. */
     public boolean hasRoom(TeLink link, Booker booker, long bandwidth) {
-        var account = bandwidth == 0 ? null : accounts.get(link.id());
+        var account = bandwidth == 0 ? null : accountOf(link);
         if (account == null || account.total + bandwidth <= link.bandwidth()) {
             return bandwidth <= link.bandwidth();
         }
-        long own = account.bookers.contains(booker) ? bookings.get(booker).on(link.id()) : 0;
+        long own = amount(account, link.id(), booker);
         return account.total - own + bandwidth <= link.bandwidth()
             || own >= bandwidth && !account.excess.contains(booker);
     }
 
     /** Works out who is in excess on the changed links. */
     public Settlement settle(TeTopology topology) {
-        var affected = new LinkedHashSet<Booker>();
         var roomier = new ArrayList<TeLink>();
         unsettled.forEach((id, gainedRoom) -> {
             int index = topology.linkNamed(id);
             if (gainedRoom && index != TeTopology.NONE) {
                 roomier.add(topology.link(index));
             }
+            long capacity = index == TeTopology.NONE ? TeLink.UNLIMITED : topology.link(index).bandwidth();
+            var port = ports.get(id);
+            if (port != null) {
+                setExcess(port, excessOf(id, port, capacity));
+            }
             accounts.computeIfPresent(id, (key, account) -> {
-                var excess = excessOf(id, account, index == TeTopology.NONE ? TeLink.UNLIMITED
-                    : topology.link(index).bandwidth());
-                affected.addAll(Sets.symmetricDifference(excess, account.excess));
-                account.excess = excess;
+                setExcess(account, port != null ? Set.of() : excessOf(id, account, capacity));
                 return account.bookers.isEmpty() ? null : account;
             });
         });
         unsettled.clear();
-        return new Settlement(affected, roomier);
+        var settlement = new Settlement(ImmutableSet.copyOf(affected), roomier);
+        affected.clear();
+        return settlement;
+    }
+
+    private void setExcess(Account account, Set<Booker> excess) {
+        if (!excess.isEmpty() || !account.excess.isEmpty()) {
+            affected.addAll(Sets.symmetricDifference(excess, account.excess));
+            account.excess.forEach(inExcess::remove);
+            inExcess.addAll(excess);
+            account.excess = excess;
+        }
     }
 
     public boolean isSettled() {
@@ -152,7 +213,7 @@ public final class Ledger {
         var excess = new LinkedHashSet<Booker>();
         long left = capacity;
         for (Booker booker : ranked) {
-            long wanted = bookings.get(booker).on(link);
+            long wanted = amount(account, link, booker);
             if (wanted <= left) {
                 left -= wanted;
             } else {
@@ -164,8 +225,12 @@ public final class Ledger {
 
     /** What can hold bandwidth. */
     public interface Booker {
-        Booker NOBODY = new Booker() {
-        };
+        Booker NOBODY = new Booker() { };
+
+        /** Whether it sends the same traffic over all its links, which then leaves by a port only once. */
+        default boolean isOneFlow() {
+            return false;
+        }
     }
 
     /**
@@ -207,12 +272,6 @@ public final class Ledger {
             return others.getOrDefault(link, bandwidth);
         }
 
-        Booking renamed(String link, String newId) {
-            var amounts = new LinkedHashMap<String, Long>();
-            links.forEach(each -> amounts.put(each.equals(link) ? newId : each, on(each)));
-            return of(amounts, rank);
-        }
-
         /** What is left if this much is taken off these links. */
         public Booking less(List<String> taken, long amount) {
             if (others.isEmpty() && bandwidth <= amount && links.equals(taken)) {
@@ -225,9 +284,32 @@ public final class Ledger {
         }
     }
 
-    private static final class Account {
+    private static class Account {
         final Set<Booker> bookers = new LinkedHashSet<>();
         Set<Booker> excess = Set.of();
         long total;
+    }
+
+    private static final class Port extends Account {
+        final Map<Booker, Long> amounts = new HashMap<>();
+        final List<String> links;
+
+        Port(List<String> links) {
+            this.links = links;
+        }
+
+        void book(Booker booker, Booking booking) {
+            long amount = links.stream().filter(booking.links()::contains).mapToLong(booking::on)
+                .reduce(0, booker.isOneFlow() ? Math::max : Long::sum);
+            long old = Objects.requireNonNullElse(amount == 0 ? amounts.remove(booker) : amounts.put(booker, amount),
+                0L);
+            total += amount - old;
+            if (amount == 0 || amount > old) {
+                bookers.remove(booker);
+            }
+            if (amount > 0) {
+                bookers.add(booker);
+            }
+        }
     }
 }

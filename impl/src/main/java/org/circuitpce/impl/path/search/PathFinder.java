@@ -119,7 +119,7 @@ public final class PathFinder {
 
     /** Adds the constraints back one by one until no path is left. */
     private PathResult explain(Demand wanted) {
-        var between = " from " + topology.node(wanted.head()).id() + " to " + topology.node(wanted.tail()).id()
+        var between = " from " + topology.nodeName(wanted.head()) + " to " + topology.nodeName(wanted.tail())
             + (wanted.back().isPresent() ? " and back" : "");
         if (gaveUp) {
             return new PathResult.NotFound(PathResult.Cause.GAVE_UP, "the search for a path" + between

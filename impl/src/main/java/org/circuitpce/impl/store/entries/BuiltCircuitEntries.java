@@ -16,6 +16,7 @@ import org.circuitpce.impl.engine.stored.RestorationRecord;
 import org.circuitpce.impl.northbound.model.CircuitModel;
 import org.circuitpce.impl.northbound.model.RouteModel;
 import org.circuitpce.impl.northbound.model.YangValues;
+import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.util.EnumNames;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.BuiltCircuit;
@@ -38,6 +39,7 @@ public final class BuiltCircuitEntries {
             .collect(Collectors.toSet());
         var entry = CircuitModel.stored(circuit.spec());
         routing(circuit).ifPresent(entry::addAugmentation);
+        EditStepEntries.entry(circuit.edit()).ifPresent(entry::addAugmentation);
         return entry.setId(Uint16.valueOf(circuit.id()))
             .setSourceAddress(YangValues.address(circuit.naming().source()))
             .setDestinationAddress(YangValues.address(circuit.naming().destination()))
@@ -65,7 +67,7 @@ public final class BuiltCircuitEntries {
                 RestorationRecord.Stage.valueOf(routing.getRestorationStage().getName().toUpperCase(Locale.ROOT)));
     }
 
-    static List<CircuitRecord> read(HeldPaths stored) {
+    static List<CircuitRecord> read(HeldPaths stored, Memo<String, LinkRef> known) {
         return stored.nonnullBuiltCircuit().values().stream().map(entry -> new CircuitRecord(entry.getId().toJava(),
             RouteModel.routed(CircuitModel.spec(entry.requireName(), entry), entry.augmentation(BuiltCircuit1.class)),
             new CircuitRecord.Naming(YangValues.parse(entry.getSourceAddress()).orElseThrow(),
@@ -74,7 +76,8 @@ public final class BuiltCircuitEntries {
             YangValues.parse(entry.getForwardPcc()), YangValues.parse(entry.getReversePcc()),
             Stream.of(Leg.values()).filter(leg -> YangValues.each(entry.getEstablished())
                 .anyMatch(name -> name.getName().equals(leg.label()))).collect(Collectors.toSet()),
-            Boolean.TRUE.equals(entry.getRemoving()), restoring(entry.augmentation(BuiltCircuit1.class))))
+            Boolean.TRUE.equals(entry.getRemoving()), restoring(entry.augmentation(BuiltCircuit1.class)),
+            EditStepEntries.read(entry, known)))
             .sorted(Comparator.comparingInt(CircuitRecord::id)).toList();
     }
 }

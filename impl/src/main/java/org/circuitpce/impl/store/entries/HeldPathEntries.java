@@ -22,7 +22,6 @@ import java.util.stream.Stream;
 import org.circuitpce.api.tlv.PathRecomputation;
 import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.engine.stored.HeldRecord;
-import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.engine.stored.RecoveredState;
 import org.circuitpce.impl.northbound.model.YangValues;
 import org.circuitpce.impl.path.Constraints;
@@ -83,8 +82,13 @@ public final class HeldPathEntries {
         held.recomputation().ifPresent(flags -> entry.common(PERMANENT, flags.permanent())
             .common(FORCE, flags.force()));
         held.placement().ifPresent(placement -> entry.own(HOPS, placement.hops())
-            .own(LINKS, String.join(" ", Lists.transform(placement.links(), links::of))));
+            .own(LINKS, text(placement.links())));
+        RecoveryLeaves.write(held, entry, this::text);
         return entry.build();
+    }
+
+    private String text(List<LinkRef> path) {
+        return path.isEmpty() ? "" : String.join(" ", Lists.transform(path, links::of));
     }
 
     public static RecoveredState read(HeldPaths stored) {
@@ -93,22 +97,28 @@ public final class HeldPathEntries {
         return new RecoveredState(stored.nonnullHeldPath().values().stream()
             .flatMap(entry -> YangValues.parse(entry.getPccId())
                 .map(pcc -> read(new HeldKey(pcc, entry.getName()), entry, known)).stream()).toList(),
-            BuiltCircuitEntries.read(stored), BookingEntries.read(stored), MaintenanceEntries.read(stored, known));
+            BuiltCircuitEntries.read(stored, known), BookingEntries.read(stored), MaintenanceEntries.read(stored,
+                known),
+            IdentityEntries.boundNames(stored));
     }
 
     private static HeldRecord read(HeldKey key, HeldPath entry, Memo<String, LinkRef> known) {
+        var added = new RecoveryLeaves(entry, text -> links(key, text, known));
         return new HeldRecord(key,
-            Optional.ofNullable(entry.getHops()).map(hops -> new Placement(links(key, entry.getLinks(), known), hops)),
+            Optional.ofNullable(entry.getHops()).map(hops -> added.placement(links(key, entry.getLinks(), known),
+                hops)),
+            added.underWay(),
             YangValues.parse(entry.getDestination()),
             Math.min(YangValues.child(entry.getBandwidth(), YangValues::saturated).orElse(0L),
                 Constraints.MAX_BANDWIDTH),
             Optional.ofNullable(entry.getPermanent())
                 .map(permanent -> new PathRecomputation(permanent, Boolean.TRUE.equals(entry.getForce()))),
-            Boolean.TRUE.equals(entry.getTornDown()), lastSeen(entry));
+            added.stated(), Boolean.TRUE.equals(entry.getTornDown()), added.isRemoved(), added.seniority(),
+                lastSeen(entry));
     }
 
     /** An entry that someone has damaged still says that its LSP had a path. */
-    static List<LinkRef> links(HeldKey key, String text, Memo<String, LinkRef> known) {
+    static List<LinkRef> links(Object key, String text, Memo<String, LinkRef> known) {
         try {
             return Splitter.on(' ').omitEmptyStrings().splitToStream(Objects.toString(text, ""))
                 .map(known::of).toList();
@@ -128,7 +138,11 @@ public final class HeldPathEntries {
         }
     }
 
-    static String encode(LinkRef link) {
+    static String encode(List<LinkRef> path) {
+        return path.stream().map(HeldPathEntries::encode).collect(Collectors.joining(" "));
+    }
+
+    private static String encode(LinkRef link) {
         return Stream.of(link.source(), link.id(), link.destination())
             .map(part -> URLEncoder.encode(part, StandardCharsets.UTF_8)).collect(Collectors.joining(","));
     }

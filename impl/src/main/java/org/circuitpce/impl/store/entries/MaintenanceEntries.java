@@ -7,7 +7,6 @@ package org.circuitpce.impl.store.entries;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.stored.DisplacedPath;
@@ -59,7 +58,7 @@ public final class MaintenanceEntries {
 
     public static DisplacedLsp entry(DisplacedPath record) {
         return new DisplacedLspBuilder().withKey(key(record)).setSequence(Uint32.valueOf(record.sequence()))
-            .setLinks(record.origin().links().stream().map(HeldPathEntries::encode).collect(Collectors.joining(" ")))
+            .setLinks(HeldPathEntries.encode(record.origin().links()))
             .setHops(record.origin().hops()).build();
     }
 

@@ -18,7 +18,7 @@ import org.circuitpce.impl.store.writer.Transaction;
 import org.circuitpce.impl.ted.NodeSr;
 import org.circuitpce.impl.ted.SidFormat;
 import org.circuitpce.impl.ted.TeLink;
-import org.circuitpce.impl.ted.graph.Name;
+import org.circuitpce.impl.ted.graph.ElementId;
 import org.circuitpce.impl.ted.graph.Provenance;
 import org.circuitpce.impl.ted.graph.ShownEntry;
 import org.circuitpce.impl.util.Addresses;
@@ -78,7 +78,7 @@ public final class NetworkEntries {
         transaction.put(PATH, ImmutableNodes.leafNode(bgp.apply("changed"), YangValues.timeText(time)));
     }
 
-    public void write(Transaction transaction, Name name, Optional<ShownEntry> entry) {
+    public void write(Transaction transaction, ElementId name, Optional<ShownEntry> entry) {
         var list = name.isNode() ? NODES : LINKS;
         var id = name.isNode() ? nw.apply("node-id") : nt.apply("link-id");
         var key = NodeIdentifierWithPredicates.of(list.getLastPathArgument().getNodeType(), id.getNodeType(),

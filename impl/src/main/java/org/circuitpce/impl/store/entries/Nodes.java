@@ -73,6 +73,11 @@ public final class Nodes<T extends DataContainerNode> {
         return child(ImmutableNodes.leafNode(name, value));
     }
 
+    /** The same for one that is left out if it is empty. */
+    Nodes<T> text(NodeIdentifier name, String value) {
+        return value.isEmpty() ? this : own(name, value);
+    }
+
     Nodes<T> items(NodeIdentifier name, List<UnkeyedListEntryNode> items) {
         return items.isEmpty() ? this
             : child(ImmutableNodes.newUnkeyedListBuilder().withNodeIdentifier(name).withValue(items).build());

@@ -11,8 +11,8 @@ import org.circuitpce.impl.ted.TeTopology;
 /**
  * A snapshot, and what differs from the last one. An absent value stands for an entry that is gone.
  *
- * @param names what is to be stored
+ * @param identities by their keys, to be stored
  */
-public record GraphUpdate(TeTopology topology, Map<Name, Optional<ShownEntry>> entries,
-        Map<Name, Optional<Meaning>> names) {
+public record GraphUpdate(TeTopology topology, Map<ElementId, Optional<ShownEntry>> entries,
+        Map<ElementId, Optional<Identity>> identities) {
 }

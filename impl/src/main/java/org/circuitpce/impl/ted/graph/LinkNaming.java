@@ -11,40 +11,38 @@ import java.net.Inet4Address;
 import java.net.Inet6Address;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.circuitpce.impl.bgpls.linkstate.IgpNode;
 import org.circuitpce.impl.bgpls.linkstate.Interfaces;
 import org.circuitpce.impl.bgpls.linkstate.LearnedLink;
-import org.circuitpce.impl.ted.FormerNames;
+import org.circuitpce.impl.ted.Names;
 import org.circuitpce.impl.ted.TeLink;
 
 /** Gives each learned link its id: that of the configured link that it is, or else one made of its ends. */
 final class LinkNaming {
     private final BiMap<LearnedLink.Key, String> ids = HashBiMap.create();
-    private final Map<String, String> formerIds = new HashMap<>();
     private final Map<IgpNode, String> nodeIds;
 
-    LinkNaming(Stream<LearnedLink> learned, Map<IgpNode, String> nodeIds, Map<String, Configured<TeLink>> configured,
-            FormerNames former, NameMemory memory) {
+    /**
+     * Names the links.
+     *
+     * @param configured with the present names of their ends
+     * @param before the learned link that had a name so far
+     */
+    LinkNaming(List<LearnedLink> links, Map<IgpNode, String> nodeIds, Map<String, TeLink> configured,
+            Function<String, Optional<LearnedLink>> before) {
         this.nodeIds = nodeIds;
-        var links = learned.filter(link -> nodeIds.containsKey(link.key().source())
-            && nodeIds.containsKey(link.key().destination())).toList();
         if (!links.isEmpty() && !configured.isEmpty()) {
-            matchAll(links, configured.values().stream().map(Configured::values)
-                .sorted(Comparator.comparing(TeLink::id)).toList(), former, memory);
+            matchAll(links, configured.values().stream().sorted(Comparator.comparing(TeLink::id)).toList(), before);
         }
         for (LearnedLink link : links) {
-            var id = ownId(link.key());
-            if (ids.containsKey(link.key())) {
-                formerIds.put(id, ids.get(link.key()));
-            } else {
+            if (!ids.containsKey(link.key())) {
+                var id = ownId(link.key());
                 while (configured.containsKey(id) || ids.containsValue(id)) {
                     id += "+";
                 }
@@ -53,31 +51,28 @@ final class LinkNaming {
         }
     }
 
-    private String ownId(LearnedLink.Key key) {
-        return FormerNames.linkId(nodeIds.get(key.source()), nodeIds.get(key.destination()), key.tag());
+    /** The id that it has without the configuration. */
+    String ownId(LearnedLink.Key key) {
+        return Names.linkId(nodeIds.get(key.source()), nodeIds.get(key.destination()), key.tag());
     }
 
-    private void matchAll(List<LearnedLink> links, List<TeLink> configured, FormerNames former, NameMemory memory) {
+    private void matchAll(List<LearnedLink> links, List<TeLink> configured,
+            Function<String, Optional<LearnedLink>> before) {
         var byEnds = Multimaps.index(links,
             link -> List.of(nodeIds.get(link.key().source()), nodeIds.get(link.key().destination())));
-        var byId = new HashMap<String, LearnedLink>();
-        var byIgpId = new HashMap<String, LearnedLink>();
-        for (LearnedLink link : links) {
-            byId.put(ownId(link.key()), link);
-            byIgpId.put(link.te().id(), link);
-        }
-        Function<TeLink, List<String>> ends = link -> List.of(former.node(link.ref().source()),
-            former.node(link.ref().destination()));
+        var byId = Multimaps.index(links, link -> ownId(link.key()));
+        Function<TeLink, List<String>> ends = link -> List.of(link.ref().source(), link.ref().destination());
         match(configured, link -> byEnds.get(ends.apply(link)).stream()
-            .filter(told -> interfaces(link).match(told.interfaces()) == Interfaces.Match.SAME).findFirst());
-        match(configured, link -> Optional.ofNullable(byId.get(link.id())));
+            .filter(learned -> interfaces(link).match(learned.interfaces()) == Interfaces.Match.SAME).findFirst());
         // Unless the operator has since given it other ends.
-        match(configured, link -> memory.igpId(Name.ofLink(link.id())).map(byIgpId::get).filter(told ->
-            link.ref().source().isEmpty() || byEnds.get(ends.apply(link)).contains(told)));
+        match(configured, link -> before.apply(link.id())
+            .filter(learned -> link.ref().source().isEmpty() || byEnds.get(ends.apply(link)).contains(learned)));
+        match(configured, link -> byId.get(link.id()).stream().findFirst());
         Function<TeLink, List<LearnedLink>> possible = link -> byEnds.get(ends.apply(link)).stream()
-            .filter(told -> !ids.containsKey(told.key())
-                && interfaces(link).match(told.interfaces()) != Interfaces.Match.DIFFERENT).toList();
-        match(configured, link -> possible.apply(link).stream().filter(told -> sharesSid(link, told.te())).findFirst());
+            .filter(learned -> !ids.containsKey(learned.key())
+                && interfaces(link).match(learned.interfaces()) != Interfaces.Match.DIFFERENT).toList();
+        match(configured, link -> possible.apply(link).stream().filter(learned -> sharesSid(link, learned.te()))
+            .findFirst());
         var left = configured.stream().filter(link -> !ids.containsValue(link.id()))
             .collect(Collectors.groupingBy(ends, Collectors.counting()));
         match(configured, link -> Optional.of(possible.apply(link))
@@ -87,14 +82,14 @@ final class LinkNaming {
     private void match(List<TeLink> configured, Function<TeLink, Optional<LearnedLink>> way) {
         for (TeLink link : configured) {
             if (!ids.containsValue(link.id())) {
-                way.apply(link).ifPresent(told -> ids.putIfAbsent(told.key(), link.id()));
+                way.apply(link).ifPresent(learned -> ids.putIfAbsent(learned.key(), link.id()));
             }
         }
     }
 
-    private static boolean sharesSid(TeLink link, TeLink told) {
+    private static boolean sharesSid(TeLink link, TeLink learned) {
         return IntStream.concat(link.adjacencySid().stream(), link.protectedAdjacencySid().stream())
-            .anyMatch(told::hasLabel) || link.srv6Sid().isPresent() && link.srv6Sid().equals(told.srv6Sid());
+            .anyMatch(learned::hasLabel) || link.srv6Sid().isPresent() && link.srv6Sid().equals(learned.srv6Sid());
     }
 
     static Interfaces interfaces(TeLink link) {
@@ -111,10 +106,5 @@ final class LinkNaming {
 
     Optional<LearnedLink.Key> keyOf(String id) {
         return Optional.ofNullable(ids.inverse().get(id));
-    }
-
-    /** The configured ids of links, by the ids that they would have without the configuration. */
-    Map<String, String> formerIds() {
-        return Collections.unmodifiableMap(formerIds);
     }
 }

@@ -4,20 +4,26 @@
  */
 package org.circuitpce.impl.ted.graph;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.circuitpce.impl.bgpls.linkstate.IgpNode;
 import org.circuitpce.impl.bgpls.linkstate.LearnedNetwork;
 import org.circuitpce.impl.bgpls.linkstate.PeerTables;
 import org.circuitpce.impl.bgpls.linkstate.TableListener;
+import org.circuitpce.impl.ted.Names;
 import org.circuitpce.impl.ted.Precedence;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeNode;
@@ -40,24 +46,31 @@ public final class NetworkGraph {
     private final PeerTables tables = new PeerTables();
     private final LearnedNetwork learned = new LearnedNetwork(tables);
     private final Map<InetAddress, Instant> expectedSince = new HashMap<>();
-    private final NameMemory memory;
+    private final Sources sources = new Sources(nodes, links, tables, learned);
+    private final IdentityTable nodeIdentities;
+    private final IdentityTable linkIdentities;
+    /** A node's key once for each stale entry that it has. */
+    private final Multiset<String> stale = HashMultiset.create();
     private Set<String> changedNodes = new HashSet<>();
     private Set<String> changedLinks = new HashSet<>();
-    private Map<Name, ShownEntry> shown = new HashMap<>();
+    private Map<ElementId, ShownEntry> shown = new HashMap<>();
     private Precedence precedence;
     private TeTopology topology = TeTopology.EMPTY;
-    private Layout layout;
+    /** Null before the first update, like the next. */
+    private NodeLayout nodeLayout;
+    private LinkLayout linkLayout;
     private Limits limits = Limits.DEFAULT;
     private Duration waitTime = Duration.ZERO;
     private boolean patient;
     private boolean reshaped = true;
 
     /** Both are what an earlier run stored. */
-    public NetworkGraph(Precedence precedence, Map<Name, Meaning> names) {
-        this.precedence = precedence;
-        memory = new NameMemory(names, tables);
-        layout = new Layout(new Layout.Sources(nodes, links, tables, learned), new NameMemory(Map.of(), tables),
-            topology);
+    public NetworkGraph(Precedence precedence, Map<ElementId, Identity> identities) {
+        nodeIdentities = new IdentityTable(true, identities);
+        linkIdentities = new IdentityTable(false, identities);
+        var names = new Names(nodeIdentities.names(Set.of()), linkIdentities.names(Set.of()), Map.of(), Map.of());
+        this.precedence = new Precedence(precedence.leftOutNodes(), precedence.leftOutLinks(),
+            Set.copyOf(names.of(List.copyOf(precedence.held()))));
     }
 
     public TableListener tables() {
@@ -103,72 +116,87 @@ public final class NetworkGraph {
         // Should this fail, the next update starts over.
         reshaped = true;
         var changes = learned.update(now);
-        anew |= changes.reshaped() || !layout.awaited().equals(tables.awaited()) || patient != isPatient(now);
+        anew = anew || changes.reshaped() || !nodeLayout.awaited().equals(tables.awaited())
+            || patient != isPatient(now);
         patient = isPatient(now);
-        final var entries = (anew ? Optional.<Map<Name, Optional<ShownEntry>>>empty() : patch(changes))
+        final var entries = (anew ? Optional.<Map<ElementId, Optional<ShownEntry>>>empty() : patch(changes))
             .orElseGet(this::rebuild);
         // A set that is cleared keeps its size, and every later change would cost that.
         changedNodes = new HashSet<>();
         changedLinks = new HashSet<>();
         reshaped = false;
-        return new GraphUpdate(topology, entries, memory.takeChanges());
+        var identities = nodeIdentities.takeChanges();
+        identities.putAll(linkIdentities.takeChanges());
+        return new GraphUpdate(topology, entries, identities);
     }
 
-    private Optional<Map<Name, Optional<ShownEntry>>> patch(LearnedNetwork.Changes changes) {
-        for (IgpNode key : changes.nodes()) {
-            // One that was replaced may be back, and one that is partly told may now be whole.
-            var id = layout.idOf(key).filter(found -> !topology.coverage().partlyLearned().contains(found));
-            if (id.isEmpty()) {
-                return Optional.empty();
-            }
-            changedNodes.add(id.orElseThrow());
-        }
-        changes.links().forEach(key -> layout.idOf(key).ifPresent(changedLinks::add));
-        if (!layout.nodes().keySet().containsAll(changedNodes) || !layout.links().keySet().containsAll(changedLinks)) {
+    private Optional<Map<ElementId, Optional<ShownEntry>>> patch(LearnedNetwork.Changes changes) {
+        // An entry without a name is one that was replaced, and may be back.
+        if (!nodeLayout.learnedNames().keySet().containsAll(changes.nodes())
+                || changes.links().stream().anyMatch(key -> linkLayout.nameOf(key).isEmpty()
+                    && nodeLayout.learnedNames().keySet().containsAll(List.of(key.source(), key.destination())))) {
             return Optional.empty();
         }
-        var newNodes = changedNodes.stream().map(layout::node).toList();
-        if (!newNodes.stream().allMatch(node -> layout.nodes().get(node.id()).inStateOf(node).equals(node))) {
+        changes.nodes().forEach(key -> changedNodes.add(nodeLayout.learnedNames().get(key)));
+        changes.links().forEach(key -> linkLayout.nameOf(key).ifPresent(changedLinks::add));
+        if (!changedNodes.stream().allMatch(nodeLayout::keepsShape) || !changedLinks.stream()
+                .allMatch(linkLayout::isInUse)) {
             return Optional.empty();
         }
-        return TopologyPatch.apply(topology, newNodes, changedLinks.stream().map(layout::link).toList()).map(next -> {
-            topology = next;
-            newNodes.forEach(node -> layout.learnedNode(node.id())
-                .ifPresent(told -> memory.noteLearned(node, told,
-                    memory.of(Name.ofNode(node.id())).map(Meaning::areaPeers).orElse(Set.of()), layout.awaited())));
-            var entries = new LinkedHashMap<Name, Optional<ShownEntry>>();
-            BiConsumer<Name, ShownEntry> show = (name, entry) -> {
-                if (!entry.equals(shown.put(name, entry))) {
-                    entries.put(name, Optional.of(entry));
-                }
-            };
-            changedNodes.forEach(id -> show.accept(Name.ofNode(id), layout.shown(next.node(next.nodeNamed(id)))));
-            changedLinks.forEach(id -> show.accept(Name.ofLink(id), layout.shown(next.link(next.linkNamed(id)))));
-            return entries;
+        var newNodes = changedNodes.stream().map(nodeLayout::node).map(nodeLayout::keyed).toList();
+        var newLinks = changedLinks.stream().map(linkLayout::link).map(linkLayout::keyed).toList();
+        return TopologyPatch.apply(topology, newNodes, newLinks).map(next -> {
+            List<TeNode> namedNodes = newNodes.stream().map(node -> next.names()
+                .of(next.node(next.nodeNamed(node.id()))))
+                .toList();
+            List<TeLink> namedLinks = newLinks.stream().map(link -> next.names().of(link)).toList();
+            namedNodes.forEach(nodeLayout::note);
+            namedLinks.forEach(linkLayout::note);
+            return show(next, namedNodes, namedLinks, shown);
         });
     }
 
-    private Map<Name, Optional<ShownEntry>> rebuild() {
-        final var known = Set.copyOf(topology.rejections());
-        layout = new Layout(new Layout.Sources(nodes, links, tables, learned), memory, topology);
-        topology = TopologyAssembler.build(layout.nodes().values(), layout.links().values(), topology, limits,
-            precedence).knowing(layout.formerNames(), layout.coverage(patient));
-        // It is for the first snapshot that has all the entries.
-        precedence = layout.hasUnlearned() ? precedence : Precedence.NONE;
-        topology.rejections().stream().filter(rejection -> !known.contains(rejection)).forEach(rejection ->
-            LOG.warn("{} cannot be used in the topology as written: {}", rejection.id(), rejection.reason()));
+    /** Takes the snapshot into use, and returns those of these entries that are not as they were shown before. */
+    private Map<ElementId, Optional<ShownEntry>> show(TeTopology next, List<TeNode> namedNodes, List<TeLink> namedLinks,
+            Map<ElementId, ShownEntry> before) {
+        var entries = new LinkedHashMap<ElementId, Optional<ShownEntry>>();
+        var staleness = new ArrayList<String>();
+        BiConsumer<ElementId, ShownEntry> show = (id, entry) -> {
+            if (!entry.equals(before.get(id))) {
+                entries.put(id, Optional.of(entry));
+            }
+            var old = shown.put(id, entry);
+            if (entry.isStale() != (old != null && old.isStale())) {
+                var node = nodeLayout.key(entry.owner());
+                stale.setCount(node, stale.count(node) + (entry.isStale() ? 1 : -1));
+                staleness.add(node);
+            }
+        };
+        namedNodes.forEach(node -> show.accept(ElementId.ofNode(node.id()), nodeLayout.shown(node)));
+        namedLinks.forEach(link -> show.accept(ElementId.ofLink(link.id()), linkLayout.shown(link)));
+        topology = staleness.isEmpty() ? next : next.knowing(next.names(), next.coverage(), stale.elementSet());
+        return entries;
+    }
 
+    private Map<ElementId, Optional<ShownEntry>> rebuild() {
+        final var known = Set.copyOf(topology.rejections());
+        var assembler = new TopologyAssembler(topology, limits, precedence);
+        nodeLayout = new NodeLayout(sources, nodeIdentities, assembler, patient);
+        linkLayout = new LinkLayout(sources, linkIdentities, nodeLayout, assembler, patient);
+        var names = new Names(nodeLayout.names(), linkLayout.names(), nodeLayout.formerAddresses(),
+            linkLayout.formerHops());
+        var next = assembler.finish(nodeLayout.admitted(), linkLayout.admitted())
+            .knowing(names, nodeLayout.coverage(patient, linkLayout.deleted()), Set.of());
+        // It is for the first snapshot that has all the entries.
+        precedence = nodeLayout.unlearned().isEmpty() ? Precedence.NONE : precedence;
+        next.rejections().stream().filter(rejection -> !known.contains(rejection)).forEach(rejection ->
+            LOG.warn("{} cannot be used in the topology as written: {}", rejection.id(), rejection.reason()));
         final var before = shown;
         shown = new LinkedHashMap<>();
-        topology.nodes().forEach(node -> shown.put(Name.ofNode(node.id()), layout.shown(node)));
-        topology.links().forEach(link -> shown.put(Name.ofLink(link.id()), layout.shown(link)));
-        var entries = new LinkedHashMap<Name, Optional<ShownEntry>>();
-        shown.forEach((name, entry) -> {
-            if (!entry.equals(before.remove(name))) {
-                entries.put(name, Optional.of(entry));
-            }
-        });
-        before.keySet().forEach(name -> entries.put(name, Optional.empty()));
+        stale.clear();
+        var entries = show(next, Lists.transform(next.nodes(), names::of), Lists.transform(next.links(), names::of),
+            before);
+        Sets.difference(before.keySet(), shown.keySet()).forEach(id -> entries.put(id, Optional.empty()));
         return entries;
     }
 }

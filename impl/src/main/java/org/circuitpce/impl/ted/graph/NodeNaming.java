@@ -33,7 +33,7 @@ final class NodeNaming {
     private final Map<String, IgpNode> byIgpId = new HashMap<>();
     private final Map<String, IgpNode> byHostName = new HashMap<>();
 
-    NodeNaming(Collection<LearnedNode> learned, Map<String, Configured<TeNode>> configured, NameMemory memory,
+    NodeNaming(Collection<LearnedNode> learned, Map<String, Configured<TeNode>> configured, IdentityTable known,
             boolean awaitsPeers) {
         var nodes = withoutReplaced(learned);
         var repeatedNames = new HashSet<String>();
@@ -45,18 +45,21 @@ final class NodeNaming {
         }
         owners.keySet().removeAll(shared);
         byHostName.keySet().removeIf(name -> repeatedNames.contains(name) || byIgpId.containsKey(name));
-        // A name is not unique if a router that has yet to be told had it, unless this one has replaced that.
-        byHostName.entrySet().removeIf(host -> awaitsPeers && memory.of(Name.ofNode(host.getKey())).filter(old ->
-            old.igpId().filter(id -> !byIgpId.containsKey(id)).isPresent()
-                && old.address().filter(address -> !host.getValue().equals(owners.get(address))).isPresent())
+        // A name is not unique if a router that has yet to be learned had it, unless this one has replaced that.
+        byHostName.entrySet().removeIf(host -> awaitsPeers && known.named(host.getKey()).filter(old ->
+            old.name().equals(host.getKey()) && old.igpId().filter(id -> !byIgpId.containsKey(id)).isPresent()
+                && old.marks().routerId().filter(address -> !host.getValue().equals(owners.get(address))).isPresent())
             .isPresent());
         var given = nodes.isEmpty() ? List.<TeNode>of() : configured.values().stream().map(Configured::values)
             .sorted(Comparator.comparing(TeNode::id)).toList();
-        // Addresses go first, since a name is more easily given to another router.
+        // Addresses go first, and then the router that it was before, since a name is easily given to another.
         match(given, node -> Stream.concat(node.sr().routerIds().stream(), node.addresses().stream()).map(owners::get)
             .filter(Objects::nonNull).findFirst());
-        match(given, node -> Optional.ofNullable(byIgpId.getOrDefault(node.id(), byHostName.get(node.id()))));
-        match(given, node -> memory.igpId(Name.ofNode(node.id())).map(byIgpId::get));
+        match(given, node -> known.named(node.id()).filter(old -> old.name().equals(node.id()) && old.igpId()
+            .isPresent())
+            .map(old -> old.igpId().map(byIgpId::get).or(() -> old.marks().routerId().map(owners::get)))
+            .orElseGet(() -> Optional.ofNullable(byIgpId.getOrDefault(node.id(), byHostName.get(node.id())))
+                .or(() -> known.named(node.id()).flatMap(Identity::igpId).map(byIgpId::get))));
         for (LearnedNode node : nodes) {
             var key = node.key();
             if (!ids.containsKey(key)) {
@@ -95,10 +98,6 @@ final class NodeNaming {
 
     Optional<IgpNode> keyOf(String id) {
         return Optional.ofNullable(ids.inverse().get(id));
-    }
-
-    Optional<String> idOf(String igpId) {
-        return Optional.ofNullable(byIgpId.get(igpId)).map(ids::get);
     }
 
     boolean isShared(InetAddress address) {

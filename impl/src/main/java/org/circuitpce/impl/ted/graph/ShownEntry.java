@@ -8,12 +8,29 @@ import java.util.Optional;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeNode;
 
-/** An entry of the graph as the operator sees it. */
+/** An entry of the graph as the operator sees it, with names in the place of keys. */
 public sealed interface ShownEntry {
+    Provenance provenance();
+
+    /** The node that advertises it. */
+    String owner();
+
+    default boolean isStale() {
+        return provenance().learnedFrom().stale();
+    }
+
     record OfNode(TeNode node, Provenance provenance, Optional<String> igpId, Optional<String> hostName,
             Optional<Configured.Position> position) implements ShownEntry {
+        @Override
+        public String owner() {
+            return node.id();
+        }
     }
 
     record OfLink(TeLink link, Provenance provenance) implements ShownEntry {
+        @Override
+        public String owner() {
+            return link.ref().source();
+        }
     }
 }

@@ -28,8 +28,8 @@ import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeNode;
 import org.circuitpce.impl.ted.TeTopology;
 import org.circuitpce.impl.ted.graph.Configured;
-import org.circuitpce.impl.ted.graph.Meaning;
-import org.circuitpce.impl.ted.graph.Name;
+import org.circuitpce.impl.ted.graph.ElementId;
+import org.circuitpce.impl.ted.graph.Identity;
 import org.circuitpce.impl.ted.graph.NetworkGraph;
 import org.circuitpce.impl.ted.graph.Provenance;
 import org.circuitpce.impl.ted.graph.ShownEntry;
@@ -38,11 +38,11 @@ import org.circuitpce.impl.wire.Bgp;
 
 /** A graph that peers feed through real sessions, and what a datastore would keep of it. */
 public final class FedGraph {
-    public final Map<Name, ShownEntry> shown = new HashMap<>();
+    public final Map<ElementId, ShownEntry> shown = new HashMap<>();
     /** Gets each snapshot. */
     public Consumer<TeTopology> listener = snapshot -> { };
 
-    private final Map<Name, Meaning> stored = new HashMap<>();
+    private final Map<ElementId, Identity> stored = new HashMap<>();
     private final Map<String, Configured<TeNode>> nodes = new HashMap<>();
     private final Map<String, Configured<TeLink>> links = new HashMap<>();
     private final List<EmbeddedPeer> peers = new ArrayList<>();
@@ -132,7 +132,7 @@ public final class FedGraph {
         mailbox.emptyInto(graph.tables());
         graph.configure(expected, BgpSettings.Intake.DEFAULT.waitTime(), Limits.DEFAULT, now);
         var update = graph.update(now);
-        update.names().forEach((name, meaning) -> stored.compute(name, (key, old) -> meaning.orElse(null)));
+        update.identities().forEach((name, meaning) -> stored.compute(name, (key, old) -> meaning.orElse(null)));
         update.entries().forEach((name, entry) -> shown.compute(name, (key, old) -> entry.orElse(null)));
         topology = update.topology();
         listener.accept(topology);
@@ -142,26 +142,30 @@ public final class FedGraph {
         return topology;
     }
 
-    public Set<String> storedNames() {
-        return stored.keySet().stream().map(Name::id).collect(Collectors.toSet());
+    public Collection<Identity> storedIdentities() {
+        return stored.values();
+    }
+
+    public List<String> nodeNames() {
+        return topology.nodes().stream().map(node -> topology.names().node(node.id())).sorted().toList();
     }
 
     public TeNode node(String id) {
-        assertThat(topology.nodes()).map(TeNode::id).contains(id);
-        return topology.node(topology.nodeNamed(id));
+        assertThat(nodeNames()).contains(id);
+        return topology.names().of(topology.node(topology.nodeNamed(topology.nodeKey(id))));
     }
 
     public TeLink link(String id) {
-        assertThat(topology.links()).map(TeLink::id).contains(id);
-        return topology.link(topology.linkNamed(id));
+        assertThat(topology.links()).map(link -> topology.names().link(link.id())).contains(id);
+        return topology.names().of(topology.link(topology.linkNamed(topology.linkKey(id))));
     }
 
     public Provenance provenanceOfLink(String id) {
-        return ((ShownEntry.OfLink) shown.get(new Name(false, id))).provenance();
+        return ((ShownEntry.OfLink) shown.get(new ElementId(false, id))).provenance();
     }
 
     public List<String> linksInService() {
         return IntStream.range(0, topology.links().size()).filter(topology::inService)
-            .mapToObj(link -> topology.link(link).id()).toList();
+            .mapToObj(link -> topology.names().link(topology.link(link).id())).sorted().toList();
     }
 }

@@ -56,8 +56,10 @@ class NodeSizeTest {
             (NodeIdentifier) HeldPathEntries.LIST.getLastPathArgument());
         for (int number = 0; number < 100; number++) {
             list.withChild(entries.entry(new HeldRecord(new HeldKey(InetAddress.getLoopbackAddress(), "lsp" + number),
-                Optional.of(new Placement(List.of(new LinkRef("a-b", "a", "b")), "24001")), Optional.empty(), 1000,
-                Optional.of(new PathRecomputation(true, true)), false, Instant.EPOCH)));
+                Optional.of(new Placement(List.of(new LinkRef("a-b", "a", "b")), "24001")), List.of(), Optional.empty(),
+                    1000,
+                Optional.of(new PathRecomputation(true, true)), HeldRecord.Stated.NOTHING, false, false,
+                    new HeldRecord.Seniority(false, 0), Instant.EPOCH)));
         }
         var node = list.build();
         assertThat(NodeSize.of(node)).isBetween(Journals.size(node), 2 * Journals.size(node));

@@ -26,7 +26,6 @@ import org.circuitpce.impl.bgpls.linkstate.LearnedFrom;
 import org.circuitpce.impl.bgpls.speaker.FedGraph;
 import org.circuitpce.impl.ted.CsidFlavor;
 import org.circuitpce.impl.ted.TeLink;
-import org.circuitpce.impl.ted.TeNode;
 import org.circuitpce.impl.ted.TeTopology;
 import org.circuitpce.impl.ted.TopologyChange;
 import org.circuitpce.impl.wire.Bgp;
@@ -312,8 +311,8 @@ class LearnedGraphTest {
         feed.tell(0, NODES);
         feed.say(0, node(L2, 3, "b"));
 
-        assertThat(feed.topology().nodes()).map(TeNode::id).containsExactly("0000.0000.0002", "0000.0000.0003", "a");
-        assertThat(feed.topology().nodeNamed("b")).isZero();
+        assertThat(feed.nodeNames()).containsExactly("0000.0000.0002", "0000.0000.0003", "a");
+        assertThat(feed.topology().names().node(feed.topology().nodeKey("b"))).isEqualTo("0000.0000.0002");
     }
 
     @Test

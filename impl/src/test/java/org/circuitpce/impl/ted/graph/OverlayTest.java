@@ -12,13 +12,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
 import org.circuitpce.impl.bgpls.speaker.FedGraph;
 import org.circuitpce.impl.bgpls.speaker.NetRoutes;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.ted.Rejection;
 import org.circuitpce.impl.ted.TeLink;
-import org.circuitpce.impl.ted.TeNode;
 import org.circuitpce.impl.ted.TopologyChange;
 import org.circuitpce.impl.wire.Bgp;
 import org.junit.jupiter.api.Test;
@@ -44,13 +44,13 @@ class OverlayTest {
         net.link(1, 3).sid = 30_000;
         configureAll("bandwidth", "adjacency-sid");
 
-        assertThat(feed.topology().nodes()).map(TeNode::id).containsExactly("1", "2", "3", "4", "5");
+        assertThat(feed.nodeNames()).containsExactly("1", "2", "3", "4", "5");
         assertThat(feed.topology().links()).hasSize(12);
         var link = feed.link("1-3");
         assertThat(List.of(link.igpMetric(), link.bandwidth(), link.adjacencySid(), link.hasLabel(24_103)))
             .containsExactly(20L, 5L, OptionalInt.of(30_000), true);
         assertThat(feed.provenanceOfLink("1-3").origin()).isEqualTo(Provenance.Origin.BOTH);
-        assertThat(feed.topology().linkCalled("r1:r3@10.1.3.1")).isEqualTo(feed.topology().linkNamed("1-3"));
+        assertThat(feed.topology().linkKey("r1:r3@10.1.3.1")).isEqualTo(feed.topology().linkKey("1-3"));
     }
 
     @Test
@@ -90,7 +90,7 @@ class OverlayTest {
 
         feed.expect();
         assertThat(feed.linksInService()).hasSize(14);
-        assertThat(feed.storedNames()).allMatch(name -> name.startsWith("r"));
+        assertThat(feed.storedIdentities()).allMatch(identity -> identity.igpId().isEmpty());
     }
 
     @Test
@@ -172,7 +172,8 @@ class OverlayTest {
         final var sids = feed.topology().sids();
         var changes = new ArrayList<Set<String>>();
         var last = new AtomicReference<>(feed.topology());
-        feed.listener = next -> changes.add(TopologyChange.between(last.getAndSet(next), next).touched());
+        feed.listener = next -> changes.add(TopologyChange.between(last.getAndSet(next), next).touched().stream()
+            .map(next.names()::link).collect(Collectors.toSet()));
 
         feed.say(0, routes.cut(1, 2));
         net.link(2, 1).sid = 30_000;

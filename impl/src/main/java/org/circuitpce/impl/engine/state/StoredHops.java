@@ -1,0 +1,72 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine.state;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.util.Addresses;
+
+/** Finds the links of hops that are known only as {@link Hops#text} has them. */
+public record StoredHops(TeTopology topology, List<String> words) {
+    public static StoredHops of(TeTopology topology, String hops) {
+        return new StoredHops(topology, Splitter.on(' ').omitEmptyStrings().splitToStream(hops)
+            .map(word -> word.substring(word.indexOf('@') + 1)).toList());
+    }
+
+    /**
+     * The links from a node, if each hop names one; else none.
+     *
+     * @param former whether a hop that names no link may stand for the one that it named last
+     */
+    public List<LinkRef> follow(String head, boolean former) {
+        var links = new ArrayList<LinkRef>();
+        for (String word : words) {
+            var at = links.isEmpty() ? head : Iterables.getLast(links).destination();
+            var link = onlyLink(at, out -> isNamedBy(out, word))
+                .or(() -> Optional.ofNullable(topology.names().formerHops().get(List.of(at, word)))
+                .filter(any -> former));
+            if (link.isEmpty()) {
+                return List.of();
+            }
+            links.add(link.orElseThrow());
+        }
+        return List.copyOf(links);
+    }
+
+    /** Formats 1 and 2 stored names, which may be former ones and never have become keys. */
+    List<LinkRef> upgrade(List<LinkRef> links) {
+        return IntStream.range(0, links.size()).mapToObj(i -> {
+            var old = links.get(i);
+            var now = old.map(topology::linkKey, topology::nodeKey);
+            return isKeyed(topology, old) ? old : Optional.of(now)
+                .filter(link -> topology.indexOf(link) != TeTopology.NONE)
+                .or(() -> onlyLink(now.source(), out -> out.ref().destination().equals(now.destination())
+                    && words.size() == links.size() && isNamedBy(out, words.get(i)))).orElse(old);
+        }).toList();
+    }
+
+    static boolean isKeyed(TeTopology topology, LinkRef link) {
+        return topology.indexOf(link) != TeTopology.NONE || topology.remembersLink(link.id())
+            && topology.remembersNode(link.source()) && topology.remembersNode(link.destination());
+    }
+
+    private Optional<LinkRef> onlyLink(String from, Predicate<TeLink> test) {
+        return Optional.of(topology.nodeNamed(from)).filter(node -> node != TeTopology.NONE)
+            .map(node -> topology.onlyLinkFrom(node, out -> test.test(topology.link(out))))
+            .filter(link -> link != TeTopology.NONE).map(link -> topology.link(link).ref());
+    }
+
+    private static boolean isNamedBy(TeLink link, String word) {
+        return link.sids().contains(word) || link.addresses().stream().map(Addresses::text).anyMatch(word::equals);
+    }
+}
