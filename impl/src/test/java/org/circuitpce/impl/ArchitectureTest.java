@@ -15,13 +15,19 @@ import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.api.message.MessageType;
+import org.circuitpce.impl.engine.srp.SrpTracker;
+import org.circuitpce.impl.engine.state.Backlog;
+import org.circuitpce.impl.engine.state.InFlight;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.path.ledger.Ledger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
     private static final String ENGINE = "org.circuitpce.impl.engine";
@@ -57,7 +63,8 @@ class ArchitectureTest {
 
     @Test
     void eachStageOfTheEngineKnowsOnlyThoseBeforeIt() {
-        var stages = List.of("intent", "stored", "spi", "gate", "state", "intake", "record", "judge", "plan", "signal",
+        var stages = List.of("intent", "stored", "spi", "gate", "state", "intake", "record", "judge", "srp", "plan",
+            "signal",
             "show", "circuit", "command");
         assertThat(CLASSES.getPackage(ENGINE).getSubpackages()).map(JavaPackage::getRelativeName)
             .containsExactlyInAnyOrderElementsOf(stages);
@@ -77,7 +84,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "setPresence, LspTable", "setHeld, HeldPaths", "setTerms, EffectivePolicy", "setLeg, CircuitInstance",
+        "setPresence, LspTable", "setHeld, HeldPaths", "setTerms, EffectivePolicy", "setIntent, CircuitInstance",
         "setVerdict, Verdicts", "setShare, RecoveryReservations", "setHistory, DecisionLog", "setShown, LspPublisher",
         "setWeight, Quota",
     })
@@ -90,6 +97,49 @@ class ArchitectureTest {
     void onlyTheAdmissionBooks() {
         noClasses().that().haveNameNotMatching(".*\\.(BandwidthAdmission|RecoveryReservations)").should()
             .callMethod(Ledger.class, "book", Ledger.Booker.class, Ledger.Booking.class).check(CLASSES);
+    }
+
+    @Test
+    void noStageUpToShowingKnowsOfCircuits() {
+        noClasses().that().resideInAnyPackage(Stream.of("gate", "state", "intake", "record", "judge", "srp", "plan",
+            "signal", "show")
+                .map(stage -> ENGINE + "." + stage).toArray(String[]::new))
+            .should().dependOnClassesThat().haveNameMatching(ENGINE + ".*(\\.circuit\\..*|Circuit\\w*|\\.Leg|EditStep)")
+            .check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {SrpRequest.class, InFlight.class})
+    void onlyTheTrackerChangesRequests(Class<?> type) {
+        assertThat(CLASSES.get(type).getCodeUnitAccessesToSelf())
+            .filteredOn(call -> call.getName().startsWith("set") || call.getName().equals("<init>")
+            && type == SrpRequest.class)
+            .map(call -> topLevel(call.getOriginOwner())).filteredOn(caller -> !caller.equals(type.getName()))
+            .containsOnly(SrpTracker.class.getName());
+    }
+
+    @Test
+    void thereIsOneWayToSendOneToPaceAndOneToPreview() {
+        assertThat(callers(SrpTracker.class.getName(), "send")).containsOnly("Sender");
+        assertThat(callers(Backlog.class.getName(), "takeSlice")).containsOnly("Reconciler", "Pacer");
+        assertThat(callers(ENGINE + ".Wiring", "<init>")).containsOnly("Engine", "WhatIfEngine");
+    }
+
+    private static Stream<String> callers(String type, String name) {
+        return CLASSES.get(type).getCodeUnitAccessesToSelf().stream().filter(call -> call.getName().equals(name))
+            .map(call -> call.getOriginOwner().getSimpleName());
+    }
+
+    /** What changes the engine's state returns nothing, or lives in these classes. */
+    @Test
+    void theJudgeWritesNothing() {
+        assertThat(CLASSES.getPackage(ENGINE + ".judge").getClasses().stream()
+            .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
+            .filter(call -> call.getTargetOwner().getPackageName().startsWith(ENGINE)
+                && !call.getTargetOwner().getPackageName().endsWith(".judge") && !call.getName().equals("<init>")))
+            .isNotEmpty().noneMatch(call -> call.getTarget().getRawReturnType().getName().equals("void")
+                || Set.of("WorkQueue", "ImpactIndex", "Backlog").contains(call.getTargetOwner().getSimpleName())
+                || Set.of("book", "after").contains(call.getName()));
     }
 
     @Test

@@ -10,10 +10,10 @@ import org.circuitpce.impl.engine.circuit.CircuitController;
 import org.circuitpce.impl.engine.intake.RouterEvents;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.record.Recorder;
-import org.circuitpce.impl.engine.signal.InitiateSender;
+import org.circuitpce.impl.engine.signal.Initiations;
 import org.circuitpce.impl.engine.signal.RequestQueue;
-import org.circuitpce.impl.engine.signal.SrpTracker;
-import org.circuitpce.impl.engine.signal.UpdateAnswers;
+import org.circuitpce.impl.engine.srp.SrpTracker;
+import org.circuitpce.impl.engine.srp.UpdateAnswers;
 import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
@@ -22,7 +22,7 @@ import org.circuitpce.impl.pcep.lsp.StateReport;
 
 /** Hands what the intake has heard to the later stages, in their order. */
 record Dispatcher(Recorder recorder, BandwidthAdmission admission, SrpTracker tracker, UpdateAnswers answers,
-        InitiateSender initiates, RequestQueue requests, CircuitController circuits) implements RouterEvents {
+        Initiations initiates, RequestQueue requests, CircuitController circuits) implements RouterEvents {
     @Override
     public void reported(Lsp lsp, PccSession session, StateReport report, boolean firstInSession) {
         recorder.reported(lsp);
@@ -35,7 +35,7 @@ record Dispatcher(Recorder recorder, BandwidthAdmission admission, SrpTracker tr
 
     @Override
     public void absent(Lsp lsp) {
-        if (lsp.isAbsent(Absence.Kind.DELETED) && lsp.leg().isEmpty()) {
+        if (lsp.isAbsent(Absence.Kind.DELETED) && !lsp.isOwned()) {
             tracker.forget(lsp);
         } else if (!lsp.absence().orElseThrow().isUncertain()) {
             tracker.accountedFor(lsp, Optional.empty());

@@ -9,20 +9,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletionStage;
-import java.util.stream.Stream;
 import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.command.Commands;
 import org.circuitpce.impl.engine.command.Queries;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
-import org.circuitpce.impl.engine.record.NameBindings;
 import org.circuitpce.impl.engine.spi.CircuitPreview;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.EngineStatistics;
+import org.circuitpce.impl.engine.spi.FailureImpact;
 import org.circuitpce.impl.engine.spi.LspDirectory;
 import org.circuitpce.impl.engine.spi.MoveCommand;
 import org.circuitpce.impl.engine.spi.MoveResult;
@@ -189,35 +187,27 @@ public final class Engine {
         return parts.moves.run(command);
     }
 
-    /** Copies what a command would touch, so that it can be played through on another thread. */
-    public DryRun dryRun(MoveCommand command) throws PceException {
-        settle();
-        return new DryRun(parts, settings, timers.now(), command);
+    public WhatIf<CompletionStage<List<MoveResult>>> dryRun(MoveCommand command) throws PceException {
+        return previews().of(command);
     }
 
-    public CircuitPreview preview(CircuitSpec order) throws PceException {
+    public WhatIf<CompletionStage<CircuitPreview>> preview(CircuitSpec order) throws PceException {
+        return previews().of(names.preview(order));
+    }
+
+    public WhatIf<FailureImpact> simulator(ElementFailure failure) throws PceException {
+        return previews().of(failure.boundTo(parts.ted.topology()));
+    }
+
+    private Previews previews() throws PceException {
         settle();
         Queries.requireTopology(parts.ted);
-        return parts.previewer.preview(names.preview(order));
+        return new Previews(parts, settings, timers.now());
     }
 
     public PathDescription compute(PathQuery query) throws PceException {
         settle();
         return parts.queries.compute(query);
-    }
-
-    /** Copies what a failure would touch, so that it can be played through on another thread. */
-    public FailureSimulator simulator(ElementFailure named) throws PceException {
-        settle();
-        Queries.requireTopology(parts.ted);
-        var failure = named.boundTo(parts.ted.topology());
-        var unknown = failure.unknownIn(parts.ted.topology());
-        if (unknown.isPresent() || Stream.of(failure.links(), failure.nodes(), failure.srlgs())
-                .allMatch(Set::isEmpty)) {
-            throw new PceException(PceException.Failure.UNKNOWN_ELEMENT,
-                unknown.map(what -> "The topology has no " + what).orElse("Give a link, a node or an SRLG that fails"));
-        }
-        return new FailureSimulator(parts, settings, timers.now(), failure);
     }
 
     public void resetCounters() {

@@ -7,7 +7,6 @@ package org.circuitpce.impl.engine;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,16 +25,18 @@ import org.circuitpce.impl.engine.record.HeldPaths;
 import org.circuitpce.impl.engine.record.ImpactIndex;
 import org.circuitpce.impl.engine.record.Recorder;
 import org.circuitpce.impl.engine.show.Verdicts;
-import org.circuitpce.impl.engine.signal.InitiateSender;
-import org.circuitpce.impl.engine.signal.SrpTracker;
-import org.circuitpce.impl.engine.signal.UpdateSender;
+import org.circuitpce.impl.engine.signal.Sender;
 import org.circuitpce.impl.engine.spi.StateSink;
+import org.circuitpce.impl.engine.srp.SrpTracker;
 import org.circuitpce.impl.engine.state.Absence;
+import org.circuitpce.impl.engine.state.Backlog;
+import org.circuitpce.impl.engine.state.Job;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspOwner;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.PathGroup;
-import org.circuitpce.impl.engine.state.SrpRequest;
+import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.path.Resolution;
 import org.circuitpce.impl.util.Contained;
@@ -51,21 +52,24 @@ final class Reconciler {
     private final StateSink sink;
     private final LspTable lsps;
     private final WorkQueue work;
+    private final Backlog backlog;
+    private final Pacer pacer;
     private final Meter meter;
     private final Recording recording;
     private final Deciding deciding;
     private final Sending sending;
     private final Verdicts verdicts;
     private final CircuitController circuits;
-    /** What led to the updates of lone LSPs whose next look is postponed. Empty after the last slice. */
-    private final Map<Lsp, Validation> planned = new HashMap<>();
     private long failures;
 
-    Reconciler(StateSink sink, LspTable lsps, WorkQueue work, Meter meter, Recording recording,
+    Reconciler(StateSink sink, LspTable lsps, WorkQueue work, Backlog backlog, Pacer pacer, Meter meter,
+        Recording recording,
             Deciding deciding, Sending sending, Verdicts verdicts, CircuitController circuits) {
         this.sink = sink;
         this.lsps = lsps;
         this.work = work;
+        this.backlog = backlog;
+        this.pacer = pacer;
         this.meter = meter;
         this.recording = recording;
         this.deciding = deciding;
@@ -85,13 +89,17 @@ final class Reconciler {
                 new Round().run();
                 continue;
             }
-            // Only now, so that circuits are planned over bookings that are complete.
-            var names = work.takeCircuits();
-            if (names.isEmpty()) {
+            contain("A request", sending.sender::sendDue);
+            if (!work.lsps().isEmpty()) {
+                continue;
+            }
+            // Only now, so that what follows is planned over bookings that are complete.
+            var names = circuits.takeDue();
+            names.forEach(name -> contain(name, () -> circuits.review(name)));
+            if (names.isEmpty() && !run(pacer.nextSlice())) {
                 sending.tracker.storeDecided();
                 return;
             }
-            names.forEach(name -> contain(name, () -> circuits.review(name)));
         }
         failures++;
         LOG.error("These do not come to rest and are left for later: {}", Iterables.limit(work.lsps(), 10));
@@ -102,9 +110,10 @@ final class Reconciler {
         if (showingWaits) {
             sink.repairing(true);
         }
-        while (work.releaseSlice()) {
+        while (work.hasSlicesLeft()) {
+            run(backlog.takeSlice());
             new Round().run();
-            sending.tracker.takeStored(this::sendStored);
+            contain("A request", sending.sender::sendDue);
             if (showingWaits && work.hasSeenAllHit() && !sending.tracker.isStoring()) {
                 showingWaits = false;
                 sink.repairing(false);
@@ -115,15 +124,9 @@ final class Reconciler {
         }
     }
 
-    /** No event comes between two slices, so what a look found holds until something asks for another. */
-    private void sendStored(SrpRequest request) {
-        var lsp = request.lsp();
-        var found = planned.remove(lsp);
-        if (found == null || work.lsps().contains(lsp) || !lsp.inFlight().pending().equals(Optional.of(request))) {
-            work.add(lsp);
-        } else {
-            contain(lsp, () -> sending.updates.dispatch(request, found));
-        }
+    private boolean run(List<Job> slice) {
+        slice.forEach(job -> contain("A job", job::run));
+        return !slice.isEmpty();
     }
 
     private void contain(Object subject, Runnable task) {
@@ -140,7 +143,7 @@ final class Reconciler {
     record Deciding(PathGroups groups, PathValidator validator, Replanner planner) {
     }
 
-    record Sending(SrpTracker tracker, UpdateSender updates, InitiateSender initiates) {
+    record Sending(SrpTracker tracker, Sender sender) {
     }
 
     /** One look at all that needs one. */
@@ -153,7 +156,7 @@ final class Reconciler {
         void run() {
             record();
             judge();
-            forEach(this::dispatch);
+            forEach(sending.sender::review);
             // A request withdrawn just now is still booked, so nothing new is planned before the next round.
             var unsettled = Set.copyOf(work.lsps());
             var calm = groups.stream().filter(group -> group.members().noneMatch(unsettled::contains))
@@ -170,9 +173,7 @@ final class Reconciler {
             // Now, so that the repairs do not wait behind all that there is to show.
             sending.tracker.storeDecided();
             forEach(validation -> {
-                if (validation.noPath().isEmpty() && awaitsItsUpdateAlone(validation.lsp())) {
-                    planned.put(validation.lsp(), validation);
-                } else {
+                if (validation.noPath().isPresent() || !awaitsItsUpdateAlone(validation.lsp())) {
                     show(validation, unsettled);
                 }
             });
@@ -202,7 +203,7 @@ final class Reconciler {
 
         /** Such an LSP is shown at its next look, since nobody else's fate depends on its verdict. */
         private boolean awaitsItsUpdateAlone(Lsp lsp) {
-            return work.isPostponed(lsp) && !tied.contains(lsp) && lsp.leg().isEmpty()
+            return work.isPostponed(lsp) && !tied.contains(lsp) && !lsp.isOwned()
                 && lsp.inFlight().pending().isPresent();
         }
 
@@ -235,8 +236,7 @@ final class Reconciler {
         }
 
         private void record(Lsp lsp) {
-            planned.remove(lsp);
-            if (lsp.leg().isEmpty() && lsp.isAbsent(Absence.Kind.DELETED)) {
+            if (!lsp.isOwned() && lsp.isAbsent(Absence.Kind.DELETED)) {
                 sending.tracker.forget(lsp);
             }
             recorded.put(lsp, recording.recorder.record(lsp));
@@ -253,25 +253,28 @@ final class Reconciler {
             recorded.forEach((lsp, resolution) -> contain(lsp, () -> {
                 meter.examined();
                 validations.put(lsp, deciding.validator.alone(lsp, resolution));
+                followUp(validations.get(lsp));
             }));
             groups.stream().filter(this::isJudged)
                 .forEach(group -> contain("A group", () -> deciding.validator.together(group, validations)));
             forEach(deciding.validator::findNeed);
         }
 
-        private void dispatch(Validation validation) {
-            validation.lsp().inFlight().pending().filter(request -> !request.isSent()).ifPresent(request -> {
-                if (request.kind() == SrpRequest.Kind.UPDATE) {
-                    sending.updates.dispatch(request, validation);
-                } else {
-                    sending.initiates.dispatch(request, validations);
-                }
-            });
+        private void followUp(Validation validation) {
+            var lsp = validation.lsp();
+            if (validation.finding().service() == Verdict.Service.WORKS) {
+                lsp.retry().trustAgain();
+            }
+            if (validation.followUp().hot()) {
+                lsps.noteHot(lsp);
+            }
+            validation.followUp().lookAgain().ifPresent(time -> work.addAt(time, lsp));
+            validation.followUp().lacksRoom().ifPresent(links -> recording.impact.wantsRoomOn(lsp, links));
         }
 
         private void show(Validation validation, Set<Lsp> unsettled) {
             var lsp = validation.lsp();
-            lsp.circuit().ifPresent(circuit -> work.addCircuit(circuit.name()));
+            lsp.owner().ifPresent(LspOwner::reviewSoon);
             if (isKept(lsp)) {
                 recording.impact.searched(lsp, validation.noPath().isPresent());
                 verdicts.pass(validation);
@@ -284,7 +287,7 @@ final class Reconciler {
 
         /** Whether there is any reason left to know of an LSP. */
         private boolean isKept(Lsp lsp) {
-            return lsp.isReported() || lsp.held().stored().isPresent() || lsp.leg().isPresent()
+            return lsp.isReported() || lsp.held().stored().isPresent() || lsp.isOwned()
                 || lsp.isAbsent(Absence.Kind.AWAITED) || recording.admission.isReserved(lsp) || verdicts.keeps(lsp)
                 || lsp.isAbsent(Absence.Kind.REMOVED) && !lsp.inFlight().open().isEmpty();
         }

@@ -17,18 +17,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.LspState;
+import org.circuitpce.api.service.PceException;
 import org.circuitpce.api.tlv.LspErrorCode;
 import org.circuitpce.api.tlv.SymbolicPathName;
 import org.circuitpce.api.tlv.Tlvs;
+import org.circuitpce.impl.engine.circuit.CircuitInstance;
+import org.circuitpce.impl.engine.circuit.CircuitLeg;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.EngineSettings;
-import org.circuitpce.impl.engine.state.CircuitInstance;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspIntent;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.SrpRequest;
@@ -37,8 +41,6 @@ import org.circuitpce.impl.pcep.lsp.Attributes;
 import org.circuitpce.impl.pcep.lsp.Multipath;
 import org.circuitpce.impl.pcep.lsp.StateReport;
 import org.circuitpce.impl.pcep.session.Counters;
-import org.circuitpce.impl.ted.TeTopology;
-import org.circuitpce.impl.util.Limits;
 
 /**
  * An engine that has the facts of some LSPs, and routers that accept everything. It is made on the real engine's
@@ -57,18 +59,19 @@ final class WhatIfEngine {
     private final List<CircuitRecord> circuits;
     private int created;
 
-    WhatIfEngine(Wiring real, EngineSettings realSettings, Instant now, Collection<Lsp> subjects) {
+    /** It also has the orders with these names, whether or not they are built. */
+    WhatIfEngine(Wiring real, EngineSettings realSettings, Instant now, Collection<Lsp> subjects, Set<String> orders) {
         var touched = withAllTied(real, subjects);
-        circuits = touched.stream().flatMap(lsp -> lsp.leg().stream()).map(CircuitLeg::circuit).distinct()
+        circuits = touched.stream().flatMap(lsp -> CircuitLeg.of(lsp).stream()).map(CircuitLeg::circuit).distinct()
             .map(CircuitInstance::record).toList();
         var names = circuits.stream().map(circuit -> circuit.spec().name()).collect(Collectors.toSet());
         settings = realSettings.with(realSettings.policies(),
-            realSettings.circuits().stream().filter(circuit -> names.contains(circuit.name())).toList(),
+            realSettings.circuits().stream().filter(circuit -> names.contains(circuit.name())
+                || orders.contains(circuit.name())).toList(),
                 realSettings.maintenance());
         environment = new NullEnvironment(now);
         parts = new Wiring(environment, () -> settings, environment, environment, Map.of());
-        parts.ted.use(real.ted.topology(), Limits.DEFAULT);
-        parts.ted.takeEpochFrom(real.ted);
+        parts.ted.copy(real.ted, settings.limits());
         var sessions = new HashMap<PccSession, PccSession>();
         UnaryOperator<PccSession> mute = session -> sessions.computeIfAbsent(session, key -> key.copyOver(
             new NullEnvironment.MuteRouter(key.address(), key.router().localAddress(), key.router().credentials(),
@@ -76,7 +79,7 @@ final class WhatIfEngine {
         real.pccs.all().forEach(pcc -> pcc.session().map(mute).ifPresent(parts.pccs.at(pcc.address())::attach));
         for (Lsp lsp : touched) {
             var twin = parts.lsps.add(lsp.facts(), lsp.lastReported().isPresent() ? mute.apply(lsp.session()) : null);
-            twin.inFlight().setSignalled(lsp.inFlight().signalled());
+            parts.tracker.signalled(twin, lsp.inFlight().signalled());
             if (lsp.isReported()) {
                 before.put(twin, Iterables.getLast(lsp.shown()));
             }
@@ -98,7 +101,7 @@ final class WhatIfEngine {
             }
         }
         found.addAll(grouped);
-        found.stream().flatMap(lsp -> lsp.leg().stream()).map(CircuitLeg::circuit).distinct().toList()
+        found.stream().flatMap(lsp -> CircuitLeg.of(lsp).stream()).map(CircuitLeg::circuit).distinct().toList()
             .forEach(circuit -> circuit.legs().forEach(leg -> found.add(leg.lsp())));
         return ImmutableSortedSet.copyOf(Lsp.ORDER, found);
     }
@@ -115,12 +118,31 @@ final class WhatIfEngine {
         return List.copyOf(environment.circuits.values());
     }
 
-    /** Takes up the configuration, on the network as it is to be. */
-    void start(UnaryOperator<TeTopology> change) {
+    EngineSettings settings() {
+        return settings;
+    }
+
+    /** Takes up the configuration. */
+    void start() {
         parts.inventory.recover(circuits);
         parts.circuits.configure(settings.circuits());
         parts.maintenances.configure(settings.maintenance());
-        parts.ted.use(change.apply(parts.ted.topology()), settings.limits());
+    }
+
+    /** Gives a command, and lets the routers carry it out. The answer is complete when this returns. */
+    <T> CompletionStage<T> play(Command<T> command) {
+        start();
+        // Only judged: what the PCE would do by itself meanwhile is not the command's doing.
+        parts.reconciler.settle();
+        try {
+            var answer = command.give().toCompletableFuture();
+            runToRest();
+            answer.completeExceptionally(new PceException(PceException.Failure.UPDATE_IN_PROGRESS,
+                "The outcome depends on what a router has yet to answer; try again"));
+            return answer;
+        } catch (PceException e) {
+            return CompletableFuture.failedStage(e);
+        }
     }
 
     void runToRest() {
@@ -145,7 +167,7 @@ final class WhatIfEngine {
     /** Up on the path that it was sent or had, with no word of an earlier error. */
     private StateReport answer(SrpRequest request) {
         var lsp = request.lsp();
-        var last = lsp.isReported() ? lsp.reported().newest().report() : creation(lsp.leg().orElseThrow());
+        var last = lsp.isReported() ? lsp.reported().newest().report() : creation(lsp.intent().orElseThrow());
         var object = new LspObject(last.lsp().plspId(), last.lsp().flags() & ~LspObject.SYNC | LspObject.DELEGATE
             | (request.kind() == SrpRequest.Kind.REMOVE ? LspObject.REMOVE : 0),
             new Tlvs(last.lsp().tlvs().list().stream().filter(tlv -> !(tlv instanceof LspErrorCode)).toList()));
@@ -155,11 +177,16 @@ final class WhatIfEngine {
                 request.update().hops().isEmpty() ? last.hops() : request.update().hops());
     }
 
-    private StateReport creation(CircuitLeg leg) {
+    private StateReport creation(LspIntent intent) {
         var lsp = new LspObject(LAST_PLSP_ID - created++,
             LspObject.DELEGATE | LspObject.ADMIN_UP | LspObject.CREATED_BY_PCE,
-            Tlvs.of(new SymbolicPathName(leg.spec().lspName(leg.role()))));
-        return new StateReport(0, leg.spec().setupType(), lsp, List.of(), Attributes.NONE, List.of(),
+            Tlvs.of(new SymbolicPathName(intent.name())));
+        return new StateReport(0, intent.setupType(), lsp, List.of(), Attributes.NONE, List.of(),
             StateReport.Actual.NONE, false, Optional.empty(), Multipath.NONE);
+    }
+
+    @FunctionalInterface
+    interface Command<T> {
+        CompletionStage<T> give() throws PceException;
     }
 }

@@ -13,6 +13,7 @@ import org.circuitpce.impl.engine.circuit.CircuitDemands;
 import org.circuitpce.impl.engine.circuit.CircuitEditPlanner;
 import org.circuitpce.impl.engine.circuit.CircuitInventory;
 import org.circuitpce.impl.engine.circuit.CircuitPreviewer;
+import org.circuitpce.impl.engine.circuit.DiversityGroups;
 import org.circuitpce.impl.engine.circuit.Restorer;
 import org.circuitpce.impl.engine.command.Commands;
 import org.circuitpce.impl.engine.command.MaintenanceController;
@@ -42,19 +43,19 @@ import org.circuitpce.impl.engine.record.Recorder;
 import org.circuitpce.impl.engine.show.Alarms;
 import org.circuitpce.impl.engine.show.LspPublisher;
 import org.circuitpce.impl.engine.show.Verdicts;
-import org.circuitpce.impl.engine.signal.InitiateSender;
+import org.circuitpce.impl.engine.signal.Initiations;
 import org.circuitpce.impl.engine.signal.PathMessages;
 import org.circuitpce.impl.engine.signal.RequestAnswerer;
 import org.circuitpce.impl.engine.signal.RequestQueue;
 import org.circuitpce.impl.engine.signal.RequestSubjects;
-import org.circuitpce.impl.engine.signal.SrpTracker;
-import org.circuitpce.impl.engine.signal.UpdateAnswers;
-import org.circuitpce.impl.engine.signal.UpdateSender;
+import org.circuitpce.impl.engine.signal.Sender;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
+import org.circuitpce.impl.engine.srp.SrpTracker;
+import org.circuitpce.impl.engine.srp.UpdateAnswers;
+import org.circuitpce.impl.engine.state.Backlog;
 import org.circuitpce.impl.engine.state.DecisionLog;
-import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.PccTable;
@@ -78,6 +79,7 @@ final class Wiring {
     final BandwidthAdmission admission;
     final ImpactIndex impact;
     final PathGroups groups;
+    final SrpTracker tracker;
     final RequestQueue requests;
     final LspPublisher publisher;
     final CircuitInventory inventory;
@@ -94,7 +96,8 @@ final class Wiring {
             Map<InetAddress, Map<String, Long>> recoveredBookings) {
         var quota = new Quota(settings);
         final var decisions = new DecisionLog(timers, ted, quota, sink);
-        work = new WorkQueue(timers);
+        final var backlog = new Backlog();
+        work = new WorkQueue(timers, backlog);
         pccs = new PccTable(timers, sink, ted);
         lsps = new LspTable(timers, ted, work, quota);
 
@@ -109,46 +112,46 @@ final class Wiring {
         final var recorder = new Recorder(lsps, decisions, policy, resolver, heldPaths, admission, impact, bindings,
             displacements);
 
-        final var outages = new OutageDetector(timers, lsps, work);
-        final var validator = new PathValidator(ted, admission, impact, resolver, outages);
+        final var outages = new OutageDetector(timers, lsps);
+        final var validator = new PathValidator(ted, admission, resolver, outages);
         final var ties = new DiversityGroups();
-        groups = new PathGroups(lsps, ties);
+        groups = new PathGroups(lsps);
         final var reversePaths = new ReversePaths(ted, groups);
 
         final var search = new GroupSearch(ted, meter, resolver, admission, impact);
-        final var rerouter = new Rerouter(ted, work, recorder, resolver, heldPaths);
+        tracker = new SrpTracker(timers, settings, work, decisions, heldPaths, durability);
+        final var rerouter = new Rerouter(ted, work, recorder, resolver, heldPaths, tracker);
 
         final var messages = new PathMessages(settings, ted, reversePaths);
-        final var tracker = new SrpTracker(timers, settings, work, decisions, heldPaths, durability);
-        final var answers = new UpdateAnswers(timers, ted, lsps, decisions, resolver, heldPaths, outages, tracker);
-        final var initiates = new InitiateSender(ted, messages, tracker);
+        final var answers = new UpdateAnswers(ted, lsps, decisions, resolver, heldPaths, outages, tracker);
+        final var initiates = new Initiations(ted, tracker);
         final var answerer = new RequestAnswerer(ted, lsps, policy, admission, search, new RequestSubjects(ted, lsps),
-            messages);
+            messages, tracker);
 
         publisher = new LspPublisher(sink, ted);
         inventory = new CircuitInventory(timers, settings, store, pccs, lsps, work, recorder, ties, displacements);
         final var demands = new CircuitDemands(ted, pccs, admission, ties);
         final var planner = new CircuitEditPlanner(ted, ties, demands, validator, search);
         circuits = new CircuitController(timers, sink, ted, pccs, work,
-            new CircuitController.Records(inventory, ties, policy, admission, durability), rerouter,
+            new CircuitController.Records(inventory, ties, policy, admission, backlog), rerouter,
             new CircuitBuilder(timers, settings, work, rerouter, inventory), planner,
-            new Restorer(timers, settings, ted, work, groups, validator, search, rerouter, inventory));
-        previewer = new CircuitPreviewer(ted, policy, inventory, demands, planner, circuits);
+            new Restorer(timers, settings, ted, work, validator, search, rerouter, inventory));
+        previewer = new CircuitPreviewer(ted, lsps, pccs, inventory, ties, demands, planner, circuits);
         final var recomputation = new Recomputation(timers, ted, work, decisions, groups, validator, search, rerouter);
         commands = new Commands(ted, lsps, heldPaths, durability, validator, rerouter, recomputation);
         queries = new Queries(ted, admission, search);
 
-        reconciler = new Reconciler(sink, lsps, work, meter,
+        reconciler = new Reconciler(sink, lsps, work, backlog, new Pacer(timers, sink, durability, backlog), meter,
             new Reconciler.Recording(recorder, heldPaths, admission, impact, durability),
             new Reconciler.Deciding(groups, validator,
                 new Replanner(settings, ted, work, validator, reversePaths, search, rerouter)),
             new Reconciler.Sending(tracker,
-                new UpdateSender(meter, validator, groups, messages, tracker, answers), initiates),
+                new Sender(work, reversePaths, meter, validator, groups, messages, tracker, answers)),
             new Verdicts(timers, decisions, outages, publisher, new Alarms(sink, work)), circuits);
         final var mover = new PathMover(ted, groups, validator, recomputation);
         maintenances = new MaintenanceController(timers, sink, ted, pccs, lsps,
             new MaintenanceController.Records(resolver, impact, admission.recovery(), displacements), search, mover,
-            reconciler::settle);
+            backlog);
         moves = new MoveCommands(ted, resolver, inventory, commands, recomputation, mover, maintenances);
         requests = new RequestQueue(timers, settings, sink, ted, pccs, quota, durability, (session, batch) -> {
             // An answer is computed over a settled state.

@@ -115,8 +115,7 @@ final class FeedSequence {
             int plspId = Integer.parseInt(event.substring("lsp-".length(), event.indexOf(' ')));
             assertThat(event).doesNotContain("moved by router");
             if (event.contains(" blocked") || event.contains(" broken")) {
-                assertThat(isKnownBroken(plspId)).as("there is a cause for %s %s %s %s", event, lab.state(plspId)
-                    .violations(), labels.get(plspId), feed.graph.topology().coverage()).isTrue();
+                assertThat(isKnownBroken(plspId)).as("there is a cause for %s", event).isTrue();
                 count("alarm");
             }
         }

@@ -229,7 +229,7 @@ class RouteTest {
     }
 
     private CompletableFuture<CircuitPreview> preview(Order order) {
-        return lab.command(operator -> CompletableFuture.completedFuture(lab.engine.preview(order.spec())));
+        return lab.command(operator -> lab.engine.preview(order.spec()).run());
     }
 
     @Test

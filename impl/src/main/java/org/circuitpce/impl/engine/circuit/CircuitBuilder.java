@@ -11,11 +11,9 @@ import java.util.stream.Stream;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.plan.Rerouter;
-import org.circuitpce.impl.engine.signal.InitiateSender;
+import org.circuitpce.impl.engine.signal.Initiations;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.Timers;
-import org.circuitpce.impl.engine.state.CircuitInstance;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.WorkQueue;
 
@@ -76,12 +74,12 @@ public final class CircuitBuilder {
     /** New legs are sent all at once or not at all. */
     private void createTogether(List<CircuitLeg> fresh) {
         if (fresh.stream().allMatch(leg -> due(leg).isPresent())) {
-            SrpRequest.tie(fresh.stream().map(leg -> decide(leg, SrpRequest.Kind.CREATE)).toList());
+            rerouter.tie(fresh.stream().map(leg -> decide(leg, SrpRequest.Kind.CREATE)).toList());
         }
     }
 
     private static Optional<SrpRequest.Kind> due(CircuitLeg leg) {
-        return InitiateSender.due(leg).filter(kind -> leg.lsp().inFlight().isIdle()
+        return Initiations.due(leg.lsp()).filter(kind -> leg.lsp().isIdle()
             && !leg.session().orElseThrow().isPeerOverloaded()
             && (kind != SrpRequest.Kind.CREATE || leg.lsp().verdict().violations().isEmpty()));
     }
@@ -101,8 +99,7 @@ public final class CircuitBuilder {
     }
 
     private void takeBack(CircuitInstance circuit, String why) {
-        Runnable review = () -> work.addCircuit(circuit.spec().name());
-        circuit.retry().failed(why, timers, settings.get().backOff(), review);
-        review.run();
+        circuit.retry().failed(why, timers, settings.get().backOff(), circuit::reviewSoon);
+        circuit.reviewSoon();
     }
 }

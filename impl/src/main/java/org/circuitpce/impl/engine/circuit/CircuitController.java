@@ -24,18 +24,15 @@ import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.plan.Rerouter;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
-import org.circuitpce.impl.engine.record.Durability;
 import org.circuitpce.impl.engine.record.EffectivePolicy;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
-import org.circuitpce.impl.engine.state.CircuitInstance;
-import org.circuitpce.impl.engine.state.CircuitLeg;
-import org.circuitpce.impl.engine.state.DiversityGroups;
+import org.circuitpce.impl.engine.state.Backlog;
+import org.circuitpce.impl.engine.state.Job;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccTable;
-import org.circuitpce.impl.engine.state.SlicePacer;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
@@ -66,7 +63,8 @@ public final class CircuitController {
     private final EffectivePolicy policy;
     private final DiversityGroups ties;
     private final Restorer restorer;
-    private final ReviewQueue queue;
+    private final CircuitQueue queue;
+    private final Backlog backlog;
     private Map<String, CircuitSpec> ordered = Map.of();
     private boolean roomTimerRuns;
 
@@ -85,8 +83,8 @@ public final class CircuitController {
         this.planner = planner;
         reporter = new CircuitReporter(sink, ted, ties);
         reservations = new RebuildReservations(records.admission, work);
-        queue = new ReviewQueue(records.durability, new SlicePacer(timers, sink), new RouterWindows(this::headsOf),
-            this::lookAt);
+        queue = inventory.queue();
+        backlog = records.backlog;
     }
 
     public void configure(List<CircuitSpec> circuits) {
@@ -99,8 +97,8 @@ public final class CircuitController {
             inventory.current(name).ifPresent(circuit -> holdAtOnce(circuit, ordered.get(name))));
         var named = changed.stream().flatMap(name -> ties.orderedWith(ordered.getOrDefault(name, old.get(name)))
             .stream()).map(CircuitSpec::name);
-        queue.addAll(Streams.concat(changed.stream(), reporter.ordered(circuits).stream(), named).toList(),
-            name -> false);
+        Streams.concat(changed.stream(), reporter.ordered(circuits).stream(), named)
+            .forEach(name -> backlog.add(new Review(this, name, Job.Priority.ORDER)));
     }
 
     /** What keeps paths in place does not wait for its turn, or a failure that came after it would move them. */
@@ -115,8 +113,9 @@ public final class CircuitController {
 
     /** The topology, a maintenance, a policy or a router's session has changed. */
     public void wake() {
-        queue.addAll(unsettled,
-            name -> inventory.current(name).filter(built -> !built.record().established().isEmpty()).isPresent());
+        unsettled.forEach(name -> backlog.add(new Review(this, name, inventory.current(name)
+            .filter(built -> !built.record().established().isEmpty()).isPresent() ? Job.Priority.WAKE
+            : Job.Priority.ORDER)));
     }
 
     private List<String> headsOf(String name) {
@@ -126,7 +125,7 @@ public final class CircuitController {
     }
 
     private void lookAt(String name) {
-        work.addCircuit(name);
+        queue.add(name);
         if (unsettled.contains(name)) {
             inventory.current(name).stream().flatMap(CircuitInstance::members).forEach(work::add);
         }
@@ -140,6 +139,11 @@ public final class CircuitController {
                 wake();
             });
         }
+    }
+
+    /** The names of those that are to be reviewed. */
+    public List<String> takeDue() {
+        return queue.take();
     }
 
     public void review(String name) {
@@ -168,7 +172,7 @@ public final class CircuitController {
         }
         if (inventory.named(name).stream().flatMap(each -> each.legs().stream()).map(CircuitLeg::lsp)
                 .noneMatch(lsp -> lsp.inFlight().pending().isPresent() || work.lsps().contains(lsp))) {
-            queue.answered(name);
+            backlog.finished(new Review(this, name, Job.Priority.ORDER));
         }
         // Whatever has just been started will bring the circuit here again, with a state that is worth telling.
         if (wanted.isEmpty()) {
@@ -178,11 +182,12 @@ public final class CircuitController {
                     unrestored, circuit.flatMap(restorer::revertsAt))) {
             // It may have left links that these were refused for.
             ties.orderedWith(wanted.orElseThrow()).stream().map(CircuitSpec::name).filter(unsettled::contains)
-                .forEach(work::addCircuit);
+                .forEach(queue::add);
         }
     }
 
-    private Optional<NotApplied> apply(CircuitSpec wanted) {
+    /** Applies the order as far as that can be done now, and says why it cannot. */
+    Optional<NotApplied> apply(CircuitSpec wanted) {
         var current = inventory.current(wanted.name());
         // The flags need no path, and may be what holds the rest of an edit back.
         current.ifPresent(circuit -> inventory.update(circuit,
@@ -242,7 +247,7 @@ public final class CircuitController {
     }
 
     /** A circuit that cannot be had says so even while its routers are away. */
-    Optional<NotApplied> lackOfRouter(CircuitSpec wanted, Optional<CircuitInstance> circuit) {
+    private Optional<NotApplied> lackOfRouter(CircuitSpec wanted, Optional<CircuitInstance> circuit) {
         for (String node : wanted.legs().stream().map(wanted::head).distinct().toList()) {
             var session = pccs.settledAt(node);
             if (session.isEmpty()) {
@@ -250,7 +255,7 @@ public final class CircuitController {
                     .flatMap(spec -> planner.plan(spec, circuit).failure()).flatMap(NotApplied::failed)
                     .or(() -> NotApplied.waiting("router " + ted.names().node(node) + " has no synchronised session"));
             }
-            var lack = session.orElseThrow().lacksForCircuit(wanted.setupType());
+            var lack = session.orElseThrow().lacksToInitiate(wanted.setupType());
             if (lack.isPresent()) {
                 return NotApplied.failed("router " + ted.names().node(node) + " has not negotiated "
                     + lack.orElseThrow());
@@ -337,13 +342,13 @@ public final class CircuitController {
         boolean idle = reached && circuit.legs().stream().allMatch(leg ->
             leg.lsp().inFlight().pending().isEmpty() && (!leg.lsp().isReported() || leg.isWanted()
                 && leg.lsp().isControlled() && leg.lsp().obstacle().isEmpty() && !leg.lsp().session().isPeerOverloaded()
-                && (!leg.owesResignalling() || leg.lsp().inFlight().retry().failure().isPresent()
+                && (!leg.lsp().owesResignalling() || leg.lsp().retry().failure().isPresent()
                     || leg.lsp().verdict().isBroken())));
         return idle ? Optional.empty() : NotApplied.waiting("a router has yet to answer or to come back");
     }
 
     /** An edit is the operator's own act, so that the circuit has restoration does not hold it back. */
-    private Optional<NotApplied> whyPinned(CircuitInstance circuit, String why) {
+    Optional<NotApplied> whyPinned(CircuitInstance circuit, String why) {
         return circuit.legsOfSpec().filter(leg -> leg.isEstablished() && leg.isPlaced()).map(CircuitLeg::lsp)
             .anyMatch(lsp -> !lsp.isControlled() || !Gate.allows(policy.statedFlags(lsp), Trigger.REPAIR, true))
             ? NotApplied.blocked(why) : Optional.empty();
@@ -354,8 +359,21 @@ public final class CircuitController {
         return reporter.shown();
     }
 
+    /** A circuit that exists waits for no router's window. */
+    private record Review(CircuitController controller, String name, Priority priority) implements Job {
+        @Override
+        public void run() {
+            controller.lookAt(name);
+        }
+
+        @Override
+        public List<String> routers() {
+            return priority == Priority.ORDER ? controller.headsOf(name) : List.of();
+        }
+    }
+
     /** What is kept of circuits and their LSPs. */
     public record Records(CircuitInventory inventory, DiversityGroups ties, EffectivePolicy policy,
-            BandwidthAdmission admission, Durability durability) {
+            BandwidthAdmission admission, Backlog backlog) {
     }
 }

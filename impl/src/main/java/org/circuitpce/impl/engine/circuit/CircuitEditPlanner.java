@@ -22,9 +22,6 @@ import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.judge.PathValidator;
 import org.circuitpce.impl.engine.plan.GroupSearch;
-import org.circuitpce.impl.engine.state.CircuitInstance;
-import org.circuitpce.impl.engine.state.CircuitLeg;
-import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.path.Fault;
@@ -108,7 +105,7 @@ public final class CircuitEditPlanner {
             .filter(any -> wanted.restoration().isPresent() && circuit.spec().hasSameLsps(wanted))
             .filter(links -> wanted.legs().stream().filter(leg -> !leg.isProtect())
                 .flatMap(leg -> member(circuit, Leg.of(CircuitPath.RESTORATION, leg.isReverse())).stream())
-                .anyMatch(lsp -> newFault(wanted, circuit, lsp.leg().orElseThrow().role(), lsp.intendedLinks())
+                .anyMatch(lsp -> newFault(wanted, circuit, CircuitLeg.of(lsp).orElseThrow().role(), lsp.intendedLinks())
                 .isPresent()))
             .flatMap(any -> search.find(toFind(wanted, Optional.of(circuit), List.of(Leg.RESTORATION), List.of()),
                 (one, other) -> Optional.empty()).failure())

@@ -23,9 +23,6 @@ import org.circuitpce.impl.engine.record.Recorder;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
-import org.circuitpce.impl.engine.state.CircuitInstance;
-import org.circuitpce.impl.engine.state.CircuitLeg;
-import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.HeldPath;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
@@ -52,6 +49,7 @@ public final class CircuitInventory {
     private final PccTable pccs;
     private final LspTable lsps;
     private final WorkQueue work;
+    private final CircuitQueue queue = new CircuitQueue();
     private final Recorder recorder;
     private final DiversityGroups ties;
     private final DisplacedPaths displacements;
@@ -76,9 +74,13 @@ public final class CircuitInventory {
             arrangeLegs(circuit, true);
         }
         timers.after(settings.get().requestTimeout().multipliedBy(2), () -> {
-            inGrace.forEach(circuit -> work.addCircuit(circuit.spec().name()));
+            inGrace.forEach(circuit -> queue.add(circuit.spec().name()));
             inGrace.clear();
         });
+    }
+
+    CircuitQueue queue() {
+        return queue;
     }
 
     /** Those that are being removed too. */
@@ -94,7 +96,7 @@ public final class CircuitInventory {
     Optional<String> inSamePolicy(CircuitSpec wanted, String head) {
         var tail = head.equals(wanted.source()) ? wanted.destination() : wanted.source();
         return pccs.settledAt(head).stream().flatMap(session -> lsps.at(session.address()).stream())
-            .flatMap(lsp -> lsp.leg().stream()).filter(leg -> leg.isPlaced() && leg.tail().equals(tail)
+            .flatMap(lsp -> CircuitLeg.of(lsp).stream()).filter(leg -> leg.isPlaced() && leg.tail().equals(tail)
                 && leg.spec().color() == wanted.color() && !leg.spec().name().equals(wanted.name()))
             .map(leg -> leg.spec().name()).findFirst();
     }
@@ -110,12 +112,12 @@ public final class CircuitInventory {
     }
 
     private CircuitInstance add(CircuitRecord record) {
-        var circuit = new CircuitInstance(record, pccs);
+        var circuit = new CircuitInstance(record, pccs, ties, queue);
         ids.set(record.id());
         ids.set(record.restoring().id());
         ties.add(circuit);
         byName.put(record.spec().name(), circuit);
-        work.addCircuit(record.spec().name());
+        queue.add(record.spec().name());
         return circuit;
     }
 
@@ -191,7 +193,7 @@ public final class CircuitInventory {
                 displacements.forget(leg.lsp());
             }
             if (circuit.want(leg.role(), wanted && !circuit.record().removing())) {
-                leg.lsp().inFlight().retry().endWait();
+                leg.lsp().retry().endWait();
                 recorder.changed(leg.lsp());
                 circuit.legs().forEach(each -> work.add(each.lsp()));
             }
@@ -224,14 +226,14 @@ public final class CircuitInventory {
     /** The LSP to be a leg. One that a router has made under that name stands back. */
     private Lsp lspFor(HeldKey key, String head, Optional<Lsp> old, boolean recovering) {
         lsps.find(key).filter(lsp -> !recovering && (lsp.isReported() || lsp.held().stored().isPresent())
-                && lsp.leg().isEmpty() && lsps.find(key.twin(2)).isEmpty() && lsp.lastReported()
+                && !lsp.isOwned() && lsps.find(key.twin(2)).isEmpty() && lsp.lastReported()
                     .filter(last -> last.newest().report().lsp().has(LspObject.CREATED_BY_PCE)).isEmpty())
             .ifPresent(foreign -> {
                 lsps.rename(foreign, key.twin(2));
                 recorder.changed(foreign);
             });
         var found = lsps.find(key).or(() -> old).or(() -> lsps.findElsewhere(key, Optional.of(head))
-            .filter(lsp -> recovering && lsp.leg().isEmpty()));
+            .filter(lsp -> recovering && !lsp.isOwned()));
         found.filter(lsp -> !lsp.key().equals(key)).ifPresent(lsp -> lsps.rename(lsp, key));
         return found.orElseGet(() -> lsps.add(key, key.symbolicName(),
             recovering ? Absence.Kind.AWAITED : Absence.Kind.MISSING, HeldPath.NONE));

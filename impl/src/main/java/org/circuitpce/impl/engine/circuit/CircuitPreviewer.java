@@ -4,101 +4,99 @@
  */
 package org.circuitpce.impl.engine.circuit;
 
-import com.google.common.collect.Maps;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Leg;
-import org.circuitpce.impl.engine.record.EffectivePolicy;
 import org.circuitpce.impl.engine.spi.CircuitPreview;
-import org.circuitpce.impl.engine.state.CircuitInstance;
-import org.circuitpce.impl.engine.state.CircuitLeg;
+import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspTable;
+import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.path.HopEncoder;
-import org.circuitpce.impl.path.Measure;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeTopology;
 
-/** Answers {@code preview-circuit} with the plan that the order would get. */
-public final class CircuitPreviewer {
-    private final Ted ted;
-    private final EffectivePolicy policy;
-    private final CircuitInventory inventory;
-    private final CircuitDemands demands;
-    private final CircuitEditPlanner planner;
-    private final CircuitController controller;
-
-    public CircuitPreviewer(Ted ted, EffectivePolicy policy, CircuitInventory inventory, CircuitDemands demands,
-            CircuitEditPlanner planner, CircuitController controller) {
-        this.ted = ted;
-        this.policy = policy;
-        this.inventory = inventory;
-        this.demands = demands;
-        this.planner = planner;
-        this.controller = controller;
-    }
-
-    public CircuitPreview preview(CircuitSpec wanted) throws PceException {
-        for (String node : List.of(wanted.source(), wanted.destination())) {
+/** Says what an order has done to a copy of the engine. Of one that is held back there, it has the plan. */
+public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs,  CircuitInventory inventory,
+        DiversityGroups ties, CircuitDemands demands, CircuitEditPlanner planner, CircuitController controller) {
+    /**
+     * The LSPs that bear on an order: its own, those that it must stay apart from, and rivals for its names and colour.
+     */
+    public List<Lsp> subjects(CircuitSpec order) throws PceException {
+        var ends = List.of(order.source(), order.destination());
+        for (String node : ends) {
             if (ted.topology().nodeNamed(node) == TeTopology.NONE) {
                 throw new PceException(PceException.Failure.UNKNOWN_ELEMENT, "The topology has no node " + ted.names()
                     .node(node));
             }
         }
+        return Stream.concat(Stream.concat(inventory.named(order.name()).stream(), ties.partners(order).stream())
+                .flatMap(circuit -> circuit.legs().stream()).map(CircuitLeg::lsp),
+            ends.stream().flatMap(node -> pccs.settledAt(node).stream()).flatMap(session -> lsps.at(session.address())
+                .stream())
+                .filter(lsp -> lsp.intent().map(intent -> intent.color() == order.color()
+                && ends.contains(intent.tail()))
+                    .orElseGet(() -> lsp.key().name().startsWith(order.name() + ".")))).toList();
+    }
+
+    public Set<String> orderedWith(CircuitSpec order) {
+        return ties.orderedWith(order).stream().map(CircuitSpec::name).collect(Collectors.toSet());
+    }
+
+    /** The task configures the order, and lets it run its course. */
+    public CircuitPreview preview(CircuitSpec wanted, Runnable play) throws PceException {
         var existing = inventory.current(wanted.name());
+        var built = existing.filter(circuit -> !circuit.record().established().isEmpty());
+        final var before = built.map(CircuitPreviewer::links).orElse(Map.of());
+        final boolean rebuilds = built.filter(circuit -> !circuit.spec().hasSameLsps(wanted)).isPresent();
         var plan = planner.plan(wanted, existing);
-        var lack = controller.lackOfRouter(wanted, existing);
-        var failure = plan.failure()
-            .or(() -> lack.filter(found -> found.kind() == NotApplied.Kind.FAILED).map(NotApplied::detail));
+        final var whyMoved = rebuilds ? Optional.of(CircuitController.OTHER_LSPS)
+            : built.flatMap(any -> plan.whyMoved());
+        play.run();
+        var notApplied = controller.apply(wanted);
+        var failure = notApplied.flatMap(found -> plan.failure().or(() ->
+            Optional.of(found.detail()).filter(any -> found.kind() == NotApplied.Kind.FAILED)));
         if (failure.isPresent()) {
             throw new PceException(PceException.Failure.NO_PATH, "It cannot be had: " + failure.orElseThrow());
         }
-        var built = existing.filter(circuit -> !circuit.record().established().isEmpty());
-        boolean rebuilds = built.filter(circuit -> !circuit.spec().hasSameLsps(wanted)).isPresent();
-        var whyMoved = rebuilds ? Optional.of(CircuitController.OTHER_LSPS) : built.flatMap(any -> plan.whyMoved());
-        var links = rebuilds ? cheaperFirst(wanted, plan.links()) : plan.links();
-        var legs = Stream.concat(
-            wanted.legs().stream().map(leg -> describe(wanted, built, leg, links.getOrDefault(leg, List.of()))),
-            built.stream().flatMap(CircuitInstance::legsOfSpec).filter(leg -> !wanted.legs().contains(leg.role()))
-                .map(leg -> new CircuitPreview.LegPlan(leg.role(), CircuitPreview.Change.REMOVED, PathDescription.NONE,
-                ted.names().of(leg.lsp().intendedLinks())))).toList();
-        return new CircuitPreview(legs, whyMoved.isPresent() && isPinned(wanted, built.orElseThrow()),
-            Stream.of(whyMoved, lack.map(NotApplied::detail)).flatMap(Optional::stream)
-                .reduce((one, other) -> one + "; " + other));
+        var now = inventory.current(wanted.name());
+        var after = notApplied.isEmpty() ? links(now.orElseThrow()) : plan.links();
+        var legs = Stream.concat(wanted.legs().stream(), before.keySet().stream()).distinct().map(role -> {
+            var old = before.getOrDefault(role, List.of());
+            var links = after.getOrDefault(role, old);
+            var change = !wanted.legs().contains(role) ? CircuitPreview.Change.REMOVED
+                : !before.containsKey(role) ? CircuitPreview.Change.CREATED : rebuilds ? CircuitPreview.Change.REPLACED
+                : links.equals(old) ? CircuitPreview.Change.KEPT : CircuitPreview.Change.MOVED;
+            return new CircuitPreview.LegPlan(role, change, change == CircuitPreview.Change.REMOVED
+                ? PathDescription.NONE
+                : describe(wanted, now, role, links), ted.names().of(old));
+        }).toList();
+        var waiting = notApplied.filter(found -> found.kind() == NotApplied.Kind.WAITING).map(NotApplied::detail);
+        return new CircuitPreview(legs, notApplied.isPresent() && whyMoved.isPresent()
+            && controller.whyPinned(now.orElseThrow(), whyMoved.orElseThrow()).isPresent(),
+            Stream.of(whyMoved, waiting).flatMap(Optional::stream).reduce((one, other) -> one + "; " + other));
     }
 
-    /** New LSPs are planned once more when the old are gone, and the working path is then the cheaper. */
-    private Map<Leg, List<LinkRef>> cheaperFirst(CircuitSpec wanted, Map<Leg, List<LinkRef>> links) {
-        ToLongFunction<Leg> cost = leg -> Measure.TE.along(links.get(leg), ted.topology()).orElseThrow();
-        return wanted.protect() && wanted.route().treatsPathsAlike()
-            && cost.applyAsLong(Leg.PROTECT) < cost.applyAsLong(Leg.WORKING)
-            ? Maps.toMap(links.keySet(), leg -> links.get(Leg.of(!leg.isProtect(), leg.isReverse()))) : links;
+    private static Map<Leg, List<LinkRef>> links(CircuitInstance circuit) {
+        var links = new EnumMap<Leg, List<LinkRef>>(Leg.class);
+        circuit.legsOfSpec().filter(leg -> leg.isWanted() && leg.isPlaced()).forEach(leg -> links.put(leg.role(),
+            leg.lsp().intendedLinks()));
+        return links;
     }
 
-    private CircuitPreview.LegPlan describe(CircuitSpec wanted, Optional<CircuitInstance> built, Leg role,
-            List<LinkRef> planned) {
-        var old = built.flatMap(circuit -> circuit.leg(role)).filter(leg -> leg.isWanted() && leg.isPlaced());
-        var oldLinks = old.map(leg -> leg.lsp().intendedLinks()).orElse(List.of());
-        var change = old.isEmpty() ? CircuitPreview.Change.CREATED
-            : !old.orElseThrow().spec().hasSameLsps(wanted) ? CircuitPreview.Change.REPLACED
-            : planned.isEmpty() || planned.equals(oldLinks) ? CircuitPreview.Change.KEPT : CircuitPreview.Change.MOVED;
-        var links = planned.isEmpty() ? oldLinks : planned;
-        var hops = old.filter(any -> change == CircuitPreview.Change.KEPT).map(leg -> leg.lsp().hops())
-            .filter(own -> !own.isEmpty())
-            .or(() -> HopEncoder.encode(ted.igp(), links, demands.oneWay(wanted, built, role).constraints()));
-        return new CircuitPreview.LegPlan(role, change, ted.describe(hops.orElse(List.of()), links), ted.names()
-            .of(oldLinks));
-    }
-
-    /** An edit's own flags apply first, so the old ones do not count. */
-    private boolean isPinned(CircuitSpec wanted, CircuitInstance circuit) {
-        return wanted.flags().pinned() || circuit.legsOfSpec().map(CircuitLeg::lsp).anyMatch(lsp -> !lsp.isControlled()
-            || policy.policyFor(lsp.key().pcc(), lsp.name(), lsp.color()).filter(found -> found.flags().pinned())
-                .isPresent());
+    private PathDescription describe(CircuitSpec wanted, Optional<CircuitInstance> circuit, Leg role,
+            List<LinkRef> links) {
+        return ted.describe(circuit.flatMap(found -> found.leg(role)).map(CircuitLeg::lsp)
+            .filter(lsp -> lsp.hasPath() && lsp.links().equals(links)).map(Lsp::hops)
+            .or(() -> HopEncoder.encode(ted.igp(), links, demands.oneWay(wanted, circuit, role).constraints()))
+            .orElse(List.of()), links);
     }
 }

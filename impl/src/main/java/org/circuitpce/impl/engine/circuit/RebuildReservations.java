@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
-import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.WorkQueue;
 
@@ -52,7 +51,7 @@ final class RebuildReservations {
     CircuitEditPlanner.Plan planOver(CircuitInstance circuit, Supplier<CircuitEditPlanner.Plan> planner) {
         var name = circuit.spec().name();
         if (byCircuit.getOrDefault(name, Map.of()).keySet().stream()
-                .allMatch(lsp -> lsp.leg().filter(leg -> leg.circuit() == circuit).isPresent())) {
+                .allMatch(lsp -> CircuitLeg.of(lsp).filter(leg -> leg.circuit() == circuit).isPresent())) {
             return planner.get();
         }
         var claims = take(name);

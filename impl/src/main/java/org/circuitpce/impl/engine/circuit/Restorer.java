@@ -19,14 +19,11 @@ import java.util.stream.Collectors;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.intent.CircuitPath;
-import org.circuitpce.impl.engine.judge.PathGroups;
 import org.circuitpce.impl.engine.judge.PathValidator;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.plan.Rerouter;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.Timers;
-import org.circuitpce.impl.engine.state.CircuitInstance;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Liveness;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PathGroup;
@@ -50,19 +47,17 @@ public final class Restorer {
     private final Supplier<EngineSettings> settings;
     private final Ted ted;
     private final WorkQueue work;
-    private final PathGroups groups;
     private final PathValidator validator;
     private final GroupSearch search;
     private final Rerouter rerouter;
     private final CircuitInventory inventory;
 
-    public Restorer(Timers timers, Supplier<EngineSettings> settings, Ted ted, WorkQueue work, PathGroups groups,
+    public Restorer(Timers timers, Supplier<EngineSettings> settings, Ted ted, WorkQueue work,
             PathValidator validator, GroupSearch search, Rerouter rerouter, CircuitInventory inventory) {
         this.timers = timers;
         this.settings = settings;
         this.ted = ted;
         this.work = work;
-        this.groups = groups;
         this.validator = validator;
         this.search = search;
         this.rerouter = rerouter;
@@ -177,7 +172,7 @@ public final class Restorer {
         }
         var failure = place(circuit);
         failure.ifPresent(why -> {
-            retry.failed(why, timers, settings.get().backOff(), () -> work.addCircuit(circuit.spec().name()));
+            retry.failed(why, timers, settings.get().backOff(), circuit::reviewSoon);
             enter(circuit, RestorationRecord.Stage.IDLE);
         });
         return failure;
@@ -194,7 +189,7 @@ public final class Restorer {
         return circuit.restorationLegs().stream().flatMap(leg -> (leg.session().isEmpty()
             ? Optional.of("has no synchronised session")
             : inventory.isNameTaken(leg) ? Optional.of("has an LSP of its own named " + leg.lsp().key().name())
-            : leg.session().orElseThrow().lacksForCircuit(leg.spec().setupType())
+            : leg.session().orElseThrow().lacksToInitiate(leg.spec().setupType())
                 .map(lack -> "has not negotiated " + lack))
             .map(why -> "router " + ted.names().node(leg.head()) + " " + why).stream()).findFirst();
     }
@@ -212,7 +207,7 @@ public final class Restorer {
         var present = lsps.stream().filter(Lsp::isReported).findFirst();
         if (present.isEmpty()) {
             var path = new PathGroup.CoRoutedPath(lsps, circuit.spec().bidirectional(), false);
-            var solution = search.solve(groups.with(circuit, path), List.of(path), List.of());
+            var solution = search.solve(circuit.groupWith(path), List.of(path), List.of());
             if (solution.failure().isPresent()) {
                 return solution.failure().map(PathResult.NotFound::detail);
             }

@@ -15,8 +15,6 @@ import java.util.stream.Stream;
 import org.circuitpce.impl.engine.intent.CircuitRoute;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Leg;
-import org.circuitpce.impl.engine.state.CircuitInstance;
-import org.circuitpce.impl.engine.state.DiversityGroups;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.GivenPath;

@@ -7,9 +7,7 @@ package org.circuitpce.impl.engine.command;
 import com.google.common.base.Throwables;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
-import java.util.ArrayDeque;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,34 +20,30 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.circuit.ActivePaths;
+import org.circuitpce.impl.engine.circuit.CircuitLeg;
 import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.judge.PathGroups;
 import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.MoveResult;
-import org.circuitpce.impl.engine.state.ActivePaths;
+import org.circuitpce.impl.engine.state.Backlog;
+import org.circuitpce.impl.engine.state.Job;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PathGroup;
-import org.circuitpce.impl.engine.state.SlicePacer;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.util.Contained;
 
-/**
- * Moves many LSPs: a few in each turn of the engine and a bounded number at their routers, so that a
- * repair never waits behind it. Of paths that are tied together it moves one at a time, the idle one first.
- */
+/** Moves many LSPs, each in its turn of the backlog. Of paths that are tied together, the idle one moves first. */
 final class BulkMove {
-    private static final int SLICE = 16;
-    private static final int MAX_UNDER_WAY = 256;
     /** One move may make room for another that had none, so those are tried again. */
     private static final int MAX_PASSES = 8;
     /** How often an LSP waits for an update in its group that is not this move's. */
     private static final int MAX_WAITS = 8;
     private static final int MAX_SHOWN = 1000;
 
-    private final Deque<Lsp> queue = new ArrayDeque<>();
     private final Set<Lsp> remaining = new HashSet<>();
     private final Map<Lsp, CompletableFuture<?>> underWay = new HashMap<>();
     private final Multiset<Lsp> waits = HashMultiset.create();
@@ -63,14 +57,14 @@ final class BulkMove {
     private int moved;
     private int movedBeforePass;
     private int notMoved;
-    private boolean turnAsked;
 
     BulkMove(MaintenanceState.Command command, MaintenanceTask task, Context engine) {
         this.command = command;
         this.task = task;
         this.engine = engine;
-        beginPass();
-        askForTurn();
+        if (!beginPass()) {
+            finish();
+        }
     }
 
     MaintenanceState.Command command() {
@@ -94,34 +88,23 @@ final class BulkMove {
         answer.complete(all);
     }
 
-    private void askForTurn() {
-        if (!turnAsked) {
-            turnAsked = true;
-            engine.pacer.next(() -> {
-                turnAsked = false;
-                Contained.run(this::takeTurn).ifPresent(answer::completeExceptionally);
-                engine.whenChanged.run();
-            });
-        }
+    private void enqueue(Lsp lsp) {
+        engine.backlog.add(new Turn(this, lsp));
     }
 
-    private void takeTurn() {
-        engine.settle.run();
-        if (answer.isDone()) {
-            return;
+    private void take(Turn turn) {
+        if (!answer.isDone()) {
+            Contained.run(() -> {
+                attend(turn.lsp);
+                if (remaining.isEmpty() && underWay.isEmpty() && !beginPass()) {
+                    finish();
+                }
+            }).ifPresent(answer::completeExceptionally);
+            engine.whenChanged.run();
         }
-        for (int i = 0; i < SLICE && mayGoOn(); i++) {
-            attend(queue.remove());
+        if (!underWay.containsKey(turn.lsp)) {
+            engine.backlog.finished(turn);
         }
-        if (remaining.isEmpty() && underWay.isEmpty() && !beginPass()) {
-            finish();
-        } else if (mayGoOn()) {
-            askForTurn();
-        }
-    }
-
-    private boolean mayGoOn() {
-        return !queue.isEmpty() && underWay.size() < MAX_UNDER_WAY;
     }
 
     /** Tells whether there is anything to do. */
@@ -135,10 +118,10 @@ final class BulkMove {
             notMoved -= before - results.size();
         }
         movedBeforePass = moved;
-        queue.clear();
-        task.subjects().stream().filter(lsp -> !results.containsKey(lsp)).forEach(queue::add);
-        remaining.addAll(queue);
-        return !queue.isEmpty();
+        var subjects = task.subjects().stream().filter(lsp -> !results.containsKey(lsp)).toList();
+        remaining.addAll(subjects);
+        subjects.forEach(this::enqueue);
+        return !subjects.isEmpty();
     }
 
     private void attend(Lsp lsp) {
@@ -158,11 +141,14 @@ final class BulkMove {
             remaining.remove(lsp);
             return;
         }
-        var due = group.paths().stream().filter(path -> path.first().circuit().equals(lsp.circuit())
+        var due = group.paths().stream().filter(path -> path.first().owner().equals(lsp.owner())
             && (path.members().contains(lsp) || path.members().stream().noneMatch(results::containsKey))
             && task.concerns(path)).sorted(Comparator.comparingInt(BulkMove::busyness)).toList();
         move(group, due);
-        queue.addFirst(lsp);
+        // Its own path may have been passed over for an idler one.
+        if (!underWay.containsKey(lsp)) {
+            enqueue(lsp);
+        }
     }
 
     /** If something is under way in its group, it is queued again when that is over. */
@@ -171,10 +157,7 @@ final class BulkMove {
             .<CompletableFuture<?>>map(own -> own).findFirst()
             .or(() -> group.members().flatMap(each -> each.inFlight().pending().stream()).findFirst()
                 .filter(any -> waits.add(lsp, 1) < MAX_WAITS).map(SrpRequest::outcome));
-        busy.ifPresent(other -> other.whenComplete((done, failure) -> {
-            queue.addFirst(lsp);
-            askForTurn();
-        }));
+        busy.ifPresent(other -> other.whenComplete((done, failure) -> enqueue(lsp)));
         return busy.isPresent();
     }
 
@@ -183,7 +166,7 @@ final class BulkMove {
         if (path.members().stream().anyMatch(lsp -> lsp.verdict().service() == Verdict.Service.DEAD)) {
             return Integer.MIN_VALUE;
         }
-        return path.first().leg().map(leg -> (ActivePaths.isInUse(leg.circuit(), leg.role().path())
+        return CircuitLeg.of(path.first()).map(leg -> (ActivePaths.isInUse(leg.circuit(), leg.role().path())
             ? CircuitPath.values().length : 0) - leg.role().path().ordinal()).orElseGet(() ->
                 path.first().isReported() && path.first().reported().current().report().lsp().state()
                     == LspObject.ACTIVE ? 1 : PathGroups.isProtecting(path.first()) ? -1 : 0);
@@ -213,7 +196,7 @@ final class BulkMove {
                     : failed(lsp, Throwables.getRootCause(failure).getMessage()));
             }
             concluded.complete(null);
-            askForTurn();
+            lsps.forEach(this::enqueue);
         });
     }
 
@@ -244,11 +227,25 @@ final class BulkMove {
         }
     }
 
-    /**
-     * What it needs of the engine.
-     *
-     * @param settle brings verdicts and bookings up to date
-     */
-    record Context(SlicePacer pacer, LspTable lsps, PathMover mover, Runnable settle, Runnable whenChanged) {
+    /** What it needs of the engine. */
+    record Context(Backlog backlog, LspTable lsps, PathMover mover, Runnable whenChanged) {
+    }
+
+    /** It stays in its router's window while the LSP is being moved, and comes once more when that is over. */
+    private record Turn(BulkMove move, Lsp lsp) implements Job {
+        @Override
+        public Priority priority() {
+            return Priority.MOVE;
+        }
+
+        @Override
+        public void run() {
+            move.take(this);
+        }
+
+        @Override
+        public List<String> routers() {
+            return move.remaining.contains(lsp) ? move.engine.lsps.nodeOf(lsp).stream().toList() : List.of();
+        }
     }
 }

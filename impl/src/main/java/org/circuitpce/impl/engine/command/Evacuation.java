@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.circuit.CircuitLeg;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.record.DisplacedPaths;
 import org.circuitpce.impl.engine.record.ImpactIndex;
@@ -60,7 +61,7 @@ record Evacuation(String maintenance, Ted ted, PccTable pccs, LspTable lsps, Imp
 
     /** Where it carries traffic or may come to. One that is torn down or on its way out needs no other place. */
     private Stream<List<LinkRef>> whereabouts(Lsp lsp) {
-        if (isTornDownForSure(lsp) || (lsp.leg().isPresent() ? !lsp.isWantedLeg()
+        if (isTornDownForSure(lsp) || (lsp.isOwned() ? !lsp.isWanted()
                 : lsp.absence().filter(absence -> !absence.isUncertain()).isPresent())) {
             return Stream.empty();
         }
@@ -99,12 +100,13 @@ record Evacuation(String maintenance, Ted ted, PccTable pccs, LspTable lsps, Imp
     /** The best links for one path alone may leave none for the other, which is next. */
     private Optional<Map<Lsp, List<LinkRef>>> leavingRoom(PathGroup group, List<PathGroup.CoRoutedPath> due) {
         var path = due.get(0);
-        return Optional.of(due).filter(both -> both.size() == 2 && path.first().leg().isPresent())
+        return Optional.of(due).filter(both -> both.size() == 2 && path.first().isOwned())
             .map(both -> search.solve(group, both, List.of())).filter(found -> found.failure().isEmpty()).stream()
             .flatMap(found -> mover.eitherWayRound(due, found.moves()))
             .filter(moves -> mover.clash(group, path, moves.get(path.first())).isEmpty())
             .min(Comparator.comparingLong(moves -> Measure.TE.along(moves.get(due.stream()
-                .map(PathGroup.CoRoutedPath::first).min(Comparator.comparing(lsp -> lsp.leg().orElseThrow().role()))
+                .map(PathGroup.CoRoutedPath::first).min(Comparator.comparing(lsp -> CircuitLeg.of(lsp).orElseThrow()
+                .role()))
                 .orElseThrow()), ted.topology()).orElseThrow()))
             .map(moves -> Maps.toMap(path.members(), moves::get));
     }

@@ -27,10 +27,10 @@ import org.circuitpce.impl.engine.spi.MoveCommand;
 import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
+import org.circuitpce.impl.engine.state.Backlog;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccTable;
-import org.circuitpce.impl.engine.state.SlicePacer;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.util.EnumNames;
 
@@ -47,11 +47,11 @@ public final class MaintenanceController {
     private final Records records;
     private final GroupSearch search;
     private final PathMover mover;
-    private final Runnable settle;
+    private final Backlog backlog;
     private Set<String> names = Set.of();
 
     public MaintenanceController(Timers timers, StateSink sink, Ted ted, PccTable pccs, LspTable lsps, Records records,
-            GroupSearch search, PathMover mover, Runnable settle) {
+            GroupSearch search, PathMover mover, Backlog backlog) {
         this.timers = timers;
         this.sink = sink;
         this.ted = ted;
@@ -60,7 +60,7 @@ public final class MaintenanceController {
         this.records = records;
         this.search = search;
         this.mover = mover;
-        this.settle = settle;
+        this.backlog = backlog;
         records.displacements.whenDropped(this::showSoon);
     }
 
@@ -107,7 +107,7 @@ public final class MaintenanceController {
         var bulkMove = bulkMoves.get(name);
         if (bulkMove == null || bulkMove.answer().isDone()) {
             bulkMove = new BulkMove(order.command(), task,
-                new BulkMove.Context(new SlicePacer(timers, sink), lsps, mover, settle, () -> show(name)));
+                new BulkMove.Context(backlog, lsps, mover, () -> showSoon(name)));
             bulkMoves.put(name, bulkMove);
             show(name);
         } else if (bulkMove.command() != order.command()) {

@@ -46,7 +46,7 @@ record MoveBack(String maintenance, Ted ted, PccTable pccs, PathResolver resolve
     /** Absent if it has none, is no longer wanted, or now runs between other nodes. */
     private Optional<List<LinkRef>> origin(Lsp lsp) {
         var topology = ted.topology();
-        return displacements.find(maintenance, lsp).filter(any -> lsp.leg().isEmpty() || lsp.isWantedLeg())
+        return displacements.find(maintenance, lsp).filter(any -> !lsp.isOwned() || lsp.isWanted())
             .map(record -> record.origin().links())
             .filter(links -> resolver.tail(lsp) == TeTopology.NONE
                 || topology.node(resolver.tail(lsp)).id().equals(Iterables.getLast(links).destination()));

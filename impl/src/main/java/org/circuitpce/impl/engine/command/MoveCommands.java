@@ -12,12 +12,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.circuit.CircuitInstance;
 import org.circuitpce.impl.engine.circuit.CircuitInventory;
 import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.record.PathResolver;
 import org.circuitpce.impl.engine.spi.MoveCommand;
 import org.circuitpce.impl.engine.spi.MoveResult;
-import org.circuitpce.impl.engine.state.CircuitInstance;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.Ted;
@@ -83,7 +83,7 @@ public final class MoveCommands {
                 && !each.isTornDown() && (each == lsp || ted.topology().mayMirror(links, each.links())))) {
             return CompletableFuture.completedFuture(List.of(mover.unchanged(lsp)));
         }
-        if (lsp.leg().isPresent() && !lsp.isWantedLeg()) {
+        if (lsp.isOwned() && !lsp.isWanted()) {
             throw new PceException(PceException.Failure.UPDATE_IN_PROGRESS, lsp + " is being removed");
         }
         mover.requireMovable(path);

@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.engine.circuit.CircuitLeg;
 import org.circuitpce.impl.engine.gate.Trigger;
-import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.judge.PathGroups;
 import org.circuitpce.impl.engine.judge.PathValidator;
 import org.circuitpce.impl.engine.spi.MoveResult;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspOwner;
 import org.circuitpce.impl.engine.state.MaintenanceScope;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.Ted;
@@ -47,7 +47,8 @@ public final class PathMover {
 
     /** Whether it is on the links that its circuit names. One that its router has put elsewhere may return to them. */
     static boolean isOnGivenRoute(PathGroup.CoRoutedPath path) {
-        return path.first().leg().filter(leg -> !leg.spec().route().given(leg.role().path()).isEmpty()).isPresent()
+        return CircuitLeg.of(path.first()).filter(leg -> !leg.spec().route().given(leg.role().path()).isEmpty())
+            .isPresent()
             && path.members().stream().noneMatch(lsp ->
                 lsp.verdict().reasons().contains(Violation.Reason.ROUTE_CONSTRAINT));
     }
@@ -65,18 +66,18 @@ public final class PathMover {
             }
             // A circuit's LSP that its router lacks is created on whichever links are held for it.
             if (lsp.isReported() || lsp.inFlight().pending().isPresent()
-                    || lsp.leg().flatMap(CircuitLeg::session).isEmpty()) {
+                    || lsp.owner().flatMap(owner -> owner.session(lsp)).isEmpty()) {
                 Recomputation.requireUpdatable(lsp);
             }
         }
-        if (path.first().leg().filter(CircuitLeg::mustStay).isPresent()) {
+        if (path.first().mustStay()) {
             throw new PceException(PceException.Failure.UPDATE_IN_PROGRESS,
                 path.first() + " works, and waits until its circuit's other path is known to be up");
         }
     }
 
     static PceException givenRoute(Lsp lsp) {
-        return new PceException(PceException.Failure.GIVEN_ROUTE, "The circuit " + lsp.circuit().orElseThrow().name()
+        return new PceException(PceException.Failure.GIVEN_ROUTE, "The circuit " + lsp.owner().orElseThrow().name()
             + " names the links of " + lsp + "; edit its route to move it");
     }
 
@@ -158,7 +159,7 @@ public final class PathMover {
     }
 
     private MoveResult result(Lsp lsp, MoveResult.Outcome outcome, Optional<String> detail, PathDescription old) {
-        return new MoveResult(lsp.key(), lsp.circuit().map(CircuitSpec::name), outcome, detail, old, describe(lsp));
+        return new MoveResult(lsp.key(), lsp.owner().map(LspOwner::name), outcome, detail, old, describe(lsp));
     }
 
     private PathDescription describe(Lsp lsp) {

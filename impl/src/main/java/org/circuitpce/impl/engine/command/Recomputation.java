@@ -131,8 +131,8 @@ public final class Recomputation {
                 "The operator asked for a new path, which the force flag refused");
             work.add(lsp);
             throw new PceException(PceException.Failure.PATH_MODIFICATION_BLOCKED, lsp + " has the force flag (F), "
-                + "set by " + lsp.circuit().filter(spec -> spec.recomputation().force())
-                    .map(spec -> "circuit " + spec.name()).or(() -> lsp.terms().policy()
+                + "set by " + lsp.intent().filter(intent -> intent.flags().force())
+                    .map(intent -> "circuit " + intent.owner().name()).or(() -> lsp.terms().policy()
                         .filter(any -> lsp.lastReported().filter(last -> last.flags().force()).isEmpty())
                         .map(policy -> "lsp-policy " + policy)).orElse(lsp.held().stated().recomputation().isPresent()
                         || !lsp.isReported()

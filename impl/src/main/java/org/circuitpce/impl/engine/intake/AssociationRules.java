@@ -47,7 +47,7 @@ record AssociationRules(Applicant applicant, Association association, List<Lsp> 
         }
         boolean member = applicant.groups.stream().map(Association::key).anyMatch(this::names);
         if (association.leave()) {
-            return when(!member && association.id() != Association.ALL_IDS && !applicant.ofCircuit,
+            return when(!member && association.id() != Association.ALL_IDS && !applicant.owned,
                 PcepError.ASSOCIATION_UNKNOWN);
         }
         return when(!member && applicant.groups.size() >= limits.of(Limit.ASSOCIATIONS_PER_LSP),
@@ -69,10 +69,10 @@ record AssociationRules(Applicant applicant, Association association, List<Lsp> 
         };
     }
 
-    // RFC 8800, sections 5.1 and 5.2. A circuit's members change their flags one after the other.
+    // RFC 8800, sections 5.1 and 5.2. An owner's LSPs change their flags one after the other.
     private Optional<PcepError> checkDisjoint() {
         var flags = Groups.disjointness(association);
-        return when(flags.isEmpty(), PcepError.DISJOINTNESS_TLV_MISSING).or(() -> when(!applicant.ofCircuit
+        return when(flags.isEmpty(), PcepError.DISJOINTNESS_TLV_MISSING).or(() -> when(!applicant.owned
             && theirs().flatMap(group -> Groups.disjointness(group).stream())
                 .anyMatch(other -> (other.flags() & AGREED) != (flags.orElseThrow().flags() & AGREED)),
             PcepError.ASSOCIATION_MISMATCH));
@@ -150,7 +150,7 @@ record AssociationRules(Applicant applicant, Association association, List<Lsp> 
      *
      * @param groups those that it is in so far
      */
-    record Applicant(PccSession session, StateReport report, List<Association> groups, boolean ofCircuit) {
+    record Applicant(PccSession session, StateReport report, List<Association> groups, boolean owned) {
         Optional<Association> group(int type) {
             return groups.stream().filter(association -> association.type() == type).findFirst();
         }

@@ -56,7 +56,7 @@ final class LspIdentity {
             .filter(lsp -> mayBe(lsp, report) && (!lsp.isLive() || ted.areOneNode(key.pcc(), lsp.key().pcc())));
     }
 
-    /** Its name, unless the router has another LSP of that name (against RFC 8231) or it is a circuit's. */
+    /** Its name, unless the router has another LSP of that name (against RFC 8231) or it is an owned one's. */
     HeldKey keyFor(PccSession session, StateReport report) {
         int plspId = report.lsp().plspId();
         var plain = HeldKey.of(session.address(), StateReport.nameOf(report.lsp()), plspId);
@@ -81,6 +81,6 @@ final class LspIdentity {
 
     /** The C flag alone proves nothing, since FRR sets it on the router's own policies too; its lack does. */
     private static boolean mayBe(Lsp lsp, StateReport report) {
-        return lsp.leg().isEmpty() || report.lsp().has(LspObject.CREATED_BY_PCE);
+        return !lsp.isOwned() || report.lsp().has(LspObject.CREATED_BY_PCE);
     }
 }

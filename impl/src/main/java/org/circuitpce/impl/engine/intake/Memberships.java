@@ -49,7 +49,7 @@ final class Memberships {
             var others = lsps.group(association.key()).stream().filter(other -> other != lsp && other.isReported()
                 && (other.isLive() || !ted.areOneNode(other.key().pcc(), session.address()))).toList();
             var rules = new AssociationRules(new AssociationRules.Applicant(session, report, groups,
-                lsp.leg().isPresent()), association, others, ted.topology(), settings.get().limits());
+                lsp.isOwned()), association, others, ted.topology(), settings.get().limits());
             var error = rules.check();
             error.ifPresent(errors::add);
             if (error.isEmpty()) {

@@ -165,7 +165,7 @@ public final class ReportHandler {
     /** The topology may have come to know whose address this is, after its router had reported from there. */
     public void reconsider(PccSession session) {
         for (Lsp lsp : List.copyOf(lsps.at(session.address()))) {
-            if (lsp.isLive() && lsp.leg().isEmpty()) {
+            if (lsp.isLive() && !lsp.isOwned()) {
                 var reported = lsp.reported();
                 identity.elsewhere(lsp.key(), reported.newest().report()).filter(old -> !old.isLive())
                     .ifPresent(old -> {
@@ -200,7 +200,7 @@ public final class ReportHandler {
         if (!left.isEmpty()) {
             lsps.report(lsp, session, lsp.reported().with(left, timers.now()));
         } else if (lsp.isLive() && lsp.isTornDown() && lsp.hasPath() && !ours && report.lspId() != 0
-                && lsp.leg().isEmpty() && lsp.inFlight().pending().filter(request -> !request.isSent()).isEmpty()) {
+                && !lsp.isOwned() && lsp.inFlight().pending().filter(request -> !request.isSent()).isEmpty()) {
             // An RSVP-TE router tears a path down by removing its instance; the tunnel stays.
             var instance = lsp.reported().current();
             file(lsp, session, instance.report().withoutPath(report.srpId()), instance.weight());
@@ -231,7 +231,7 @@ public final class ReportHandler {
                 && !Iterables.getLast(instances).carriesTraffic()).isEmpty();
         boolean delegated = late ? lsp.isDelegated()
             : report.lsp().has(LspObject.DELEGATE) && session.negotiated().both(StatefulFlag.UPDATE);
-        if (!old.isEmpty() && lsp.isDelegated() && !delegated && lsp.leg().isPresent()
+        if (!old.isEmpty() && lsp.isDelegated() && !delegated && lsp.isOwned()
                 && !lsp.inFlight().isReturned()) {
             // RFC 8281, section 6
             errors.add(PcepError.DELEGATION_NOT_REVOCABLE);
@@ -247,8 +247,8 @@ public final class ReportHandler {
         lsps.report(lsp, session, late ? lsp.reported().refusal().map(reported::refused).orElse(reported) : reported);
         if (wasShutDown && !lsp.isShutDown()) {
             // What failed while it was shut down says nothing against its path.
-            lsp.inFlight().retry().reset();
-            lsp.inFlight().trustAgain();
+            lsp.retry().reset();
+            lsp.retry().trustAgain();
         }
         answer(session, report, errors);
         events.reported(lsp, session, report, first);

@@ -128,15 +128,15 @@ public final class Sessions {
         if (lsp.isLive()) {
             // One that is sound, tied to nothing and stays where it is has not been waiting for the sync.
             if (!lsp.hasPath() || !lsp.verdict().equals(Verdict.SOUND) || !lsp.groups().isEmpty()
-                    || lsp.leg().isPresent() || !lsp.held().underWay().isEmpty()) {
+                    || lsp.isOwned() || !lsp.held().underWay().isEmpty()) {
                 work.add(lsp);
             } else if (lsp.isOptimisable()) {
                 work.reconsiderAtLeisure(lsp);
             }
         } else if (lsp.absence().map(Absence::isUncertain).orElse(true) || !lsp.inFlight().doubts().isEmpty()
-                || lsp.isWantedLeg() && unlessReported == Absence.Kind.AWAY) {
+                || lsp.isWanted() && unlessReported == Absence.Kind.AWAY) {
             // Records that an earlier release left under both addresses are one LSP's.
-            boolean copy = lsp.leg().isEmpty() && lsps.findElsewhere(lsp.key(), lsps.nodeOf(lsp))
+            boolean copy = !lsp.isOwned() && lsps.findElsewhere(lsp.key(), lsps.nodeOf(lsp))
                 .filter(Lsp::isLive).isPresent();
             // A grace that a restart cut short begins anew, since the LSP may have been about to come back.
             boolean removed = lsp.lastReported().isEmpty() && lsp.held().stored().filter(HeldRecord::removed)

@@ -4,7 +4,6 @@
  */
 package org.circuitpce.impl.engine.judge;
 
-import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -13,16 +12,13 @@ import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.Outage;
 import org.circuitpce.api.tlv.PathProtection;
-import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Liveness;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.Reported;
 import org.circuitpce.impl.engine.state.Verdict;
-import org.circuitpce.impl.engine.state.WorkQueue;
 
 /** Judges an LSP by what its router says and does, whatever the topology says. */
 public final class OutageDetector {
@@ -31,23 +27,22 @@ public final class OutageDetector {
 
     private final Timers timers;
     private final LspTable lsps;
-    private final WorkQueue work;
 
-    public OutageDetector(Timers timers, LspTable lsps, WorkQueue work) {
+    public OutageDetector(Timers timers, LspTable lsps) {
         this.timers = timers;
         this.lsps = lsps;
-        this.work = work;
     }
 
-    Finding examine(Lsp lsp) {
-        if (lsp.isTornDown() || lsp.leg().filter(leg -> !leg.isWanted()).isPresent()) {
+    Finding examine(Lsp lsp, Patience patience) {
+        if (lsp.isTornDown() || lsp.intent().filter(intent -> !intent.isWanted()).isPresent()) {
             return UNKNOWN;
         }
-        return lsp.isReported() ? examine(lsp, lsp.reported()) : examine(lsp, lsp.absence().orElseThrow());
+        return lsp.isReported() ? examine(lsp, lsp.reported(), patience) : examine(lsp, lsp.absence().orElseThrow(),
+            patience);
     }
 
-    private Finding examine(Lsp lsp, Absence absence) {
-        if (lsp.leg().map(leg -> !leg.isEstablished()).orElse(absence.kind() == Absence.Kind.DELETED)) {
+    private Finding examine(Lsp lsp, Absence absence, Patience patience) {
+        if (lsp.intent().map(intent -> !intent.isEstablished()).orElse(absence.kind() == Absence.Kind.DELETED)) {
             return UNKNOWN;
         }
         return switch (absence.kind()) {
@@ -56,7 +51,7 @@ public final class OutageDetector {
                 outage(lsp, Outage.Cause.ROUTER_AWAY, "its router has no session"));
             default -> {
                 boolean sure = lsp.verdict().outage().isPresent()
-                    || lsp.flags().held() && work.hasCome(absence.since().plus(Liveness.PATIENCE), lsp);
+                    || lsp.flags().held() && patience.hasLasted(absence.since());
                 yield new Finding(Verdict.Service.DEAD, false, !sure, outage(lsp, Outage.Cause.MISSING,
                     absence.kind() == Absence.Kind.MISSING ? "its router does not have it" : "its router removed it")
                     .filter(any -> sure));
@@ -64,14 +59,13 @@ public final class OutageDetector {
         };
     }
 
-    private Finding examine(Lsp lsp, Reported reported) {
+    private Finding examine(Lsp lsp, Reported reported, Patience patience) {
         var liveness = reported.liveness();
         boolean pending = lsp.inFlight().pending().isPresent();
         // FRR stays going-up for ever, whereas RSVP-TE has signalling that must come to an end.
         boolean rising = liveness.state() == LspObject.GOING_UP
             && (pending || lsp.constraints().setupType() != SetupType.RSVP_TE);
-        if (liveness.downSince() == Liveness.NEVER || rising && !pending && hasLasted(liveness.since(), lsp)) {
-            noteIfHot(lsp, reported);
+        if (liveness.downSince() == Liveness.NEVER || rising && !pending && patience.hasLasted(liveness.since())) {
             return WORKS;
         }
         // One that never had a path is not down but waiting, unless the PCE cannot give it one.
@@ -83,7 +77,7 @@ public final class OutageDetector {
         }
         // An outage goes on, under whatever cause, until the LSP is up.
         boolean sure = lsp.verdict().outage().isPresent()
-            || !rising && (lsp.flags().held() || lsp.isDelegated()) && hasLasted(liveness.downSince(), lsp);
+            || !rising && (lsp.flags().held() || lsp.isDelegated()) && patience.hasLasted(liveness.downSince());
         return new Finding(sure || !lsp.hasPath() ? Verdict.Service.DEAD : Verdict.Service.UNKNOWN, sure,
             (!sure || rising && !pending) && (lsp.flags().held() || lsp.isDelegated()),
             calledDown(lsp).filter(any -> sure && lsp.flags().held()));
@@ -92,10 +86,6 @@ public final class OutageDetector {
     public Optional<Outage> calledDown(Lsp lsp) {
         return outage(lsp, Outage.Cause.ROUTER_DOWN, "its router calls it down" + lsp.reported().current().report()
             .errorCode().map(code -> ", with LSP-ERROR-CODE " + code).orElse(""));
-    }
-
-    private boolean hasLasted(long since, Lsp lsp) {
-        return work.hasCome(Instant.ofEpochMilli(since).plus(Liveness.PATIENCE), lsp);
     }
 
     /**
@@ -119,19 +109,23 @@ public final class OutageDetector {
                 && Math.abs(mine.liveness().since() - better.liveSince()) < Liveness.PATIENCE.toMillis()));
     }
 
-    private void noteIfHot(Lsp lsp, Reported reported) {
+    /** Whether its router has now called it up for a while beside a better candidate path. */
+    boolean turnsOutHot(Lsp lsp, Patience patience) {
+        var reported = lsp.reported();
         var own = reported.liveness();
-        if (!own.hot() && own.state() == LspObject.UP && (lsp.leg().isPresent() || reported.color().isPresent()
-                || !lsp.groups().isEmpty()) && !reported.callsStandbysDown() && betterPaths(lsp).anyMatch(better ->
-                better.state() == LspObject.UP && hasLasted(Math.max(own.since(), better.since()), lsp))) {
-            lsps.noteHot(lsp);
-        }
+        return !own.hot() && own.state() == LspObject.UP && (lsp.isOwned() || reported.color().isPresent()
+            || !lsp.groups().isEmpty())
+            && !reported.callsStandbysDown() && betterPaths(lsp).anyMatch(better -> better.state() == LspObject.UP
+                && patience.hasLasted(Math.max(own.since(), better.since())));
+    }
+
+    Patience patience() {
+        return new Patience(timers.now());
     }
 
     /** How those candidate paths of its policy are doing that its router may prefer to it. */
     private Stream<Liveness> betterPaths(Lsp lsp) {
-        return lsp.leg().map(leg -> leg.role().isRestoration() ? leg.sharers()
-            : leg.circuit().leg(Leg.of(false, leg.role().isReverse())).stream().map(CircuitLeg::lsp))
+        return lsp.owner().map(owner -> owner.preferredTo(lsp).stream())
             .orElseGet(() -> lsp.reported().policyKey(lsp.key()).stream().map(lsps::group)
                 .flatMap(Set::stream).filter(other -> preference(other) >= preference(lsp)))
             .filter(other -> other != lsp && other.hasPath()).map(other -> other.reported().liveness());
@@ -146,11 +140,11 @@ public final class OutageDetector {
     public Optional<Outage> outage(Validation validation) {
         var lsp = validation.lsp();
         boolean wanting = validation.need().isPresent() && !validation.isBlocked()
-            || lsp.leg().filter(CircuitLeg::owesResignalling).isPresent()
+            || lsp.owesResignalling()
             || lsp.verdict().has(Outage.Cause.UPDATE_FAILED) && lsp.inFlight().pending().isPresent();
         return validation.finding().outage().or(() -> lsp.flags().held() && wanting && !lsp.isShutDown()
-            && lsp.inFlight().retry().keepsFailing()
-            ? outage(lsp, Outage.Cause.UPDATE_FAILED, lsp.inFlight().retry().failure().orElseThrow())
+            && lsp.retry().keepsFailing()
+            ? outage(lsp, Outage.Cause.UPDATE_FAILED, lsp.retry().failure().orElseThrow())
             : Optional.empty());
     }
 

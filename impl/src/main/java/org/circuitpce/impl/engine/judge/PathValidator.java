@@ -16,9 +16,7 @@ import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
-import org.circuitpce.impl.engine.record.ImpactIndex;
 import org.circuitpce.impl.engine.record.PathResolver;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.Ted;
@@ -29,33 +27,37 @@ import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.PathCheck;
 import org.circuitpce.impl.path.Resolution;
 import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
 
 /** Judges LSPs, alone and against the others of their group, and says what each needs. */
 public final class PathValidator {
     private final Ted ted;
     private final BandwidthAdmission admission;
-    private final ImpactIndex impact;
     private final PathResolver resolver;
     private final OutageDetector outages;
 
-    public PathValidator(Ted ted, BandwidthAdmission admission, ImpactIndex impact, PathResolver resolver,
+    public PathValidator(Ted ted, BandwidthAdmission admission,  PathResolver resolver,
             OutageDetector outages) {
         this.resolver = resolver;
         this.ted = ted;
         this.admission = admission;
-        this.impact = impact;
         this.outages = outages;
     }
 
     public Validation alone(Lsp lsp, Optional<Resolution> resolution) {
-        var finding = outages.examine(lsp);
-        if (finding.service() == Verdict.Service.WORKS) {
-            lsp.inFlight().trustAgain();
-        }
+        var patience = outages.patience();
+        var finding = outages.examine(lsp, patience);
+        boolean hot = finding.service() == Verdict.Service.WORKS && outages.turnsOutHot(lsp, patience);
         var knowledge = knowledgeOf(lsp);
-        return new Validation(lsp, knowledge == Knowledge.LACKING ? List.of() : faults(lsp, resolution), finding,
-            knowledge);
+        var faults = knowledge == Knowledge.LACKING ? List.<Fault>of() : faults(lsp, resolution);
+        // It asks for bandwidth that it has not booked.
+        var lacksRoom = lsp.lastLinks().filter(any -> lsp.isReported() && (!lsp.hasPath() || lsp.isGrowing()))
+            .map(links -> links.stream().mapToInt(ted.topology()::indexOf).filter(link -> link != TeTopology.NONE)
+                .mapToObj(ted.topology()::link).filter(admission.roomFor(lsp).negate()).map(TeLink::id).distinct()
+                .toList());
+        return new Validation(lsp, faults, finding, knowledge, new Validation.FollowUp(hot, patience.until(),
+            lacksRoom));
     }
 
     private Knowledge knowledgeOf(Lsp lsp) {
@@ -74,15 +76,14 @@ public final class PathValidator {
         }
         if (resolution.isPresent()) {
             var faults = PathCheck.ofPath(ted.igp(), lsp.constraints(), lsp.links(), lsp.hops(),
-                resolution.orElseThrow(), lsp.leg().filter(CircuitLeg::isGrowing).isPresent()
-                    ? impact.watchingRoom(lsp) : admission.roomFor(lsp));
+                resolution.orElseThrow(), admission.roomFor(lsp));
             return lsp.isMultipath() ? withFurtherLists(lsp, faults) : faults;
         }
-        if (lsp.isReported() || lsp.isWantedLeg() && !lsp.absence().orElseThrow().isUncertain()) {
+        if (lsp.isReported() || lsp.isWanted() && !lsp.absence().orElseThrow().isUncertain()) {
             return lsp.lastLinks().map(links -> PathCheck.ofLinks(ted.igp(), lsp.constraints(), links,
-                lsp.isReported() ? impact.watchingRoom(lsp) : admission.roomFor(lsp))).orElse(List.of());
+                admission.roomFor(lsp))).orElse(List.of());
         }
-        if (lsp.leg().isPresent() && !lsp.isWantedLeg()) {
+        if (lsp.isOwned() && !lsp.isWanted()) {
             return List.of();
         }
         // Without a report, only failures can be judged anew. What else was wrong may still be.
@@ -95,8 +96,8 @@ public final class PathValidator {
     }
 
     private static boolean isJudgedInGroup(Lsp lsp, Violation.Reason reason) {
-        return reason == Violation.Reason.NOT_DISJOINT ? lsp.leg().isPresent() || !lsp.groups().isEmpty()
-            : reason == Violation.Reason.NOT_CO_ROUTED && lsp.leg().isPresent();
+        return reason == Violation.Reason.NOT_DISJOINT ? lsp.isOwned() || !lsp.groups().isEmpty()
+            : reason == Violation.Reason.NOT_CO_ROUTED && lsp.isOwned();
     }
 
     /** Each reason is listed once, for the first list that has it. */
@@ -179,7 +180,7 @@ public final class PathValidator {
                 // It may be coming up after all, on a late answer.
                 return;
             }
-            // What a circuit's router lacks is created from the record, with no update.
+            // What an owned LSP's router lacks is created from the record, with no update.
             if (validation.isSuspect() && (lsp.isReported() || lsp.verdict().blocked())) {
                 validation.setNeed(new Validation.Need(Trigger.REPAIR, true, Optional.empty()));
             } else if (validation.finding().down()) {

@@ -34,15 +34,21 @@ public final class ReversePaths {
         return groups.reverseOf(lsp).map(other -> new ReversePath(other.inFlight().pending()
                 .map(request -> request.update().hops()).orElseGet(other::hops),
             ted.topology().mayMirror(links, other.intendedLinks())))
-            .filter(path -> !path.hops().isEmpty() && (path.sameLinks() || lsp.leg().isEmpty()
+            .filter(path -> !path.hops().isEmpty() && (path.sameLinks() || !lsp.isOwned()
                 && lsp.groups().stream().noneMatch(Groups::isCoRouted)));
+    }
+
+    /** The hops of that, or none; absent if the router takes no path back. */
+    public Optional<List<Hop>> hopsFor(Lsp lsp, PccSession session, List<LinkRef> links) {
+        return session.negotiated().reversePaths().map(any -> of(lsp, session, links).map(ReversePath::hops)
+            .orElse(List.of()));
     }
 
     /** Whether the other direction has come to rest on a path that this LSP's router has not been told. */
     public boolean isOutdated(Lsp lsp) {
         return lsp.hasPath() && of(lsp, lsp.session(), lsp.links()).map(ReversePath::hops)
             .filter(hops -> groups.reverseOf(lsp).orElseThrow().inFlight().pending().isEmpty()
-                && !Hops.same(hops, lsp.inFlight().reverseToldIn(lsp.session())
+                && !Hops.same(hops, lsp.inFlight().reverseSent()
                     .orElseGet(() -> lsp.reported().current().report().multipath().reverse()))).isPresent();
     }
 

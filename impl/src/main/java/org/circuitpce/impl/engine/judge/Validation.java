@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine.judge;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -24,11 +25,13 @@ public final class Validation {
     private final OutageDetector.Finding finding;
     private final Knowledge knowledge;
     private final boolean broken;
+    private final FollowUp followUp;
     private boolean apart = true;
     private Optional<Need> need = Optional.empty();
     private Optional<PathResult.NotFound> noPath = Optional.empty();
 
-    Validation(Lsp lsp, List<Fault> ownFaults, OutageDetector.Finding finding, Knowledge knowledge) {
+    Validation(Lsp lsp, List<Fault> ownFaults, OutageDetector.Finding finding, Knowledge knowledge, FollowUp followUp) {
+        this.followUp = followUp;
         this.knowledge = knowledge;
         this.lsp = lsp;
         this.finding = finding;
@@ -38,6 +41,10 @@ public final class Validation {
 
     public Lsp lsp() {
         return lsp;
+    }
+
+    public FollowUp followUp() {
+        return followUp;
     }
 
     public boolean isJudged() {
@@ -68,8 +75,8 @@ public final class Validation {
 
     /** Whether its path stayed down when it was sent once more. */
     public boolean isSuspect() {
-        return finding.outage().isPresent() && !lsp.inFlight().suspects().isEmpty()
-            && lsp.lastLinks().filter(lsp.inFlight().suspects()::contains).isPresent();
+        return finding.outage().isPresent() && !lsp.retry().suspects().isEmpty()
+            && lsp.lastLinks().filter(lsp.retry().suspects()::contains).isPresent();
     }
 
     /** Whether its path has SIDs that were never resolved. It may work well, in an algorithm that is not known. */
@@ -133,6 +140,16 @@ public final class Validation {
 
     public void foundNoPath(PathResult.NotFound why) {
         noPath = Optional.of(why);
+    }
+
+    /**
+     * What the judge, which changes nothing, asks to have noted.
+     *
+     * @param hot whether the LSP has turned out to be a standby that its router calls up
+     * @param lookAgain when a state that it is in will have lasted
+     * @param lacksRoom the links on which it wants bandwidth and cannot have it; absent if it wants no more
+     */
+    public record FollowUp(boolean hot, Optional<Instant> lookAgain, Optional<List<String>> lacksRoom) {
     }
 
     /**

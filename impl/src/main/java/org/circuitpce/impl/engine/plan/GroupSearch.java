@@ -16,7 +16,6 @@ import org.circuitpce.api.service.Outage;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.record.ImpactIndex;
 import org.circuitpce.impl.engine.record.PathResolver;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.PathGroup;
@@ -112,7 +111,7 @@ public final class GroupSearch {
         var wanted = new ArrayList<DisjointSearch.Wanted>();
         for (var path : free) {
             var avoid = group.paths().stream().filter(other -> !free.contains(other)
-                    && (!ignored.contains(other) || PathGroup.areOfTwoCircuits(path, other)))
+                    && (!ignored.contains(other) || PathGroup.areOfTwoOwners(path, other)))
                 .flatMap(other -> group.between(path, other, wishes).stream().flatMap(diversity -> other.members()
                     .stream().flatMap(Lsp::possibleLinks)
                     .map(links -> new DisjointSearch.Fixed(links, diversity)))).toList();
@@ -133,9 +132,9 @@ public final class GroupSearch {
             outcome.failure().or(() -> free.size() > 1 ? overbooked(moves) : Optional.empty()));
     }
 
-    /** For a restoration path, those that it stands in for and that are down for no reason that the topology shows. */
+    /** Those that it stands in for and that are down for no reason that the topology shows. */
     private static Stream<Lsp> darkSiblings(Lsp lsp) {
-        return lsp.leg().filter(leg -> leg.role().isRestoration()).stream().flatMap(CircuitLeg::sharers)
+        return lsp.sharers().stream().filter(any -> lsp.standsIn())
             .filter(other -> other.verdict().has(Outage.Cause.ROUTER_DOWN) && other.verdict().violations().stream()
                 .noneMatch(violation -> new Fault(violation.reason(), violation.detail()).stopsTraffic()));
     }
@@ -148,7 +147,7 @@ public final class GroupSearch {
             return List.of(List.of());
         }
         var last = down.stream().flatMap(lsp -> lsp.lastLinks().stream()).flatMap(List::stream).toList();
-        var all = Stream.concat(last.stream(), down.stream().flatMap(lsp -> lsp.inFlight().suspects().stream())
+        var all = Stream.concat(last.stream(), down.stream().flatMap(lsp -> lsp.retry().suspects().stream())
             .flatMap(List::stream)).distinct().toList();
         return Stream.of(Stream.of(all, last), last.stream().map(List::of), Stream.of(List.<LinkRef>of()))
             .flatMap(Function.identity()).distinct().toList();

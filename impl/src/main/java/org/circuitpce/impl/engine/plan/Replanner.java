@@ -18,7 +18,6 @@ import org.circuitpce.impl.engine.judge.PathValidator;
 import org.circuitpce.impl.engine.judge.ReversePaths;
 import org.circuitpce.impl.engine.judge.Validation;
 import org.circuitpce.impl.engine.spi.EngineSettings;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.PccSession;
@@ -57,10 +56,10 @@ public final class Replanner {
         new Plan(group, validations).optimise();
     }
 
-    /** Sends what leaves the LSP on its links: other hops, the same once more, or news of its circuit or reverse. */
+    /** Sends what leaves the LSP on its links: other hops, the same once more, or news of its intent or reverse. */
     public void refresh(Validation validation) {
         var lsp = validation.lsp();
-        if (!lsp.isReported() || validation.need().isEmpty() && lsp.leg().isEmpty() && lsp.groups().isEmpty()
+        if (!lsp.isReported() || validation.need().isEmpty() && !lsp.isOwned() && lsp.groups().isEmpty()
                 || !lsp.isReady()) {
             return;
         }
@@ -75,13 +74,13 @@ public final class Replanner {
 
     private boolean hasNews(Validation validation) {
         var lsp = validation.lsp();
-        return lsp.leg().filter(leg -> leg.owesResignalling() && !mustMoveFirst(leg, validation)).isPresent()
+        return lsp.owesResignalling() && !mustMoveFirst(validation)
             || validation.need().isEmpty() && reversePaths.isOutdated(lsp);
     }
 
     /** A router may take a path down if it is told constraints that the path does not meet. */
-    private static boolean mustMoveFirst(CircuitLeg leg, Validation validation) {
-        return leg.isGrowing() && validation.has(Violation.Reason.BANDWIDTH) || validation.needsNewLinks()
+    private static boolean mustMoveFirst(Validation validation) {
+        return validation.lsp().isGrowing() && validation.has(Violation.Reason.BANDWIDTH) || validation.needsNewLinks()
             && (validation.has(Violation.Reason.AFFINITY) || validation.has(Violation.Reason.METRIC_BOUND));
     }
 
@@ -249,7 +248,7 @@ public final class Replanner {
         }
 
         private boolean mustStay(PathGroup.CoRoutedPath path) {
-            return path.first().leg().filter(CircuitLeg::mustStay).isPresent();
+            return path.first().mustStay();
         }
 
         private void fail(PathGroup.CoRoutedPath path, PathResult.NotFound why) {

@@ -16,6 +16,7 @@ import org.circuitpce.impl.engine.judge.PathGroups;
 import org.circuitpce.impl.engine.record.HeldPaths;
 import org.circuitpce.impl.engine.record.PathResolver;
 import org.circuitpce.impl.engine.record.Recorder;
+import org.circuitpce.impl.engine.srp.SrpTracker;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
@@ -30,8 +31,11 @@ public final class Rerouter {
     private final Recorder recorder;
     private final PathResolver resolver;
     private final HeldPaths heldPaths;
+    private final SrpTracker tracker;
 
-    public Rerouter(Ted ted, WorkQueue work, Recorder recorder, PathResolver resolver, HeldPaths heldPaths) {
+    public Rerouter(Ted ted, WorkQueue work, Recorder recorder, PathResolver resolver, HeldPaths heldPaths,
+            SrpTracker tracker) {
+        this.tracker = tracker;
         this.ted = ted;
         this.work = work;
         this.recorder = recorder;
@@ -40,19 +44,19 @@ public final class Rerouter {
     }
 
     public SrpRequest decide(SrpRequest.Kind kind, Lsp lsp, PathUpdate update) {
-        var request = new SrpRequest(kind, lsp, update, ted.describe(lsp));
-        lsp.inFlight().begin(request);
-        if (request.is(Trigger.TEAR_DOWN)) {
-            heldPaths.setTornDown(lsp, true);
-        }
+        var request = tracker.decide(kind, lsp, update, ted.describe(lsp));
         recorder.decided(lsp);
-        work.addDecided(request);
         work.addAfterRepairs(lsp);
         return request;
     }
 
     public SrpRequest decide(Lsp lsp, PathUpdate update) {
         return decide(SrpRequest.Kind.UPDATE, lsp, update);
+    }
+
+    /** Has these sent together or not at all. */
+    public void tie(List<SrpRequest> requests) {
+        tracker.tie(requests);
     }
 
     public PathUpdate encode(Lsp lsp, Trigger trigger, List<LinkRef> links) {
@@ -80,9 +84,8 @@ public final class Rerouter {
             }
         });
         if (tied) {
-            requests.stream().collect(Collectors.groupingBy(request -> request.lsp().leg()
-                .<Object>map(leg -> List.of(leg.circuit(), leg.role().path()))
-                .orElseGet(() -> PathGroups.isProtecting(request.lsp())))).values().forEach(SrpRequest::tie);
+            requests.stream().collect(Collectors.groupingBy(request -> List.of(request.lsp().owner(),
+                PathGroups.isProtecting(request.lsp()), request.lsp().standsIn()))).values().forEach(tracker::tie);
         }
         return requests;
     }

@@ -20,7 +20,6 @@ import java.util.stream.Collectors;
 import org.circuitpce.api.object.Lspa;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Liveness;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
@@ -72,28 +71,23 @@ public final class BandwidthAdmission {
     public List<String> book(Lsp lsp) {
         var amounts = new LinkedHashMap<String, Long>();
         claims(lsp, (links, bandwidth) -> links.forEach(link -> amounts.merge(link.id(), bandwidth, Math::max)));
-        if (lsp.leg().filter(leg -> leg.role().isRestoration()).isPresent()) {
-            amounts.replaceAll((link, amount) -> Math.max(0, amount - sharers(Optional.of(lsp)).stream()
+        if (lsp.standsIn()) {
+            amounts.replaceAll((link, amount) -> Math.max(0, amount - lsp.sharers().stream()
                 .mapToLong(other -> ledger.bookedBy(other, link)).max().orElse(0)));
         }
         if (lsp.isLive() && !lsp.session().hasReached(PccSession.Stage.FINISHED)) {
             keepUntilSynchronised(lsp, amounts);
         }
-        int mobility = lsp.leg().filter(CircuitLeg::isGrowing).isPresent() ? GROWING
+        int mobility = lsp.isGrowing() ? GROWING
             : lsp.mobility();
         var booking = Ledger.Booking.of(amounts, mobility * Lsp.PRIORITIES + lsp.priority(Lspa::holdingPriority));
         recovery.put(lsp, booking, !ledger.bookingOf(lsp).links().isEmpty());
         ledger.book(lsp, booking);
-        if (lsp.leg().filter(leg -> !leg.role().isRestoration()).isPresent()) {
-            // What it gives up, the restoration path may be using.
-            sharers(Optional.of(lsp)).forEach(this::book);
+        if (!lsp.standsIn()) {
+            // What it gives up, one that stands in for it may be using.
+            lsp.sharers().forEach(this::book);
         }
         return booking.links().size() == amounts.size() ? booking.links() : List.copyOf(amounts.keySet());
-    }
-
-    private static List<Lsp> sharers(Optional<Lsp> lsp) {
-        return lsp.flatMap(Lsp::leg).filter(leg -> leg.circuit().record().restoring().id() != 0)
-            .map(leg -> leg.sharers().toList()).orElse(List.of());
     }
 
     /** The rest of a sync may yet name the instance for which more was booked. */
@@ -115,7 +109,7 @@ public final class BandwidthAdmission {
         long ordered = lsp.constraints().bandwidth();
         var held = lsp.held().placement().filter(any -> !lsp.isTornDown()).map(Placement::links);
         if (lsp.isReported() ? !isBookedByItsHeadEnd(lsp) : mayStillExist(lsp)) {
-            long taken = lsp.leg().map(CircuitLeg::takenBandwidth).orElse(0L);
+            long taken = lsp.takenBandwidth();
             // What an edit adds is not needed on links that the LSP is about to leave.
             boolean stays = lsp.inFlight().pending().filter(SrpRequest::moves).isEmpty();
             lsp.lastReported().ifPresent(last -> last.instances().stream()
@@ -124,7 +118,7 @@ public final class BandwidthAdmission {
                     long has = Math.max(instance.bandwidth(), taken);
                     claim.accept(instance.whereabouts(), has);
                     if (stays && instance == last.current() && ordered > has) {
-                        claim.accept(lsp.leg().isEmpty() ? instance.whereabouts() : withRoom(lsp, instance.links()),
+                        claim.accept(lsp.isOwned() ? withRoom(lsp, instance.links()) : instance.whereabouts(),
                             ordered);
                     }
                     // Whatever its weight, a list carries all once the others have failed.
@@ -140,7 +134,7 @@ public final class BandwidthAdmission {
                     .allMatch(link -> link == TeTopology.NONE
                         || ledger.hasRoom(ted.topology().link(link), lsp, ordered))))
                 .ifPresent(links -> claim.accept(links, Math.max(ordered, taken)));
-        } else if (lsp.isWantedLeg()) {
+        } else if (lsp.isWanted()) {
             held.ifPresent(links -> claim.accept(links, ordered));
         }
         lsp.inFlight().open().forEach(request -> claim.accept(request.update().links(), request.bandwidth()));
@@ -150,7 +144,7 @@ public final class BandwidthAdmission {
     /** What an edit adds has not been signalled, and so is not booked where it does not fit. */
     private List<LinkRef> withRoom(Lsp lsp, List<LinkRef> links) {
         var topology = ted.topology();
-        var sharers = sharers(Optional.of(lsp));
+        var sharers = lsp.sharers();
         return links.stream().filter(link -> topology.indexOf(link) == TeTopology.NONE
             || hasRoom(topology.link(topology.indexOf(link)), lsp, sharers, lsp.constraints().bandwidth())).toList();
     }
@@ -171,7 +165,7 @@ public final class BandwidthAdmission {
     boolean mayStillExist(Lsp lsp) {
         var absence = lsp.absence().orElseThrow();
         return absence.kind() == Absence.Kind.AWAITED || lsp.held().stored().isPresent()
-            && (absence.kind() == Absence.Kind.AWAY || absence.kind() == Absence.Kind.MISSING && lsp.leg().isEmpty()
+            && (absence.kind() == Absence.Kind.AWAY || absence.kind() == Absence.Kind.MISSING && !lsp.isOwned()
                 && (!work.hasCome(absence.since().plus(Liveness.PATIENCE), lsp)
                     || pccs.session(lsp.key().pcc()).filter(PccSession::hasGapInSync).isPresent()));
     }
@@ -194,9 +188,9 @@ public final class BandwidthAdmission {
     /** The same for any bandwidth, counting what an LSP has booked as free. */
     public Predicate<TeLink> roomFor(Optional<Lsp> own, long bandwidth) {
         var booker = own.<Ledger.Booker>map(lsp -> lsp).orElse(Ledger.Booker.NOBODY);
-        var sharers = sharers(own);
+        var sharers = own.map(Lsp::sharers).orElse(List.of());
         var had = own.filter(lsp -> lsp.absence().map(Absence::isUncertain).orElseGet(lsp::hasPath)
-            && lsp.leg().filter(CircuitLeg::isGrowing).isEmpty())
+            && !lsp.isGrowing())
             .flatMap(Lsp::lastLinks).orElse(List.of());
         // What is booked and not yet signalled gives an LSP no right to a link that others have overfilled.
         return link -> ledger.isFree(link, bandwidth)
@@ -253,7 +247,7 @@ public final class BandwidthAdmission {
     /** For what-if: takes over all that another admission has booked, except for these LSPs. */
     public void copyOthers(BandwidthAdmission real, Collection<Lsp> except) {
         recovery.learnFrom(real.recovery);
-        ted.topology().links().forEach(link -> ledger.recheck(link.id(), ted.topology()));
+        real.ledger.linksOnPorts().forEach(link -> ledger.recheck(link, ted.topology()));
         real.ledger.bookedByOthers(real.ted.topology(), List.copyOf(except)).forEach((link, bandwidth) ->
             ledger.book(new Others(link), Ledger.Booking.of(Map.of(link, bandwidth), -1)));
     }

@@ -94,7 +94,7 @@ public final class DisplacedPaths {
 
     /** The same for one that its router has deleted, unless another entry of the table is the same LSP. */
     void deleted(Lsp lsp) {
-        if (!byLsp.isEmpty() && lsp.leg().isEmpty() && lsps.find(lsp.key().twin(2)).isEmpty()
+        if (!byLsp.isEmpty() && !lsp.isOwned() && lsps.find(lsp.key().twin(2)).isEmpty()
                 && lsps.findElsewhere(lsp.key(), lsps.nodeOf(lsp)).isEmpty()) {
             forget(lsp);
         }

@@ -14,14 +14,12 @@ import java.util.stream.Stream;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.api.tlv.PathRecomputation;
-import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.LspPolicy;
 import org.circuitpce.impl.engine.spi.EngineSettings;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspIntent;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccSession;
-import org.circuitpce.impl.engine.state.RouteConstraints;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Terms;
 import org.circuitpce.impl.engine.state.WorkQueue;
@@ -35,7 +33,7 @@ import org.circuitpce.impl.util.Sharing;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Works out the flags and constraints in force from the reports, the policies and the circuits. */
+/** Works out the flags and constraints in force from the reports, the policies and the intents. */
 public final class EffectivePolicy {
     private static final Logger LOG = LoggerFactory.getLogger(EffectivePolicy.class);
     private static final Sharing<Terms> TERMS = new Sharing<>(12);
@@ -58,9 +56,9 @@ public final class EffectivePolicy {
         this.work = work;
     }
 
-    /** An LSP that is neither reported nor a circuit's keeps the terms that it last had, or those of its record. */
+    /** An LSP that is neither reported nor owned keeps the terms that it last had, or those of its record. */
     public void derive(Lsp lsp) {
-        var terms = lsp.isReported() || lsp.leg().isPresent() ? termsOf(lsp) : lsp.held().stored()
+        var terms = lsp.isReported() || lsp.isOwned() ? termsOf(lsp) : lsp.held().stored()
             .filter(stored -> lsp.lastReported().isEmpty()).map(stored -> Terms.of(stored.flags(), stored.bandwidth()))
             .orElse(lsp.terms());
         if (!terms.equals(lsp.terms())) {
@@ -79,13 +77,15 @@ public final class EffectivePolicy {
             .flatMap(any -> ted.nodeLastAt(pcc))));
     }
 
-    /** None holds a restoration path. */
+    /** None holds an LSP that stands in for others. */
     private Optional<LspPolicy> policyOf(Lsp lsp) {
         return policyFor(lsp.key().pcc(), lsp.name(), lsp.color())
-            .filter(any -> lsp.leg().filter(leg -> leg.role().isRestoration()).isEmpty());
+            .filter(any -> !lsp.standsIn());
     }
 
-    /** What its router, a policy and its circuit's flags say, leaving aside that restoration keeps a path in place. */
+    /**
+     * What its router, a policy and its intent's flags say, leaving aside that it may keep its links for other reasons.
+     */
     public Flags statedFlags(Lsp lsp) {
         return statedFlags(lsp, policyOf(lsp));
     }
@@ -93,7 +93,7 @@ public final class EffectivePolicy {
     private Flags statedFlags(Lsp lsp, Optional<LspPolicy> policy) {
         return signalled(lsp).stricter(ofUsers(lsp))
             .stricter(policy.map(LspPolicy::flags).orElse(Flags.NONE))
-            .stricter(lsp.leg().map(leg -> leg.spec().flags(leg.role()))
+            .stricter(lsp.intent().map(LspIntent::flags)
                 .orElseGet(() -> policy.isEmpty() ? inDoubt(lsp) : Flags.NONE));
     }
 
@@ -118,24 +118,24 @@ public final class EffectivePolicy {
     }
 
     private Terms termsOf(Lsp lsp) {
-        var circuit = lsp.circuit();
+        var intent = lsp.intent();
         var policy = policyOf(lsp);
         if (policy.isEmpty() && lsp.isLive() && lsp.color().isEmpty()) {
             warnOfColorPolicy(lsp);
         }
         var signalled = lsp.isReported() ? lsp.reported().flags() : Flags.NONE;
         var stated = statedFlags(lsp, policy);
-        var flags = lsp.leg().filter(CircuitLeg::isRevertive).isPresent() ? stated.stricter(PERMANENT) : stated;
-        var session = lsp.isReported() ? Optional.of(lsp.session()) : lsp.leg().flatMap(CircuitLeg::session);
-        int setupType = circuit.map(CircuitSpec::setupType)
+        var flags = lsp.intent().filter(wish -> wish.keepsLinks(lsp.lastLinks())).isPresent()
+            ? stated.stricter(PERMANENT) : stated;
+        var session = lsp.isReported() ? Optional.of(lsp.session()) : lsp.owner().flatMap(owner -> owner.session(lsp));
+        int setupType = intent.map(LspIntent::setupType)
             .orElseGet(() -> lsp.reported().intended().report().setupType());
-        if (circuit.isEmpty() && lsp.reported().intended().report().setupTypeGuessed()
+        if (intent.isEmpty() && lsp.reported().intended().report().setupTypeGuessed()
                 && lsp.terms() != Terms.UNKNOWN) {
             setupType = lsp.constraints().setupType();
         }
         int msd = session.isEmpty() ? Integer.MAX_VALUE : session.orElseThrow().negotiated().maxSids(setupType);
-        var constraints = circuit.isPresent() ? circuit.orElseThrow().constraints(msd,
-            RouteConstraints.of(ted, circuit.orElseThrow().route(), lsp.leg().orElseThrow().role(), Optional.of(lsp)))
+        var constraints = intent.isPresent() ? intent.orElseThrow().constraints(ted, lsp, msd)
             : lsp.reported().intended().report().attributes().constraints(setupType).bandwidth(bandwidth(lsp))
             .strict(flags.strict())
                 .sessionMsd(msd).lasting(flags.held()).algorithm(Hops.algorithm(lsp.hops()))

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.Association;
@@ -19,7 +20,6 @@ import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.HeldPath;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
@@ -57,6 +57,7 @@ public final class HeldPaths {
     private final WorkQueue work;
     private final Quota quota;
     private final BandwidthAdmission admission;
+    private Consumer<Lsp> whenForgotten = lsp -> { };
 
     public HeldPaths(Timers timers, Supplier<EngineSettings> settings, HeldPathStore store, Ted ted, LspTable lsps,
             WorkQueue work, Quota quota, BandwidthAdmission admission) {
@@ -69,6 +70,10 @@ public final class HeldPaths {
         this.quota = quota;
         this.admission = admission;
         timers.after(SWEEP_INTERVAL, this::sweep);
+    }
+
+    public void whenForgotten(Consumer<Lsp> listener) {
+        whenForgotten = listener;
     }
 
     public Lsp recover(HeldRecord record) {
@@ -93,14 +98,13 @@ public final class HeldPaths {
     public void forget(Lsp lsp) {
         lsps.absent(lsp, Absence.Kind.DELETED);
         keep(lsp, HeldPath.NONE);
-        lsp.inFlight().doubts().stream().filter(request -> request.sent().orElseThrow().session().isOver())
-            .forEach(lsp.inFlight()::end);
+        whenForgotten.accept(lsp);
     }
 
     /** Brings what is held up to date with what is reported. */
     public void remember(Lsp lsp) {
         if (lsp.isAbsent(Absence.Kind.REMOVED) && work.hasCome(lsp.absence().orElseThrow().since()
-                .plus(settings.get().removalGrace()), lsp) && lsp.leg().isEmpty()) {
+                .plus(settings.get().removalGrace()), lsp) && !lsp.isOwned()) {
             // Removing the instance may be how its router tore it down.
             lsps.absent(lsp, lsp.isTornDown() ? Absence.Kind.MISSING : Absence.Kind.DELETED);
         }
@@ -111,7 +115,7 @@ public final class HeldPaths {
             keep(lsp, HeldPath.NONE);
         } else if (lsp.hasPath()) {
             remember(lsp, Optional.of(reportedPlacement(lsp)), Optional.empty());
-        } else if (lsp.leg().isEmpty()
+        } else if (!lsp.isOwned()
                 && lsp.destination().filter(end -> lsp.held().isOutdatedBy(end, ted)).isPresent()) {
             remember(lsp, Optional.empty(), Optional.empty());
         } else {
@@ -129,7 +133,7 @@ public final class HeldPaths {
         var record = Optional.of(recordOf(lsp, kept))
             .filter(held -> held.tornDown() || lsp.flags().held() && (held.placement().isPresent() || !held.underWay()
             .isEmpty()));
-        boolean same = lsp.isReported() || lsp.leg().isPresent()
+        boolean same = lsp.isReported() || lsp.isOwned()
             ? record.map(held -> held.seenAt(Instant.MIN)).equals(old.stored().map(held -> held.seenAt(Instant.MIN)))
             : record.equals(old.stored());
         keep(lsp, new HeldPath(kept, old.tornDown(), same ? old.stored() : record));
@@ -157,7 +161,7 @@ public final class HeldPaths {
             .map(before -> before.seniority().placed()).orElseGet(() -> timers.now().getEpochSecond());
         boolean inExcess = admission.isInExcess(lsp) || old.filter(before -> before.seniority().inExcess()
             && (lsp.lastReported().isEmpty() || !ted.covers(lsp))).isPresent();
-        boolean removed = lsp.leg().isEmpty() && (lsp.isAbsent(Absence.Kind.REMOVED)
+        boolean removed = !lsp.isOwned() && (lsp.isAbsent(Absence.Kind.REMOVED)
             || lsp.isAbsent(Absence.Kind.AWAITED) && old.filter(HeldRecord::removed).isPresent());
         return new HeldRecord(lsp.key(), held, underWay(lsp), destination(lsp), bandwidth(lsp), lsp.flags()
             .recomputation(),
@@ -181,7 +185,7 @@ public final class HeldPaths {
     }
 
     private static HeldRecord.Stated stated(Lsp lsp) {
-        if (!lsp.isReported() || lsp.leg().isPresent()) {
+        if (!lsp.isReported() || lsp.isOwned()) {
             return lsp.held().stated();
         }
         return STATED.of(new HeldRecord.Stated(EffectivePolicy.signalled(lsp).recomputation(), lsp.color(),
@@ -199,14 +203,14 @@ public final class HeldPaths {
     /** A router may report an LSP under a new PLSP-ID before it removes the old one. In doubt, they are one. */
     private void inherit(Lsp lsp) {
         lsp.name().flatMap(name -> lsps.find(new HeldKey(lsp.key().pcc(), name)))
-            .filter(first -> first != lsp && first.leg().isEmpty() && first.destination().equals(lsp.destination()))
+            .filter(first -> first != lsp && !first.isOwned() && first.destination().equals(lsp.destination()))
             .map(Lsp::held).ifPresent(held ->
                 set(lsp, new HeldPath(held.placement(), held.tornDown(), lsp.held().stored())));
     }
 
-    /** A circuit's LSP is to come back on the same links, and one that it gave up may still be at its router. */
+    /** An owned LSP is to come back on the same links, and one that was given up may still be at its router. */
     private static boolean isObsolete(Lsp lsp) {
-        return lsp.leg().isEmpty() ? lsp.isAbsent(Absence.Kind.DELETED) : !lsp.isWantedLeg()
+        return !lsp.isOwned() ? lsp.isAbsent(Absence.Kind.DELETED) : !lsp.isWanted()
             && lsp.absence().filter(absence -> !absence.isUncertain()).isPresent();
     }
 
@@ -214,21 +218,21 @@ public final class HeldPaths {
     private Optional<InetAddress> destination(Lsp lsp) {
         var stored = lsp.held().stored().flatMap(HeldRecord::destination);
         return stored.filter(any -> !lsp.hasPath() && !ted.covers(lsp)).or(lsp::destination).or(() -> stored)
-            .or(() -> lsp.leg().map(leg -> leg.circuit().record().ends(leg.role()).destination()));
+            .or(() -> lsp.intent().map(intent -> intent.ends().destination()));
     }
 
     /** A restart books this again, so it is 0 once the LSP's bandwidth may have gone to others. */
     private long bandwidth(Lsp lsp) {
-        if (lsp.leg().isEmpty() && !lsp.isReported() && !admission.mayStillExist(lsp)) {
+        if (!lsp.isOwned() && !lsp.isReported() && !admission.mayStillExist(lsp)) {
             return 0;
         }
-        return lsp.leg().filter(leg -> lsp.absence().map(Absence::isUncertain).orElse(true))
-            .map(CircuitLeg::takenBandwidth).orElseGet(() -> lsp.constraints().bandwidth());
+        return lsp.isOwned() && lsp.absence().map(Absence::isUncertain).orElse(true) ? lsp.takenBandwidth()
+            : lsp.constraints().bandwidth();
     }
 
     private Instant lastSeen(Lsp lsp) {
         var stored = lsp.held().stored().map(HeldRecord::lastSeen);
-        return lsp.absence().filter(absence -> lsp.leg().isEmpty())
+        return lsp.absence().filter(absence -> !lsp.isOwned())
             .flatMap(absence -> absence.last().isPresent() ? Optional.of(absence.since()) : stored)
             .orElseGet(timers::now);
     }
@@ -283,7 +287,7 @@ public final class HeldPaths {
             var held = lsp.held();
             var age = Duration.between(held.stored().map(HeldRecord::lastSeen)
                 .or(() -> lsp.absence().map(Absence::since)).orElse(now), now);
-            if (lsp.isReported() || lsp.isWantedLeg()) {
+            if (lsp.isReported() || lsp.isWanted()) {
                 if (age.compareTo(expiry.dividedBy(REFRESHES_PER_EXPIRY)) > 0) {
                     keep(lsp, new HeldPath(held.placement(), held.tornDown(),
                         held.stored().map(stored -> stored.seenAt(now))));

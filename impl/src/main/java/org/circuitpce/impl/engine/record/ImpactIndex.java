@@ -89,6 +89,11 @@ public final class ImpactIndex {
         });
     }
 
+    /** Has the LSP looked at when one of these links gains room. */
+    public void wantsRoomOn(Lsp lsp, List<String> links) {
+        wantingRoom.put(lsp, links);
+    }
+
     public void searched(Lsp lsp, boolean foundNoPath) {
         member(withoutWay, lsp, foundNoPath);
     }
@@ -118,7 +123,7 @@ public final class ImpactIndex {
         boolean failed = index == TeTopology.NONE || !ted.topology().inService(index);
         for (Lsp lsp : onLink.on(link)) {
             // What kept its path down may be what has changed.
-            lsp.inFlight().trustAgain();
+            lsp.retry().trustAgain();
             // Where the IGP or a binding chooses the links, the failure may move a booking, which cannot wait.
             if (failed && lsp.hasPath() && !onIgp.contains(lsp) && !onBindings.contains(lsp)) {
                 work.reconsiderInTurn(lsp);

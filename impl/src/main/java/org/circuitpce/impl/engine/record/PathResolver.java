@@ -179,7 +179,7 @@ public final class PathResolver {
 
     public int head(Lsp lsp) {
         var topology = ted.topology();
-        return lsp.leg().map(leg -> topology.nodeNamed(leg.head()))
+        return lsp.intent().map(intent -> topology.nodeNamed(intent.head()))
             .or(() -> lsp.source().map(topology::nodeAt)).filter(node -> node != TeTopology.NONE)
             .or(() -> Optional.of(topology.nodeAt(lsp.key().pcc())).filter(node -> node != TeTopology.NONE))
             .orElseGet(() -> end(lsp, links -> links.get(0).source()));
@@ -193,7 +193,7 @@ public final class PathResolver {
 
     /** Several for an anycast address, and none for one that is not known. */
     private Optional<List<Integer>> statedTails(Lsp lsp) {
-        return lsp.leg().map(leg -> ted.topology().nodeNamed(leg.tail()))
+        return lsp.intent().map(intent -> ted.topology().nodeNamed(intent.tail()))
             .map(node -> node == TeTopology.NONE ? List.<Integer>of() : List.of(node))
             .or(() -> lsp.destination().map(ted.topology()::nodesAt));
     }

@@ -61,7 +61,7 @@ public final class Recorder {
         admission.book(lsp);
     }
 
-    /** The same after a change to its circuit or its name. */
+    /** The same after a change to its intent or its name. */
     public void changed(Lsp lsp) {
         policy.derive(lsp);
         decided(lsp);
@@ -80,7 +80,7 @@ public final class Recorder {
 
     /** Returns where its hops lead, if it has a path and there is a topology. */
     public Optional<Resolution> record(Lsp lsp) {
-        if (lsp.leg().isPresent()) {
+        if (lsp.isOwned()) {
             policy.derive(lsp);
         }
         var resolution = resolver.resolve(lsp);

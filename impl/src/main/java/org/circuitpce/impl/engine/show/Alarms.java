@@ -16,9 +16,9 @@ import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.state.Absence;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Liveness;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspIntent;
 import org.circuitpce.impl.engine.state.WorkQueue;
 
 /** Raises each alarm once for each set of causes, and ends it when its fault is gone and no sooner. */
@@ -51,9 +51,9 @@ public final class Alarms {
             end(lsp, PceEvent.Ending.TORN_DOWN);
             return;
         }
-        if (!lsp.isReported() && lsp.leg().map(leg -> !leg.isEstablished())
+        if (!lsp.isReported() && lsp.intent().map(intent -> !intent.isEstablished())
                 .orElseGet(() -> lsp.isAbsent(Absence.Kind.DELETED))) {
-            // What was broken is gone; at most its name and its bandwidth are kept for a circuit that is rebuilt.
+            // What was broken is gone; at most its name and its bandwidth are kept for a successor.
             end(lsp, PceEvent.Ending.DELETED);
             return;
         }
@@ -68,7 +68,7 @@ public final class Alarms {
             raise(broken, lsp, List.of(verdict.outage().map(Outage::cause), verdict.reasons()),
                 subject -> new PceEvent.Broken(subject, verdict.outage(), verdict.violations()));
         } else if (!verdict.isBroken() && !down && broken.containsKey(lsp)
-                && (lsp.isReported() || lsp.leg().isPresent() && !lsp.isWantedLeg())) {
+                && (lsp.isReported() || lsp.isOwned() && !lsp.isWanted())) {
             end(lsp, lsp.isReported() ? PceEvent.Ending.WORKING : PceEvent.Ending.DELETED);
         }
     }
@@ -76,7 +76,7 @@ public final class Alarms {
     /** Whether it is left broken: no repair can come, or none has begun within a moment. */
     private boolean isLeft(Lsp lsp) {
         if (lsp.verdict().reasons().contains(Violation.Reason.NO_PATH) || !lsp.isControlled()) {
-            return lsp.leg().map(CircuitLeg::isEstablished).orElse(true);
+            return lsp.intent().map(LspIntent::isEstablished).orElse(true);
         }
         return lsp.inFlight().pending().isEmpty() && work.hasCome(lsp.verdict().violations().stream()
             .map(Violation::since).min(Comparator.naturalOrder()).orElseThrow().plus(Liveness.PATIENCE), lsp);

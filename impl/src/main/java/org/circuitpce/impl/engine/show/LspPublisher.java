@@ -11,12 +11,12 @@ import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.tlv.Tlvs;
-import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.LspDirectory;
 import org.circuitpce.impl.engine.spi.StateSink;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspInstance;
+import org.circuitpce.impl.engine.state.LspIntent;
+import org.circuitpce.impl.engine.state.LspOwner;
 import org.circuitpce.impl.engine.state.Reported;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Tracing;
@@ -55,7 +55,7 @@ public final class LspPublisher {
             lsp.reported().instances().stream().filter(instance -> instance != current)
                 .forEach(instance -> states.add(snapshot(lsp, instance, false)));
             states.add(snapshot(lsp, current, true));
-        } else if (lsp.verdict().isBroken() && lsp.leg().map(CircuitLeg::isEstablished).orElse(true)) {
+        } else if (lsp.verdict().isBroken() && lsp.intent().map(LspIntent::isEstablished).orElse(true)) {
             states.add(unreported(lsp));
         }
         replace(lsp, states);
@@ -88,11 +88,11 @@ public final class LspPublisher {
 
     private LspSnapshot snapshot(Lsp lsp, LspInstanceId id, LspInstance instance, boolean current) {
         var verdict = current ? lsp.verdict() : Verdict.SOUND;
-        var summary = new LspSnapshot.Summary(current || lsp.leg().isPresent() || lsp.terms().policy().isPresent()
+        var summary = new LspSnapshot.Summary(current || lsp.isOwned() || lsp.terms().policy().isPresent()
                 ? lsp.flags() : instance.report().flags(), lsp.terms().policy(), verdict.blocked(),
             verdict.violations(), verdict.outage(), lsp.lastReported().map(Reported::srpId).orElse(0L),
             lsp.isTornDown(), lsp.isReported(), !lsp.isLive(), lsp.lastFailure(), instance.groups(),
-            lsp.circuit().map(CircuitSpec::name));
+            lsp.owner().map(LspOwner::name));
         return new LspSnapshot(id, lsp.name(), instance.report(), ted.names().of(instance.links()),
             ted.metrics(instance.links()),
             current ? lsp.constraints().bandwidth() : instance.report().attributes().bandwidth(),

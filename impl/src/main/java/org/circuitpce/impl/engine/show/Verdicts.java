@@ -47,12 +47,12 @@ public final class Verdicts {
         var lsp = validation.lsp();
         var old = lsp.verdict();
         // Most looks find nothing, and a sync is mostly such looks.
-        if (old == Verdict.SOUND && validation.isFlawless() && lsp.leg().isEmpty() && !alarms.isRaised(lsp)) {
+        if (old == Verdict.SOUND && validation.isFlawless() && !lsp.isOwned() && !alarms.isRaised(lsp)) {
             publisher.show(lsp);
             return;
         }
         if (!old.isBroken() && (validation.need().isPresent() || lsp.inFlight().pending().isPresent())) {
-            lsp.inFlight().retry().resetIfLongAgo(timers.now());
+            lsp.retry().resetIfLongAgo(timers.now());
         }
         // A new path is no remedy before it is up.
         boolean unproven = !lsp.isTornDown() && lsp.isReported() && (validation.finding().tooEarly()
@@ -100,7 +100,7 @@ public final class Verdicts {
     private static boolean isCalledDown(Validation validation) {
         var lsp = validation.lsp();
         var service = validation.finding().service();
-        return lsp.isReported() && !lsp.isShutDown() && (lsp.leg().isEmpty() || lsp.isWantedLeg())
+        return lsp.isReported() && !lsp.isShutDown() && (!lsp.isOwned() || lsp.isWanted())
             && (service == Verdict.Service.DEAD || service == Verdict.Service.UNKNOWN);
     }
 
@@ -116,7 +116,7 @@ public final class Verdicts {
         var lsp = validation.lsp();
         if (validation.noPath().filter(none -> none.cause() == PathResult.Cause.NOT_DISJOINT).isPresent()
                 && lsp.lastLinks().isEmpty() && lsp.group(Association.DISJOINT).isPresent()
-                && old.violations().isEmpty() && lsp.leg().isEmpty()) {
+                && old.violations().isEmpty() && !lsp.isOwned()) {
             lsp.session().send(PcepMessage.error(PcepError.CANNOT_JOIN_ASSOCIATION));
         }
     }

@@ -35,7 +35,6 @@ import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.judge.ReversePaths;
 import org.circuitpce.impl.engine.spi.EngineSettings;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.Ted;
@@ -81,16 +80,17 @@ public final class PathMessages {
     }
 
     /** A PCInitiate that creates an LSP (RFC 8281, section 5.3). Here the associations follow the ERO. */
-    Optional<PcepMessage> create(CircuitLeg leg, PccSession session, PathUpdate update, long srpId) {
-        if (!update.passes(leg.lsp().flags(), leg.lsp().lastLinks())) {
+    Optional<PcepMessage> create(Lsp lsp, PccSession session, PathUpdate update, long srpId) {
+        if (!update.passes(lsp.flags(), lsp.lastLinks())) {
             return Optional.empty();
         }
-        var signalled = SignalledAttributes.of(leg, session.negotiated(), session.negotiated().dialects()::create);
-        var objects = new ArrayList<>(List.of(PcepObject.of(new Srp(0, srpId, setupType(leg.spec().setupType()))),
+        var intent = lsp.intent().orElseThrow();
+        var signalled = SignalledAttributes.of(lsp, session.negotiated(), session.negotiated().dialects()::create);
+        var objects = new ArrayList<>(List.of(PcepObject.of(new Srp(0, srpId, setupType(intent.setupType()))),
             lsp(0, LspObject.DELEGATE | LspObject.ADMIN_UP,
-                Optional.of(new SymbolicPathName(leg.spec().lspName(leg.role()))), signalled),
-            PcepObject.of(leg.circuit().record().ends(leg.role()))));
-        objects.addAll(routes(leg.lsp(), session, update));
+                Optional.of(new SymbolicPathName(intent.name())), signalled),
+            PcepObject.of(intent.ends())));
+        objects.addAll(routes(lsp, session, update));
         signalled.associations().map(PcepObject::of).forEach(objects::add);
         objects.addAll(attributes(signalled.attributes(), update));
         signalled.policy().last().stream().map(PcepObject::of).forEach(objects::add);
@@ -115,11 +115,7 @@ public final class PathMessages {
     private List<PcepObject> routes(Lsp lsp, PccSession session, PathUpdate update) {
         var lists = lsp.isMultipath() && update.trigger().keepsHops()
             ? lsp.reported().current().report().multipath().lists() : List.of(new SegmentList(1, 1, update.hops()));
-        var reverse = reversePaths.of(lsp, session, update.links());
-        if (session.negotiated().reversePaths().isPresent()) {
-            lsp.inFlight().noteReverseTold(session, reverse.map(ReversePaths.ReversePath::hops).orElse(List.of()));
-        }
-        return writer.routes(lists, reverse, session.negotiated());
+        return writer.routes(lists, reversePaths.of(lsp, session, update.links()), session.negotiated());
     }
 
     /** A PCRep with a path. */

@@ -28,6 +28,7 @@ import org.circuitpce.impl.engine.intent.LspPolicy;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.record.EffectivePolicy;
+import org.circuitpce.impl.engine.srp.SrpTracker;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccSession;
@@ -60,9 +61,11 @@ public final class RequestAnswerer {
     private final BatchSearch search;
     private final RequestSubjects subjects;
     private final PathMessages messages;
+    private final SrpTracker tracker;
 
     public RequestAnswerer(Ted ted, LspTable lsps, EffectivePolicy policies, BandwidthAdmission admission,
-            GroupSearch search, RequestSubjects subjects, PathMessages messages) {
+            GroupSearch search, RequestSubjects subjects, PathMessages messages, SrpTracker tracker) {
+        this.tracker = tracker;
         this.ted = ted;
         this.policies = policies;
         this.admission = admission;
@@ -249,7 +252,7 @@ public final class RequestAnswerer {
         private void reply(PathUpdate update, boolean apart) {
             messages.reply(request, flags, lastLinks, update, resolve(update.hops()).looseHop().isPresent(), apart)
                 .ifPresentOrElse(message -> {
-                    lsp.ifPresent(known -> known.inFlight().noteReplied(update));
+                    lsp.ifPresent(known -> tracker.replied(known, update));
                     session.count(Counter.REQUESTS_GIVEN_PATH);
                     session.send(message);
                 }, () -> noPath(session, request, 0, List.of(), "its LSP has the force flag"));

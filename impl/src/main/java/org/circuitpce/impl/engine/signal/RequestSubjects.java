@@ -54,7 +54,7 @@ public final class RequestSubjects {
             && request.color().flatMap(asked -> lsp.color().filter(own -> own != asked.color())).isEmpty()).toList();
         var onThem = held.stream().filter(lsp -> !request.currentHops().isEmpty() && isOn(lsp, request, recorded))
             .toList();
-        var alike = (onThem.isEmpty() ? held.stream().filter(lsp -> lsp.leg().isEmpty() && mayAsk(lsp, request,
+        var alike = (onThem.isEmpty() ? held.stream().filter(lsp -> !lsp.isOwned() && mayAsk(lsp, request,
             recorded))
             : onThem.stream()).filter(lsp -> hasBandwidth(lsp, request)).toList();
         // In doubt, hold: one that states another bandwidth is still the held one, unless it can be some other LSP.

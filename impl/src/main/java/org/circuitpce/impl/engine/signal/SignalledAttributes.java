@@ -14,7 +14,6 @@ import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.CandidatePath;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.StatefulFlag;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.pcep.lsp.Attributes;
 import org.circuitpce.impl.pcep.lsp.Bandwidths;
@@ -24,11 +23,14 @@ import org.circuitpce.impl.pcep.session.Negotiated;
 /** What a message tells a router about an LSP besides its path. */
 record SignalledAttributes(Set<Integer> extendedFlags, Attributes attributes, List<Association> groups,
         Dialect.Wording policy) {
-    /** What the router signalled, and nothing that a policy added; for a circuit, what it has negotiated. */
+    /**
+     * What the router signalled, and nothing that a policy added; for an owned LSP, its intent as far as that is
+     * negotiated.
+     */
     static SignalledAttributes of(Lsp lsp) {
         var negotiated = lsp.session().negotiated();
         var report = lsp.reported().intended().report();
-        return lsp.leg().map(leg -> of(leg, negotiated, negotiated.dialects()::update))
+        return lsp.intent().map(any -> of(lsp, negotiated, negotiated.dialects()::update))
             .orElseGet(() -> new SignalledAttributes(Sets.intersection(report.extendedFlags(), negotiated.lspFlags()),
                 report.attributes(),
                 lsp.groups().stream().map(group -> Groups.withStatus(group, lsp.verdict().apart())).toList(),
@@ -36,29 +38,28 @@ record SignalledAttributes(Set<Integer> extendedFlags, Attributes attributes, Li
     }
 
     /** A group is left only by an LSP that is in it. */
-    static SignalledAttributes of(CircuitLeg leg, Negotiated negotiated,
+    static SignalledAttributes of(Lsp lsp, Negotiated negotiated,
             Function<CandidatePath, Dialect.Wording> dialect) {
-        var record = leg.circuit().record();
+        var intent = lsp.intent().orElseThrow();
         return new SignalledAttributes(Sets.intersection(Set.of(LspExtendedFlags.STRICT_PATH), negotiated.lspFlags()),
-            leg.spec().attributes(leg.role(), negotiated.both(StatefulFlag.PATH_RECOMPUTATION)),
-            record.groups(leg.role(), negotiated.bidirectionalType()).stream()
+            intent.attributes(negotiated.both(StatefulFlag.PATH_RECOMPUTATION)),
+            intent.groups(negotiated.bidirectionalType()).stream()
                 .filter(association -> negotiated.bothAssociate(association.type()) && (!association.leave()
-                    || leg.lsp().groups().stream().map(Association::key).anyMatch(association.key()::equals)))
+                    || lsp.groups().stream().map(Association::key).anyMatch(association.key()::equals)))
                 .map(association -> Groups.withStatus(association, true)).toList(),
-            dialect.apply(record.candidatePath(leg.role())));
+            dialect.apply(intent.candidatePath()));
     }
 
     Stream<Association> associations() {
         return Stream.concat(policy.associations().stream(), groups.stream());
     }
 
-    /** Whether a circuit's LSP is as ordered, as far as its report tells, and else its record. */
+    /** Whether an owned LSP is as intended, as far as its report tells, and else its record. */
     static boolean isEchoed(Lsp lsp) {
         var wanted = of(lsp).attributes;
-        var leg = lsp.leg().orElseThrow();
-        return !leg.circuit().record().edit().unsignalled().contains(leg.role()) && (wanted.recomputation().isEmpty()
+        return !lsp.intent().orElseThrow().isUnsignalled() && (wanted.recomputation().isEmpty()
                 || wanted.recomputation().equals(lsp.reported().current().report().attributes().recomputation()))
-            && Bandwidths.object(leg.takenBandwidth())
+            && Bandwidths.object(lsp.takenBandwidth())
                 .equals(Bandwidths.object(lsp.constraints().bandwidth()));
     }
 }

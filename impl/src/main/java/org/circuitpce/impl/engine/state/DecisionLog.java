@@ -6,12 +6,12 @@ package org.circuitpce.impl.engine.state;
 
 import com.google.common.collect.Iterables;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.Violation;
-import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.path.Hops;
@@ -52,7 +52,7 @@ public final class DecisionLog {
             case TEAR_DOWN -> "The operator tore it down";
             case RESTORE -> "The operator restored it on " + route;
             case RETURN_DELEGATION -> "The operator returned its delegation";
-            case RESIGNAL -> "Its router was told of " + (lsp.leg().isPresent() ? "the edited circuit, or of " : "")
+            case RESIGNAL -> "Its router was told of " + (lsp.isOwned() ? "the edited circuit, or of " : "")
                 + "the path back; its own path is the same";
         });
     }
@@ -76,7 +76,8 @@ public final class DecisionLog {
     public void judged(Lsp lsp) {
         if (lsp.verdict().blocked()) {
             note(lsp, Decision.Kind.BLOCKED, "It stays where it is although " + faults(lsp) + ", because it has "
-                + (lsp.flags().force() ? "the force flag" : lsp.leg().filter(CircuitLeg::isRestorable).isPresent()
+                + (lsp.flags().force() ? "the force flag" : lsp.intent()
+                .filter(intent -> intent.keepsLinks(Optional.empty())).isPresent()
                     ? "a circuit with restoration" : "the permanent flag"));
         } else if (lsp.verdict().reasons().contains(Violation.Reason.NO_PATH)) {
             note(lsp, Decision.Kind.NO_PATH, "It may move, but has nowhere to go: " + faults(lsp));
@@ -95,7 +96,7 @@ public final class DecisionLog {
         var decision = new Decision(timers.now(), kind, text);
         lsp.setHistory(Stream.concat(old.stream().skip(old.size() < MAX_DECISIONS ? 0 : 1), Stream.of(decision))
             .toList());
-        sink.decided(lsp.subject(), lsp.circuit().map(CircuitSpec::name), decision);
+        sink.decided(lsp.subject(), lsp.owner().map(LspOwner::name), decision);
         quota.weigh(lsp);
     }
 

@@ -11,60 +11,61 @@ import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
-import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.path.Hops;
-import org.circuitpce.impl.ted.LinkRef;
 
-/** What a router has been asked about one LSP, and how that has gone. */
+/** The open requests of one LSP, and what its router has been told and has taken. SrpTracker alone changes it. */
 public final class InFlight {
     /** With this many in doubt, nothing more is sent unasked. */
-    private static final int MAX_DOUBTS = 16;
-    private static final int MAX_SUSPECTS = 16;
+    public static final int MAX_DOUBTS = 16;
 
-    private final Retry retry = new Retry();
     private Optional<SrpRequest> pending = Optional.empty();
     private List<SrpRequest> doubts = List.of();
-    private List<List<LinkRef>> suspects = List.of();
     private Optional<SrpRequest> lastDone = Optional.empty();
-    private Optional<CircuitSpec> signalled = Optional.empty();
-    private Optional<ToldReverse> toldReverse = Optional.empty();
+    private Optional<LspIntent> signalled = Optional.empty();
+    private Optional<List<Hop>> reverseSent = Optional.empty();
     private List<LspInstance> released = List.of();
     private Optional<PathUpdate> replied = Optional.empty();
     private boolean returned;
 
-    public Retry retry() {
-        return retry;
+    /** Keeps a request where its state says. */
+    void file(SrpRequest request) {
+        if (request.isPending()) {
+            pending = Optional.of(request);
+            lastDone = Optional.empty();
+            released = List.of();
+            replied = Optional.empty();
+            return;
+        }
+        pending = pending.filter(other -> other != request);
+        if (request.state() == SrpRequest.State.IN_DOUBT) {
+            doubts = Stream.concat(doubts.stream(), Stream.of(request)).toList();
+        } else if (doubts.contains(request)) {
+            doubts = doubts.stream().filter(other -> other != request).toList();
+        }
     }
 
-    /** The one request that may be under way. */
+    /** The one request that is waited for. */
     public Optional<SrpRequest> pending() {
         return pending;
     }
 
-    /** Those that are no longer waited for, and that the router may yet carry out. Oldest first. */
+    /** Oldest first. */
     public List<SrpRequest> doubts() {
         return doubts;
     }
 
-    /** The pending one and those in doubt. */
+    /** Those in doubt, and then the pending one. */
     public List<SrpRequest> open() {
-        return doubts.isEmpty() ? pending.map(List::of).orElse(List.of())
-            : Stream.concat(doubts.stream(), pending.stream()).toList();
+        return doubts.isEmpty() ? pending.map(List::of).orElse(List.of()) : Stream.concat(doubts.stream(),
+            pending.stream()).toList();
     }
 
-    public boolean isIdle() {
-        return pending.isEmpty() && !retry.isWaiting() && doubts.size() < MAX_DOUBTS;
+    boolean hasRoom() {
+        return pending.isEmpty() && doubts.size() < MAX_DOUBTS;
     }
 
     public boolean isOpen(Trigger trigger) {
         return open().stream().anyMatch(request -> request.is(trigger));
-    }
-
-    public void begin(SrpRequest request) {
-        pending = Optional.of(request);
-        lastDone = Optional.empty();
-        released = List.of();
-        replied = Optional.empty();
     }
 
     /** The path of the last PCRep, unless a request has followed it. */
@@ -72,23 +73,8 @@ public final class InFlight {
         return replied;
     }
 
-    public void noteReplied(PathUpdate update) {
+    public void setReplied(PathUpdate update) {
         replied = Optional.of(update);
-    }
-
-    /** Stops waiting for a request, or stops doubting it. */
-    public void end(SrpRequest request) {
-        pending = pending.filter(other -> other != request);
-        doubts = doubts.contains(request) ? doubts.stream().filter(other -> other != request).toList() : doubts;
-    }
-
-    /** Returns the request that this one now stands for as well, if there are many that ask the same. */
-    public Optional<SrpRequest> doubt(SrpRequest request) {
-        var twin = doubts.stream().filter(old -> doubts.size() >= MAX_DOUBTS / 2 && old.kind() == request.kind()
-            && old.update().equals(request.update()) && old.bandwidth() == request.bandwidth())
-            .reduce((earlier, later) -> later);
-        doubts = Stream.concat(doubts.stream(), Stream.of(request)).toList();
-        return twin;
     }
 
     /** The request that was carried out a moment ago, and whose path may yet be withdrawn. */
@@ -111,35 +97,22 @@ public final class InFlight {
             (old.lspId() == instance.lspId() || instance.lspId() == 0) && Hops.same(old.hops(), instance.hops()));
     }
 
-    /** The paths that stayed down when they were sent once more. */
-    public List<List<LinkRef>> suspects() {
-        return suspects;
-    }
-
-    public void suspect(List<LinkRef> links) {
-        suspects = Stream.concat(Stream.of(links), suspects.stream()).distinct().limit(MAX_SUSPECTS).toList();
-    }
-
-    public void trustAgain() {
-        suspects = List.of();
-    }
-
-    /** The circuit as its router last took it, if that is known. */
-    public Optional<CircuitSpec> signalled() {
+    /** The intent as its router last took it, if that is known. */
+    public Optional<LspIntent> signalled() {
         return signalled;
     }
 
-    public void setSignalled(Optional<CircuitSpec> circuit) {
-        signalled = circuit;
+    public void setSignalled(Optional<LspIntent> intent) {
+        signalled = intent;
     }
 
-    /** The path back that the last request in this session had, if one was sent. */
-    public Optional<List<Hop>> reverseToldIn(PccSession session) {
-        return toldReverse.filter(told -> told.session() == session).map(ToldReverse::hops);
+    /** The path back that the last request in this session had, if the router takes one. */
+    public Optional<List<Hop>> reverseSent() {
+        return reverseSent;
     }
 
-    public void noteReverseTold(PccSession session, List<Hop> hops) {
-        toldReverse = Optional.of(new ToldReverse(session, hops));
+    public void setReverseSent(Optional<List<Hop>> hops) {
+        reverseSent = hops;
     }
 
     /** Whether the operator gave its delegation back, so that it is not asked for again in this session. */
@@ -153,8 +126,5 @@ public final class InFlight {
 
     boolean mayHaveBeenReturned() {
         return returned && doubts.stream().anyMatch(request -> request.is(Trigger.RETURN_DELEGATION));
-    }
-
-    private record ToldReverse(PccSession session, List<Hop> hops) {
     }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.Association;
+import org.circuitpce.api.object.Bandwidth;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.object.Lspa;
 import org.circuitpce.api.object.PolicyColor;
@@ -25,18 +26,20 @@ import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.gate.Gate;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
-import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.ledger.Ledger;
+import org.circuitpce.impl.pcep.lsp.Attributes;
+import org.circuitpce.impl.pcep.lsp.Bandwidths;
 import org.circuitpce.impl.pcep.lsp.Flags;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.util.Addresses;
 
 /**
- * One LSP for as long as anything is known of it: while a router reports it, a path is held for it, or a circuit
+ * One LSP for as long as anything is known of it: while a router reports it, a path is held for it, or an owner
  * wants it. It outlasts sessions, PLSP-IDs and its router's change of address.
  */
 public final class Lsp implements Ledger.Booker {
@@ -47,10 +50,11 @@ public final class Lsp implements Ledger.Booker {
         Arrays::compareUnsigned).thenComparingInt(Lsp::plspId).thenComparing(lsp -> lsp.key().name());
 
     private final InFlight inFlight = new InFlight();
+    private final Retry retry = new Retry();
     private Facts facts;
     /** The one that last reported it, if any has. */
     private PccSession session;
-    private Optional<CircuitLeg> leg = Optional.empty();
+    private Optional<LspIntent> intent = Optional.empty();
     private Verdict verdict = Verdict.SOUND;
     /** Null for none, which saves an object for each LSP without flags. */
     private Share share;
@@ -77,8 +81,8 @@ public final class Lsp implements Ledger.Booker {
         facts = new Facts(facts.key, facts.name, facts.presence, facts.held, terms);
     }
 
-    void setLeg(Optional<CircuitLeg> newLeg) {
-        leg = newLeg;
+    public void setIntent(Optional<LspIntent> newIntent) {
+        intent = newIntent;
     }
 
     public void setVerdict(Verdict newVerdict) {
@@ -130,8 +134,17 @@ public final class Lsp implements Ledger.Booker {
         return inFlight;
     }
 
-    public Optional<CircuitLeg> leg() {
-        return leg;
+    public Retry retry() {
+        return retry;
+    }
+
+    /** Whether a request could be made unasked. */
+    public boolean isIdle() {
+        return inFlight.hasRoom() && !retry.isWaiting();
+    }
+
+    public Optional<LspIntent> intent() {
+        return intent;
     }
 
     public Verdict verdict() {
@@ -269,7 +282,7 @@ public final class Lsp implements Ledger.Booker {
 
     /** A colour that a refused association tries to change stays what it was. */
     public Optional<Long> color() {
-        return circuit().map(CircuitSpec::color).or(() -> srPolicy().map(SrPolicyId::color))
+        return intent.map(LspIntent::color).or(() -> srPolicy().map(SrPolicyId::color))
             .or(() -> lastReported().map(last -> last.color().map(PolicyColor::color)).orElseGet(held()
             .stated()::color));
     }
@@ -290,12 +303,57 @@ public final class Lsp implements Ledger.Booker {
             ? mayChange(update.trigger(), true) : update.passes(flags(), lastLinks());
     }
 
-    public Optional<CircuitSpec> circuit() {
-        return leg.map(CircuitLeg::spec);
+    public Optional<LspOwner> owner() {
+        return intent.map(LspIntent::owner);
     }
 
-    public boolean isWantedLeg() {
-        return leg.filter(CircuitLeg::isWanted).isPresent();
+    public boolean isOwned() {
+        return intent.isPresent();
+    }
+
+    public boolean standsIn() {
+        return intent.filter(LspIntent::standsIn).isPresent();
+    }
+
+    public List<Lsp> sharers() {
+        return intent.isEmpty() ? List.of() : intent.orElseThrow().owner().sharers(this);
+    }
+
+    public boolean mustStay() {
+        return owner().filter(owner -> owner.mustStay(this)).isPresent();
+    }
+
+    /** Whether it has links, at its router or as its owner wants them. */
+    public boolean isPlaced() {
+        return isReported() || isWanted() && lastLinks().isPresent();
+    }
+
+    /** The bandwidth that its router was last known to have for an owned LSP; 0 for any other. */
+    public long takenBandwidth() {
+        return intent.isEmpty() ? 0 : inFlight.signalled().map(LspIntent::bandwidth)
+            .or(() -> lastReported().map(last -> last.current().report().attributes())
+                .filter(reported -> reported.all(Bandwidth.class).findAny().isPresent()).map(Attributes::bandwidth))
+            .or(() -> held().stored().map(HeldRecord::bandwidth)).orElseGet(intent.orElseThrow()::bandwidth);
+    }
+
+    /** Whether its owner wants more bandwidth than its router has yet taken. */
+    public boolean isGrowing() {
+        return intent.filter(wish -> isReported() && takenBandwidth() < wish.bandwidth()
+            && Bandwidths.object(takenBandwidth()).bytesPerSecond() < Bandwidths.object(wish.bandwidth())
+            .bytesPerSecond()).isPresent();
+    }
+
+    /** Whether its router is known to have what its owner wants. */
+    public boolean isAsIntended() {
+        return intent.flatMap(wish -> inFlight.signalled().filter(wish::isSignalledAs)).isPresent();
+    }
+
+    public boolean owesResignalling() {
+        return isOwned() && hasPath() && isControlled() && !isAsIntended();
+    }
+
+    public boolean isWanted() {
+        return intent.filter(LspIntent::isWanted).isPresent();
     }
 
     public boolean isDelegated() {
@@ -304,17 +362,17 @@ public final class Lsp implements Ledger.Booker {
 
     /** Whether its path is the PCE's business, flags apart. One that this run has not seen is taken to be. */
     public boolean isControlled() {
-        if (isTornDown() || leg.isPresent() && !isWantedLeg()) {
+        if (isTornDown() || isOwned() && !isWanted()) {
             return false;
         }
-        return isReported() ? isDelegated() : leg.map(CircuitLeg::isEstablished)
+        return isReported() ? isDelegated() : intent.map(LspIntent::isEstablished)
             .orElseGet(() -> lastReported().map(Reported::delegated).orElse(true));
     }
 
     /** Whether the PCE could give it a path now, unasked. */
     public boolean isReady() {
-        return inFlight.isIdle() && (isReported() ? !session.isPeerOverloaded() && isControlled()
-            && obstacle().isEmpty() : leg.flatMap(CircuitLeg::session).isPresent());
+        return isIdle() && (isReported() ? !session.isPeerOverloaded() && isControlled()
+            && obstacle().isEmpty() : owner().flatMap(owner -> owner.session(this)).isPresent());
     }
 
     public boolean isOptimisable() {
@@ -368,7 +426,7 @@ public final class Lsp implements Ledger.Booker {
 
     public Optional<String> lastFailure() {
         return (isReported() ? reported().refusal().map(Reported.Refused::why) : Optional.<String>empty())
-            .or(inFlight.retry()::failure);
+            .or(retry::failure);
     }
 
     public PceEvent.Subject subject() {

@@ -38,7 +38,7 @@ public record LspInstance(StateReport report, List<LinkRef> links, Tracing traci
     }
 
     /** Whether its hops are the LSP's path, or only a trace of an earlier one. */
-    boolean hasPath() {
+    public boolean hasPath() {
         return !hops().isEmpty() && (standing != Standing.SUPERSEDED || report.isUp());
     }
 

@@ -91,7 +91,7 @@ public final class LspTable {
 
     /** The node of its router: the one with the address that it calls from, or else the one where its path starts. */
     public Optional<String> nodeOf(Lsp lsp) {
-        return ted.nodeAt(lsp.key().pcc()).or(() -> lsp.leg().map(CircuitLeg::head))
+        return ted.nodeAt(lsp.key().pcc()).or(() -> lsp.intent().map(LspIntent::head))
             .or(() -> lsp.lastLinks().filter(links -> !links.isEmpty()).map(links -> links.get(0).source()))
             .or(() -> lsp.source().flatMap(ted::nodeAt));
     }

@@ -37,9 +37,9 @@ public record PathGroup(List<CoRoutedPath> paths, List<Disjointness> rules) {
             .map(Disjointness::diversity).reduce(Diversity::and);
     }
 
-    /** Whether they are of two circuits, which stay apart also while one is dead: its links are held for it. */
-    public static boolean areOfTwoCircuits(CoRoutedPath one, CoRoutedPath other) {
-        return !one.first().leg().map(CircuitLeg::circuit).equals(other.first().leg().map(CircuitLeg::circuit));
+    /** Whether they are of two owners, whose paths stay apart also while one is dead: its links are held for it. */
+    public static boolean areOfTwoOwners(CoRoutedPath one, CoRoutedPath other) {
+        return !one.first().owner().equals(other.first().owner());
     }
 
     /** What two paths share and may not, by the links that they have or are getting. */
@@ -58,6 +58,10 @@ public record PathGroup(List<CoRoutedPath> paths, List<Disjointness> rules) {
     public record CoRoutedPath(List<Lsp> members, boolean bothWays, boolean shortestFirst) {
         public Lsp first() {
             return members.get(0);
+        }
+
+        public boolean standsIn() {
+            return first().standsIn();
         }
     }
 

@@ -154,8 +154,8 @@ public final class PccSession {
         router.send(message);
     }
 
-    /** What the session would need for a circuit. */
-    public Optional<String> lacksForCircuit(int setupType) {
+    /** What the session would need for the PCE to create LSPs. */
+    public Optional<String> lacksToInitiate(int setupType) {
         if (!negotiated().both(StatefulFlag.INSTANTIATION) || !negotiated().both(StatefulFlag.UPDATE)) {
             return Optional.of("PCE-initiated LSPs");
         }

@@ -6,19 +6,24 @@ package org.circuitpce.impl.engine.state;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.circuitpce.impl.engine.spi.Timers;
+import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.util.BackOff;
 
 /** The back-off of one thing that keeps failing. */
 public final class Retry {
     /** Failures are in a row unless no try was needed for so long. */
     private static final Duration MEMORY = Duration.ofMinutes(10);
+    private static final int MAX_SUSPECTS = 16;
 
     private Instant due = Instant.MIN;
     private Optional<Timers.Timer> timer = Optional.empty();
     private Optional<String> failure = Optional.empty();
     private int failures;
+    private List<List<LinkRef>> suspects = List.of();
 
     public void failed(String why, Timers timers, BackOff backOff, Runnable whenOver) {
         endWait();
@@ -64,5 +69,18 @@ public final class Retry {
     /** Why the last try failed, until one succeeds. */
     public Optional<String> failure() {
         return failure;
+    }
+
+    /** The paths that stayed down when they were sent once more. */
+    public List<List<LinkRef>> suspects() {
+        return suspects;
+    }
+
+    public void suspect(List<LinkRef> links) {
+        suspects = Stream.concat(Stream.of(links), suspects.stream()).distinct().limit(MAX_SUSPECTS).toList();
+    }
+
+    public void trustAgain() {
+        suspects = List.of();
     }
 }

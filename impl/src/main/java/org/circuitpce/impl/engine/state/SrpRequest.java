@@ -4,7 +4,7 @@
  */
 package org.circuitpce.impl.engine.state;
 
-import java.time.Instant;
+import com.google.common.base.Preconditions;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -12,7 +12,6 @@ import org.circuitpce.api.service.PathChange;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
-import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.path.Hops;
 
@@ -25,13 +24,10 @@ public final class SrpRequest {
     private final boolean wasTornDown;
     private final boolean moves;
     private final CompletableFuture<PathChange> outcome = new CompletableFuture<>();
-    private List<SrpRequest> companions = List.of();
-    private boolean stored;
-    private Optional<Sent> sent = Optional.empty();
-    private List<Integer> lookalikes = List.of();
-    private boolean answered;
-    private boolean overtaken;
-    private int lspId = -1;
+    private List<SrpRequest> companions = List.of(this);
+    private boolean tied;
+    private State state = State.DECIDED;
+    private Optional<Exchange> sent = Optional.empty();
     private Timers.Timer deadline = Timers.Timer.NONE;
     private Timers.Timer probe = Timers.Timer.NONE;
 
@@ -42,6 +38,48 @@ public final class SrpRequest {
         this.oldPath = oldPath;
         wasTornDown = lsp.isTornDown();
         moves = update.leaves(lsp.lastLinks());
+        lsp.inFlight().file(this);
+    }
+
+    // SrpTracker alone calls the constructor and these setters, as ArchitectureTest holds.
+
+    public void setState(State next) {
+        Preconditions.checkState(state.leadsTo(next), "%s cannot follow %s", next, state);
+        state = next;
+        if (!isPending()) {
+            setDeadline(Timers.Timer.NONE);
+            setProbe(Timers.Timer.NONE);
+            lsp.inFlight().file(this);
+        }
+    }
+
+    public void setExchange(Exchange exchange) {
+        sent = Optional.of(exchange);
+    }
+
+    public void setCompanions(List<SrpRequest> requests) {
+        companions = requests;
+        tied = true;
+    }
+
+    public void setDeadline(Timers.Timer timer) {
+        deadline.cancel();
+        deadline = timer;
+    }
+
+    /** Sets the timer after which a path that is neither up nor given up is taken as it is. */
+    public void setProbe(Timers.Timer timer) {
+        probe.cancel();
+        probe = timer;
+    }
+
+    public State state() {
+        return state;
+    }
+
+    /** Whether it is the one request of its LSP that is waited for. */
+    public boolean isPending() {
+        return state != State.IN_DOUBT && state != State.CLOSED;
     }
 
     public Kind kind() {
@@ -70,42 +108,25 @@ public final class SrpRequest {
 
     /** Whether it puts the LSP on other links. */
     public boolean moves() {
-        return moves && !(overtaken && lsp.isReported() && lsp.reported().current().carriesTraffic()
+        return moves && !(isOvertaken() && lsp.isReported() && lsp.reported().current().carriesTraffic()
             && Hops.same(lsp.hops(), update.hops()));
-    }
-
-    /** Whether an earlier request has brought its hops about, so that these do not show that it was carried out. */
-    public boolean isOvertaken() {
-        return overtaken;
-    }
-
-    public void markOvertaken() {
-        overtaken = true;
     }
 
     public CompletableFuture<PathChange> outcome() {
         return outcome;
     }
 
-    /** Those, this one among them, that are sent together or not at all; empty if it was planned alone. */
+    /** Those, this one among them, that are sent together or not at all. */
     public List<SrpRequest> companions() {
         return companions;
     }
 
-    public static void tie(List<SrpRequest> requests) {
-        requests.forEach(request -> request.companions = requests);
+    /** Whether it was planned for a group, whose other paths count on it. */
+    public boolean isTied() {
+        return tied;
     }
 
-    /** Whether what it depends on would survive a crash. */
-    public boolean isStored() {
-        return stored;
-    }
-
-    public void markStored() {
-        stored = true;
-    }
-
-    public Optional<Sent> sent() {
+    public Optional<Exchange> sent() {
         return sent;
     }
 
@@ -113,69 +134,55 @@ public final class SrpRequest {
         return sent.isPresent();
     }
 
-    public void markSent(PccSession session, long srpId, Instant now) {
-        sent = Optional.of(new Sent(session, srpId, lsp.constraints().bandwidth(), lsp.circuit(), now));
-        if (lsp.isReported() && lsp.reported().instances().size() > 1) {
-            lookalikes = lsp.reported().instances().stream().filter(instance -> instance != lsp.reported().current()
-                && Hops.same(instance.hops(), update.hops())).map(LspInstance::lspId).toList();
-        }
+    public boolean isAnswered() {
+        return sent.filter(Exchange::answered).isPresent();
+    }
+
+    public boolean isOvertaken() {
+        return sent.filter(Exchange::overtaken).isPresent();
+    }
+
+    /** Whether the router set this instance up for it. */
+    public boolean made(int lspId) {
+        return sent.filter(exchange -> exchange.made() == lspId).isPresent();
     }
 
     /** Whether an instance had this request's hops before it was sent, so that they say nothing of the request. */
-    public boolean isLookalike(int instance) {
-        return lookalikes.contains(instance) && !made(instance);
-    }
-
-    /** An instance that carries the answer is no mere lookalike. */
-    public void answeredOn(int instance) {
-        if (!lookalikes.isEmpty()) {
-            lookalikes = lookalikes.stream().filter(other -> other != instance).toList();
-        }
+    public boolean isLookalike(int lspId) {
+        return sent.filter(exchange -> exchange.lookalikes().contains(lspId)).isPresent() && !made(lspId);
     }
 
     /** What it asks for, in bits per second. */
     public long bandwidth() {
-        return sent.map(Sent::bandwidth).orElseGet(() -> lsp.constraints().bandwidth());
-    }
-
-    /** Whether a report has had its SRP id. */
-    public boolean isAnswered() {
-        return answered;
-    }
-
-    public void markAnswered() {
-        answered = true;
-    }
-
-    /** Whether the router set this instance up for it. */
-    public boolean made(int instance) {
-        return lspId == instance;
-    }
-
-    public void markMade(int instance) {
-        lspId = instance;
-    }
-
-    public void setDeadline(Timers.Timer timer) {
-        deadline.cancel();
-        deadline = timer;
-    }
-
-    /** Sets the timer after which a state between up and failed is believed. */
-    public void setProbe(Timers.Timer timer) {
-        probe.cancel();
-        probe = timer;
+        return sent.map(Exchange::bandwidth).orElseGet(() -> lsp.constraints().bandwidth());
     }
 
     public enum Kind {
         UPDATE, CREATE, ADOPT, REMOVE
     }
 
-    /**
-     * How it went out.
-     *
-     * @param circuit as the message told it
-     */
-    public record Sent(PccSession session, long srpId, long bandwidth, Optional<CircuitSpec> circuit, Instant at) {
+    /** In every state but the last, its links are booked, and those of a held path are stored. */
+    public enum State {
+        /** What it depends on is being stored. */
+        DECIDED,
+        /** That would survive a crash. It waits for its companions, or for its turn. */
+        STORED,
+        SENT,
+        /** A report has had its SRP id, and its path is not yet up. */
+        ANSWERED,
+        /** It is no longer waited for, and the router may yet carry it out. */
+        IN_DOUBT,
+        /** It was carried out, refused or withdrawn, or a later word of the router has settled it. */
+        CLOSED;
+
+        boolean leadsTo(State next) {
+            return next == CLOSED || switch (this) {
+                case DECIDED -> next == STORED;
+                case STORED -> next == SENT;
+                case SENT -> next == ANSWERED || next == IN_DOUBT;
+                case ANSWERED -> next == IN_DOUBT;
+                case IN_DOUBT, CLOSED -> false;
+            };
+        }
     }
 }

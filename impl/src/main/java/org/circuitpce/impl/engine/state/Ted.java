@@ -87,8 +87,10 @@ public final class Ted {
         return epoch;
     }
 
-    /** For a what-if engine, whose LSPs were followed by the other. */
-    public void takeEpochFrom(Ted other) {
+    /** For a what-if engine: starts from another's snapshot, with searches of its own. */
+    public void copy(Ted other, Limits limits) {
+        igp = new IgpRouting(other.topology(), limits);
+        loaded = other.loaded;
         epoch = other.epoch;
     }
 
@@ -128,7 +130,7 @@ public final class Ted {
             // A failure in the part that is known breaks the path, whatever the rest is like.
             return links.stream().noneMatch(topology()::awaits) || links.stream().anyMatch(topology()::hasFailed);
         }
-        return lsp.leg().map(leg -> Stream.of(leg.head(), leg.tail()).allMatch(this::covers))
+        return lsp.intent().map(intent -> Stream.of(intent.head(), intent.tail()).allMatch(this::covers))
             .orElseGet(() -> (covers(lsp.key().pcc()) || lsp.source().filter(this::covers).isPresent())
                 && lsp.destination().stream().allMatch(this::covers));
     }

@@ -6,6 +6,7 @@ package org.circuitpce.impl.engine.stored;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.ted.LinkRef;
@@ -22,5 +23,10 @@ public record EditStep(Map<Leg, List<LinkRef>> leaving, Set<Leg> unsignalled) {
     public EditStep {
         leaving = Map.copyOf(leaving);
         unsignalled = Set.copyOf(unsignalled);
+    }
+
+    /** Whether the leg is still on the links that it is to leave. */
+    public boolean isLeaving(Leg leg, Optional<List<LinkRef>> links) {
+        return links.isPresent() && links.orElseThrow().equals(leaving.get(leg));
     }
 }

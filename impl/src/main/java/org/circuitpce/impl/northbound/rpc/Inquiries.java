@@ -21,7 +21,7 @@ import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.Engine;
 import org.circuitpce.impl.engine.EngineThread;
-import org.circuitpce.impl.engine.FailureSimulator;
+import org.circuitpce.impl.engine.WhatIf;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.EngineStatistics;
 import org.circuitpce.impl.engine.spi.FailureImpact;
@@ -86,7 +86,7 @@ public final class Inquiries implements AutoCloseable {
         var forecast = !simulating.tryAcquire() ? CompletableFuture.<FailureImpact>failedStage(
             new PceException(PceException.Failure.BUSY, "Another simulation is running; try again"))
             : pce.command(engine -> CompletableFuture.completedFuture(engine.simulator(outage)))
-                .thenApplyAsync(FailureSimulator::run, threads).whenComplete((done, failure) -> simulating.release());
+                .thenApplyAsync(WhatIf::run, threads).whenComplete((done, failure) -> simulating.release());
         return RpcAnswers.of(forecast, result -> FailureSimulation.output(input, result));
     }
 

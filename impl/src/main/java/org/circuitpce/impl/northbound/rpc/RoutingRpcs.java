@@ -20,8 +20,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.service.PceException;
-import org.circuitpce.impl.engine.DryRun;
 import org.circuitpce.impl.engine.EngineThread;
+import org.circuitpce.impl.engine.WhatIf;
 import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.spi.CircuitPreview;
 import org.circuitpce.impl.engine.spi.MaintenanceState;
@@ -98,7 +98,8 @@ final class RoutingRpcs {
         }
         var order = RouteModel.routed(CircuitModel.spec(Objects.toString(input.getName(), ""), input), input);
         return upToDate()
-            .thenCompose(read -> pce.command(engine -> CompletableFuture.completedFuture(engine.preview(order))));
+            .thenCompose(read -> pce.command(engine -> CompletableFuture.completedFuture(engine.preview(order))))
+            .thenComposeAsync(WhatIf::run, threads);
     }
 
     private CompletionStage<List<MoveResult>> move(MoveLspInput input) {
@@ -138,7 +139,7 @@ final class RoutingRpcs {
                 new PceException(PceException.Failure.BUSY, "Another simulation is running; try again"));
         }
         return pce.command(engine -> CompletableFuture.completedFuture(engine.dryRun(command)))
-            .thenComposeAsync(DryRun::run, threads).whenComplete((done, failure) -> simulating.release());
+            .thenComposeAsync(WhatIf::run, threads).whenComplete((done, failure) -> simulating.release());
     }
 
     private static MoveLspOutput change(MoveResult result) {

@@ -11,6 +11,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -133,10 +134,16 @@ public final class Ledger {
         return Map.copyOf(Maps.transformValues(accounts, account -> account.total));
     }
 
+    public Set<String> linksOnPorts() {
+        return Collections.unmodifiableSet(ports.keySet());
+    }
+
     /** What each link has booked besides these bookings. One that is overbooked counts as just full. */
     public Map<String, Long> bookedByOthers(TeTopology topology, Iterable<? extends Booker> bookers) {
         var others = new HashMap<String, Long>();
-        topology.links().forEach(link -> others.put(link.id(), Math.min(booked(link.id()), link.bandwidth())));
+        accounts.keySet().stream().mapToInt(topology::linkNamed).filter(link -> link != TeTopology.NONE)
+            .mapToObj(topology::link)
+            .forEach(link -> others.put(link.id(), Math.min(booked(link.id()), link.bandwidth())));
         for (Booker booker : bookers) {
             var booking = bookings.getOrDefault(booker, Booking.NONE);
             booking.links().stream().filter(link -> !accounts.get(link).excess.contains(booker)).forEach(link ->

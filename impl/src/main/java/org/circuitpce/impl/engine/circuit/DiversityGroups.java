@@ -2,12 +2,15 @@
  * Copyright 2026 the Circuit PCE authors.
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.circuitpce.impl.engine.state;
+package org.circuitpce.impl.engine.circuit;
 
 import com.google.common.collect.HashMultimap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +18,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.state.PathGroup;
 
 /** Which circuits must stay apart from which. It makes no difference which of two names the other. */
 public final class DiversityGroups {
@@ -66,6 +70,22 @@ public final class DiversityGroups {
             }
         }
         return found.values();
+    }
+
+    /** A circuit with these paths, and those tied to it. They come by name, so the group is the same for each. */
+    PathGroup groupOf(CircuitInstance circuit, List<PathGroup.CoRoutedPath> own) {
+        var byCircuit = new TreeMap<CircuitSpec, List<PathGroup.CoRoutedPath>>(Comparator.comparing(CircuitSpec::name));
+        byCircuit.put(circuit.spec(), own);
+        tiedTo(circuit.spec()).forEach(other -> byCircuit.put(other.spec(), other.paths()));
+        var rules = new ArrayList<PathGroup.Disjointness>();
+        byCircuit.forEach((spec, paths) -> {
+            rules.add(new PathGroup.Disjointness(paths.stream().filter(path -> !path.standsIn()).toList(),
+                spec.diversity(), true));
+            byCircuit.headMap(spec).forEach((other, theirs) -> spec.diversityFrom(other).ifPresent(diversity ->
+                Lists.cartesianProduct(paths, theirs).forEach(pair -> rules.add(new PathGroup.Disjointness(pair,
+                    diversity, true)))));
+        });
+        return new PathGroup(byCircuit.values().stream().flatMap(List::stream).toList(), rules);
     }
 
     /** The orders that name this one or are named by it, whatever has come of them. */

@@ -2,7 +2,7 @@
  * Copyright 2026 the Circuit PCE authors.
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.circuitpce.impl.engine.record;
+package org.circuitpce.impl.engine;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
@@ -28,19 +28,19 @@ import org.circuitpce.impl.util.Addresses;
  * Binds the names in the configuration to nodes and links, once. A name that later passes to another takes nothing
  * with it. One that nothing has yet is bound when something gets it.
  */
-public final class NameBindings {
+final class NameBindings {
     private final HeldPathStore store;
     private final Ted ted;
     private Map<BoundNames.Entry, BoundNames> bound;
 
-    public NameBindings(HeldPathStore store, Ted ted, Collection<BoundNames> stored) {
+    NameBindings(HeldPathStore store, Ted ted, Collection<BoundNames> stored) {
         this.store = store;
         this.ted = ted;
         bound = Maps.uniqueIndex(stored, BoundNames::entry);
     }
 
     /** The settings with keys in the place of names. The bindings are stored ahead of all that follows from them. */
-    public EngineSettings bind(EngineSettings written) {
+    EngineSettings bind(EngineSettings written) {
         var binders = new ArrayList<Binder>();
         BiFunction<BoundNames.Kind, String, Binder> binder = (kind, name) -> {
             binders.add(new Binder(new BoundNames.Entry(kind, name)));
@@ -63,7 +63,7 @@ public final class NameBindings {
     }
 
     /** An order as it would be bound if it were written now. */
-    public CircuitSpec preview(CircuitSpec order) {
+    CircuitSpec preview(CircuitSpec order) {
         return new Binder(new BoundNames.Entry(BoundNames.Kind.CIRCUIT, order.name())).bind(order);
     }
 

@@ -2,7 +2,7 @@
  * Copyright 2026 the Circuit PCE authors.
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.circuitpce.impl.engine.state;
+package org.circuitpce.impl.engine.circuit;
 
 import java.util.List;
 import java.util.function.Predicate;
@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.spi.ActivePath;
+import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.pcep.lsp.StateReport;
 
 /** Reads from the O field of its LSPs which path a circuit's routers use (RFC 8231, section 7.3). */

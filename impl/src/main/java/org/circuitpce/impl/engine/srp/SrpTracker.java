@@ -2,32 +2,41 @@
  * Copyright 2026 the Circuit PCE authors.
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.circuitpce.impl.engine.signal;
+package org.circuitpce.impl.engine.srp;
 
+import com.google.common.collect.Streams;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.circuitpce.api.message.PcepMessage;
+import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.PathChange;
+import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.record.Durability;
 import org.circuitpce.impl.engine.record.HeldPaths;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.Timers;
-import org.circuitpce.impl.engine.state.CircuitLeg;
 import org.circuitpce.impl.engine.state.DecisionLog;
+import org.circuitpce.impl.engine.state.Exchange;
+import org.circuitpce.impl.engine.state.InFlight;
+import org.circuitpce.impl.engine.state.Liveness;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspIntent;
+import org.circuitpce.impl.engine.state.LspOwner;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.WorkQueue;
+import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.pcep.session.Counter;
 import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.impl.util.EnumNames;
@@ -35,14 +44,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Sees every request through: stored, sent, and then done, failed or in doubt. One in doubt keeps its booking until
- * the router answers it, answers a later one, or synchronises anew.
+ * Takes every request through its {@link SrpRequest.State states}, and is alone in changing them. One in doubt keeps
+ * its booking until the router answers it, answers a later one, or synchronises anew.
  */
 public final class SrpTracker {
     private static final Logger LOG = LoggerFactory.getLogger(SrpTracker.class);
     private static final int MAX_WAITS = 10;
 
     private final Map<PccSession, Map<Long, SrpRequest>> open = new HashMap<>();
+    private final List<SrpRequest> decided = new ArrayList<>();
     private final Queue<Storing> storing = new ArrayDeque<>();
     private final Timers timers;
     private final Supplier<EngineSettings> settings;
@@ -59,31 +69,44 @@ public final class SrpTracker {
         this.decisions = decisions;
         this.heldPaths = heldPaths;
         this.durability = durability;
+        heldPaths.whenForgotten(lsp -> lsp.inFlight().doubts().stream()
+            .filter(request -> request.sent().orElseThrow().session().isOver()).forEach(this::close));
+    }
+
+    /** The LSP has no other request pending. */
+    public SrpRequest decide(SrpRequest.Kind kind, Lsp lsp, PathUpdate update, PathDescription oldPath) {
+        var request = new SrpRequest(kind, lsp, update, oldPath);
+        if (request.is(Trigger.TEAR_DOWN)) {
+            heldPaths.setTornDown(lsp, true);
+        }
+        decided.add(request);
+        return request;
+    }
+
+    public void tie(List<SrpRequest> requests) {
+        requests.forEach(request -> request.setCompanions(requests));
     }
 
     /** Nothing is sent before the store has confirmed all, and with it that this PCE is still the active one. */
     public void storeDecided() {
-        var decided = work.takeDecided().stream().filter(SrpTracker::isPending).toList();
-        if (!decided.isEmpty()) {
-            decided.forEach(request -> await(request, 1, () -> timedOut(request)));
-            storing.add(new Storing(decided, durability.then(this::takeStored)));
+        var batch = decided.stream().filter(SrpRequest::isPending).toList();
+        decided.clear();
+        if (!batch.isEmpty()) {
+            batch.forEach(request -> await(request, 1, () -> timedOut(request)));
+            // Any task makes the engine settle, and so take these.
+            storing.add(new Storing(batch, durability.then(() -> { })));
         }
         durability.ask();
     }
 
-    /** Has the requests that the store has confirmed by now looked at, and so sent. */
-    private void takeStored() {
-        takeStored(request -> work.add(request.lsp()));
-    }
-
-    /** Hands on the requests that the store has confirmed by now. */
-    public void takeStored(Consumer<SrpRequest> next) {
+    /** The requests that the store has confirmed since the last call. */
+    public List<SrpRequest> takeStored() {
+        var stored = new ArrayList<SrpRequest>();
         while (!storing.isEmpty() && storing.element().confirmed().getAsBoolean()) {
-            for (SrpRequest request : storing.remove().requests()) {
-                request.markStored();
-                next.accept(request);
-            }
+            storing.remove().requests().stream().filter(SrpRequest::isPending).forEach(stored::add);
         }
+        stored.forEach(request -> request.setState(SrpRequest.State.STORED));
+        return stored;
     }
 
     public boolean isStoring() {
@@ -93,11 +116,19 @@ public final class SrpTracker {
     /**
      * Sends a request.
      *
+     * @param reverse the path back that the message has
      * @param whenOverdue what becomes of it if it is still pending at the request timer
      */
-    void send(SrpRequest request, PccSession session, long srpId, PcepMessage message, Runnable whenOverdue) {
+    public void send(SrpRequest request, PccSession session, long srpId, PcepMessage message,
+        Optional<List<Hop>> reverse,
+            Runnable whenOverdue) {
         LOG.debug("Sending {} of {}: {}", request.kind(), request.lsp(), request.update());
-        request.markSent(session, srpId, timers.now());
+        request.setExchange(Exchange.of(request, session, srpId, timers.now()));
+        request.setState(SrpRequest.State.SENT);
+        if (request.kind() == SrpRequest.Kind.UPDATE) {
+            request.lsp().inFlight().setReturned(request.is(Trigger.RETURN_DELEGATION));
+        }
+        reverse.ifPresent(any -> request.lsp().inFlight().setReverseSent(reverse));
         open.computeIfAbsent(session, key -> new HashMap<>()).put(srpId, request);
         await(request, 1, whenOverdue);
         session.count(request.kind() == SrpRequest.Kind.UPDATE ? Counter.UPDATES_SENT : Counter.INITIATIONS_SENT);
@@ -108,7 +139,7 @@ public final class SrpTracker {
     private void await(SrpRequest request, int waits, Runnable whenOverdue) {
         request.setDeadline(timers.after(settings.get().requestTimeout(), () -> {
             if (waits < MAX_WAITS && request.sent().map(sent -> sent.session().router().isHeldBack())
-                    .orElseGet(request::isStored)) {
+                    .orElse(request.state() == SrpRequest.State.STORED)) {
                 await(request, waits + 1, whenOverdue);
             } else {
                 whenOverdue.run();
@@ -120,24 +151,78 @@ public final class SrpTracker {
         return Optional.ofNullable(open.getOrDefault(session, Map.of()).get(srpId));
     }
 
-    static boolean isPending(SrpRequest request) {
-        return request.lsp().inFlight().pending().filter(request::equals).isPresent();
+    /**
+     * A report has had the request's SRP id.
+     *
+     * @param lspId the instance that it is about, or -1 if that says nothing of the request
+     */
+    void answered(SrpRequest request, int lspId) {
+        request.setExchange(request.sent().orElseThrow().answeredOn(lspId));
+        if (request.state() == SrpRequest.State.SENT) {
+            request.setState(SrpRequest.State.ANSWERED);
+        }
+    }
+
+    void made(SrpRequest request, int lspId) {
+        request.setExchange(request.sent().orElseThrow().making(lspId));
+    }
+
+    /** Its path is neither up nor given up. The task runs if no report says more within the patience. */
+    void probe(SrpRequest request, Runnable task) {
+        request.setProbe(timers.after(Liveness.PATIENCE, task));
+    }
+
+    /** The router has yet to get to the later requests for the same hops, and may do so after any other change. */
+    void tookEffect(SrpRequest request) {
+        var inFlight = request.lsp().inFlight();
+        if (!request.is(Trigger.TEAR_DOWN)) {
+            inFlight.open().stream().filter(later -> later.isSent() && later.kind() == SrpRequest.Kind.UPDATE
+                    && Hops.same(later.update().hops(), request.update().hops()))
+                .forEach(later -> later.setExchange(later.sent().orElseThrow().asOvertaken()));
+        } else if (request.isAnswered() && request.lsp().isReported() && inFlight.open().isEmpty()) {
+            inFlight.setReleased(request.lsp().reported().instances());
+        }
+    }
+
+    /** Notes which intent the LSP's router has, or that this is not known. */
+    public void signalled(Lsp lsp, Optional<LspIntent> intent) {
+        lsp.inFlight().setSignalled(intent);
+    }
+
+    public void replied(Lsp lsp, PathUpdate update) {
+        lsp.inFlight().setReplied(update);
+    }
+
+    /** A session has reported the LSP for the first time, so nothing holds that an earlier one was told. */
+    void reportedAnew(Lsp lsp, PccSession session) {
+        accountedFor(lsp, Optional.of(session));
+        lsp.retry().endWait();
+        lsp.retry().trustAgain();
+        var inFlight = lsp.inFlight();
+        inFlight.setLastDone(Optional.empty());
+        inFlight.setReturned(false);
+        inFlight.setReleased(List.of());
+        inFlight.setSignalled(Optional.empty());
+        if (inFlight.open().isEmpty()) {
+            inFlight.setReverseSent(Optional.empty());
+        }
     }
 
     /** Until the request timer has run once more, losing the path counts as a failure of this request. */
-    void done(SrpRequest request, PathChange change) {
-        var inFlight = request.lsp().inFlight();
+    public void done(SrpRequest request, PathChange change) {
+        var lsp = request.lsp();
+        var inFlight = lsp.inFlight();
         if (request.isOvertaken() && !request.isAnswered()) {
             keepInDoubt(request);
         } else {
             close(request);
         }
-        inFlight.retry().succeeded();
+        lsp.retry().succeeded();
         inFlight.setLastDone(Optional.of(request));
         request.setDeadline(timers.after(settings.get().requestTimeout(), () -> {
             if (inFlight.lastDone().filter(request::equals).isPresent()) {
                 inFlight.setLastDone(Optional.empty());
-                inFlight.retry().reset();
+                lsp.retry().reset();
             }
         }));
         request.outcome().complete(change);
@@ -145,14 +230,14 @@ public final class SrpTracker {
 
     /** The router has said that it will not carry the request out. */
     public void refused(SrpRequest request, String why) {
-        if (isPending(request)) {
+        if (request.isPending()) {
             fail(request, rejection(request, why), false);
         } else {
             close(request);
         }
     }
 
-    static PceException rejection(SrpRequest request, String why) {
+    public static PceException rejection(SrpRequest request, String why) {
         var lsp = request.lsp();
         return new PceException(PceException.Failure.ROUTER_REJECTED, request.kind() == SrpRequest.Kind.UPDATE
             ? "The router rejected the update of " + lsp + ": " + why
@@ -160,11 +245,12 @@ public final class SrpTracker {
                 + ": " + why);
     }
 
-    void timedOut(SrpRequest request) {
+    public void timedOut(SrpRequest request) {
         var time = " within " + settings.get().requestTimeout().toSeconds() + " s";
         fail(request, request.kind() != SrpRequest.Kind.UPDATE ? rejection(request, "no answer" + time)
             : new PceException(PceException.Failure.TIMEOUT, (request.isSent() ? "The router did not answer"
-                : request.isStored() ? "The circuit's other path held up" : "The datastore did not confirm")
+                : request.state() == SrpRequest.State.STORED ? "The circuit's other path held up"
+                : "The datastore did not confirm")
                 + " the update of " + request.lsp() + time
                 + (request.isSent() && request.is(Trigger.TEAR_DOWN) ? "; it counts as torn down" : "")), true);
     }
@@ -177,8 +263,8 @@ public final class SrpTracker {
     void fail(SrpRequest request, PceException failure, boolean inDoubt) {
         var lsp = request.lsp();
         if (request.isSent() && (request.is(Trigger.RETRY) || request.is(Trigger.RESUME)
-                && lsp.inFlight().retry().failure().isPresent())) {
-            lsp.inFlight().suspect(request.update().links());
+                && lsp.retry().failure().isPresent())) {
+            lsp.retry().suspect(request.update().links());
         }
         if (inDoubt) {
             abandon(request, failure);
@@ -188,22 +274,22 @@ public final class SrpTracker {
         backOff(request, failure.getMessage());
     }
 
-    void backOff(SrpRequest request, String why) {
+    public void backOff(SrpRequest request, String why) {
         var lsp = request.lsp();
         if (request.sent().map(sent -> sent.session().mayLog()).orElse(true)) {
             LOG.warn("Request failed: {}", why);
         }
         decisions.note(lsp, Decision.Kind.UPDATE_FAILED, why);
         lsp.inFlight().setLastDone(Optional.empty());
-        // A circuit's new LSPs come together or not at all, so they wait together.
-        var fresh = lsp.leg().filter(leg -> request.kind() == SrpRequest.Kind.CREATE && !leg.isEstablished());
-        fresh.map(CircuitLeg::creationRetry).orElse(lsp.inFlight().retry())
+        // An owner's new LSPs come together or not at all, so they wait together.
+        lsp.intent().filter(intent -> request.kind() == SrpRequest.Kind.CREATE && !intent.isEstablished())
+            .map(intent -> intent.owner().creationRetry(lsp)).orElse(lsp.retry())
             .failed(why, timers, settings.get().backOff(), () -> work.add(lsp));
         work.add(lsp);
     }
 
     /** Ends a request that has certainly not taken effect. */
-    void withdraw(SrpRequest request, PceException why) {
+    public void withdraw(SrpRequest request, PceException why) {
         LOG.debug("{} of {} ends: {}", request.update(), request.lsp(), why.getMessage());
         close(request);
         if (request.is(Trigger.TEAR_DOWN)) {
@@ -227,43 +313,45 @@ public final class SrpTracker {
         giveUp(request, why);
     }
 
+    /** Of many that ask the same, the last stands for the one before it too. */
     private void keepInDoubt(SrpRequest request) {
-        stopWaiting(request);
-        request.lsp().inFlight().doubt(request).ifPresent(this::close);
+        var doubts = request.lsp().inFlight().doubts();
+        enter(request, SrpRequest.State.IN_DOUBT);
+        Streams.findLast(doubts.stream().filter(old -> doubts.size() >= InFlight.MAX_DOUBTS / 2
+            && old.kind() == request.kind()
+            && old.update().equals(request.update()) && old.bandwidth() == request.bandwidth())).ifPresent(this::close);
+    }
+
+    private void enter(SrpRequest request, SrpRequest.State state) {
+        request.setState(state);
+        work.add(request.lsp());
     }
 
     /** What was planned to follow it is planned anew. */
     private void giveUp(SrpRequest request, PceException why) {
         work.reconsider(request.lsp());
         request.outcome().completeExceptionally(why);
-        request.lsp().leg().filter(leg -> request.moves()).stream().flatMap(leg -> leg.circuit().members())
+        request.lsp().owner().filter(any -> request.moves()).stream().flatMap(LspOwner::members)
             .flatMap(other -> other.inFlight().pending().stream()).filter(next -> !next.isSent() && next.moves())
             .toList().forEach(next -> {
-                if (isPending(next)) {
+                if (next.isPending()) {
                     withdraw(next, why);
                 }
             });
     }
 
     /** There is no more to hear of it. */
-    void close(SrpRequest request) {
-        stopWaiting(request);
+    public void close(SrpRequest request) {
+        enter(request, SrpRequest.State.CLOSED);
         request.sent().ifPresent(sent -> open.computeIfPresent(sent.session(), (session, requests) -> {
             requests.remove(sent.srpId());
             return requests.isEmpty() ? null : requests;
         }));
     }
 
-    private void stopWaiting(SrpRequest request) {
-        request.setDeadline(Timers.Timer.NONE);
-        request.setProbe(Timers.Timer.NONE);
-        request.lsp().inFlight().end(request);
-        work.add(request.lsp());
-    }
-
     public void ended(PccSession session) {
         Optional.ofNullable(open.remove(session)).stream().flatMap(requests -> requests.values().stream())
-            .filter(SrpTracker::isPending).forEach(this::interrupted);
+            .filter(SrpRequest::isPending).forEach(this::interrupted);
     }
 
     private void interrupted(SrpRequest request) {
@@ -283,7 +371,7 @@ public final class SrpTracker {
         var earlier = lsp.inFlight().open().stream().filter(request -> request.sent()
             .filter(sent -> by.map(session -> session != sent.session()).orElseGet(sent.session()::isOver))
             .isPresent()).toList();
-        earlier.stream().filter(SrpTracker::isPending).forEach(this::interrupted);
+        earlier.stream().filter(SrpRequest::isPending).forEach(this::interrupted);
         earlier.forEach(this::close);
     }
 
@@ -293,7 +381,7 @@ public final class SrpTracker {
             withdraw(request, new PceException(PceException.Failure.UNKNOWN_LSP, lsp + " was removed")));
         lsp.inFlight().doubts().forEach(this::close);
         lsp.inFlight().setLastDone(Optional.empty());
-        lsp.inFlight().retry().reset();
+        lsp.retry().reset();
     }
 
     private record Storing(List<SrpRequest> requests, BooleanSupplier confirmed) {

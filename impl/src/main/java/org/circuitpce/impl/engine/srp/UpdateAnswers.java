@@ -2,10 +2,9 @@
  * Copyright 2026 the Circuit PCE authors.
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.circuitpce.impl.engine.signal;
+package org.circuitpce.impl.engine.srp;
 
 import com.google.common.collect.Lists;
-import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.object.LspObject;
@@ -15,10 +14,8 @@ import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.judge.OutageDetector;
 import org.circuitpce.impl.engine.record.HeldPaths;
 import org.circuitpce.impl.engine.record.PathResolver;
-import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.DecisionLog;
-import org.circuitpce.impl.engine.state.Liveness;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspInstance;
 import org.circuitpce.impl.engine.state.LspTable;
@@ -30,7 +27,6 @@ import org.circuitpce.impl.pcep.lsp.StateReport;
 
 /** Reads from reports what has become of updates (RFC 8231, section 5.8.3). One is done when its path is up. */
 public final class UpdateAnswers {
-    private final Timers timers;
     private final Ted ted;
     private final LspTable lsps;
     private final DecisionLog decisions;
@@ -39,9 +35,8 @@ public final class UpdateAnswers {
     private final OutageDetector outages;
     private final SrpTracker tracker;
 
-    public UpdateAnswers(Timers timers, Ted ted, LspTable lsps, DecisionLog decisions, PathResolver resolver,
+    public UpdateAnswers(Ted ted, LspTable lsps, DecisionLog decisions, PathResolver resolver,
             HeldPaths heldPaths, OutageDetector outages, SrpTracker tracker) {
-        this.timers = timers;
         this.ted = ted;
         this.lsps = lsps;
         this.decisions = decisions;
@@ -55,18 +50,12 @@ public final class UpdateAnswers {
     public void reported(Lsp lsp, PccSession session, StateReport report, boolean firstInSession) {
         var inFlight = lsp.inFlight();
         if (firstInSession) {
-            tracker.accountedFor(lsp, Optional.of(session));
-            inFlight.retry().endWait();
-            inFlight.trustAgain();
-            inFlight.setLastDone(Optional.empty());
-            inFlight.setReturned(false);
-            inFlight.setReleased(List.of());
-            inFlight.setSignalled(Optional.empty());
+            tracker.reportedAnew(lsp, session);
         }
         // The instance that was told of an edit may be given up for an older one.
-        if (report.lsp().has(LspObject.REMOVE) && lsp.isReported() && inFlight.signalled().equals(lsp.circuit())
+        if (report.lsp().has(LspObject.REMOVE) && lsp.isReported() && lsp.isAsIntended()
                 && (short) (report.lspId() - lsp.reported().newest().lspId()) > 0 && report.lspId() != 0) {
-            inFlight.setSignalled(Optional.empty());
+            tracker.signalled(lsp, Optional.empty());
         }
         // Before the doubts go: the late answer to a tear-down may still have the old hops.
         final boolean tearing = inFlight.isOpen(Trigger.TEAR_DOWN) || report.srpId() != 0
@@ -86,7 +75,7 @@ public final class UpdateAnswers {
     private boolean hasRelapsed(SrpRequest done, StateReport report) {
         var lsp = done.lsp();
         if (done.update().hops().isEmpty() || done.is(Trigger.RETURN_DELEGATION) || lsp.isTornDown()
-                || lsp.isAbsent(Absence.Kind.DELETED) && !lsp.isWantedLeg()) {
+                || lsp.isAbsent(Absence.Kind.DELETED) && !lsp.isWanted()) {
             return false;
         }
         return instanceOf(done).isEmpty() || done.made(report.lspId()) && report.lsp().has(LspObject.REMOVE)
@@ -99,7 +88,7 @@ public final class UpdateAnswers {
         var lsp = request.lsp();
         int later = report.srpId() == 0 ? -1 : (int) (report.srpId() - request.sent().orElseThrow().srpId());
         if (later == 0) {
-            request.markAnswered();
+            tracker.answered(request, -1);
         }
         if (request.kind() != SrpRequest.Kind.UPDATE) {
             return;
@@ -110,24 +99,13 @@ public final class UpdateAnswers {
                 : (request.isAnswered() || !request.isOvertaken()) && hasTakenEffect(request).isPresent()) {
             hasTakenEffect(request).ifPresent(instance -> takeOver(request, instance));
             if (hasTakenEffect(request).filter(instance -> instance.report().isUp()).isPresent()) {
-                lsp.inFlight().retry().succeeded();
+                lsp.retry().succeeded();
             }
             tracker.close(request);
-            noteEffect(request);
+            tracker.tookEffect(request);
         } else if (later > 0 || later == 0 && (report.errorCode().isPresent() || withdraws(request, report)
                 || request.is(Trigger.RETURN_DELEGATION))) {
             tracker.close(request);
-        }
-    }
-
-    /** The router has yet to get to the later requests for the same hops, and may do so after any other change. */
-    private static void noteEffect(SrpRequest request) {
-        var inFlight = request.lsp().inFlight();
-        if (!request.is(Trigger.TEAR_DOWN)) {
-            inFlight.open().stream().filter(later -> later.isSent() && later.kind() == SrpRequest.Kind.UPDATE
-                && Hops.same(later.update().hops(), request.update().hops())).forEach(SrpRequest::markOvertaken);
-        } else if (request.isAnswered() && request.lsp().isReported() && inFlight.open().isEmpty()) {
-            inFlight.setReleased(request.lsp().reported().instances());
         }
     }
 
@@ -135,39 +113,57 @@ public final class UpdateAnswers {
         var lsp = request.lsp();
         boolean answers = report.srpId() != 0 && (int) (report.srpId() - request.sent().orElseThrow().srpId()) >= 0;
         if (answers) {
-            request.markAnswered();
-            if (!report.lsp().has(LspObject.REMOVE)) {
-                request.answeredOn(report.lspId());
+            tracker.answered(request, report.lsp().has(LspObject.REMOVE) ? -1 : report.lspId());
+        }
+        switch (read(request, report, answers)) {
+            case CARRIED_OUT -> done(request, Optional.empty());
+            case UP -> done(request, hasTakenEffect(request));
+            case ERROR -> {
+                hasTakenEffect(request).filter(instance -> changesHops(request)).ifPresent(instance ->
+                    endTearDown(lsp));
+                tracker.refused(request, "LSP-ERROR-CODE " + report.errorCode().orElseThrow());
+            }
+            case WITHDRAWN -> tracker.refused(request, "it removed the new path before it was up");
+            case DELEGATED_AGAIN -> tracker.refused(request, "it delegated the LSP again");
+            case REVOKED -> {
+                var revoked = new PceException(PceException.Failure.NOT_DELEGATED,
+                    "The router revoked the delegation of " + lsp + " before it answered");
+                tracker.withdraw(request, revoked);
+                tracker.backOff(request, revoked.getMessage());
+            }
+            case UNDER_WAY -> {
+                hasTakenEffect(request).filter(instance -> changesHops(request)
+                        || instance.report().lsp().state() == LspObject.GOING_UP || instance != lsp.reported()
+                        .current())
+                    .ifPresent(instance -> tracker.made(request, instance.lspId()));
+                tracker.probe(request, () -> conclude(request, false));
+            }
+            default -> {
+                // The report is about something else.
             }
         }
+    }
+
+    private Reading read(SrpRequest request, StateReport report, boolean answers) {
+        var lsp = request.lsp();
         boolean aboutIt = answers || request.made(report.lspId()) || changesHops(request) && !report.hops().isEmpty()
             && !request.isLookalike(report.lspId()) && resolver.areHopsOf(request.update(), lsp, report.hops());
-        if (request.is(Trigger.TEAR_DOWN) && !lsp.hasPath()
-                && (request.isAnswered() || changesHops(request) && isNext(request))
-                || request.is(Trigger.RETURN_DELEGATION) && lsp.isReported() && !lsp.isDelegated()) {
-            done(request, Optional.empty());
-        } else if (aboutIt && report.errorCode().isPresent() && !isBeingReplaced(request, report)) {
-            hasTakenEffect(request).filter(instance -> changesHops(request)).ifPresent(instance -> endTearDown(lsp));
-            tracker.refused(request, "LSP-ERROR-CODE " + report.errorCode().orElseThrow());
-        } else if (aboutIt && withdraws(request, report)) {
-            tracker.refused(request, "it removed the new path before it was up");
-        } else if (request.is(Trigger.RETURN_DELEGATION)) {
-            if (answers && lsp.isReported()) {
-                tracker.refused(request, "it delegated the LSP again");
-            }
-        } else if (hasTakenEffect(request).filter(instance -> instance.report().isUp()).isPresent()) {
-            done(request, hasTakenEffect(request));
-        } else if (lsp.isReported() && !lsp.isDelegated()) {
-            var revoked = new PceException(PceException.Failure.NOT_DELEGATED,
-                "The router revoked the delegation of " + lsp + " before it answered");
-            tracker.withdraw(request, revoked);
-            tracker.backOff(request, revoked.getMessage());
-        } else if (aboutIt || request.isAnswered()) {
-            hasTakenEffect(request).filter(instance -> changesHops(request)
-                    || instance.report().lsp().state() == LspObject.GOING_UP || instance != lsp.reported().current())
-                .ifPresent(instance -> request.markMade(instance.lspId()));
-            request.setProbe(timers.after(Liveness.PATIENCE, () -> conclude(request, false)));
+        boolean undelegated = lsp.isReported() && !lsp.isDelegated();
+        if (request.is(Trigger.RETURN_DELEGATION) ? undelegated : request.is(Trigger.TEAR_DOWN) && !lsp.hasPath()
+                && (request.isAnswered() || changesHops(request) && isNext(request))) {
+            return Reading.CARRIED_OUT;
         }
+        if (aboutIt && report.errorCode().isPresent() && !isBeingReplaced(request, report)) {
+            return Reading.ERROR;
+        }
+        if (aboutIt && withdraws(request, report)) {
+            return Reading.WITHDRAWN;
+        }
+        if (request.is(Trigger.RETURN_DELEGATION)) {
+            return answers && lsp.isReported() ? Reading.DELEGATED_AGAIN : Reading.UNRELATED;
+        }
+        return hasTakenEffect(request).filter(instance -> instance.report().isUp()).isPresent() ? Reading.UP
+            : undelegated ? Reading.REVOKED : aboutIt || request.isAnswered() ? Reading.UNDER_WAY : Reading.UNRELATED;
     }
 
     /** The old instance of a repair may well carry the error that made the repair necessary. */
@@ -184,11 +180,11 @@ public final class UpdateAnswers {
     }
 
     /**
-     * Believes a state that has lasted.
+     * Concludes an update whose path has been neither up nor given up for a while.
      *
      * @param overdue whether the request timer has run out, and not only the patience
      */
-    void conclude(SrpRequest request, boolean overdue) {
+    public void conclude(SrpRequest request, boolean overdue) {
         var lsp = request.lsp();
         var taken = hasTakenEffect(request);
         if (request.is(Trigger.TEAR_DOWN) && request.isAnswered() && isTornDown(lsp)) {
@@ -254,15 +250,15 @@ public final class UpdateAnswers {
     /** An acknowledgement on another instance does not end the wait, unless the router has gone back to this one. */
     private static boolean mayBeFor(SrpRequest request, LspInstance instance) {
         return !request.isLookalike(instance.lspId()) || request.isAnswered()
-            && (instance == request.lsp().reported().current() || !SrpTracker.isPending(request));
+            && (instance == request.lsp().reported().current() || !request.isPending());
     }
 
-    /** Notes what the router now has: which links its hops stand for, and which order of a circuit. */
+    /** Notes what the router now has: which links its hops stand for, and which intent. */
     private void takeOver(SrpRequest request, LspInstance instance) {
         var lsp = request.lsp();
         if (lsp.reported().instances().stream().noneMatch(other -> other != instance && other.carriesTraffic())
                 || instance.carriesTraffic()) {
-            lsp.inFlight().setSignalled(request.sent().orElseThrow().circuit());
+            tracker.signalled(lsp, request.sent().orElseThrow().intent());
         }
         if (!request.update().trigger().keepsHops()) {
             resolver.place(lsp, instance, request.update().links());
@@ -283,14 +279,21 @@ public final class UpdateAnswers {
             var accepted = instance.report().isUp() || instance.report().isDownOrGoing() ? instance
                 : instance.with(LspInstance.Standing.ACCEPTED);
             lsps.annotate(lsp, instance, accepted);
-            request.markMade(accepted.lspId());
+            tracker.made(request, accepted.lspId());
             takeOver(request, accepted);
             heldPaths.setTornDown(lsp, false);
         });
         decisions.updated(request);
         tracker.done(request, new PathChange(true, request.oldPath(), ted.describe(lsp)));
         if (request.is(Trigger.TEAR_DOWN)) {
-            noteEffect(request);
+            tracker.tookEffect(request);
         }
+    }
+
+    /** What a report says of the update that is waited for. */
+    private enum Reading {
+        /** A tear-down, or the return of the delegation, has taken effect. */
+        CARRIED_OUT,
+        UP, UNDER_WAY, ERROR, WITHDRAWN, DELEGATED_AGAIN, REVOKED, UNRELATED
     }
 }

@@ -2,7 +2,7 @@
  * Copyright 2026 the Circuit PCE authors.
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.circuitpce.impl.engine.state;
+package org.circuitpce.impl.engine.circuit;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.intent.CircuitRoute;
 import org.circuitpce.impl.engine.intent.Leg;
+import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.path.Itinerary;
 import org.circuitpce.impl.path.Place;

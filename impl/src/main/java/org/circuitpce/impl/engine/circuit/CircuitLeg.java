@@ -1,0 +1,56 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine.circuit;
+
+import java.util.Optional;
+import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Leg;
+import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.PccSession;
+
+/** An LSP's place in a circuit. */
+public record CircuitLeg(CircuitInstance circuit, Leg role, Lsp lsp) {
+    /** Absent unless a circuit owns it. */
+    public static Optional<CircuitLeg> of(Lsp lsp) {
+        return lsp.intent().filter(LegIntent.class::isInstance).map(LegIntent.class::cast)
+            .map(intent -> new CircuitLeg(intent.owner(), intent.role(), lsp));
+    }
+
+    public boolean isPlaced() {
+        return lsp.isPlaced();
+    }
+
+    public CircuitSpec spec() {
+        return circuit.spec();
+    }
+
+    public String head() {
+        return spec().head(role);
+    }
+
+    public String tail() {
+        return spec().tail(role);
+    }
+
+    /** Whether the LSP is to exist now. One that is not is removed. */
+    public boolean isWanted() {
+        return circuit.wants(role);
+    }
+
+    public boolean isEstablished() {
+        return circuit.record().isEstablished(role);
+    }
+
+    /** Whether what its router has under its name was made, however late, for an earlier circuit. */
+    public boolean isLeftOver() {
+        return isWanted() && !isEstablished() && lsp.isReported()
+            && lsp.reported().color().filter(own -> own.color() != spec().color()).isPresent();
+    }
+
+    /** Its router's session, once that has reported all that it has. */
+    public Optional<PccSession> session() {
+        return circuit.session(lsp);
+    }
+}

@@ -1,0 +1,188 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.engine.signal;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.circuitpce.api.service.PceException;
+import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.engine.gate.PathUpdate;
+import org.circuitpce.impl.engine.gate.Trigger;
+import org.circuitpce.impl.engine.judge.PathGroups;
+import org.circuitpce.impl.engine.judge.PathValidator;
+import org.circuitpce.impl.engine.judge.ReversePaths;
+import org.circuitpce.impl.engine.judge.Validation;
+import org.circuitpce.impl.engine.srp.SrpTracker;
+import org.circuitpce.impl.engine.srp.UpdateAnswers;
+import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.Meter;
+import org.circuitpce.impl.engine.state.SrpRequest;
+import org.circuitpce.impl.engine.state.Verdict;
+import org.circuitpce.impl.engine.state.WorkQueue;
+
+/** Sends each PCUpd and PCInitiate once it is stored, is still right, and has its turn. */
+public final class Sender {
+    /** An update that is withdrawn this often in a row must wait, or deciding and withdrawing might never end. */
+    private static final int MAX_WITHDRAWALS = 3;
+
+    private final Map<Lsp, Withdrawn> withdrawn = new WeakHashMap<>();
+    private final Set<SrpRequest> due = new LinkedHashSet<>();
+    private final WorkQueue work;
+    private final ReversePaths reversePaths;
+    private final Meter meter;
+    private final PathValidator validator;
+    private final PathGroups groups;
+    private final PathMessages messages;
+    private final SrpTracker tracker;
+    private final UpdateAnswers answers;
+
+    public Sender(WorkQueue work, ReversePaths reversePaths, Meter meter, PathValidator validator, PathGroups groups,
+        PathMessages messages,
+            SrpTracker tracker, UpdateAnswers answers) {
+        this.work = work;
+        this.reversePaths = reversePaths;
+        this.meter = meter;
+        this.validator = validator;
+        this.groups = groups;
+        this.messages = messages;
+        this.tracker = tracker;
+        this.answers = answers;
+    }
+
+    /** Withdraws the LSP's request if this look shows that it is no longer needed or right. */
+    public void review(Validation validation) {
+        validation.lsp().inFlight().pending().filter(request -> !request.isSent())
+            .filter(request -> keep(request, isNeeded(request, validation))
+            && request.state() == SrpRequest.State.STORED)
+            .ifPresent(due::add);
+    }
+
+    /** Whatever bears on a request has its LSP looked at, so for one that waits for no look, the last look holds. */
+    public void sendDue() {
+        due.addAll(tracker.takeStored());
+        var taken = List.copyOf(due);
+        due.clear();
+        for (SrpRequest request : taken) {
+            var all = request.companions();
+            if (request.state() == SrpRequest.State.STORED && all.stream()
+                .noneMatch(each -> work.awaitsLook(each.lsp()))
+                    && keep(request, true) && all.stream().allMatch(each -> each.state() == SrpRequest.State.STORED
+                    && hasTurn(each))) {
+                all.stream().filter(SrpRequest::isPending).forEach(this::send);
+            }
+        }
+    }
+
+    /** Tells whether it stays. If not, it is withdrawn with its companions. */
+    private boolean keep(SrpRequest request, boolean needed) {
+        var all = request.companions();
+        var obstacle = all.stream().filter(each -> each.kind() == SrpRequest.Kind.UPDATE).flatMap(each -> each.lsp()
+            .obstacle().stream())
+            .findFirst().or(() -> needed && all.stream().allMatch(this::isSound) ? Optional.empty()
+                : Optional.of(new PceException(PceException.Failure.SUPERSEDED,
+                    request.lsp() + " or the network changed before the update could be sent")));
+        obstacle.ifPresent(why -> all.stream().filter(SrpRequest::isPending).forEach(each -> withdraw(each, why)));
+        return obstacle.isEmpty();
+    }
+
+    private void withdraw(SrpRequest request, PceException why) {
+        tracker.withdraw(request, why);
+        if (request.kind() != SrpRequest.Kind.UPDATE) {
+            return;
+        }
+        var row = withdrawn.merge(request.lsp(), new Withdrawn(request.update(), 1), (old, next) ->
+            old.update().equals(next.update()) ? new Withdrawn(old.update(), old.times() + 1) : next);
+        if (row.times() >= MAX_WITHDRAWALS && request.update().trigger().isAutomatic()) {
+            withdrawn.remove(request.lsp());
+            tracker.backOff(request, why.getMessage());
+        }
+    }
+
+    private static boolean isNeeded(SrpRequest request, Validation validation) {
+        var lsp = request.lsp();
+        if (request.kind() != SrpRequest.Kind.UPDATE) {
+            return request.kind() != SrpRequest.Kind.CREATE || validation.faults().isEmpty();
+        }
+        if (request.is(Trigger.RESIGNAL)) {
+            return !lsp.isGrowing() || !validation.has(Violation.Reason.BANDWIDTH);
+        }
+        // What LSPs that move together needed is no longer to be seen, since their new links already count.
+        return request.isTied() || !request.update().trigger().isAutomatic()
+            || request.is(Trigger.OPTIMISE) && lsp.isOptimisable() && validation.need().isEmpty()
+            || !request.moves() && validation.isSuspect() && !validation.isBlocked()
+            || !validation.isBlocked() && validation.need().filter(need -> request.is(need.trigger())
+                && need.sameLinks().map(request.update()::equals).orElse(true)).isPresent();
+    }
+
+    private boolean isSound(SrpRequest request) {
+        var lsp = request.lsp();
+        var update = request.update();
+        if (request.kind() != SrpRequest.Kind.UPDATE) {
+            return request.isPending() && lsp.isOwned() && Initiations.due(lsp).equals(Optional.of(request.kind()))
+                && (request.kind() != SrpRequest.Kind.CREATE
+                    || lsp.lastLinks().equals(Optional.of(update.links())) && validator.isSound(lsp, update));
+        }
+        if (!request.isPending() || request.isTied() && !lsp.mayTake(update) || lsp.isOwned() && !lsp.isWanted()
+                || request.moves() && update.trigger().isAutomatic() && lsp.mustStay()) {
+            return false;
+        }
+        if (update.trigger().keepsHops()) {
+            return update.hops().equals(lsp.hops());
+        }
+        return update.links().isEmpty() || validator.isSound(lsp, update);
+    }
+
+    private boolean hasTurn(SrpRequest request) {
+        return !request.moves() || request.lsp().owner().map(owner -> owner.hasTurn(request.lsp()))
+            .orElseGet(() -> hasTurnInGroup(request));
+    }
+
+    /** Where a router reports which of its LSPs protects which, they move one after the other: the idle one first. */
+    private boolean hasTurnInGroup(SrpRequest request) {
+        var lsp = request.lsp();
+        return !works(request) || groups.counterparts(lsp)
+            .flatMap(other -> other.inFlight().pending().stream()).noneMatch(other -> other.moves()
+                && (other.isSent() || !works(other) || !PathGroups.isProtecting(lsp)));
+    }
+
+    /** Those that are sent together count as one, or each might wait for the other's companion. */
+    private static boolean works(SrpRequest request) {
+        return request.companions().stream()
+            .allMatch(each -> each.lsp().verdict().service() != Verdict.Service.DEAD);
+    }
+
+    private void send(SrpRequest request) {
+        var lsp = request.lsp();
+        var update = request.update();
+        boolean updates = request.kind() == SrpRequest.Kind.UPDATE;
+        var session = updates ? lsp.session() : lsp.owner().flatMap(owner -> owner.session(lsp)).orElseThrow();
+        long srpId = session.nextSrpId();
+        var message = switch (request.kind()) {
+            case UPDATE -> messages.update(lsp, update, srpId);
+            case CREATE -> messages.create(lsp, session, update, srpId);
+            case ADOPT, REMOVE -> Optional.of(PathMessages.aboutExisting(request.kind() == SrpRequest.Kind.REMOVE,
+                srpId,
+                lsp.intent().orElseThrow().setupType(), lsp.plspId()));
+        };
+        withdrawn.remove(lsp);
+        if (message.isEmpty()) {
+            tracker.withdraw(request, new PceException(PceException.Failure.PATH_MODIFICATION_BLOCKED,
+                lsp + " changed before the update could be sent, and its flags now forbid it"));
+            return;
+        }
+        if (updates) {
+            meter.updateSent(update.trigger());
+        }
+        tracker.send(request, session, srpId, message.orElseThrow(), reversePaths.hopsFor(lsp, session, update.links()),
+            updates ? () -> answers.conclude(request, true) : () -> tracker.timedOut(request));
+    }
+
+    private record Withdrawn(PathUpdate update, int times) {
+    }
+}
