@@ -11,6 +11,7 @@
   <name>Circuit PCE :: features</name>
 
   <modules>
+    <module>recovery</module>
     <module>odl-circuit-pce-core</module>
     <module>odl-circuit-pce</module>
   </modules>

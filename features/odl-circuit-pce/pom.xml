@@ -71,5 +71,10 @@
       <artifactId>circuit-pce-operator</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.circuitpce</groupId>
+      <artifactId>circuit-pce-recovery</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

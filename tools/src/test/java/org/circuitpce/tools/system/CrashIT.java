@@ -20,7 +20,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(SharedArchive.class)
 class CrashIT {
     @Test
-    void heldPathsTearDownsEvacuationsAndRestorationsSurviveAKill(Archive archive) throws Exception {
+    void writesHeldPathsTearDownsEvacuationsAndRestorationsSurviveAKill(Archive archive) throws Exception {
         var net = new ExampleNetwork(archive);
         try (var circuits = new CircuitsInTransit(archive, net)) {
             circuits.begin();
@@ -38,17 +38,20 @@ class CrashIT {
         var reported = net.lsp(1, Wire.FORCE).on(ExampleNetwork.SECOND);
         var tornDown = net.lsp(2, Wire.FORCE).on(ExampleNetwork.SECOND);
         var fresh = net.lsp(3, Wire.FORCE);
-        try (var router = net.router(reported, tornDown)) {
+        var writers = new BusyWriters(archive);
+        try (writers; var router = net.router(reported, tornDown)) {
             router.expectNothingSoFar();
             // No update waits for the journal, which finds an event a moment before it has written it.
             await().during(Duration.ofSeconds(1)).until(() -> eventsOf(net).contains("pcep-session-up"));
             net.command("tear-down-lsp", 2);
             router.acceptUpdate(tornDown);
+            writers.start();
             router.send(fresh.report());
             assertThat(router.expect(Wire.PCUPD).labels()).isEqualTo(ExampleNetwork.BEST);
             archive.kill();
         }
         archive.start();
+        writers.assertNothingAcknowledgedIsLost();
         assertThat(eventsOf(net)).containsSubsequence("pcep-session-up", "did not stop in order");
         archive.restconf.change("PATCH", Restconf.link("zurich-milan") + "/circuit-pce-topology:te",
             "{\"te\":{\"te-metric\":500}}");

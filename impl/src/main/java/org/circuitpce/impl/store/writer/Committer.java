@@ -57,7 +57,7 @@ public final class Committer {
     /** Makes the changes durable. Like the next two, it is false if they are to be tried again. */
     boolean store(List<Change> changes, Runnable whileWaiting) throws InterruptedException {
         var wait = new Wait(TIMEOUT, whileWaiting);
-        // After a crash a single member may hide its last acknowledged write, but never one that another followed.
+        // In another controller a crash may hide the last acknowledged write, but never one that another followed.
         return mayStore() && commit(LogicalDatastoreType.CONFIGURATION, changes, wait)
             && succeeds(() -> submit(LogicalDatastoreType.CONFIGURATION, term::renew, wait));
     }
