@@ -39,6 +39,7 @@ public final class Host implements AutoCloseable {
     private final ControllerSettings settings;
     private final Disk disk;
     private final AtomicBoolean shortened = new AtomicBoolean();
+    private final Object writeGate = new Object();
 
     private volatile DiskSpace space;
     private volatile List<String> unsafe = List.of();
@@ -100,9 +101,16 @@ public final class Host implements AutoCloseable {
         guard = Optional.ofNullable(broker.extension(DOMDataBroker.CommitCohortExtension.class)).map(cohorts ->
             cohorts.registerCommitCohort(
                 DOMDataTreeIdentifier.of(LogicalDatastoreType.CONFIGURATION, YangInstanceIdentifier.of()),
-                new WriteGuard(settings.maxEntryBytes(), this::space)));
+                new WriteGuard(settings.maxEntryBytes(), this::admitWrite)));
         if (guard.isEmpty()) {
             LOG.warn("This datastore lets no one refuse a write, so one that is too large will stop it");
+        }
+    }
+
+    /** The room for a write, which waits here while a snapshot is being asked for. */
+    private DiskSpace admitWrite() {
+        synchronized (writeGate) {
+            return space;
         }
     }
 
@@ -127,7 +135,7 @@ public final class Host implements AutoCloseable {
     /** Only the first call does anything: from then on the datastore counts what is written. */
     public void shortenJournal() {
         if (!shortened.getAndSet(true)) {
-            settings.shards().shortenJournal();
+            settings.shards().shortenJournal(writeGate);
         }
     }
 

@@ -4,6 +4,8 @@
  */
 package org.circuitpce.impl.store.host;
 
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
 import java.util.Optional;
 import javax.management.JMException;
 import javax.management.JMRuntimeException;
@@ -17,6 +19,8 @@ public record ShardBeans(MBeanServer server) {
     private static final Logger LOG = LoggerFactory.getLogger(ShardBeans.class);
     private static final String DATASTORE = "org.opendaylight.controller:type=DistributedConfigDatastore,";
     private static final long SHORT_JOURNAL = 4 << 20;
+    private static final int MAX_ATTEMPTS = 250;
+    private static final Duration PAUSE = Duration.ofMillis(20);
 
     <T> Optional<T> setting(String name, Class<T> type) {
         try {
@@ -30,21 +34,36 @@ public record ShardBeans(MBeanServer server) {
 
     /**
      * Asks for a snapshot if the start has read a long journal. A single member counts towards its next one only what
-     * it has written since it started, so with restarts it might never take one. Call it before the PCE writes: such
-     * a member takes an entry that is on its way to the journal to be in this snapshot.
+     * it has written since it started, so with restarts it might never take one.
+     *
+     * @param gate no write reaches the journal while its monitor is held
      */
-    void shortenJournal() {
+    void shortenJournal(Object gate) {
         try {
             for (var shard : server.queryNames(new ObjectName(DATASTORE + "Category=Shards,name=*-default-config"),
                     null)) {
                 if (server.getAttribute(shard, "InMemoryJournalDataSize") instanceof Long size
                         && size > SHORT_JOURNAL) {
                     LOG.info("Replacing {} MiB of journal with a snapshot", DiskSpace.mebibytes(size));
-                    server.invoke(shard, "captureSnapshot", null, null);
+                    captureBetweenWrites(shard, gate);
                 }
             }
         } catch (JMException | JMRuntimeException e) {
             LOG.warn("The journal could not be shortened", e);
         }
+    }
+
+    /** A single member takes a write that is on its way to the journal to be in the snapshot, and so would lose it. */
+    private void captureBetweenWrites(ObjectName shard, Object gate) throws JMException {
+        for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+            synchronized (gate) {
+                if (server.getAttribute(shard, "PendingTxCommitQueueSize").equals(0)) {
+                    server.invoke(shard, "captureSnapshot", null, null);
+                    return;
+                }
+            }
+            Uninterruptibles.sleepUninterruptibly(PAUSE);
+        }
+        LOG.warn("The journal was not shortened, since a write was always under way");
     }
 }
