@@ -150,7 +150,7 @@ class BackupTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-        {"circuit-pce-format": 3, "pieces": []}                                         | has the format 3
+        {"circuit-pce-format": 4, "pieces": []}                                         | has the format 4
         {"pieces": []}                                                                  | lacks "circuit-pce-format"
         {"circuit-pce-format": 2, "pieces": [{"circuit-pce:pce": {}}                    | cannot be read
         {"circuit-pce-format": 2, "pieces": [{"circuit-pce:pce": {"new": 1}}]}          | new
@@ -166,6 +166,20 @@ class BackupTest {
         }
         assertThat(refusalOf("bad")).contains(reason, "Nothing was changed");
         assertThat(controller.storedSizes).isEmpty();
+    }
+
+    @Test
+    void backupOfTheFormatBeforeIsRestored() throws Exception {
+        try (var out = new GZIPOutputStream(Files.newOutputStream(
+                Files.createDirectories(controller.backups).resolve("older")))) {
+            out.write("""
+                {"circuit-pce-format": 2, "pieces": [{"circuit-pce-held-paths:held-paths":
+                    {"held-path": [{"pcc-id": "192.0.2.1", "name": "kept", "links": "a,b,c", "hops": "1"}]}}]}"""
+                .getBytes(StandardCharsets.UTF_8));
+        }
+        assertThat(Reads.await(restore("older")).getErrors()).isEmpty();
+        assertThat(Reads.config(controller.getDataBroker(), HeldPathEntries.PATH).orElseThrow().nonnullHeldPath()
+            .values()).singleElement().matches(path -> path.getName().equals("kept"));
     }
 
     @Test

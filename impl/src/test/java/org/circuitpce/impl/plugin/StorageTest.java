@@ -181,7 +181,7 @@ class StorageTest {
         assertThat(controller.storedSizes).isEmpty();
         assertThat(Reads.config(controller.getDataBroker(), Controller.ENTITY)).isEmpty();
         assertThat(Reads.config(controller.getDataBroker(), STORAGE)).contains(later);
-        assertThat(problems()).contains("has the format 3, and this release knows 1 to 2");
+        assertThat(problems()).contains("has the format 4, and this release knows 1 to 3");
         controller.awaitStatus(OperStatus.OperStatusFailed);
     }
 

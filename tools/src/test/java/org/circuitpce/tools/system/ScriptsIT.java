@@ -29,12 +29,12 @@ class ScriptsIT {
     @Test
     void dataOfALaterReleaseIsNeitherStartedOnNorUpgradedFrom() throws Exception {
         try (var later = new Archive("later"); var fresh = new Archive("fresh")) {
-            write(later, "segmented-journal/circuit-pce.format", "3\n");
+            write(later, "segmented-journal/circuit-pce.format", "4\n");
             final var before = listing(later) + listing(fresh);
 
-            assertThat(later.refusal("start")).contains("has the format \"3\"");
-            assertThat(later.refusal("karaf", "server")).contains("has the format \"3\"");
-            assertThat(fresh.refusal("upgrade", later.home.toString())).contains("has the format \"3\"");
+            assertThat(later.refusal("start")).contains("has the format \"4\"");
+            assertThat(later.refusal("karaf", "server")).contains("has the format \"4\"");
+            assertThat(fresh.refusal("upgrade", later.home.toString())).contains("has the format \"4\"");
             assertThat(listing(later) + listing(fresh)).isEqualTo(before);
         }
     }

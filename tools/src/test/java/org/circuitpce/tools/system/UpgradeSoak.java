@@ -6,7 +6,9 @@ package org.circuitpce.tools.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import java.nio.file.Files;
 import java.time.Duration;
 import org.circuitpce.tools.client.Restconf;
 import org.circuitpce.tools.simulator.Simulator;
@@ -14,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Not part of the build, since it needs the archive of release 0.1.0; see docs/testing.md. */
+/** Not part of the build, since it needs the archive of an earlier release; see docs/testing.md. */
 class UpgradeSoak {
     private static final Logger LOG = LoggerFactory.getLogger(UpgradeSoak.class);
     private static final String RELEASED = System.getProperty("released");
@@ -23,6 +25,11 @@ class UpgradeSoak {
     private static Archive released(String name) throws Exception {
         assertThat(RELEASED).as("-Dreleased=FILE").isNotNull();
         return new Archive(name, RELEASED, Archive.PASSWORD);
+    }
+
+    /** All but 0.1.0 do. */
+    private static boolean keepsItsJournalShort(Archive archive) {
+        return Files.exists(archive.home.resolve("bin/prepare-storage"));
     }
 
     @Test
@@ -61,6 +68,7 @@ class UpgradeSoak {
     @Test
     void journalThatNoLongerFitsTheHeapComesBack() throws Exception {
         try (var old = released("overgrown"); var next = new Archive("rescued")) {
+            assumeFalse(keepsItsJournalShort(old));
             old.start();
             var churn = new Churn(1000, 3000);
             old.restconf.change("PUT", Restconf.NETWORK, churn.network());

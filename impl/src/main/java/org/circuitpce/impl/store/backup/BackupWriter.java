@@ -19,7 +19,7 @@ import org.opendaylight.yangtools.yang.data.codec.gson.JSONCodecFactory;
 import org.opendaylight.yangtools.yang.data.codec.gson.JSONNormalizedNodeStreamWriter;
 
 /**
- * Writes a backup: {@code {"circuit-pce-format": 2, "pieces": [...]}} in gzip, where each piece is a top-level
+ * Writes a backup: {@code {"circuit-pce-format": 3, "pieces": [...]}} in gzip, where each piece is a top-level
  * container as RFC 7951 has it. That names modules without their revisions.
  */
 final class BackupWriter {

@@ -21,7 +21,7 @@ import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
 /** The number that tells a release whether it understands the stored data; see {@code circuit-pce-storage}. */
 public final class StoredFormat {
     /** Raise it, here and in {@code bin/pce-functions}, for a release that stores what the last one would drop. */
-    public static final int CURRENT = 2;
+    public static final int CURRENT = 3;
 
     static final InstanceIdentifier<Storage> PATH = InstanceIdentifier.create(Storage.class);
 
