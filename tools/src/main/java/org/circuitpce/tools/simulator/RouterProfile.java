@@ -35,10 +35,6 @@ public record RouterProfile(Vendor vendor, int msd, boolean circuitStyle, Option
         return new RouterProfile(vendor, vendor.msd(), true, Optional.empty(), Optional.empty());
     }
 
-    public RouterProfile rude(Rudeness how) {
-        return new RouterProfile(vendor, msd, circuitStyle, load, Optional.of(how));
-    }
-
     boolean hasFlags() {
         return circuitStyle && vendor == Vendor.DRAFT;
     }

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -23,7 +24,8 @@ class RudeRouterTest {
     private static final List<String> STATES = List.of("down", "up", "active", "going-down", "going-up");
 
     private static Bench rude(long seed, Duration uptime, String... lsps) {
-        return new Bench(RouterProfile.DEFAULT.rude(new Rudeness(seed, uptime, Map.of())), lsps);
+        return new Bench(new RouterProfile(Vendor.DRAFT, Vendor.DRAFT.msd(), true, Optional.empty(),
+            Optional.of(new Rudeness(seed, uptime, Map.of()))), lsps);
     }
 
     private static int lspId(Seen report) {
