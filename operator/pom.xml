@@ -26,10 +26,6 @@
       <artifactId>commons-csv</artifactId>
       <version>1.10.0</version>
     </dependency>
-    <dependency>
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-    </dependency>
 
     <!-- The features that this bundle is installed with have these. -->
     <dependency>
@@ -90,6 +86,14 @@
       <scope>provided</scope>
     </dependency>
 
+    <!-- Embedded: it is not a bundle. -->
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.0</version>
+      <scope>provided</scope>
+    </dependency>
+
     <!-- Embedded: as bundles they import a package that none of them has. -->
     <dependency>
       <groupId>io.prometheus</groupId>
@@ -147,7 +151,7 @@
             <Karaf-Commands>org.circuitpce.operator.shell</Karaf-Commands>
             <Export-Package>!*</Export-Package>
             <Private-Package>org.circuitpce.operator.*</Private-Package>
-            <Embed-Dependency>*;groupId=io.prometheus</Embed-Dependency>
+            <Embed-Dependency>*;groupId=io.prometheus|com.github.albfernandez</Embed-Dependency>
             <Embed-Directory>lib</Embed-Directory>
             <_includeresource>web/cytoscape=${project.build.outputDirectory}/web/cytoscape</_includeresource>
             <Import-Package>!io.prometheus.*,!javax.annotation,*</Import-Package>

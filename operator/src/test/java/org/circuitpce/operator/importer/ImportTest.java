@@ -105,7 +105,7 @@ class ImportTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "windows-1252, false"})
+    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-32LE, true", "windows-1252, false"})
     void otherEncodingGivesTheSameNetwork(String encoding, boolean marked) throws IOException {
         for (String text : List.of(CSV, JSON, GML)) {
             var file = Files.writeString(folder.resolve("saved"), (marked ? String.valueOf((char) 0xFEFF) : "") + text,

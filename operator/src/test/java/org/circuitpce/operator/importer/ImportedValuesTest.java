@@ -97,7 +97,7 @@ class ImportedValuesTest {
         assertThatThrownBy(() -> read("from,to / Köln,a / b,Köln.")).hasMessageContaining("was spelt Köln before");
         var file = Files.writeString(folder.resolve("damaged"), "from,to\nKöln,a");
         Files.write(file, new byte[] {(byte) 0xE9}, StandardOpenOption.APPEND);
-        assertThatThrownBy(() -> ImportedNetwork.read(file)).hasMessageContaining("line 2: it is UTF-8 but for a byte");
+        assertThatThrownBy(() -> ImportedNetwork.read(file)).hasMessageContaining("save it as UTF-8");
     }
 
     @Test

@@ -26,7 +26,7 @@ public final class LspPlans {
     public static List<LspPlan> read(Path file, NetworkFile network) throws IOException {
         var text = TextFile.read(file);
         // An import says which code page it assumed; here nothing would.
-        if (text.guessed().filter(charset -> !charset.name().startsWith("UTF")).isPresent()) {
+        if (text.guessed().isPresent()) {
             throw text.error("its encoding cannot be told; save it as UTF-8");
         }
         var plans = new ArrayList<LspPlan>();
