@@ -7,6 +7,7 @@ package org.circuitpce.recovery;
 import akka.persistence.PersistentRepr;
 import com.typesafe.config.Config;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.opendaylight.controller.akka.segjournal.SegmentedFileJournal;
 import org.opendaylight.controller.cluster.raft.ReplicatedLogEntry;
@@ -37,31 +38,25 @@ public final class ApplyingJournal extends SegmentedFileJournal {
         }
         var tail = new Tail();
         return super.doAsyncReplayMessages(persistenceId, from, to, max, shard.andThen(tail)).map(done -> {
-            tail.markApplied(shard);
+            tail.mark.ifPresent(shard);
             return done;
         }, context().dispatcher());
     }
 
     private static final class Tail implements Consumer<PersistentRepr> {
-        private PersistentRepr last;
-        private ApplyJournalEntries mark;
+        private Optional<ApplyJournalEntries> applied = Optional.empty();
+        private Optional<PersistentRepr> mark = Optional.empty();
 
         @Override
         public void accept(PersistentRepr message) {
-            last = message;
             if (message.payload() instanceof ReplicatedLogEntry entry) {
-                mark = new ApplyJournalEntries(entry.getIndex());
-            } else if (mark == null && message.payload() instanceof ApplyJournalEntries) {
+                applied = Optional.of(new ApplyJournalEntries(entry.getIndex()));
+            } else if (applied.isEmpty() && message.payload() instanceof ApplyJournalEntries) {
                 // Unless an entry follows, the last ones are in the snapshot. The shard logs where they end, and stops.
-                mark = new ApplyJournalEntries(Long.MAX_VALUE);
+                applied = Optional.of(new ApplyJournalEntries(Long.MAX_VALUE));
             }
-        }
-
-        /** Under the last message's sequence number and writer, which Akka checks. */
-        void markApplied(Consumer<PersistentRepr> shard) {
-            if (mark != null) {
-                shard.accept(last.withPayload(mark));
-            }
+            // Under the last message's sequence number and writer, which Akka checks.
+            mark = applied.map(message::withPayload);
         }
     }
 }
