@@ -94,7 +94,8 @@ public final class Recomputation {
     /** An equally good path is no reason to move traffic. */
     boolean areAsGood(List<PathGroup.CoRoutedPath> paths, GroupSearch.Solution best) {
         return paths.stream().flatMap(path -> path.members().stream())
-            .allMatch(each -> each.hasPath() && !each.verdict().isBroken() && !each.isTornDown())
+            .allMatch(each -> each.hasPath() && !each.verdict().isBroken() && !each.isTornDown()
+            && ted.metrics(each.links()).isPresent())
             && search.cost(paths) <= best.cost() && !search.crossOverload(paths) && !search.crossMaintenance(paths);
     }
 

@@ -167,6 +167,10 @@ public final class SrpTracker {
         request.setExchange(request.sent().orElseThrow().making(lspId));
     }
 
+    void overtaken(SrpRequest request) {
+        request.setExchange(request.sent().orElseThrow().asOvertaken());
+    }
+
     /** Its path is neither up nor given up. The task runs if no report says more within the patience. */
     void probe(SrpRequest request, Runnable task) {
         request.setProbe(timers.after(Liveness.PATIENCE, task));
@@ -178,7 +182,7 @@ public final class SrpTracker {
         if (!request.is(Trigger.TEAR_DOWN)) {
             inFlight.open().stream().filter(later -> later.isSent() && later.kind() == SrpRequest.Kind.UPDATE
                     && Hops.same(later.update().hops(), request.update().hops()))
-                .forEach(later -> later.setExchange(later.sent().orElseThrow().asOvertaken()));
+                .forEach(this::overtaken);
         } else if (request.isAnswered() && request.lsp().isReported() && inFlight.open().isEmpty()) {
             inFlight.setReleased(request.lsp().reported().instances());
         }

@@ -62,6 +62,10 @@ public final class UpdateAnswers {
             && inFlight.lastDone().filter(done -> done.is(Trigger.TEAR_DOWN)).isPresent();
         inFlight.lastDone().filter(done -> hasRelapsed(done, report)).ifPresent(done -> tracker.backOff(done,
             SrpTracker.rejection(done, "it gave the path up again").getMessage()));
+        // A router that takes the same hops with less bandwidth has done that by itself, and has yet to get to ours.
+        inFlight.open().stream().filter(request -> request.isSent() && !lsp.isOwned() && instanceOf(request)
+            .filter(instance -> instance.bandwidth() > 0 && instance.bandwidth() < request.bandwidth()).isPresent())
+            .forEach(tracker::overtaken);
         inFlight.doubts().forEach(request -> doubted(request, report));
         inFlight.pending().filter(request -> request.isSent() && request.kind() == SrpRequest.Kind.UPDATE)
             .ifPresent(request -> awaited(request, report));

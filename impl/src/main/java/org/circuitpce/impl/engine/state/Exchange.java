@@ -15,7 +15,7 @@ import org.circuitpce.impl.path.Hops;
  * @param intent as the message had it
  * @param lookalikes the other instances that had its hops before it was sent
  * @param answered whether a report has had its SRP id
- * @param overtaken whether an earlier request has brought its hops about, so that they say nothing of this one
+ * @param overtaken whether something else has brought its hops about, so that they say nothing of this one
  * @param made the instance that the router set up for it, or -1
  */
 public record Exchange(PccSession session, long srpId, long bandwidth, Optional<LspIntent> intent, Instant at,

@@ -122,7 +122,7 @@ public final class Ted {
 
     /** Whether the part of the network that an LSP is in has been learned, so that what it lacks there has failed. */
     public boolean covers(Lsp lsp) {
-        if (!loaded || !topology().coverage().awaitsPeers() || isJudged(lsp)) {
+        if (!loaded || !topology().coverage().awaitsPeers()) {
             return loaded;
         }
         var links = lsp.lastLinks().orElse(List.of());
@@ -130,7 +130,8 @@ public final class Ted {
             // A failure in the part that is known breaks the path, whatever the rest is like.
             return links.stream().noneMatch(topology()::awaits) || links.stream().anyMatch(topology()::hasFailed);
         }
-        return lsp.intent().map(intent -> Stream.of(intent.head(), intent.tail()).allMatch(this::covers))
+        return isJudged(lsp) || lsp.intent().map(intent -> Stream.of(intent.head(), intent.tail())
+            .allMatch(this::covers))
             .orElseGet(() -> (covers(lsp.key().pcc()) || lsp.source().filter(this::covers).isPresent())
                 && lsp.destination().stream().allMatch(this::covers));
     }
