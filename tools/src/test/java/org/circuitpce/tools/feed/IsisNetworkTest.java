@@ -42,7 +42,7 @@ class IsisNetworkTest {
         routes.forEach(route -> channel.writeInbound(route.announcement(PEER)));
         graph.configure(Set.of(PEER), Duration.ZERO, Limits.DEFAULT, Instant.EPOCH);
         graph.tables().synchronised(PEER, channel.inboundMessages().stream()
-            .flatMap(update -> ((BgpMessage.Update) update).announced().stream()).toList(), Set.of());
+            .flatMap(update -> ((BgpMessage.Update) update).announced().stream()).toList(), 0);
         return graph.update(Instant.EPOCH).topology();
     }
 

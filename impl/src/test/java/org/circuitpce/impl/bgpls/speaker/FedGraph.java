@@ -73,6 +73,12 @@ public final class FedGraph {
         update();
     }
 
+    public void restartWith(Map<ElementId, Identity> identities) {
+        stored.clear();
+        stored.putAll(identities);
+        restart();
+    }
+
     public EmbeddedPeer peer(int number) {
         while (peers.size() <= number) {
             peers.add(new EmbeddedPeer(address(peers.size()), mailbox, sessionClock));
