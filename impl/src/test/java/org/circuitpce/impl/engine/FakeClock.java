@@ -12,12 +12,12 @@ import java.util.Queue;
 import org.circuitpce.impl.engine.spi.Timers;
 
 /** Time that passes only when a test says so. */
-final class FakeClock implements Timers {
+public final class FakeClock implements Timers {
     private final Queue<Due> queue = new PriorityQueue<>(Comparator.comparing(Due::at).thenComparing(Due::serial));
     private Instant now;
     private long serial;
 
-    FakeClock(Instant start) {
+    public FakeClock(Instant start) {
         now = start;
     }
 
@@ -33,7 +33,7 @@ final class FakeClock implements Timers {
         return () -> queue.remove(due);
     }
 
-    void advance(Duration time, Runnable afterEachTask) {
+    public void advance(Duration time, Runnable afterEachTask) {
         var end = now.plus(time);
         while (!queue.isEmpty() && !queue.peek().at().isAfter(end)) {
             var due = queue.remove();

@@ -27,22 +27,22 @@ import org.circuitpce.impl.ted.graph.GraphUpdate;
 import org.circuitpce.impl.ted.graph.Identity;
 
 /** A store whose writes become durable only when it is flushed. */
-final class FakeStore implements HeldPathStore {
-    final Map<HeldKey, HeldRecord> durable = new HashMap<>();
+public final class FakeStore implements HeldPathStore {
+    public final Map<HeldKey, HeldRecord> durable = new HashMap<>();
     final Map<HeldKey, Optional<HeldRecord>> unflushed = new HashMap<>();
 
-    final Map<Integer, CircuitRecord> circuits = new TreeMap<>();
+    public final Map<Integer, CircuitRecord> circuits = new TreeMap<>();
 
     private final Map<Integer, Optional<CircuitRecord>> unflushedCircuits = new HashMap<>();
-    final Map<InetAddress, Map<String, Long>> bookings = new HashMap<>();
+    public final Map<InetAddress, Map<String, Long>> bookings = new HashMap<>();
     private final Map<InetAddress, Map<String, Long>> unflushedBookings = new HashMap<>();
-    final Set<DisplacedPath> displacements = new LinkedHashSet<>();
+    public final Set<DisplacedPath> displacements = new LinkedHashSet<>();
     private final Map<DisplacedPath, Boolean> unflushedDisplacements = new LinkedHashMap<>();
     final Map<BoundNames.Entry, BoundNames> names = new HashMap<>();
-    final Map<ElementId, Identity> identities = new HashMap<>();
+    public final Map<ElementId, Identity> identities = new HashMap<>();
     private final List<Runnable> unflushedNames = new ArrayList<>();
     /** As a store does that is quicker than the engine's next slice. */
-    BooleanSupplier confirmsAtOnce = () -> false;
+    public BooleanSupplier confirmsAtOnce = () -> false;
     private final List<Runnable> waiting = new ArrayList<>();
 
     @Override
@@ -65,12 +65,12 @@ final class FakeStore implements HeldPathStore {
         unflushedNames.add(() -> names.compute(bound.entry(), (entry, old) -> bound.isEmpty() ? null : bound));
     }
 
-    void save(GraphUpdate update) {
+    public void save(GraphUpdate update) {
         unflushedNames.add(() -> update.identities().forEach((id, now) -> identities.compute(id,
             (same, old) -> now.orElse(null))));
     }
 
-    RecoveredState recovered() {
+    public RecoveredState recovered() {
         return new RecoveredState(List.copyOf(durable.values()), List.copyOf(circuits.values()), Map.copyOf(bookings),
             List.copyOf(displacements), List.copyOf(names.values()));
     }
@@ -104,7 +104,7 @@ final class FakeStore implements HeldPathStore {
     }
 
     /** Tells whether there was anything to do. */
-    boolean flush() {
+    public boolean flush() {
         final boolean busy = !unflushed.isEmpty() || !waiting.isEmpty();
         unflushed.forEach((key, held) -> durable.compute(key, (same, old) -> held.orElse(null)));
         unflushedCircuits.forEach((id, circuit) -> circuits.compute(id, (same, old) -> circuit.orElse(null)));
@@ -118,7 +118,7 @@ final class FakeStore implements HeldPathStore {
         return busy;
     }
 
-    void crash() {
+    public void crash() {
         unflushed.clear();
         unflushedCircuits.clear();
         unflushedBookings.clear();

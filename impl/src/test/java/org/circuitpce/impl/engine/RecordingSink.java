@@ -22,14 +22,14 @@ import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.ted.TeTopology;
 
 /** Keeps what the engine shows and announces. */
-final class RecordingSink implements StateSink {
-    final Map<LspInstanceId, LspState> lsps = new LinkedHashMap<>();
+public final class RecordingSink implements StateSink {
+    public final Map<LspInstanceId, LspState> lsps = new LinkedHashMap<>();
     /** What is listed although no router reports it. */
-    final Map<LspInstanceId, LspState> unreported = new LinkedHashMap<>();
+    public final Map<LspInstanceId, LspState> unreported = new LinkedHashMap<>();
     final Map<InetAddress, PeerState> peers = new HashMap<>();
-    final Map<String, CircuitState> circuits = new HashMap<>();
+    public final Map<String, CircuitState> circuits = new HashMap<>();
     final Map<String, MaintenanceState> maintenance = new HashMap<>();
-    final List<PceEvent> events = new ArrayList<>();
+    public final List<PceEvent> events = new ArrayList<>();
     boolean repairing;
     Consumer<PceEvent> whenAnnounced = event -> { };
     /** Gets the tasks that wait for all to be shown. */

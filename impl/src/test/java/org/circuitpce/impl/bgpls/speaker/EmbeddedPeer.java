@@ -44,7 +44,7 @@ public final class EmbeddedPeer implements BgpPeer.Surroundings {
     }
 
     /** Time that passes for it is added to the clock, which it may share with others. */
-    EmbeddedPeer(InetAddress address, TableListener tables, AtomicLong clock) {
+    public EmbeddedPeer(InetAddress address, TableListener tables, AtomicLong clock) {
         this(LOCAL, settings(address, 65_000, true), tables, clock);
     }
 

@@ -1,0 +1,43 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Plays rough histories against the {@link Oracle}. */
+class RoughHistoryTest {
+    private final Runs runs = new Runs();
+
+    private static void play(Play play) {
+        new RoughHistory(play).play();
+    }
+
+    @Test
+    void noHistoryBreaksARule() {
+        var breaches = runs.breaches(10_000, RoughHistory.STEPS, RoughHistoryTest::play);
+        var idle = Stream.of(Rule.values()).filter(rule -> Runs.areUsual() && rule != Rule.SAME_OUTCOME
+            && !runs.checked.contains(rule)).map(rule -> "\n" + rule + " had no case to judge");
+        assertThat(breaches + idle.collect(Collectors.joining())).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"HIDDEN_FLAGS, LEARNED, NO_FORBIDDEN_MOVE", "HIDDEN_FLAGS, MAKES, NO_FORBIDDEN_MOVE",
+        "HIDDEN_FLAGS, LEARNED, DEAD_IS_ANNOUNCED", "EARLY_END_OF_RIB, LATE_FEED, NO_FALSE_ALARM"})
+    void oracleCatchesAPceThatIsMisled(Feature fault, Feature beside, Rule rule) {
+        assertThat(LongStream.range(0, 20).mapToObj(seed -> new Play(seed, Feature.consistent(Set.of(fault, beside)),
+            Set.of(rule), runs.checked, Optional.empty())).map(play -> Runs.breach(play, RoughHistoryTest::play)
+                .orElse(""))
+            .anyMatch(breach -> breach.startsWith(rule.name()))).isTrue();
+    }
+}
