@@ -64,8 +64,7 @@ class ArchitectureTest {
     @Test
     void eachStageOfTheEngineKnowsOnlyThoseBeforeIt() {
         var stages = List.of("intent", "stored", "spi", "gate", "state", "intake", "record", "judge", "srp", "plan",
-            "signal",
-            "show", "circuit", "command");
+            "signal", "show", "circuit", "command");
         assertThat(CLASSES.getPackage(ENGINE).getSubpackages()).map(JavaPackage::getRelativeName)
             .containsExactlyInAnyOrderElementsOf(stages);
         for (int i = 0; i < stages.size(); i++) {
@@ -127,7 +126,7 @@ class ArchitectureTest {
 
     private static Stream<String> callers(String type, String name) {
         return CLASSES.get(type).getCodeUnitAccessesToSelf().stream().filter(call -> call.getName().equals(name))
-            .map(call -> call.getOriginOwner().getSimpleName());
+            .map(call -> topLevel(call.getOriginOwner()).replaceFirst(".*\\.", ""));
     }
 
     /** What changes the engine's state returns nothing, or lives in these classes. */

@@ -22,12 +22,12 @@ import org.circuitpce.impl.pcep.lsp.StateReport;
 
 /** Hands what the intake has heard to the later stages, in their order. */
 record Dispatcher(Recorder recorder, BandwidthAdmission admission, SrpTracker tracker, UpdateAnswers answers,
-        Initiations initiates, RequestQueue requests, CircuitController circuits) implements RouterEvents {
+        Initiations initiations, RequestQueue requests, CircuitController circuits) implements RouterEvents {
     @Override
     public void reported(Lsp lsp, PccSession session, StateReport report, boolean firstInSession) {
         recorder.reported(lsp);
         answers.reported(lsp, session, report, firstInSession);
-        initiates.reported(lsp, session, report);
+        initiations.reported(lsp, session, report);
         if (lsp.isAbsent(Absence.Kind.DELETED)) {
             absent(lsp);
         }

@@ -6,6 +6,7 @@ package org.circuitpce.impl.engine;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.circuitpce.impl.engine.record.Durability;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
@@ -18,14 +19,14 @@ import org.circuitpce.impl.engine.state.Job;
  */
 final class Pacer {
     private static final int MAX_UNSHOWN = 128;
+    /** A store or a sink that hangs slows the work down, and does not keep a command from being answered. */
+    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(2);
 
+    private final List<Lane> lanes = Stream.of(Job.Priority.values()).map(Lane::new).toList();
     private final Timers timers;
     private final StateSink sink;
     private final Durability durability;
     private final Backlog backlog;
-    private boolean paused;
-    private boolean idle = true;
-    private int unshown;
 
     Pacer(Timers timers, StateSink sink, Durability durability, Backlog backlog) {
         this.timers = timers;
@@ -34,37 +35,61 @@ final class Pacer {
         this.backlog = backlog;
     }
 
-    /** Empty unless a slice is due. */
+    /** The most urgent that is due; empty if none is. */
     List<Job> nextSlice() {
-        if (paused || backlog.next().isEmpty()) {
-            idle = !paused;
-            return List.of();
+        for (Lane lane : lanes) {
+            var slice = lane.nextSlice();
+            if (!slice.isEmpty()) {
+                return slice;
+            }
         }
-        // The search for better paths lets waiting events go first. It mostly finds none, and so waits for no write.
-        boolean improves = backlog.next().orElseThrow() == Job.Priority.IMPROVE;
-        var slice = improves && idle ? List.<Job>of() : backlog.takeSlice();
-        paused = true;
-        idle = false;
-        boolean waits = !improves && !backlog.isEmpty();
-        unshown = waits ? unshown + slice.size() : 0;
-        if (waits) {
-            durability.then(this::resumeOnceShown);
-        } else {
-            resume();
-        }
-        return slice;
+        return List.of();
     }
 
-    private void resumeOnceShown() {
-        if (unshown < MAX_UNSHOWN) {
+    /** Each priority pauses by itself, so that a large job holds up none of another kind. */
+    private final class Lane {
+        private final Job.Priority priority;
+        private Timers.Timer pauseEnd = Timers.Timer.NONE;
+        private boolean paused;
+        private boolean firstOfBurst = true;
+        private int unshown;
+
+        Lane(Job.Priority priority) {
+            this.priority = priority;
+        }
+
+        List<Job> nextSlice() {
+            if (paused || !backlog.has(priority)) {
+                firstOfBurst = !paused;
+                return List.of();
+            }
+            // The search for better paths lets waiting events go first. It mostly finds none, and so waits for no
+            // write.
+            boolean improves = priority == Job.Priority.IMPROVE;
+            var slice = improves && firstOfBurst ? List.<Job>of() : backlog.takeSlice(priority);
+            paused = true;
+            firstOfBurst = false;
+            boolean waits = !improves && (backlog.has(priority) || backlog.hasParked(priority));
+            unshown = waits ? unshown + slice.size() : 0;
+            pauseEnd = timers.after(waits ? LONGEST_PAUSE : Duration.ZERO, this::resume);
+            if (waits) {
+                durability.then(this::resumeOnceShown);
+            }
+            return slice;
+        }
+
+        private void resumeOnceShown() {
+            if (unshown < MAX_UNSHOWN) {
+                resume();
+            } else {
+                unshown = 0;
+                sink.whenShown(() -> timers.after(Duration.ZERO, this::resume));
+            }
+        }
+
+        private void resume() {
+            pauseEnd.cancel();
             paused = false;
-        } else {
-            unshown = 0;
-            sink.whenShown(this::resume);
         }
-    }
-
-    private void resume() {
-        timers.after(Duration.ZERO, () -> paused = false);
     }
 }

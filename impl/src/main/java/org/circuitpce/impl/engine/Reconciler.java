@@ -89,7 +89,7 @@ final class Reconciler {
                 new Round().run();
                 continue;
             }
-            contain("A request", sending.sender::sendDue);
+            sendDue();
             if (!work.lsps().isEmpty()) {
                 continue;
             }
@@ -111,9 +111,9 @@ final class Reconciler {
             sink.repairing(true);
         }
         while (work.hasSlicesLeft()) {
-            run(backlog.takeSlice());
+            run(backlog.takeSlice(backlog.next().orElseThrow()));
             new Round().run();
-            contain("A request", sending.sender::sendDue);
+            sendDue();
             if (showingWaits && work.hasSeenAllHit() && !sending.tracker.isStoring()) {
                 showingWaits = false;
                 sink.repairing(false);
@@ -122,6 +122,10 @@ final class Reconciler {
         if (showingWaits) {
             recording.durability.then(() -> sink.repairing(false));
         }
+    }
+
+    private void sendDue() {
+        sending.sender.takeDue().forEach(request -> contain(request.lsp(), () -> sending.sender.sendInTurn(request)));
     }
 
     private boolean run(List<Job> slice) {

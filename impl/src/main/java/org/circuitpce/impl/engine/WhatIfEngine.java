@@ -29,6 +29,7 @@ import org.circuitpce.api.tlv.SymbolicPathName;
 import org.circuitpce.api.tlv.Tlvs;
 import org.circuitpce.impl.engine.circuit.CircuitInstance;
 import org.circuitpce.impl.engine.circuit.CircuitLeg;
+import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.state.Lsp;
@@ -44,7 +45,7 @@ import org.circuitpce.impl.pcep.session.Counters;
 
 /**
  * An engine that has the facts of some LSPs, and routers that accept everything. It is made on the real engine's
- * thread, shares nothing mutable with that, and can then be run on any other.
+ * thread, reads nothing there afterwards, and can then be run on any other.
  */
 final class WhatIfEngine {
     private static final int MAX_ROUNDS = 1000;
@@ -53,6 +54,9 @@ final class WhatIfEngine {
 
     /** What the real engine showed of those that are reported. */
     private final Map<Lsp, LspState> before = new LinkedHashMap<>();
+    private final Map<Lsp, PathUpdate> underWay = new LinkedHashMap<>();
+    /** Those that wait before their next try, with why the last one failed. */
+    private final Map<Lsp, String> backingOff = new HashMap<>();
     private final EngineSettings settings;
     private final NullEnvironment environment;
     private final Wiring parts;
@@ -80,6 +84,9 @@ final class WhatIfEngine {
         for (Lsp lsp : touched) {
             var twin = parts.lsps.add(lsp.facts(), lsp.lastReported().isPresent() ? mute.apply(lsp.session()) : null);
             parts.tracker.signalled(twin, lsp.inFlight().signalled());
+            lsp.inFlight().pending().filter(request -> request.kind() == SrpRequest.Kind.UPDATE && request.moves())
+                .ifPresent(request -> underWay.put(twin, request.update()));
+            lsp.retry().failure().filter(any -> lsp.retry().isWaiting()).ifPresent(why -> backingOff.put(twin, why));
             if (lsp.isReported()) {
                 before.put(twin, Iterables.getLast(lsp.shown()));
             }
@@ -122,17 +129,19 @@ final class WhatIfEngine {
         return settings;
     }
 
-    /** Takes up the configuration. */
+    /** Takes up the configuration, and the moves that are under way. */
     void start() {
         parts.inventory.recover(circuits);
         parts.circuits.configure(settings.circuits());
         parts.maintenances.configure(settings.maintenance());
+        underWay.forEach(parts.rerouter::decide);
     }
 
     /** Gives a command, and lets the routers carry it out. The answer is complete when this returns. */
     <T> CompletionStage<T> play(Command<T> command) {
         start();
-        // Only judged: what the PCE would do by itself meanwhile is not the command's doing.
+        // What the PCE would do by itself later is not the command's doing.
+        backingOff.forEach((lsp, why) -> lsp.retry().failed(why, environment, settings.backOff(), () -> { }));
         parts.reconciler.settle();
         try {
             var answer = command.give().toCompletableFuture();

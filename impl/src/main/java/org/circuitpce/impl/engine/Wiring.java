@@ -80,6 +80,7 @@ final class Wiring {
     final ImpactIndex impact;
     final PathGroups groups;
     final SrpTracker tracker;
+    final Rerouter rerouter;
     final RequestQueue requests;
     final LspPublisher publisher;
     final CircuitInventory inventory;
@@ -120,11 +121,11 @@ final class Wiring {
 
         final var search = new GroupSearch(ted, meter, resolver, admission, impact);
         tracker = new SrpTracker(timers, settings, work, decisions, heldPaths, durability);
-        final var rerouter = new Rerouter(ted, work, recorder, resolver, heldPaths, tracker);
+        rerouter = new Rerouter(ted, work, recorder, resolver, heldPaths, tracker);
 
         final var messages = new PathMessages(settings, ted, reversePaths);
         final var answers = new UpdateAnswers(ted, lsps, decisions, resolver, heldPaths, outages, tracker);
-        final var initiates = new Initiations(ted, tracker);
+        final var initiations = new Initiations(ted, tracker);
         final var answerer = new RequestAnswerer(ted, lsps, policy, admission, search, new RequestSubjects(ted, lsps),
             messages, tracker);
 
@@ -134,7 +135,7 @@ final class Wiring {
         final var planner = new CircuitEditPlanner(ted, ties, demands, validator, search);
         circuits = new CircuitController(timers, sink, ted, pccs, work,
             new CircuitController.Records(inventory, ties, policy, admission, backlog), rerouter,
-            new CircuitBuilder(timers, settings, work, rerouter, inventory), planner,
+            new CircuitBuilder(timers, settings, ted, work, rerouter, inventory), planner,
             new Restorer(timers, settings, ted, work, validator, search, rerouter, inventory));
         previewer = new CircuitPreviewer(ted, lsps, pccs, inventory, ties, demands, planner, circuits);
         final var recomputation = new Recomputation(timers, ted, work, decisions, groups, validator, search, rerouter);
@@ -159,7 +160,7 @@ final class Wiring {
             answerer.answer(session, batch);
         });
 
-        var events = new Dispatcher(recorder, admission, tracker, answers, initiates, requests, circuits);
+        var events = new Dispatcher(recorder, admission, tracker, answers, initiations, requests, circuits);
         sessions = new Sessions(timers, settings, sink, ted, pccs, lsps, work, events);
         reports = new ReportHandler(timers, settings, ted, lsps, work, quota, sessions, events);
         notices = new ErrorAndNotificationHandler(timers, settings, sink, pccs, lsps, work, events);

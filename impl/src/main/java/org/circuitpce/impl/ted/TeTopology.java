@@ -240,11 +240,6 @@ public final class TeTopology {
         return sids;
     }
 
-    /** By the label that nodes without an SRGB read. */
-    public int nodeWithLabel(int prefixSid) {
-        return sids.read(Srgb.NONE, prefixSid).map(segment -> only(segment.nodes())).orElse(NONE);
-    }
-
     public int nodeWithSid(InetAddress srv6Sid) {
         return only(sids.nodesWith(srv6Sid));
     }

@@ -223,7 +223,7 @@ class MaintenanceTest {
         lab.change(net -> net.link(1, 3).bandwidth = 3200);
         bench.maintain("m", "1-2");
         var answer = bench.start(EVACUATE);
-        assertThat(bench.west.session.inbox).hasSize(64);
+        assertThat(bench.west.session.inbox).hasSize(128);
         bench.answer();
         assertThat(answer.join()).hasSize(600).noneMatch(MoveResult::isLeft);
         assertThat(Stream.of("1-2", "1-3", "1-5").map(bench::booked)).containsExactly(0L, 3200L, 6400L);

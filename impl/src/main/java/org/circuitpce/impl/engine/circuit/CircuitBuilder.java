@@ -15,20 +15,23 @@ import org.circuitpce.impl.engine.signal.Initiations;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.SrpRequest;
+import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
 
 /** Decides which of a circuit's LSPs its routers are to be asked to create, hand over or remove. */
 public final class CircuitBuilder {
     private final Timers timers;
     private final Supplier<EngineSettings> settings;
+    private final Ted ted;
     private final WorkQueue work;
     private final Rerouter rerouter;
     private final CircuitInventory inventory;
 
-    public CircuitBuilder(Timers timers, Supplier<EngineSettings> settings, WorkQueue work, Rerouter rerouter,
+    public CircuitBuilder(Timers timers, Supplier<EngineSettings> settings, Ted ted, WorkQueue work, Rerouter rerouter,
             CircuitInventory inventory) {
         this.timers = timers;
         this.settings = settings;
+        this.ted = ted;
         this.work = work;
         this.rerouter = rerouter;
         this.inventory = inventory;
@@ -78,10 +81,10 @@ public final class CircuitBuilder {
         }
     }
 
-    private static Optional<SrpRequest.Kind> due(CircuitLeg leg) {
+    private Optional<SrpRequest.Kind> due(CircuitLeg leg) {
         return Initiations.due(leg.lsp()).filter(kind -> leg.lsp().isIdle()
             && !leg.session().orElseThrow().isPeerOverloaded()
-            && (kind != SrpRequest.Kind.CREATE || leg.lsp().verdict().violations().isEmpty()));
+            && (kind != SrpRequest.Kind.CREATE || ted.covers(leg.lsp()) && leg.lsp().verdict().violations().isEmpty()));
     }
 
     private SrpRequest decide(CircuitLeg leg, SrpRequest.Kind kind) {

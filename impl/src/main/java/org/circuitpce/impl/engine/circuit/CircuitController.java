@@ -114,7 +114,7 @@ public final class CircuitController {
     /** The topology, a maintenance, a policy or a router's session has changed. */
     public void wake() {
         unsettled.forEach(name -> backlog.add(new Review(this, name, inventory.current(name)
-            .filter(built -> !built.record().established().isEmpty()).isPresent() ? Job.Priority.WAKE
+            .filter(built -> !built.record().established().isEmpty()).isPresent() ? Job.Priority.RETRY
             : Job.Priority.ORDER)));
     }
 
@@ -247,7 +247,7 @@ public final class CircuitController {
     }
 
     /** A circuit that cannot be had says so even while its routers are away. */
-    private Optional<NotApplied> lackOfRouter(CircuitSpec wanted, Optional<CircuitInstance> circuit) {
+    Optional<NotApplied> lackOfRouter(CircuitSpec wanted, Optional<CircuitInstance> circuit) {
         for (String node : wanted.legs().stream().map(wanted::head).distinct().toList()) {
             var session = pccs.settledAt(node);
             if (session.isEmpty()) {
@@ -359,7 +359,7 @@ public final class CircuitController {
         return reporter.shown();
     }
 
-    /** A circuit that exists waits for no router's window. */
+    /** Only orders, edits and deletions count against a router's window. */
     private record Review(CircuitController controller, String name, Priority priority) implements Job {
         @Override
         public void run() {

@@ -24,8 +24,8 @@ import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeTopology;
 
-/** Says what an order has done to a copy of the engine. Of one that is held back there, it has the plan. */
-public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs,  CircuitInventory inventory,
+/** Says what an order has done to a copy of the engine. If the copy cannot apply it, shows the planned paths. */
+public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs, CircuitInventory inventory,
         DiversityGroups ties, CircuitDemands demands, CircuitEditPlanner planner, CircuitController controller) {
     /**
      * The LSPs that bear on an order: its own, those that it must stay apart from, and rivals for its names and colour.
@@ -79,10 +79,13 @@ public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs,  CircuitIn
                 ? PathDescription.NONE
                 : describe(wanted, now, role, links), ted.names().of(old));
         }).toList();
-        var waiting = notApplied.filter(found -> found.kind() == NotApplied.Kind.WAITING).map(NotApplied::detail);
-        return new CircuitPreview(legs, notApplied.isPresent() && whyMoved.isPresent()
-            && controller.whyPinned(now.orElseThrow(), whyMoved.orElseThrow()).isPresent(),
-            Stream.of(whyMoved, waiting).flatMap(Optional::stream).reduce((one, other) -> one + "; " + other));
+        var waiting = notApplied.flatMap(found -> controller.lackOfRouter(wanted, now)).or(() -> notApplied)
+            .filter(found -> found.kind() == NotApplied.Kind.WAITING).map(NotApplied::detail);
+        var blocked = notApplied.flatMap(found -> found.kind() == NotApplied.Kind.BLOCKED ? notApplied
+            : whyMoved.flatMap(why -> controller.whyPinned(now.orElseThrow(), why)));
+        return new CircuitPreview(legs, blocked.isPresent(),
+            Stream.of(whyMoved.or(() -> blocked.map(NotApplied::detail)), waiting)
+            .flatMap(Optional::stream).reduce((one, other) -> one + "; " + other));
     }
 
     private static Map<Leg, List<LinkRef>> links(CircuitInstance circuit) {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The circuits that are to be reviewed once no LSP waits for a look. */
-public final class CircuitQueue {
+final class CircuitQueue {
     private final Set<String> due = new LinkedHashSet<>();
 
     void add(String name) {

@@ -58,29 +58,31 @@ public final class Sender {
     /** Withdraws the LSP's request if this look shows that it is no longer needed or right. */
     public void review(Validation validation) {
         validation.lsp().inFlight().pending().filter(request -> !request.isSent())
-            .filter(request -> keep(request, isNeeded(request, validation))
+            .filter(request -> withdrawUnlessValid(request, isNeeded(request, validation))
             && request.state() == SrpRequest.State.STORED)
             .ifPresent(due::add);
     }
 
-    /** Whatever bears on a request has its LSP looked at, so for one that waits for no look, the last look holds. */
-    public void sendDue() {
+    /** The requests that have been stored, or have had a look since. */
+    public List<SrpRequest> takeDue() {
         due.addAll(tracker.takeStored());
         var taken = List.copyOf(due);
         due.clear();
-        for (SrpRequest request : taken) {
-            var all = request.companions();
-            if (request.state() == SrpRequest.State.STORED && all.stream()
-                .noneMatch(each -> work.awaitsLook(each.lsp()))
-                    && keep(request, true) && all.stream().allMatch(each -> each.state() == SrpRequest.State.STORED
-                    && hasTurn(each))) {
-                all.stream().filter(SrpRequest::isPending).forEach(this::send);
-            }
+        return taken;
+    }
+
+    /** Sends it with its companions, unless one of their LSPs must first be judged again, or lacks its turn. */
+    public void sendInTurn(SrpRequest request) {
+        var all = request.companions();
+        if (request.state() == SrpRequest.State.STORED && all.stream().noneMatch(each -> work.awaitsLook(each.lsp()))
+                && withdrawUnlessValid(request, true)
+                && all.stream().allMatch(each -> each.state() == SrpRequest.State.STORED && hasTurn(each))) {
+            all.stream().filter(SrpRequest::isPending).forEach(this::send);
         }
     }
 
     /** Tells whether it stays. If not, it is withdrawn with its companions. */
-    private boolean keep(SrpRequest request, boolean needed) {
+    private boolean withdrawUnlessValid(SrpRequest request, boolean needed) {
         var all = request.companions();
         var obstacle = all.stream().filter(each -> each.kind() == SrpRequest.Kind.UPDATE).flatMap(each -> each.lsp()
             .obstacle().stream())

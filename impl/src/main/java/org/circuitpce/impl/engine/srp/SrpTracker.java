@@ -93,7 +93,7 @@ public final class SrpTracker {
         decided.clear();
         if (!batch.isEmpty()) {
             batch.forEach(request -> await(request, 1, () -> timedOut(request)));
-            // Any task makes the engine settle, and so take these.
+            // The empty task wakes the engine, which then sends these.
             storing.add(new Storing(batch, durability.then(() -> { })));
         }
         durability.ask();
@@ -197,7 +197,7 @@ public final class SrpTracker {
         lsp.inFlight().setReplied(update);
     }
 
-    /** A session has reported the LSP for the first time, so nothing holds that an earlier one was told. */
+    /** A session has reported the LSP for the first time, so what earlier ones were sent no longer applies. */
     void reportedAnew(Lsp lsp, PccSession session) {
         accountedFor(lsp, Optional.of(session));
         lsp.retry().endWait();

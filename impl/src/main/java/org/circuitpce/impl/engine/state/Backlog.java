@@ -4,34 +4,31 @@
  */
 package org.circuitpce.impl.engine.state;
 
-import com.google.common.collect.HashMultimap;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.LinkedHashMultimap;
-import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/**
- * All work that goes in slices, by priority. It also bounds how many jobs a router has at a time: a router works its
- * requests off in turn, so a repair would wait behind all that it has been sent.
- */
+/** All work that goes in slices, by priority. Each priority has a window of its own at each router. */
 public final class Backlog {
     /** Small, so that the first repairs are stored while the others are computed. */
     static final int FIRST_SLICE = 4;
     private static final int GROWTH = 4;
-    private static final int WINDOW = 64;
+    private static final int JOBS_PER_ROUTER = 64;
+    /** A move is one request, where an order is several. */
+    private static final int MOVES_PER_ROUTER = 128;
 
     private final NavigableMap<Rank, Set<Job>> waiting = new TreeMap<>(Rank.ORDER);
-    private final SetMultimap<String, Job> admittedByRouter = HashMultimap.create();
-    private final SetMultimap<Job, String> routersByAdmitted = HashMultimap.create();
-    private final SetMultimap<String, Job> parked = LinkedHashMultimap.create();
+    private final Map<Job.Priority, RouterWindows> windows = Maps.toMap(List.of(Job.Priority.values()), priority ->
+        new RouterWindows(priority == Job.Priority.MOVE ? MOVES_PER_ROUTER : JOBS_PER_ROUTER));
     private int repairSlice = FIRST_SLICE;
 
     public void add(Job job) {
@@ -69,57 +66,38 @@ public final class Backlog {
     }
 
     /** Takes the next slice out. Jobs whose routers are busy are put aside until those have room. */
-    public List<Job> takeSlice() {
-        var priority = next().orElseThrow();
+    public List<Job> takeSlice(Job.Priority priority) {
         int size = priority == Job.Priority.REPAIR ? repairSlice : priority.slice;
         var slice = new ArrayList<Job>();
-        while (slice.size() < size && next().equals(Optional.of(priority))) {
-            var jobs = waiting.firstEntry().getValue();
-            var job = jobs.iterator().next();
-            jobs.remove(job);
-            if (jobs.isEmpty()) {
-                waiting.pollFirstEntry();
+        for (var ranks = ranks(priority).iterator(); slice.size() < size && ranks.hasNext(); ) {
+            var jobs = ranks.next();
+            for (var each = jobs.iterator(); slice.size() < size && each.hasNext(); ) {
+                var job = each.next();
+                each.remove();
+                if (windows.get(priority).admit(job)) {
+                    slice.add(job);
+                }
             }
-            if (admit(job)) {
-                slice.add(job);
+            if (jobs.isEmpty()) {
+                ranks.remove();
             }
         }
-        repairSlice = next().equals(Optional.of(Job.Priority.REPAIR)) ? Math.min(GROWTH * size, priority.slice)
-            : FIRST_SLICE;
+        repairSlice = has(Job.Priority.REPAIR) ? Math.min(GROWTH * size, priority.slice) : FIRST_SLICE;
         return slice;
-    }
-
-    private boolean admit(Job job) {
-        var routers = routersByAdmitted.containsKey(job) ? List.<String>of() : job.routers();
-        var full = routers.isEmpty() ? Optional.<String>empty() : routers.stream().filter(this::isFull).findFirst();
-        full.ifPresentOrElse(router -> parked.put(router, job), () -> routers.forEach(router -> {
-            admittedByRouter.put(router, job);
-            routersByAdmitted.put(job, router);
-        }));
-        return full.isEmpty();
     }
 
     /** No router is being waited for on behalf of the job. */
     public void finished(Job job) {
-        var routers = routersByAdmitted.removeAll(job);
-        routers.forEach(router -> admittedByRouter.remove(router, job));
-        for (String router : routers) {
-            while (!isFull(router) && parked.containsKey(router)) {
-                var next = parked.get(router).iterator().next();
-                parked.remove(router, next);
-                if (admit(next)) {
-                    add(next);
-                }
-            }
-        }
+        windows.get(job.priority()).finished(job, this::add);
     }
 
-    private boolean isFull(String router) {
-        return admittedByRouter.get(router).size() >= WINDOW;
+    public boolean has(Job.Priority priority) {
+        return !waiting.isEmpty() && !ranks(priority).isEmpty();
     }
 
-    public boolean isEmpty() {
-        return waiting.isEmpty() && parked.isEmpty();
+    /** Whether jobs of this priority wait for a router's window. */
+    public boolean hasParked(Job.Priority priority) {
+        return windows.get(priority).hasParked();
     }
 
     private record Rank(Job.Priority priority, int urgency) {

@@ -17,7 +17,7 @@ public interface Job {
         return List.of();
     }
 
-    /** The most urgent first. Up to {@code POSTPONED}, all slices are taken with no event between them. */
+    /** The most urgent first. The first three run to their end before the next event. */
     enum Priority {
         /** An LSP that a failure has hit and that may move. Each slice costs two commits. */
         REPAIR(256),
@@ -26,7 +26,7 @@ public interface Job {
         /** The next look at one whose repair has been decided. */
         POSTPONED(64),
         /** An owner whose LSPs exist, and that may have been waiting for what has just changed. */
-        WAKE(16),
+        RETRY(16),
         /** The operator's moves. */
         MOVE(16),
         /** New orders, edits and deletions. */
