@@ -102,7 +102,7 @@ final class Wiring {
         pccs = new PccTable(timers, sink, ted);
         lsps = new LspTable(timers, ted, work, quota);
 
-        final var bindings = new BindingTable();
+        final var bindings = new BindingTable(lsps, work);
         final var resolver = new PathResolver(ted, lsps, bindings);
         policy = new EffectivePolicy(settings, ted, work, lsps, bindings);
         admission = new BandwidthAdmission(timers, store, ted, pccs, lsps, work, recoveredBookings);

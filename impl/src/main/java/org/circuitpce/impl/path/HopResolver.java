@@ -184,12 +184,13 @@ public final class HopResolver {
 
     private Optional<Fault> expandBinding(Hop hop) {
         var binding = new Binding(topology.node(at).id(), Hops.text(hop));
+        // Also one that is not known, since its router may be yet to report it.
+        via = Stream.concat(via.stream(), Stream.of(binding)).toList();
         var bound = bindings.linksOf(binding);
         int end = bound.isEmpty() ? TeTopology.NONE : topology.nodeNamed(bound.get(bound.size() - 1).destination());
         if (end == TeTopology.NONE) {
             return unknown("hop " + Hops.text(hop) + " means nothing at " + topology.nodeName(at));
         }
-        via = Stream.concat(via.stream(), Stream.of(binding)).toList();
         looseHop = firstOf(looseHop, hop, true);
         links.addAll(bound);
         cameFrom = topology.nodeNamed(bound.get(bound.size() - 1).source());

@@ -17,7 +17,7 @@ import org.circuitpce.impl.ted.LinkRef;
  * @param staleHop the first hop whose NAI was followed because its SID leads elsewhere or nowhere
  * @param looseHop the first hop that is not an adjacency
  * @param protectedHop the first hop that has local protection, and likewise the first that has none
- * @param via the hops that are binding SIDs of other LSPs
+ * @param via the hops that are, or may be, binding SIDs of other LSPs
  * @param stopsShort whether all hops are adjacencies, and the IGP takes packets on from the last
  */
 public record Resolution(List<LinkRef> followed, Optional<Fault> failure, Optional<Hop> staleHop,

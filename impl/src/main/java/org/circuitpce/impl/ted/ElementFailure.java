@@ -48,7 +48,7 @@ public record ElementFailure(Set<String> links, Set<String> nodes, Set<Long> srl
         return new TeTopology(topology.nodes().stream().map(node -> nodes.contains(node.id()) ? node.down() : node)
             .toList(), IntStream.range(0, topology.links().size())
             .mapToObj(link -> cuts(topology, link) ? topology.link(link).down() : topology.link(link)).toList(),
-            List.of()).knowing(topology.names(), topology.coverage(), topology.staleNodes());
+            List.of()).knowing(topology.names(), topology.coverage(), topology.staleness());
     }
 
     private boolean cuts(TeTopology topology, int link) {

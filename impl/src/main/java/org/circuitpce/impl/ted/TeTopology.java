@@ -17,7 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,7 +48,7 @@ public final class TeTopology {
     private final AreaMap areas;
     private final Names names;
     private final Coverage coverage;
-    private final Set<String> staleNodes;
+    private final Staleness staleness;
 
     TeTopology(List<TeNode> nodes, List<TeLink> links, List<Rejection> rejections) {
         this.nodes = ChunkedList.of(nodes.stream().sorted(Comparator.comparing(TeNode::id)).toArray(TeNode[]::new),
@@ -66,7 +65,7 @@ public final class TeTopology {
         persistent = new BitSet();
         names = Names.NONE;
         coverage = Coverage.WHOLE;
-        staleNodes = Set.of();
+        staleness = Staleness.NONE;
         for (int i = 0; i < nodes.size(); i++) {
             final int index = i;
             nodeById.put(node(i).id(), i);
@@ -97,13 +96,13 @@ public final class TeTopology {
 
     /** Shares the indexes of the other, whose entries these must match. */
     private TeTopology(TeTopology other, ChunkedList<TeNode> nodes, ChunkedList<TeLink> links, AreaMap areas,
-            Names names, Coverage coverage, Set<String> staleNodes) {
+            Names names, Coverage coverage, Staleness staleness) {
         this.nodes = nodes;
         this.links = links;
         this.areas = areas;
         this.names = names;
         this.coverage = coverage;
-        this.staleNodes = staleNodes;
+        this.staleness = staleness;
         rejections = other.rejections;
         nodeById = other.nodeById;
         linkById = other.linkById;
@@ -120,8 +119,8 @@ public final class TeTopology {
         persistent = (BitSet) other.persistent.clone();
     }
 
-    public TeTopology knowing(Names newNames, Coverage newCoverage, Set<String> stale) {
-        return new TeTopology(this, nodes, links, areas, newNames, newCoverage, Set.copyOf(stale));
+    public TeTopology knowing(Names newNames, Coverage newCoverage, Staleness stale) {
+        return new TeTopology(this, nodes, links, areas, newNames, newCoverage, stale);
     }
 
     /** See {@link TopologyPatch} for what the entries may change. */
@@ -131,7 +130,7 @@ public final class TeTopology {
             .equals(link(linkById.get(link.id())).sr().igp().areas()))
             .map(link -> nodeById.get(link.ref().source())).toList();
         var next = new TeTopology(this, nodes.with(newNodes, node -> nodeById.get(node.id())), allLinks,
-            areas.reviewing(inOtherAreas, allLinks, outgoing), names, coverage, staleNodes);
+            areas.reviewing(inOtherAreas, allLinks, outgoing), names, coverage, staleness);
         for (TeNode node : newNodes) {
             int index = nodeById.get(node.id());
             next.overloaded.set(index, node.sr().overload());
@@ -297,9 +296,15 @@ public final class TeTopology {
             .anyMatch(end -> nodeNamed(end) == NONE ? !awaitsNode(end) : !node(nodeNamed(end)).up());
     }
 
-    /** The nodes whose own entry, or that of a link from them, comes from a BGP session that has been lost. */
-    public Set<String> staleNodes() {
-        return staleNodes;
+    /** Whether it is gone, or was learned and is out. What is left of its values would not outlast a restart. */
+    public boolean isWithdrawn(LinkRef link) {
+        int index = indexOf(link);
+        return index == NONE || !inService(index) && !link(index).sr().igp().areas().isEmpty();
+    }
+
+    /** What comes from BGP sessions that have been lost. */
+    public Staleness staleness() {
+        return staleness;
     }
 
     public int indexOf(LinkRef ref) {

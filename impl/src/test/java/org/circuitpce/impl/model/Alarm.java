@@ -166,17 +166,23 @@ final class Alarm {
             checkListed(Iterables.any(shown, LspState::broken));
             if (account.isAgreed() && lsp.first().state.isUp() && lsp.first().readings.size() == 1) {
                 shown.forEach(state -> checkTruth(state, lsp.first()));
-                var path = lsp.first().path;
-                if (lastPath.filter(old -> !old.equals(path)).isPresent()) {
-                    world.require(Rule.MOVE_IS_ANNOUNCED, moveAnnounced, "%s went from %s to %s unannounced", lsp,
-                        lastPath, path);
-                }
-                lastPath = Optional.of(path);
-                moveAnnounced = false;
+                checkMove(lsp.first().path);
             }
         }
         blockedMayEnd = brokenMayEnd = false;
         note();
+    }
+
+    /** Only sure knowledge replaces a held path, so the news may wait until the feed is live. */
+    private void checkMove(Path path) {
+        if (world.feed.isLive()) {
+            if (lastPath.filter(old -> !old.equals(path)).isPresent()) {
+                world.require(Rule.MOVE_IS_ANNOUNCED, moveAnnounced, "%s went from %s to %s unannounced", lsp, lastPath,
+                    path);
+            }
+            lastPath = Optional.of(path);
+            moveAnnounced = false;
+        }
     }
 
     private void checkListed(boolean listed) {

@@ -17,8 +17,7 @@ import org.circuitpce.api.service.LspState;
 
 /**
  * A random history in which each step comes to rest before the next, and has only one right outcome. So it can be
- * played
- * twice, and compared.
+ * played twice, and compared.
  */
 final class CalmHistory {
     static final int STEPS = 40;

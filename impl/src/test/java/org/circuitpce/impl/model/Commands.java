@@ -108,7 +108,9 @@ final class Commands {
 
     CompletableFuture<List<MoveResult>> moveBack() {
         world.oracle.routing.unbindMaintenance();
-        return move(forMaintenance(MaintenanceState.Command.MOVE_BACK), any -> true);
+        var answer = move(forMaintenance(MaintenanceState.Command.MOVE_BACK), any -> true);
+        unanswered = unanswered.map(any -> this::moveBack);
+        return answer;
     }
 
     CompletableFuture<List<MoveResult>> evacuate() {

@@ -4,6 +4,8 @@
  */
 package org.circuitpce.impl.model;
 
+import com.google.common.collect.BiMap;
+import com.google.common.collect.HashBiMap;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,7 +29,7 @@ final class Network {
     final boolean learned;
     boolean configured;
     /** Learned links that have a configured TE metric, by the names that it was written with. */
-    final Map<String, Link> overrides = new TreeMap<>();
+    final BiMap<String, Link> overrides = HashBiMap.create();
     /** Goes up with each change. */
     int version;
 
@@ -113,8 +114,10 @@ final class Network {
         return configured ? node.id : node.hostName;
     }
 
+    /** A link keeps the id that the configuration has for it. */
     String name(Link link) {
-        return configured ? link.id : name(link.from) + ":" + name(link.to) + "@"
+        return configured ? link.id : overrides.containsValue(link) ? overrides.inverse().get(link)
+            : name(link.from) + ":" + name(link.to) + "@"
             + (link.port.unnumbered ? Long.toString(link.port.interfaceId(link.from)) : link.port.address(link.from));
     }
 

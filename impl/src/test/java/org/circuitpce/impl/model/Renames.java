@@ -14,8 +14,7 @@ import java.util.function.Predicate;
 
 /**
  * Edits that leave the network as it is. Each changes one kind of name, so that the others say what was meant. In a
- * calm
- * history a name may pass to another node or link.
+ * calm history a name may pass to another node or link.
  */
 final class Renames {
     private final World world;

@@ -5,7 +5,6 @@
 package org.circuitpce.impl.model;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.LspState;
@@ -141,8 +140,7 @@ final class RestRules {
     private boolean hasWay(Order order) {
         var booked = bookings.booked();
         return order.maxDelay.isEmpty() && world.orders.values().stream().noneMatch(order::isTiedTo)
-            && Stream.of(order.source, order.destination).noneMatch(end -> world.router(end)
-            .make.equals(Optional.of(Make.FRR)))
+            && routing.canRestore(order)
             && world.lsps.stream().noneMatch(lsp -> lsp.circuit.equals(order.name) && lsp.account.mayBeTornDown)
             && world.network.links.stream().noneMatch(link -> link.dark)
             && world.network.hasWay(order.source, order.destination, link -> !order.route.excludes(link)

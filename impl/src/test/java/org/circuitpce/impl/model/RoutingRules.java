@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.wire.Make;
 
 /** Judges routes, restoration and maintenance by what the routers carry and are sent. */
 final class RoutingRules {
@@ -56,6 +57,13 @@ final class RoutingRules {
     boolean isApplied(Order order) {
         var watch = watches.get(order.name);
         return world.pce.storeKeepsUp && watch != null && watch.applied && watch.last.equals(Optional.of(order.spec));
+    }
+
+    /** FRR takes one candidate path for a colour and an endpoint. */
+    boolean canRestore(Order order) {
+        return order.waitToRevert.isPresent() && Stream.of(order.source, order.destination).limit(order.bidirectional
+            ? 2 : 1)
+            .noneMatch(head -> world.router(head).make.equals(Optional.of(Make.FRR)));
     }
 
     /** The orders of this name that the PCE may be working with. */
@@ -196,7 +204,7 @@ final class RoutingRules {
         }
         var order = world.orders.get(lsp.circuit);
         for (Order other : watch.settled ? world.orders.values() : List.<Order>of()) {
-            if (order.isTiedTo(other) && watches.get(other.name).settled && (other.waitToRevert.isPresent()
+            if (order.isTiedTo(other) && watches.get(other.name).settled && (canRestore(other)
                     || other.pin.isPinned())) {
                 // Only a path that has never been sent elsewhere is sure to be where it is thought to be.
                 var theirs = circuits.legs(other).stream().filter(each -> known.get(each).size() == 1)
@@ -205,7 +213,7 @@ final class RoutingRules {
                     "%s meets %s on %s", request, other.name, theirs);
             }
         }
-        if (watch.settled && order.waitToRevert.isPresent()) {
+        if (watch.settled && canRestore(order)) {
             world.require(Rule.REVERTIVE_STAYS, lsp.role == Lsp.Role.RESTORATION,
                 "%s, although its circuit has restoration", request);
         }

@@ -30,7 +30,7 @@ final class Signalling {
         this.world = world;
         this.router = router;
         style = world.pick(List.of(Style.IN_PLACE, Style.MAKE_BEFORE_BREAK, Style.MAKE_BEFORE_BREAK, Style.FRR));
-        world.trace("router %d works %s", router.node, style);
+        world.trace("router %d is %s, and works %s", router.node, router.make, style);
     }
 
     boolean makesBeforeBreak() {

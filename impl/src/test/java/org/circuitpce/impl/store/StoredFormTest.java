@@ -87,7 +87,8 @@ class StoredFormTest extends AbstractConcurrentDataBrokerTest {
             Optional.of(new Placement(PATH, "16 17", true, OTHER, List.of(new Binding(ODD, "17")))),
             List.of(new HeldRecord.Update(OTHER, "18", true), new HeldRecord.Update(PATH, "19 20", false)),
                 Optional.of(ROUTER), 1000, flags,
-            new HeldRecord.Stated(flags, Optional.of(77L), groups), false, true, new HeldRecord.Seniority(true, 1234),
+            new HeldRecord.Stated(flags, Optional.of(77L), Optional.of("100000"), groups), false, true,
+                new HeldRecord.Seniority(true, 1234),
                 Instant.EPOCH);
         final var circuit = new CircuitRecord(1, new CircuitSpec("c", "a", "z", 5, SetupType.SR_MPLS, 10, true, false,
             Diversity.LINK,

@@ -98,7 +98,8 @@ final class LinkMerger {
     private Optional<LearnedLink> take(Group group, Interfaces.Match match) {
         var candidates = unmatched.get(group.destination());
         var fitting = candidates.stream().filter(old -> old.interfaces().match(group.interfaces) == match).toList();
-        var found = fitting.stream().findFirst().filter(any -> fitting.size() == 1 || match == Interfaces.Match.SAME);
+        var found = fitting.stream().findFirst().filter(any -> candidates.size() == 1
+            || match == Interfaces.Match.SAME);
         found.ifPresent(candidates::remove);
         return found;
     }

@@ -58,8 +58,8 @@ public final class CircuitEditPlanner {
      * @param existing whose bookings count as the circuit's own, and whose paths do if it has the same LSPs
      */
     Plan plan(CircuitSpec wanted, Optional<CircuitInstance> existing) {
-        var refusal = routes.whyRefused(wanted, existing).or(() -> existing.flatMap(circuit -> whyNotRestored(wanted,
-            circuit)));
+        var refusal = routes.whyRefused(wanted, existing).or(() -> existing
+            .flatMap(circuit -> whyNotRestored(wanted, circuit).or(() -> whyUnsure(wanted, circuit))));
         if (refusal.isPresent()) {
             return Plan.failed(refusal.orElseThrow());
         }
@@ -68,7 +68,9 @@ public final class CircuitEditPlanner {
         var same = existing.filter(circuit -> circuit.spec().hasSameLsps(wanted));
         for (Leg leg : wanted.paths()) {
             same.flatMap(circuit -> linksOf(circuit, leg)).ifPresent(links -> {
-                var unmet = newlyUnmet(wanted, same.orElseThrow(), leg, links)
+                var unmet = unknownOf(links).filter(any -> wanted.route().addsPlacesTo(same.orElseThrow().spec()
+                    .route()))
+                    .or(() -> newlyUnmet(wanted, same.orElseThrow(), leg, links))
                     .or(() -> offNewRoute(wanted, same.orElseThrow(), leg, links)).or(() -> kept.values().stream()
                     .filter(other -> !isApartAlready(wanted, same.orElseThrow()))
                     .flatMap(other -> wanted.diversity().shared(ted.topology(), links, other).stream())
@@ -110,6 +112,21 @@ public final class CircuitEditPlanner {
             .flatMap(any -> search.find(toFind(wanted, Optional.of(circuit), List.of(Leg.RESTORATION), List.of()),
                 (one, other) -> Optional.empty()).failure())
             .map(none -> "its restoration path cannot follow: " + none.detail());
+    }
+
+    /** Unless it has a new route, a circuit gets no terms that one of its paths cannot be held against. */
+    private Optional<String> whyUnsure(CircuitSpec wanted, CircuitInstance circuit) {
+        var applied = circuit.spec();
+        return applied.hasSameLsps(wanted) && wanted.asksMoreOfLinksThan(applied) && wanted.route()
+            .equals(applied.route())
+            ? wanted.paths().stream().flatMap(leg -> linksOf(circuit, leg).flatMap(this::unknownOf).stream())
+            .findFirst()
+            : Optional.empty();
+    }
+
+    private Optional<String> unknownOf(List<LinkRef> links) {
+        return links.stream().filter(ted.topology()::isWithdrawn).findFirst().map(link -> "while link " + ted.names()
+            .link(link.id()) + " is gone, it cannot be told whether its path meets the new terms");
     }
 
     /** Whether the edit asks no more of how far apart the paths are. What they share then is not its fault. */

@@ -52,4 +52,11 @@ public record CircuitRoute(List<String> working, List<String> protect, List<Stri
     public boolean treatsPathsAlike() {
         return working.isEmpty() && protect.isEmpty() && includedNodes.isEmpty();
     }
+
+    /** Whether it includes or excludes something that the other does not. */
+    public boolean addsPlacesTo(CircuitRoute other) {
+        return !includedNodes.isEmpty() && !includedNodes.equals(other.includedNodes)
+            || !other.excludedNodes.containsAll(excludedNodes) || !other.excludedLinks.containsAll(excludedLinks)
+            || !other.excludedSrlgs.containsAll(excludedSrlgs);
+    }
 }

@@ -83,6 +83,12 @@ public record CircuitSpec(String name, String source, String destination, long c
             && setupType == other.setupType;
     }
 
+    /** Whether a link that had the bandwidth, the delay and the groups for the other may not have them for this. */
+    public boolean asksMoreOfLinksThan(CircuitSpec other) {
+        return bandwidth > other.bandwidth || maxDelay.orElse(Long.MAX_VALUE) < other.maxDelay.orElse(Long.MAX_VALUE)
+            || !affinity.equals(other.affinity) && !affinity.equals(Affinity.NONE);
+    }
+
     /** With keys in the place of names, or the other way round. */
     public CircuitSpec map(UnaryOperator<String> node, UnaryOperator<String> link) {
         var mapped = new CircuitSpec(name, node.apply(source), node.apply(destination), color, setupType, bandwidth,

@@ -27,8 +27,8 @@ public record LspPolicy(String name, Optional<InetAddress> pcc, Optional<Glob> n
 
     /** A router is its node, whatever its address. Addresses decide only while the nodes are not known. */
     public boolean isFor(InetAddress router, Optional<String> routerNode) {
-        return node.isPresent() && routerNode.isPresent() ? node.equals(routerNode) : pcc.map(router::equals)
-            .orElse(true);
+        return node.isPresent() && routerNode.isPresent() ? node.equals(routerNode)
+            : pcc.map(router::equals).orElse(true);
     }
 
     public boolean matches(Optional<String> lspName, Optional<Long> lspColor) {

@@ -24,7 +24,6 @@ import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Terms;
 import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.engine.stored.HeldRecord;
-import org.circuitpce.impl.path.Binding;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.pcep.lsp.Flags;
@@ -67,19 +66,24 @@ public final class EffectivePolicy {
         }
     }
 
-    /** The first policy that matches. One for an address holds for its node, also while that does not advertise it. */
-    public Optional<LspPolicy> policyFor(InetAddress pcc, Optional<String> name, Optional<Long> color) {
-        return policiesOf(pcc).filter(policy -> policy.matches(name, color)).findFirst();
+    /**
+     * The first policy that matches. One for an address holds for its node, also while that does not advertise it.
+     *
+     * @param head the node where the path starts, which stands in if no node is known to have the router's address
+     */
+    public Optional<LspPolicy> policyFor(InetAddress pcc, Supplier<Optional<String>> head, Optional<String> name,
+            Optional<Long> color) {
+        return policiesOf(pcc, head).filter(policy -> policy.matches(name, color)).findFirst();
     }
 
-    private Stream<LspPolicy> policiesOf(InetAddress pcc) {
-        return settings.get().policies().stream().filter(policy -> policy.isFor(pcc, policy.node()
-            .flatMap(any -> ted.nodeLastAt(pcc))));
+    private Stream<LspPolicy> policiesOf(InetAddress pcc, Supplier<Optional<String>> head) {
+        return settings.get().policies().stream()
+            .filter(policy -> policy.isFor(pcc, policy.node().flatMap(any -> ted.nodeLastAt(pcc).or(head))));
     }
 
     /** None holds an LSP that stands in for others. */
     private Optional<LspPolicy> policyOf(Lsp lsp) {
-        return policyFor(lsp.key().pcc(), lsp.name(), lsp.color())
+        return policyFor(lsp.key().pcc(), () -> lsps.nodeOf(lsp), lsp.name(), lsp.color())
             .filter(any -> !lsp.standsIn());
     }
 
@@ -91,7 +95,7 @@ public final class EffectivePolicy {
     }
 
     private Flags statedFlags(Lsp lsp, Optional<LspPolicy> policy) {
-        return signalled(lsp).stricter(ofUsers(lsp))
+        return signalled(lsp).stricter(bindings.flagsOfUsers(lsp))
             .stricter(policy.map(LspPolicy::flags).orElse(Flags.NONE))
             .stricter(lsp.intent().map(LspIntent::flags)
                 .orElseGet(() -> policy.isEmpty() ? inDoubt(lsp) : Flags.NONE));
@@ -104,17 +108,11 @@ public final class EffectivePolicy {
             .recomputation())) : flags;
     }
 
-    private Flags ofUsers(Lsp lsp) {
-        return !bindings.hasUsers() || !lsp.isReported() ? Flags.NONE : lsp.reported().bindings().text()
-            .flatMap(sid -> lsps.nodeOf(lsp).map(node -> bindings.flagsOfUsers(new Binding(node, sid))))
-            .orElse(Flags.NONE);
-    }
-
     /** One that has come back without any attributes keeps its bandwidth too. */
     private static long bandwidth(Lsp lsp) {
         var attributes = lsp.reported().intended().report().attributes();
         return lsp.held().stored().filter(stored -> lsp.reported().terse() && attributes.objects().isEmpty()
-            && stored.stated().recomputation().isPresent()).map(HeldRecord::bandwidth).orElseGet(attributes::bandwidth);
+            && stored.recomputation().isPresent()).map(HeldRecord::bandwidth).orElseGet(attributes::bandwidth);
     }
 
     private Terms termsOf(Lsp lsp) {
@@ -154,7 +152,8 @@ public final class EffectivePolicy {
     /** A policy for a colour holds nothing at a router that reports no colours. */
     private void warnOfColorPolicy(Lsp lsp) {
         var session = lsp.session();
-        policiesOf(session.address()).filter(policy -> policy.color().isPresent() && policy.matches(lsp.name(),
+        policiesOf(session.address(), () -> lsps.nodeOf(lsp)).filter(policy -> policy.color().isPresent()
+            && policy.matches(lsp.name(),
             policy.color()))
             .findFirst().filter(policy -> !session.negotiated().dialects().areReported()
                 && !policy.equals(warned.put(session, policy)) && session.mayLog()).ifPresent(policy ->

@@ -145,7 +145,8 @@ public final class HeldPaths {
         var hops = Hops.text(lsp.hops());
         var tracing = lsp.reported().current().tracing();
         boolean inDoubt = (tracing.isProvisional() || lsp.links().isEmpty()) && lsp.constraints().algorithm() == 0;
-        return old.filter(held -> lsp.links().isEmpty() && held.hops().equals(hops)).orElseGet(() -> new Placement(
+        return old.filter(held -> lsp.links().isEmpty() && held.hops().equals(hops) && held.via()
+            .containsAll(tracing.via())).orElseGet(() -> new Placement(
             lsp.links(), hops, tracing.isProvisional(), inDoubt ? old.map(Placement::sureLinks).orElse(List.of())
                 : List.of(),
             tracing.via()));
@@ -189,7 +190,7 @@ public final class HeldPaths {
             return lsp.held().stated();
         }
         return STATED.of(new HeldRecord.Stated(EffectivePolicy.signalled(lsp).recomputation(), lsp.color(),
-            lsp.groups().isEmpty() ? List.of()
+            BindingTable.sidOf(lsp), lsp.groups().isEmpty() ? List.of()
                 : lsp.groups().stream().filter(group -> group.type() == Association.DISJOINT
                 || Groups.isCoRouted(group)).toList()));
     }

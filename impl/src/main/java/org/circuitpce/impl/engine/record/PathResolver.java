@@ -101,10 +101,12 @@ public final class PathResolver {
         if (!guess.isEmpty()) {
             return instance.on(guess, Tracing.of(Tracing.EARLIER, List.of(), List.of()));
         }
-        return instance.on(instance.links(), Tracing.of(tracing.epoch(), besides(instance.links(), Stream.concat(
+        var elsewhere = besides(instance.links(), Stream.concat(
             tracing.elsewhere().stream().filter(any -> understood && (instance.links().isEmpty()
                 || tracing.isProvisional())),
-            found.followed().stream().filter(any -> found.looseHop().isEmpty()))), tracing.via()));
+            found.followed().stream().filter(any -> found.looseHop().isEmpty())));
+        return instance.on(instance.links(), Tracing.of(tracing.epoch(), elsewhere, tracing.via())
+            .alsoVia(instance.links().isEmpty() ? found.via() : List.of()));
     }
 
     private static List<LinkRef> besides(List<LinkRef> links, Stream<LinkRef> others) {
@@ -116,14 +118,16 @@ public final class PathResolver {
             return;
         }
         var links = new ArrayList<List<LinkRef>>();
+        var tracing = instance.tracing();
         for (SegmentList list : instance.report().furtherLists()) {
             var known = instance.furtherLinks().get(links.size());
             var found = follow(lsp, list.hops(), known);
+            tracing = tracing.alsoVia(found.via());
             links.add(found.isClear()
                 && (known.isEmpty() || !lsp.flags().held() && !lsp.isDelegated()) ? found.links() : known);
         }
-        if (!links.equals(instance.furtherLinks())) {
-            lsps.annotate(lsp, instance, instance.alsoOn(List.copyOf(links)));
+        if (!links.equals(instance.furtherLinks()) || !tracing.equals(instance.tracing())) {
+            lsps.annotate(lsp, instance, instance.on(instance.links(), tracing).alsoOn(List.copyOf(links)));
         }
     }
 
@@ -163,14 +167,6 @@ public final class PathResolver {
         if (!placed.links().equals(instance.links()) || !placed.tracing().equals(instance.tracing())) {
             lsps.annotate(lsp, instance, placed);
         }
-    }
-
-    /** Offers the LSP's links to the paths that use its binding SID; tells whether that changes anything. */
-    boolean offerBinding(Lsp lsp, Optional<Resolution> resolution) {
-        // A binding over another binding could refer to itself.
-        return bindings.offer(lsp, resolution.filter(found -> found.failure().isEmpty() && !found.usesBinding()
-            && !lsp.links().isEmpty())
-            .map(Resolution::links).orElse(List.of()));
     }
 
     boolean knowsEnds(Lsp lsp) {

@@ -90,7 +90,7 @@ public final class Recorder {
         var last = Lists.transform(lsp.lastLinks().orElse(List.of()), LinkRef::id);
         impact.located(lsp, booked.containsAll(last) ? booked
             : Stream.concat(booked.stream(), last.stream()).distinct().toList(), resolution, resolver.knowsEnds(lsp));
-        if (resolver.offerBinding(lsp, resolution)) {
+        if (bindings.offer(lsp, resolution)) {
             impact.bindingsChanged();
             policy.derive(lsp);
         }

@@ -163,7 +163,8 @@ public final class RequestAnswerer {
             this.request = request;
             this.lsp = lsp;
             var name = lsp.flatMap(Lsp::name).or(() -> request.lsp().flatMap(StateReport::nameOf));
-            flags = policies.policyFor(session.address(), name, request.color().map(PolicyColor::color))
+            flags = policies.policyFor(session.address(), () -> ted.nodeAt(request.ends().source()), name,
+                request.color().map(PolicyColor::color))
                 .map(LspPolicy::flags).orElse(Flags.NONE).stricter(request.flags())
                 .stricter(lsp.map(Lsp::flags).orElse(Flags.NONE));
             // A request with an RRO, or to reoptimise, is for an LSP that has a path, whether or not that was reported.

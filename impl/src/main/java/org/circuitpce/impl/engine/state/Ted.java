@@ -43,8 +43,8 @@ public final class Ted {
 
     public TopologyChange use(TeTopology topology, Limits limits) {
         final var change = TopologyChange.between(topology(), topology);
-        if (!topology.coverage().equals(topology().coverage()) || !topology.staleNodes().equals(topology()
-                .staleNodes())) {
+        if (!topology.coverage().equals(topology().coverage())
+                || !topology.staleness().equals(topology().staleness())) {
             epoch++;
         }
         igp = new IgpRouting(topology, limits);
@@ -101,10 +101,12 @@ public final class Ted {
     /** Whether hops will still lead there once all is learned. A link that is down may come back with other SIDs. */
     public boolean isSure(Resolution resolution) {
         var topology = topology();
-        return resolution.links().stream().noneMatch(link -> topology.hasFailed(link) || topology.staleNodes()
-            .contains(link.source()))
-            && (resolution.looseHop().isEmpty() || !topology.coverage().expectsMore() && topology.staleNodes()
-            .isEmpty());
+        var stale = topology.staleness();
+        boolean loose = resolution.looseHop().isPresent();
+        return !(loose && topology.coverage().expectsMore()) && resolution.links().stream()
+            .noneMatch(link -> topology.hasFailed(link) || stale.nodes().contains(link.source())
+            || loose && !stale.nodes().isEmpty() && (topology.awaits(link)
+            || stale.isNear(topology.link(topology.indexOf(link)))));
     }
 
     public IgpRouting igp() {

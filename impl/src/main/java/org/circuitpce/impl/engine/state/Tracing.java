@@ -5,6 +5,7 @@
 package org.circuitpce.impl.engine.state;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.circuitpce.impl.path.Binding;
 import org.circuitpce.impl.ted.LinkRef;
 
@@ -23,6 +24,11 @@ public record Tracing(int epoch, List<LinkRef> elsewhere, List<Binding> via) {
 
     public static Tracing of(int epoch, List<LinkRef> elsewhere, List<Binding> via) {
         return epoch == SURE && elsewhere.isEmpty() && via.isEmpty() ? PLAIN : new Tracing(epoch, elsewhere, via);
+    }
+
+    public Tracing alsoVia(List<Binding> more) {
+        return via.containsAll(more) ? this : new Tracing(epoch, elsewhere, Stream.concat(via.stream(), more.stream())
+            .distinct().toList());
     }
 
     public boolean isProvisional() {

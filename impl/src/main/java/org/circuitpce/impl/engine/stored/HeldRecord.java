@@ -56,8 +56,10 @@ public record HeldRecord(HeldKey key, Optional<Placement> placement, List<Update
      *
      * @param groups the disjoint and co-routed ones
      */
-    public record Stated(Optional<PathRecomputation> recomputation, Optional<Long> color, List<Association> groups) {
-        public static final Stated NOTHING = new Stated(Optional.empty(), Optional.empty(), List.of());
+    public record Stated(Optional<PathRecomputation> recomputation, Optional<Long> color, Optional<String> bindingSid,
+            List<Association> groups) {
+        public static final Stated NOTHING = new Stated(Optional.empty(), Optional.empty(), Optional.empty(),
+            List.of());
     }
 
     /**

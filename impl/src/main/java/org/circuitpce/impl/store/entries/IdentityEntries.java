@@ -67,7 +67,8 @@ public final class IdentityEntries {
     }
 
     /**
-     * A few changes are stored ahead of whatever follows from them. A crash costs the others only their former names.
+     * A few changes are stored ahead of whatever follows from them. After a crash, the others are made anew from the
+     * names that they have then.
      */
     public synchronized void update(Map<ElementId, Optional<Identity>> changes) {
         if (changes.size() <= BATCH) {

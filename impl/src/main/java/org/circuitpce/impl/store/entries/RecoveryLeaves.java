@@ -45,6 +45,7 @@ final class RecoveryLeaves {
     private static final NodeIdentifier BINDING_SIDS = name("binding-sids");
     private static final NodeIdentifier SIGNALLED_FLAGS = name("signalled-flags");
     private static final NodeIdentifier COLOR = name("color");
+    private static final NodeIdentifier OWN_BINDING_SID = name("own-binding-sid");
     private static final NodeIdentifier GROUPS = name("groups");
     private static final NodeIdentifier REMOVED = name("removed");
     private static final NodeIdentifier PLACED = name("placed");
@@ -74,6 +75,7 @@ final class RecoveryLeaves {
             .commonIf(SIGNALLED_FLAGS, held.stated().recomputation().map(flags -> flags.permanent()
                 ? flags.force() ? "permanent force" : "permanent" : flags.force() ? "force" : "plain"))
             .commonIf(COLOR, held.stated().color().map(Uint32::valueOf))
+            .text(OWN_BINDING_SID, held.stated().bindingSid().orElse(""))
             .text(GROUPS, lines(held.stated().groups(), RecoveryLeaves::text)).flag(REMOVED, held.removed())
             .common(PLACED, held.seniority().placed()).flag(IN_EXCESS, held.seniority().inExcess());
         held.placement().ifPresent(placement -> into.flag(PROVISIONAL, placement.provisional())
@@ -127,7 +129,8 @@ final class RecoveryLeaves {
     HeldRecord.Stated stated() {
         return new HeldRecord.Stated(Optional.ofNullable(leaves.getSignalledFlags())
             .map(flags -> new PathRecomputation(flags.contains("permanent"), flags.contains("force"))),
-            YangValues.child(leaves.getColor(), Uint32::toJava), rows(leaves.getGroups(), ',', RecoveryLeaves::group));
+            YangValues.child(leaves.getColor(), Uint32::toJava), Optional.ofNullable(leaves.getOwnBindingSid()),
+                rows(leaves.getGroups(), ',', RecoveryLeaves::group));
     }
 
     boolean isRemoved() {

@@ -20,11 +20,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.circuitpce.impl.bgpls.linkstate.LearnedNetwork;
 import org.circuitpce.impl.bgpls.linkstate.PeerTables;
 import org.circuitpce.impl.bgpls.linkstate.TableListener;
 import org.circuitpce.impl.ted.Names;
 import org.circuitpce.impl.ted.Precedence;
+import org.circuitpce.impl.ted.Staleness;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeNode;
 import org.circuitpce.impl.ted.TeTopology;
@@ -51,6 +53,8 @@ public final class NetworkGraph {
     private final IdentityTable linkIdentities;
     /** A node's key once for each stale entry that it has. */
     private final Multiset<String> stale = HashMultiset.create();
+    /** An area once for each stale link in it. */
+    private final Multiset<String> staleAreas = HashMultiset.create();
     private Set<String> changedNodes = new HashSet<>();
     private Set<String> changedLinks = new HashSet<>();
     private Map<ElementId, ShownEntry> shown = new HashMap<>();
@@ -131,6 +135,10 @@ public final class NetworkGraph {
     }
 
     private Optional<Map<ElementId, Optional<ShownEntry>>> patch(LearnedNetwork.Changes changes) {
+        // What a withdrawn node had may be what another was refused.
+        if (!topology.rejections().isEmpty() && changes.nodes().stream().anyMatch(key -> !learned.node(key).isUp())) {
+            return Optional.empty();
+        }
         // An entry without a name is one that was replaced, and may be back.
         if (!nodeLayout.learnedNames().keySet().containsAll(changes.nodes())
                 || changes.links().stream().anyMatch(key -> linkLayout.nameOf(key).isEmpty()
@@ -171,10 +179,13 @@ public final class NetworkGraph {
                 stale.setCount(node, stale.count(node) + (entry.isStale() ? 1 : -1));
                 staleness.add(node);
             }
+            Stream.ofNullable(old).flatMap(ShownEntry::staleAreas).forEach(staleAreas::remove);
+            entry.staleAreas().forEach(staleAreas::add);
         };
         namedNodes.forEach(node -> show.accept(ElementId.ofNode(node.id()), nodeLayout.shown(node)));
         namedLinks.forEach(link -> show.accept(ElementId.ofLink(link.id()), linkLayout.shown(link)));
-        topology = staleness.isEmpty() ? next : next.knowing(next.names(), next.coverage(), stale.elementSet());
+        topology = staleness.isEmpty() ? next : next.knowing(next.names(), next.coverage(),
+            new Staleness(stale.elementSet(), staleAreas.elementSet()));
         return entries;
     }
 
@@ -186,7 +197,7 @@ public final class NetworkGraph {
         var names = new Names(nodeLayout.names(), linkLayout.names(), nodeLayout.formerAddresses(),
             linkLayout.formerHops());
         var next = assembler.finish(nodeLayout.admitted(), linkLayout.admitted())
-            .knowing(names, nodeLayout.coverage(patient, linkLayout.deleted()), Set.of());
+            .knowing(names, nodeLayout.coverage(patient, linkLayout.deleted()), Staleness.NONE);
         // It is for the first snapshot that has all the entries.
         precedence = nodeLayout.unlearned().isEmpty() ? Precedence.NONE : precedence;
         next.rejections().stream().filter(rejection -> !known.contains(rejection)).forEach(rejection ->
@@ -194,6 +205,7 @@ public final class NetworkGraph {
         final var before = shown;
         shown = new LinkedHashMap<>();
         stale.clear();
+        staleAreas.clear();
         var entries = show(next, Lists.transform(next.nodes(), names::of), Lists.transform(next.links(), names::of),
             before);
         Sets.difference(before.keySet(), shown.keySet()).forEach(id -> entries.put(id, Optional.empty()));

@@ -5,6 +5,7 @@
 package org.circuitpce.impl.ted.graph;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeNode;
 
@@ -17,6 +18,10 @@ public sealed interface ShownEntry {
 
     default boolean isStale() {
         return provenance().learnedFrom().stale();
+    }
+
+    default Stream<String> staleAreas() {
+        return isStale() && this instanceof OfLink entry ? entry.link.sr().igp().areas().stream() : Stream.empty();
     }
 
     record OfNode(TeNode node, Provenance provenance, Optional<String> igpId, Optional<String> hostName,

@@ -24,7 +24,7 @@ record Sighting(String name, String firstKey, List<String> ends, Optional<String
     private static final int ADDRESS = 16;
     private static final int CONFIGURED_ID = 12;
     private static final int PERSISTENT_SID = 8;
-    private static final int INTERFACE_ID = 4;
+    private static final int INTERFACE_ID = 10;
     private static final int HINT = 2;
     /** Lets one that was there a moment ago take over the address of a parallel that has gone. */
     private static final int STILL_THERE = 9;
@@ -32,9 +32,10 @@ record Sighting(String name, String firstKey, List<String> ends, Optional<String
     /** 0 if nothing does. A name alone counts only while neither the IGP nor an absence speaks against it. */
     int likenessToNode(Identity old) {
         if (igpId.isPresent() && old.igpId().isPresent()) {
-            // A router that is replaced keeps its router id.
-            return igpId.equals(old.igpId()) ? SAME_IGP_NODE
-                : marks.routerId().isPresent() && marks.routerId().equals(old.marks().routerId()) ? ADDRESS : 0;
+            // A router that is replaced keeps its router id, and cannot have it while the IGP still has the old one.
+            boolean gainsRouterId = marks.routerId().isPresent() && old.marks().routerId().isEmpty();
+            return igpId.equals(old.igpId()) ? gainsRouterId ? HINT : SAME_IGP_NODE
+                : points(marks.routerId().isPresent() && marks.routerId().equals(old.marks().routerId()), ADDRESS);
         }
         boolean named = name.equals(old.name()) && (old.gone() == 0 || marks.sharesAddress(old.marks())
             || marks.sharesSid(old.marks()) || marks.addresses().isEmpty() || old.marks().addresses().isEmpty());
