@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.ted;
 
+import com.google.common.collect.ImmutableListMultimap;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +18,11 @@ import java.util.stream.Stream;
  *
  * @param formerAddresses the nodes that last had addresses which none has now
  * @param formerHops the links that SIDs and addresses last stood for, by the node where they were read and their text
+ * @param absentOnPorts the absent links of each LAN port, by one of its present ones
  */
 public record Names(Index nodes, Index links, Map<InetAddress, String> formerAddresses,
-        Map<List<String>, LinkRef> formerHops) {
-    public static final Names NONE = new Names(Index.NONE, Index.NONE, Map.of(), Map.of());
+        Map<List<String>, LinkRef> formerHops, ImmutableListMultimap<String, String> absentOnPorts) {
+    public static final Names NONE = new Names(Index.NONE, Index.NONE, Map.of(), Map.of(), ImmutableListMultimap.of());
     private static final char BETWEEN = ':';
     private static final char BEFORE_TAG = '@';
 

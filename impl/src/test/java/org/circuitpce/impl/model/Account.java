@@ -113,6 +113,10 @@ final class Account {
             || Iterables.any(inDoubt, each -> each.hops.equals(hops));
     }
 
+    boolean awaitsCreation() {
+        return Iterables.any(inDoubt, request -> request.kind == Request.Kind.CREATE);
+    }
+
     /** The most that the PCE may have booked for it on a port, by any reading. */
     long mayBook(Port port) {
         return Iterables.any(held, path -> path.uses(port)) || lsp.load(port, false) > 0 ? mostBandwidth : 0;

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.model;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -39,7 +40,7 @@ final class CalmHistory {
     private boolean fuseBurns = true;
 
     /** Plays with other numbers have routers with other whims. */
-    CalmHistory(Play play, Disturbance disturbance, int number) {
+    private CalmHistory(Play play, Disturbance disturbance, int number) {
         this.disturbance = disturbance;
         world = new World(play);
         world.whims.setSeed(play.random(-4 - number).nextLong());
@@ -63,12 +64,33 @@ final class CalmHistory {
             commands::recomputeCircuit, this::maintain, this::maintain);
     }
 
+    /** As it is, and with the disturbance. Each step must end alike. */
+    static void playTwice(Play any, Disturbance disturbance) {
+        var play = switch (disturbance) {
+            case RENAMES -> any.with(Feature.ADDRESSES).with(Feature.CALM);
+            case LATE_FEED -> any.with(Feature.LEARNED).with(Feature.CALM);
+            default -> any.with(Feature.CALM);
+        };
+        var plain = new CalmHistory(play, Disturbance.NONE, 0);
+        // Over a stale table the PCE may rightly take a path for another, so there only the outcome counts.
+        boolean misleads = disturbance == Disturbance.LATE_FEED && play.features().contains(Feature.SID_CHANGES);
+        var disturbed = new CalmHistory(misleads ? play.judgedBy(Rule.SAME_OUTCOME) : play, disturbance, 1);
+        for (int step = 0; step < STEPS; step++) {
+            var expected = plain.play(step);
+            var found = disturbed.play(step);
+            if (!found.equals(expected) && play.rules().contains(Rule.SAME_OUTCOME)) {
+                throw new AssertionError("%s: after step %d %s, and not %s".formatted(Rule.SAME_OUTCOME, step,
+                    Sets.difference(found, expected), Sets.difference(expected, found)));
+            }
+        }
+    }
+
     private void add(Feature feature, Runnable... more) {
         events.addAll(world.has(feature) ? List.of(more) : List.of());
     }
 
     /** Returns what the step has left: held paths, bookings and what is listed. */
-    Set<String> play(int step) {
+    private Set<String> play(int step) {
         world.beginStep(1 + step);
         world.trace("step %d, with the disturbance %s", step, disturbance);
         if (step == 0) {

@@ -114,10 +114,12 @@ final class CircuitRules {
         for (Order order : world.orders.values()) {
             var legs = legs(order);
             if (legs.size() < order.size() || Iterables.any(legs, leg -> leg.account.color != order.color)) {
+                boolean answered = world.lsps.stream().noneMatch(lsp -> lsp.circuit.equals(order.name)
+                    && lsp.account.awaitsCreation());
                 var wanted = world.lsps.stream().filter(lsp -> lsp.account.isAgreed() && order.wants(lsp)
                     && lsp.first().terms.color() == order.color && !lsp.first().path.isCut()
                     && (lsp.first().state.isUp() || legs.contains(lsp))
-                    && (lsp.account.confirmed || status(order) == CircuitState.Status.UP)).toList();
+                    && (lsp.account.confirmed && answered || status(order) == CircuitState.Status.UP)).toList();
                 for (Lsp lsp : wanted.size() == order.size() ? wanted : List.<Lsp>of()) {
                     lsp.account.order = Optional.of(order);
                     lsp.account.color = order.color;

@@ -123,10 +123,11 @@ final class RequestRules {
             theirs, false)));
     }
 
+    /** A partner that carries nothing is in nobody's way. */
     private void checkGroup(Request request) {
         if (!request.lsp.account.held.contains(request.path)) {
             partners(request.lsp).filter(other -> other.account.recorded && other.account.pin().isPinned()
-                && other.exists()
+                && other.isAlive() && !other.account.mayBeOn(Path::isCut)
                 && !other.account.mayBeTornDown && !other.account.mayBeRecomputed && other.account.held.size() == 1)
                 .forEach(other -> world.require(Rule.STAYS_DIVERSE, !other.account.mayBeOn(theirs ->
                 theirs.meets(request.path, false)),

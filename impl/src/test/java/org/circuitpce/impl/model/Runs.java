@@ -30,6 +30,13 @@ final class Runs {
 
     final Multiset<Rule> checked = ConcurrentHashMultiset.create();
 
+    private final long[] knownSeeds;
+
+    /** The default run also plays these seeds, whose histories reach rare faults. */
+    Runs(long... knownSeeds) {
+        this.knownSeeds = knownSeeds;
+    }
+
     private static <E extends Enum<E>> Optional<Set<E>> named(String property, Class<E> type) {
         return Optional.ofNullable(System.getProperty(property)).map(names -> Stream.of(names.split(","))
             .filter(name -> !name.isEmpty()).map(name -> Enum.valueOf(type, name)).collect(Collectors.toSet()));
@@ -66,15 +73,15 @@ final class Runs {
         }
         long first = Long.getLong("model.first", 0);
         long histories = Long.getLong("model.steps", usualSteps) / stepsEach;
-        var byRule = LongStream.range(first, first + histories).parallel().boxed()
+        var byRule = LongStream.concat(LongStream.range(first, first + histories), LongStream.of(areUsual() ? knownSeeds
+            : new long[0])).parallel().boxed()
             .flatMap(each -> breach(play(each, Optional.empty()), history).map(breach -> Map.entry(each, breach))
-            .stream())
+                .stream())
             .collect(Collectors.groupingBy(found -> found.getValue().split(":")[0], TreeMap::new, Collectors.toList()));
         return byRule.entrySet().stream().map(rule -> "\n%s in %d of %d histories".formatted(rule.getKey(),
-            rule.getValue().size(), histories)
-            + rule.getValue().stream().limit(SEEDS_SHOWN).map(found -> "\n  seed " + found.getKey() + ": "
-            + found.getValue())
-                .collect(Collectors.joining())).collect(Collectors.joining());
+            rule.getValue().size(), histories) + rule.getValue().stream().limit(SEEDS_SHOWN)
+                .map(found -> "\n  seed " + found.getKey() + ": " + found.getValue()).collect(Collectors.joining()))
+            .collect(Collectors.joining());
     }
 
     static Optional<String> breach(Play play, Consumer<Play> history) {

@@ -96,7 +96,8 @@ public final class Rerouter {
         boolean elsewhere = !update.links().equals(lsp.links());
         if (lsp.isTornDown() || !resolver.areHopsOf(update, lsp, lsp.hops())
                 || lsp.verdict().has(Outage.Cause.ROUTER_DOWN)
-                || lsp.isMultipath() || elsewhere && !current.report().actual().hops().isEmpty()) {
+                || lsp.isMultipath() || elsewhere && (current.report().isDownOrGoing() || !current.report().actual()
+                .hops().isEmpty())) {
             return false;
         }
         if (elsewhere && update.passes(lsp.flags(), lsp.lastLinks())) {

@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine.srp;
 import com.google.common.collect.Lists;
 import java.util.Optional;
 import org.circuitpce.api.SetupType;
+import org.circuitpce.api.object.Bandwidth;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.service.PathChange;
 import org.circuitpce.api.service.PceException;
@@ -64,7 +65,8 @@ public final class UpdateAnswers {
             SrpTracker.rejection(done, "it gave the path up again").getMessage()));
         // A router that takes the same hops with less bandwidth has done that by itself, and has yet to get to ours.
         inFlight.open().stream().filter(request -> request.isSent() && !lsp.isOwned() && instanceOf(request)
-            .filter(instance -> instance.bandwidth() > 0 && instance.bandwidth() < request.bandwidth()).isPresent())
+            .filter(instance -> instance.bandwidth() < request.bandwidth()
+                && instance.report().attributes().all(Bandwidth.class).findAny().isPresent()).isPresent())
             .forEach(tracker::overtaken);
         inFlight.doubts().forEach(request -> doubted(request, report));
         inFlight.pending().filter(request -> request.isSent() && request.kind() == SrpRequest.Kind.UPDATE)

@@ -20,7 +20,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -92,10 +91,7 @@ public final class Ledger {
     public void recheck(String link, TeTopology topology) {
         unsettled.put(link, true);
         var old = ports.get(link);
-        var sharing = Optional.of(topology.linkNamed(link)).filter(index -> index != TeTopology.NONE)
-            .map(topology::link)
-            .filter(found -> found.sr().igp().lanPort().isPresent())
-            .map(found -> topology.sharingPortWith(found).map(TeLink::id).toList()).orElse(List.of());
+        var sharing = onPortOf(link, topology);
         if (sharing.equals(old == null ? List.of() : old.links)) {
             return;
         }
@@ -112,6 +108,17 @@ public final class Ledger {
         }
         Stream.concat(sharing.stream(), dissolved.stream().flatMap(port -> port.links.stream())).toList()
             .forEach(each -> recheck(each, topology));
+    }
+
+    /** Empty unless it is on a LAN. What is held on a link that is gone still takes its share; those come last. */
+    private static List<String> onPortOf(String link, TeTopology topology) {
+        var absent = topology.names().absentOnPorts();
+        int index = topology.linkNamed(Iterables.getFirst(absent.inverse().get(link), link));
+        if (index == TeTopology.NONE || topology.link(index).sr().igp().lanPort().isEmpty()) {
+            return List.of();
+        }
+        var present = topology.sharingPortWith(topology.link(index)).map(TeLink::id).toList();
+        return Stream.concat(present.stream(), present.stream().flatMap(each -> absent.get(each).stream())).toList();
     }
 
     /** That of its port, if it shares one. */
@@ -178,12 +185,13 @@ public final class Ledger {
     public Settlement settle(TeTopology topology) {
         var roomier = new ArrayList<TeLink>();
         unsettled.forEach((id, gainedRoom) -> {
-            int index = topology.linkNamed(id);
+            var port = ports.get(id);
+            int index = topology.linkNamed(port == null || topology.linkNamed(id) != TeTopology.NONE ? id
+                : port.links.get(0));
             if (gainedRoom && index != TeTopology.NONE) {
                 roomier.add(topology.link(index));
             }
             long capacity = index == TeTopology.NONE ? TeLink.UNLIMITED : topology.link(index).bandwidth();
-            var port = ports.get(id);
             if (port != null) {
                 setExcess(port, excessOf(id, port, capacity));
             }

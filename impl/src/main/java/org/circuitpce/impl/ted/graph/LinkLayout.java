@@ -4,8 +4,10 @@
  */
 package org.circuitpce.impl.ted.graph;
 
+import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,8 @@ import org.circuitpce.impl.util.Addresses;
 final class LinkLayout {
     /** The configured links, with the present names of their ends. */
     private final Map<String, LinkRef> configured = new HashMap<>();
+    /** The IGP ids of those of them that have a new name, and were last seen under a learned one. */
+    private final Map<String, String> formerlyLearned = new HashMap<>();
     private final Sources sources;
     private final IdentityTable identities;
     private final NodeLayout nodes;
@@ -50,6 +54,13 @@ final class LinkLayout {
         naming = new LinkNaming(learned, nodes.learnedNames(),
             Maps.transformEntries(configured, (name, ref) -> sources.links().get(name).values().named(ref)),
             name -> identities.named(name).map(old -> byKey.get(old.key())));
+        if (!sources.tables().peers().isEmpty()) {
+            var newcomers = configured.keySet().stream().filter(name -> learned(name).isEmpty()
+                && identities.named(name).isEmpty());
+            identities.recognise(newcomers.map(this::link).map(this::sighting).toList(), old -> old.igpId().isPresent()
+                && !byKey.containsKey(old.key()))
+                .forEach((name, old) -> formerlyLearned.put(name, old.igpId().orElseThrow()));
+        }
         var links = Sets.union(Set.copyOf(naming.ids().values()), configured.keySet()).stream().map(this::link)
             .filter(link -> !isAwaited(link)).toList();
         var named = assembler.admitLinks(links);
@@ -85,7 +96,8 @@ final class LinkLayout {
     /** Absent unless it was learned, and BGP-LS is still in use. */
     private Optional<String> igpId(String name) {
         var ref = configured.get(name);
-        return learned(name).map(link -> link.te().id()).or(() -> identities.named(name)
+        return learned(name).map(link -> link.te().id()).or(() -> Optional.ofNullable(formerlyLearned.get(name)))
+            .or(() -> identities.named(name)
             .filter(old -> old.name().equals(name) && !sources.tables().peers().isEmpty()
                 && (old.ends().isEmpty() || ref.source().isEmpty() || old.ends().equals(endKeys(ref))))
             .flatMap(Identity::igpId));
@@ -186,5 +198,24 @@ final class LinkLayout {
                 .forEach(hop -> former.put(List.of(each.ends().get(0), hop),
                     new LinkRef(each.key(), each.ends().get(0), each.ends().get(1)))));
         return Map.copyOf(former);
+    }
+
+    /** For each LAN port, by one of its links: those that left by the same interface, and are not in the snapshot. */
+    ImmutableListMultimap<String, String> absentOnPorts() {
+        var byInterface = new HashMap<Object, String>();
+        admitted.stream().filter(link -> link.sr().igp().lanPort().isPresent())
+            .forEach(link -> byInterface.putIfAbsent(interfaceOf(link.ref().source(), Marks.of(link)), link.id()));
+        var absent = ImmutableListMultimap.<String, String>builder().orderValuesBy(Comparator.naturalOrder());
+        if (!byInterface.isEmpty()) {
+            identities.all().stream().filter(each -> !each.ends().isEmpty() && !each.key()
+                .equals(keys.get(each.name())))
+                .forEach(each -> Optional.ofNullable(byInterface.get(interfaceOf(each.ends().get(0), each.marks())))
+                    .ifPresent(present -> absent.put(present, each.key())));
+        }
+        return absent.build();
+    }
+
+    private static Object interfaceOf(String node, Marks marks) {
+        return List.of(node, marks.addresses().isEmpty() ? marks.interfaceId() : marks.addresses().get(0));
     }
 }

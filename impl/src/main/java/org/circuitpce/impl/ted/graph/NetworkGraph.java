@@ -5,6 +5,7 @@
 package org.circuitpce.impl.ted.graph;
 
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
@@ -72,7 +73,8 @@ public final class NetworkGraph {
     public NetworkGraph(Precedence precedence, Map<ElementId, Identity> identities) {
         nodeIdentities = new IdentityTable(true, identities);
         linkIdentities = new IdentityTable(false, identities);
-        var names = new Names(nodeIdentities.names(Set.of()), linkIdentities.names(Set.of()), Map.of(), Map.of());
+        var names = new Names(nodeIdentities.names(Set.of()), linkIdentities.names(Set.of()), Map.of(), Map.of(),
+            ImmutableListMultimap.of());
         this.precedence = new Precedence(precedence.leftOutNodes(), precedence.leftOutLinks(),
             Set.copyOf(names.of(List.copyOf(precedence.held()))));
     }
@@ -195,7 +197,7 @@ public final class NetworkGraph {
         nodeLayout = new NodeLayout(sources, nodeIdentities, assembler, patient);
         linkLayout = new LinkLayout(sources, linkIdentities, nodeLayout, assembler, patient);
         var names = new Names(nodeLayout.names(), linkLayout.names(), nodeLayout.formerAddresses(),
-            linkLayout.formerHops());
+            linkLayout.formerHops(), linkLayout.absentOnPorts());
         var next = assembler.finish(nodeLayout.admitted(), linkLayout.admitted())
             .knowing(names, nodeLayout.coverage(patient, linkLayout.deleted()), Staleness.NONE);
         // It is for the first snapshot that has all the entries.
