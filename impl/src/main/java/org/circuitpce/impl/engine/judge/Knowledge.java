@@ -4,7 +4,7 @@
  */
 package org.circuitpce.impl.engine.judge;
 
-/** How much of what an LSP's verdict rests on has been told. */
+/** How much of what an LSP's verdict rests on has been learned. */
 public enum Knowledge {
     /** Too little to judge it by, or to move it. */
     LACKING,
