@@ -46,8 +46,12 @@ public record JsonFile(TextFile file, String where, JsonElement value) {
     }
 
     public IOException error(String what) {
-        return where.isEmpty() ? file.error(what)
-            : file.error(line().map(line -> "line " + line + ": ").orElse("") + where + ": " + what);
+        return file.error(where.isEmpty() ? what : place() + ": " + what);
+    }
+
+    /** Its line and its path, for a message. */
+    public String place() {
+        return line().map(line -> "line " + line + ": ").orElse("") + where;
     }
 
     /** The tree does not know its lines, so the text is read again as far as this place. */

@@ -57,7 +57,11 @@ public record TextFile(Path path, String text, Optional<Charset> guessed) {
 
     /** A complaint about the line that has this character. */
     public IOException errorAt(int offset, String what) {
-        return error(1 + text.chars().limit(offset).filter(character -> character == '\n').count(), what);
+        return error(lineAt(offset), what);
+    }
+
+    public long lineAt(int offset) {
+        return 1 + text.chars().limit(offset).filter(character -> character == '\n').count();
     }
 
     public IOException error(long line, String what) {

@@ -5,9 +5,7 @@
 package org.circuitpce.operator.shell;
 
 import com.google.common.net.InetAddresses;
-import com.google.common.primitives.Longs;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
@@ -19,7 +17,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.circuitpce.operator.input.Measure;
-import org.circuitpce.operator.input.Notation;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.inet.types.rev130715.IetfInetUtil;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.inet.types.rev130715.IpAddressNoZone;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.yang.types.rev130715.DateAndTime;
@@ -62,22 +59,13 @@ final class Inputs {
     }
 
     static Uint64 rate(String option, String text) throws IOException {
-        return quantity(text, Measure.RATE, Long.MAX_VALUE).or(() -> Optional.of(text).map(Longs::tryParse)
-            .filter(bare -> bare == 0 || bare >= Measure.LEAST_RATE_WITHOUT_UNIT)).map(Uint64::valueOf)
-            .orElseThrow(() -> new IOException(option + " must be a rate with its unit, as in 10G, not " + text));
+        return Uint64.valueOf(Measure.rate(option, text));
     }
 
     /** In microseconds. */
     static Uint32 delay(String option, String text) throws IOException {
-        return quantity(text, Measure.TIME, Uint32.MAX_VALUE.toJava()).map(Uint32::valueOf)
+        return Measure.TIME.whole(text, Uint32.MAX_VALUE.toJava()).map(Uint32::valueOf)
             .orElseThrow(() -> new IOException(option + " must be a time with its unit, as in 12.5ms, not " + text));
-    }
-
-    private static Optional<Long> quantity(String text, Measure measure, long highest) {
-        return Notation.DECIMAL_POINT.read(text).filter(amount -> !amount.grouped())
-            .flatMap(amount -> amount.unit().flatMap(measure::factor).map(amount.value()::multiply))
-            .filter(value -> value.signum() >= 0 && value.stripTrailingZeros().scale() <= 0
-                && value.compareTo(BigDecimal.valueOf(highest)) <= 0).map(BigDecimal::longValueExact);
     }
 
     /** A time with its zone, or how long before now. */
