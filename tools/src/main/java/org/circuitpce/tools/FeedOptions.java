@@ -44,8 +44,9 @@ final class FeedOptions {
 
     /** What is wrong with them. */
     Optional<String> fault(Predicate<String> isGiven) {
-        if (!enabled && Stream.of("--bgp-port", "--bgp-from", "--bgp-as", "--cut-links").anyMatch(isGiven)) {
-            return Optional.of("--bgp-port, --bgp-from, --bgp-as and --cut-links need --bgp-ls");
+        if (!enabled && Stream.of("--bgp-port", "--bgp-from", "--bgp-as", "--cut-links", "--link-bandwidth")
+                .anyMatch(isGiven)) {
+            return Optional.of("--bgp-port, --bgp-from, --bgp-as, --cut-links and --link-bandwidth need --bgp-ls");
         }
         if (port < 1 || port > 0xFFFF) {
             return Optional.of("--bgp-port must be from 1 to 65535");

@@ -8,11 +8,14 @@ import com.google.gson.GsonBuilder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.circuitpce.operator.importer.ImportedNetwork;
+import org.circuitpce.operator.importer.ImportOptions;
 import org.circuitpce.operator.importer.ModelFit;
 import org.circuitpce.operator.input.Printable;
+import org.circuitpce.tools.input.NetworkReader;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -24,13 +27,17 @@ final class ImportCommand implements Callable<Integer> {
     CommandSpec spec;
     @Parameters(paramLabel = "FILE", description = "Node-link JSON, GML, a CSV of links, or the JSON of RFC 8345.")
     Path file;
+    @Option(names = ImportOptions.BANDWIDTH, paramLabel = "RATE", description = ImportOptions.BANDWIDTH_HELP)
+    String bandwidth;
+    @Mixin
+    NetworkReader reader = new NetworkReader();
 
     @Override
     public Integer call() throws IOException {
-        var imported = ModelFit.of(ImportedNetwork.read(file), PackagedModels.read());
+        var imported = ModelFit.of(reader.read(file), PackagedModels.read())
+            .withBandwidth(ImportOptions.BANDWIDTH, bandwidth);
         spec.commandLine().getErr().println(imported.summary());
-        imported.assumptions().forEach(assumption -> spec.commandLine().getErr().println("  "
-            + Printable.of(assumption)));
+        imported.remarks().forEach(remark -> spec.commandLine().getErr().println("  " + Printable.of(remark)));
         spec.commandLine().getOut().println(new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create()
             .toJson(imported.json().value()));
         return 0;

@@ -16,10 +16,12 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.circuitpce.impl.pcep.session.PcepServer;
+import org.circuitpce.operator.importer.ImportOptions;
 import org.circuitpce.tools.feed.Feed;
 import org.circuitpce.tools.input.LspPlans;
 import org.circuitpce.tools.input.LspStyle;
 import org.circuitpce.tools.input.NetworkFile;
+import org.circuitpce.tools.input.NetworkReader;
 import org.circuitpce.tools.simulator.RouterProfile;
 import org.circuitpce.tools.simulator.Rudeness;
 import org.circuitpce.tools.simulator.Simulator;
@@ -39,6 +41,7 @@ import picocli.CommandLine.Spec;
         + "this host's, reports its LSPs and answers updates as a router would.")
 final class SimulateCommand implements Callable<Integer> {
     private static final int MAX_GENERATED = 65_535;
+    private static final String LINK_BANDWIDTH = "--link-bandwidth";
 
     @Spec
     CommandSpec spec;
@@ -83,6 +86,12 @@ final class SimulateCommand implements Callable<Integer> {
     @Mixin
     FeedOptions feedOptions = new FeedOptions();
 
+    @Option(names = LINK_BANDWIDTH, paramLabel = "RATE", description = "For BGP-LS. " + ImportOptions.BANDWIDTH_HELP)
+    String linkBandwidth;
+
+    @Mixin
+    NetworkReader reader = new NetworkReader();
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         require(count >= 0 && count <= MAX_GENERATED, "--count must be from 0 to " + MAX_GENERATED);
@@ -94,7 +103,7 @@ final class SimulateCommand implements Callable<Integer> {
         require(!vendors.isEmpty(), "--vendor needs a make");
         require(!legacy || vendors.equals(List.of(Vendor.DRAFT)), "--no-circuit-style does not go with --vendor");
         feedOptions.fault(this::isGiven).ifPresent(fault -> require(false, fault));
-        var nodes = NetworkFile.read(network);
+        var nodes = NetworkFile.of(reader.read(network).withBandwidth(LINK_BANDWIDTH, linkBandwidth));
         var lsps = lspFile == null ? LspPlans.generate(nodes, count, style, bandwidth) : LspPlans.read(lspFile, nodes);
         var out = spec.commandLine().getOut();
         if (dryRun) {

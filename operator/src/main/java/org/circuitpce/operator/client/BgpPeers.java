@@ -14,14 +14,21 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.bgp.ls.rev26
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
 
-/** Reads the state of the BGP-LS peers. */
+/** Reads the BGP-LS peers. */
 public final class BgpPeers {
+    private static final InstanceIdentifier<BgpLs> SPEAKER =
+        InstanceIdentifier.create(Pce.class).augmentation(Pce1.class).child(BgpLs.class);
+
     private BgpPeers() {
+    }
+
+    public static boolean areSet(PceClient pce) throws IOException {
+        return pce.configuration(SPEAKER).filter(speaker -> !speaker.nonnullPeer().isEmpty()).isPresent();
     }
 
     /** In the order of their addresses. */
     public static List<Peer> of(PceClient pce) throws IOException {
-        return pce.state(InstanceIdentifier.create(Pce.class).augmentation(Pce1.class).child(BgpLs.class)).stream()
+        return pce.state(SPEAKER).stream()
             .flatMap(speaker -> speaker.nonnullPeer().values().stream()).sorted(Comparator.comparing(
                 peer -> InetAddresses.toBigInteger(InetAddresses.forString(peer.getAddress().stringValue()))))
             .toList();

@@ -19,22 +19,23 @@ final class Gml {
     private static final Pattern ENTITY = Pattern.compile("&(?:#(\\d{1,7})|#x(\\p{XDigit}{1,6})|(amp|quot|lt|gt));");
     private static final Map<String, String> NAMED = Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">");
 
-    private final Sketch sketch = new Sketch();
+    private final Sketch sketch;
     private final TextFile file;
     private final Matcher tokens;
 
-    private Gml(TextFile file) {
-        this.file = file;
+    private Gml(Sketch sketch) {
+        this.sketch = sketch;
+        file = sketch.file;
         tokens = TOKEN.matcher(file.text());
     }
 
-    static Sketch read(TextFile file) throws IOException {
-        var gml = new Gml(file);
+    static void read(Sketch sketch) throws IOException {
+        var gml = new Gml(sketch);
         boolean found = false;
         for (var key = gml.next(); key.isPresent(); key = gml.next()) {
             if (key.orElseThrow().equalsIgnoreCase("graph")) {
                 if (found) {
-                    throw file.errorAt(gml.tokens.start(), "a second graph begins");
+                    throw sketch.file.errorAt(gml.tokens.start(), "a second graph begins");
                 }
                 found = true;
                 gml.list("graph", gml::graphMember);
@@ -42,22 +43,30 @@ final class Gml {
                 gml.value(key.orElseThrow());
             }
         }
-        return gml.sketch;
     }
 
     private void graphMember(String key) throws IOException {
         int start = tokens.start();
         boolean node = key.equalsIgnoreCase("node");
         if (node || key.equalsIgnoreCase("edge")) {
-            var item = new Item(sketch, node ? Field.Part.NODE : Field.Part.LINK, what -> file.errorAt(start, what));
-            list(key, name -> item.put(name, value(name)));
+            var item = new Item(sketch, node ? Field.Part.NODE : Field.Part.LINK, () -> "line " + file.lineAt(start));
+            list(key, name -> {
+                item.put(name, value(name));
+                if (tokens.group().equals("]")) {
+                    sketch.headings.skip(name, item);
+                }
+            });
             if (node) {
                 sketch.addNode(item);
             } else {
                 sketch.addLink(item);
             }
         } else {
-            sketch.directed |= value(key).equals("1") && key.equalsIgnoreCase("directed");
+            boolean set = value(key).matches("(?i)1|true");
+            sketch.multigraph |= set && key.equalsIgnoreCase("multigraph");
+            if (key.equalsIgnoreCase("directed")) {
+                sketch.directed = Optional.of(set);
+            }
         }
     }
 

@@ -13,29 +13,44 @@ import java.math.RoundingMode;
 import java.net.InetAddress;
 import java.text.Normalizer;
 import java.util.EnumMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.circuitpce.operator.input.Notation;
 
 /** A node or a link as a file has it. Its values are checked when they are asked for. */
 final class Item {
+    private static final Set<String> UP = Set.of("up", "true", "yes", "1", "enabled", "active", "inservice",
+        "operational", "live", "ok");
+    private static final Set<String> DOWN = Set.of("down", "false", "no", "0", "disabled", "inactive", "outofservice",
+        "admindown", "shutdown", "failed", "planned", "underconstruction", "decommissioned");
+
     private final Map<Field, Value> values = new EnumMap<>(Field.class);
+    /** From columns such as {@code LinkSpeedUnits}. */
+    private final Map<Field, String> units = new EnumMap<>(Field.class);
     private final Sketch sketch;
     private final Field.Part part;
-    private final Function<String, IOException> complaint;
+    private final Supplier<String> place;
 
-    /** The function makes an error that names the item's line. */
-    Item(Sketch sketch, Field.Part part, Function<String, IOException> complaint) {
+    /** The place names the item's line. */
+    Item(Sketch sketch, Field.Part part, Supplier<String> place) {
         this.sketch = sketch;
         this.part = part;
-        this.complaint = complaint;
+        this.place = place;
+    }
+
+    Field.Part part() {
+        return part;
+    }
+
+    String place() {
+        return place.get();
     }
 
     IOException error(String what) {
-        return complaint.apply(what);
+        return sketch.file.error(place() + ": " + what);
     }
 
     /** An error about a value that it has, with the line where that stands. */
@@ -43,37 +58,62 @@ final class Item {
         return values.get(field).origin.error(field + " is " + what);
     }
 
-    /** What a name means for such an item. One that means nothing is reported, since it may be a typing error. */
-    Optional<Heading> heading(String name) {
-        return sketch.heading(name, part);
-    }
-
     void put(String name, String value) throws IOException {
-        var heading = heading(name);
+        var heading = sketch.headings.meaning(name, part);
         if (heading.isPresent()) {
             put(heading.orElseThrow(), value, this);
+        } else if (!value.isBlank()) {
+            sketch.headings.skip(name, this);
         }
     }
 
     void put(Field field, String value) throws IOException {
-        put(new Heading(field, Optional.empty()), value, this);
+        put(new Heading(field), value, this);
     }
 
     /** The origin is the item on whose line the value stands. */
     void put(Heading heading, String written, Item origin) throws IOException {
         var field = heading.field();
         var value = new Value(Normalizer.normalize(CharMatcher.whitespace().trimFrom(written), Normalizer.Form.NFC),
-            heading.factor(), origin);
+            heading, origin);
         if (value.text.isEmpty()) {
             return;
         }
-        var earlier = values.putIfAbsent(field, value);
-        if (earlier != null && field == Field.SRLG) {
-            values.put(field, new Value(earlier.text + " " + value.text, Optional.empty(), origin));
-        } else if (earlier != null && !earlier.text.equals(value.text) && field != Field.NAME) {
-            throw origin.error((origin == this ? "it" : "the node " + required(Field.ID)) + " has two values for "
-                + field + ", " + earlier.text + " and " + value.text);
+        if (heading.role() == Heading.Role.UNIT) {
+            units.put(field, value.text);
+            return;
         }
+        var earlier = values.putIfAbsent(field, value);
+        if (earlier == null || field == Field.NAME) {
+            return;
+        }
+        if (field.isList()) {
+            values.put(field, new Value(earlier.text + ";" + value.text, heading, origin));
+        } else if (earlier.heading.role() != heading.role()) {
+            values.put(field, heading.role() == Heading.Role.NAME ? value : earlier);
+        } else if (!earlier.text.equals(value.text)) {
+            throw origin.error((origin == this ? "it" : "the node " + required(Field.ID)) + " has two values for "
+                + field + ", " + earlier.text + " and " + value.text + (origin == this
+                    ? "; leave one out with " + ImportOptions.fieldOption("HEADING", "none") : ""));
+        }
+    }
+
+    /** Takes in another entry for the same link, which may be written from its other end. */
+    void absorb(Item other, boolean reversed) throws IOException {
+        for (var entry : other.values.entrySet()) {
+            var field = reversed ? entry.getKey().mirrored() : entry.getKey();
+            var value = entry.getValue();
+            var own = values.putIfAbsent(field, value);
+            if (own != null && field.isList()) {
+                put(field, value.text);
+            } else if (own != null && field != Field.LINK_ID && (field.measure().isEmpty()
+                    ? !own.text.equals(value.text)
+                    : read(field, own.text).compareTo(other.read(entry.getKey(), value.text)) != 0)) {
+                throw other.error(entry.getKey(), value.text + ", but the same link has " + own.text + " at " + place()
+                    + (reversed ? "; if the directions differ, add " + ImportOptions.DIRECTION + " one-way" : ""));
+            }
+        }
+        other.units.forEach(units::putIfAbsent);
     }
 
     Optional<String> text(Field field) {
@@ -84,10 +124,11 @@ final class Item {
         return text(field).orElseThrow(() -> error("it has no " + field));
     }
 
-    /** Whether the value or its heading names a unit. */
-    boolean hasUnit(Field field) {
-        return Optional.ofNullable(values.get(field)).filter(value -> value.factor.isPresent()
-            || sketch.notation().read(value.text).flatMap(Notation.Amount::unit).isPresent()).isPresent();
+    /** Whether it has a value to which neither the file nor an option gives a unit. */
+    boolean lacksUnit(Field field) {
+        return Optional.ofNullable(values.get(field)).filter(value -> value.heading.factor().isEmpty()
+            && sketch.notation().read(value.text).flatMap(Notation.Amount::unit).isEmpty()
+            && !units.containsKey(field) && !sketch.options.units.containsKey(field)).isPresent();
     }
 
     /** In the unit of the field's measure. */
@@ -102,10 +143,11 @@ final class Item {
             .orElseThrow(() -> error(field, "\"" + text + "\", which is not a number"
                 + (sketch.groupsDigits() || !text.contains(",") ? ""
                     : "; write it with a decimal point and no separators")));
-        if (amount.unit().isEmpty()) {
-            return amount.value().multiply(values.get(field).factor.orElse(BigDecimal.ONE));
+        var factor = values.get(field).heading.factor();
+        if (amount.unit().isEmpty() && (factor.isPresent() || !units.containsKey(field))) {
+            return amount.value().multiply(factor.orElse(sketch.options.units.getOrDefault(field, BigDecimal.ONE)));
         }
-        var unit = amount.unit().orElseThrow();
+        var unit = amount.unit().orElse(units.get(field));
         return amount.value().multiply(field.measure().flatMap(measure -> measure.factor(unit))
             .orElseThrow(() -> error(field, "\"" + text + "\", and " + unit + " is not a unit for that")));
     }
@@ -138,7 +180,8 @@ final class Item {
         return text.isEmpty() ? Optional.empty() : Optional.of(whole(field, text.orElseThrow(), lowest, highest));
     }
 
-    private long whole(Field field, String text, long lowest, long highest) throws IOException {
+    /** One of the values of a list. */
+    long whole(Field field, String text, long lowest, long highest) throws IOException {
         var value = within(field, text, read(field, text), lowest, highest);
         if (value.stripTrailingZeros().scale() > 0) {
             throw error(field, text + ", which is not a whole number");
@@ -146,13 +189,18 @@ final class Item {
         return value.longValue();
     }
 
-    Set<Long> wholes(Field field, long lowest, long highest) throws IOException {
-        var all = new TreeSet<Long>();
-        for (String text : Splitter.on(CharMatcher.whitespace().or(CharMatcher.anyOf(",;|"))).omitEmptyStrings()
-                .split(text(field).orElse(""))) {
-            all.add(whole(field, text, lowest, highest));
+    /** False if any of the field's values says that it is out of service. */
+    boolean isUp(Field field) throws IOException {
+        boolean up = true;
+        for (String text : Splitter.on(';').omitEmptyStrings().split(text(field).orElse(""))) {
+            var word = Heading.key(text).toLowerCase(Locale.ROOT);
+            if (!UP.contains(word) && !DOWN.contains(word)) {
+                throw error(field, "\"" + text + "\"; write up or down, or leave the field out with "
+                    + ImportOptions.fieldOption("HEADING", "none"));
+            }
+            up &= UP.contains(word);
         }
-        return all;
+        return up;
     }
 
     Optional<InetAddress> address(Field field) throws IOException {
@@ -163,6 +211,6 @@ final class Item {
         return text.map(InetAddresses::forString);
     }
 
-    private record Value(String text, Optional<BigDecimal> factor, Item origin) {
+    private record Value(String text, Heading heading, Item origin) {
     }
 }

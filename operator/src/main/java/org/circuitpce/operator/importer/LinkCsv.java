@@ -6,8 +6,6 @@ package org.circuitpce.operator.importer;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import com.google.common.collect.ImmutableMultiset;
-import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -25,29 +23,34 @@ final class LinkCsv {
     private static final String SEPARATORS = ",;\t|";
     private static final int MAX_TITLE_LINES = 20;
 
-    private final Sketch sketch = new Sketch();
+    private final Sketch sketch;
     private final Map<String, Item> nodes = new HashMap<>();
     private final TextFile file;
+    private int comments;
 
-    private LinkCsv(TextFile file) {
-        this.file = file;
+    private LinkCsv(Sketch sketch) {
+        this.sketch = sketch;
+        file = sketch.file;
     }
 
-    static Sketch read(TextFile file) throws IOException {
+    static void read(Sketch sketch) throws IOException {
+        var file = sketch.file;
         var lines = file.text().lines().limit(MAX_TITLE_LINES + 1L).toList();
         for (int skipped = 0; skipped < lines.size(); skipped++) {
             for (char separator : SEPARATORS.toCharArray()) {
                 if (Splitter.on(separator).splitToStream(lines.get(skipped))
-                        .flatMap(name -> Heading.of(name, Field.Part.LINK).stream()).map(Heading::field).toList()
-                        .containsAll(List.of(Field.SOURCE, Field.TARGET))) {
-                    return new LinkCsv(file).table(skipped, separator);
+                        .flatMap(name -> sketch.headings.meaning(name, Field.Part.LINK).stream()).map(Heading::field)
+                        .toList().containsAll(List.of(Field.SOURCE, Field.TARGET))) {
+                    new LinkCsv(sketch).table(skipped, separator);
+                    return;
                 }
             }
         }
-        throw file.error(1, "it is not JSON or GML, and no header row names the columns source and target");
+        throw file.error(1, "it is not JSON or GML, and no header row names the columns source and target; name "
+            + "others as in " + ImportOptions.fieldOption("Start", Field.SOURCE));
     }
 
-    private Sketch table(int skipped, char separator) throws IOException {
+    private void table(int skipped, char separator) throws IOException {
         if (file.text().lines().limit(skipped).anyMatch(line -> !line.isBlank())) {
             sketch.assumptions.add("The header is line " + (skipped + 1) + "; what is above it is a title");
         }
@@ -67,29 +70,25 @@ final class LinkCsv {
             throw (IOException) file.error(line, "a quoted value is not closed where it should be").initCause(e);
         }
         SpreadsheetNumbers.settle(sketch, separator);
-        var ends = sketch.links.stream().collect(ImmutableMultiset.toImmutableMultiset(
-            link -> List.of(link.text(Field.SOURCE), link.text(Field.TARGET)), link -> 1));
-        sketch.directed = ends.elementSet().stream()
-            .allMatch(pair -> ends.count(pair) == ends.count(Lists.reverse(pair)));
-        sketch.assumptions.add(sketch.directed ? "Every row has a reverse, so each is one direction of a link"
-            : "Each row is a link in both directions");
-        return sketch;
+        sketch.assume(comments, "rows that begin with # are left out");
     }
 
     private void row(List<String> header, Map<Integer, NodeColumn> ofNodes, List<String> cells, long line)
             throws IOException {
         var first = cells.get(0).strip();
+        comments += first.startsWith("#") ? 1 : 0;
         if (cells.stream().allMatch(String::isBlank) || first.startsWith("#") || cells.equals(header)) {
             return;
         }
-        var link = new Item(sketch, Field.Part.LINK, what -> file.error(line, what));
+        var link = new Item(sketch, Field.Part.LINK, () -> "line " + line);
         if (cells.size() < header.size() && !header.subList(cells.size(), header.size()).stream()
                 .allMatch(String::isBlank) || !cells.stream().skip(header.size()).allMatch(String::isBlank)) {
             throw link.error("it has " + cells.size() + " values where the header has " + header.size());
         }
         for (int column = 0; column < Math.min(header.size(), cells.size()); column++) {
             if (!ofNodes.containsKey(column)) {
-                link.put(header.get(column), cells.get(column));
+                link.put(header.get(column).isBlank() ? "column " + (column + 1) : header.get(column),
+                    cells.get(column));
             }
         }
         var ends = Map.of(Field.SOURCE, node(link, Field.SOURCE), Field.TARGET, node(link, Field.TARGET));
@@ -106,7 +105,7 @@ final class LinkCsv {
             .toLowerCase(Locale.ROOT);
         var node = nodes.get(key);
         if (node == null) {
-            node = new Item(sketch, Field.Part.NODE, link::error);
+            node = new Item(sketch, Field.Part.NODE, link::place);
             node.put(Field.ID, name);
             nodes.put(key, node);
             sketch.addNode(node);

@@ -12,7 +12,6 @@ import com.google.common.primitives.Ints;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.util.ArrayList;
@@ -20,15 +19,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.circuitpce.operator.input.Measure;
 
 /** The links of a sketch as RFC 8345 has them, one for each direction. */
 final class LinkEntries {
     private static final long MAX_UINT32 = 0xFFFFFFFFL;
-    private static final int MAX_KILOMETRES = 1_000_000;
-    private static final int DEFAULT_METRIC = 10;
-    private static final int MICROSECONDS_PER_KILOMETRE = 5;
+    private static final long DEFAULT_METRIC = 10;
     private static final int FIRST_SUBNET = 0x0A000000;
 
     final JsonArray json = new JsonArray();
@@ -39,63 +36,49 @@ final class LinkEntries {
     private final Set<List<Object>> givenSids = new HashSet<>();
     /** The subnets of one-way links that wait for their reverse, by the ends that it will have. */
     private final ListMultimap<List<String>, Integer> unpaired = MultimapBuilder.hashKeys().linkedListValues().build();
-    private final Sketch sketch;
     private final NodeEntries nodes;
+    private final boolean directed;
+    private final Srlgs srlgs;
 
-    LinkEntries(Sketch sketch, NodeEntries nodes) throws IOException {
-        this.sketch = sketch;
+    LinkEntries(Sketch sketch, NodeEntries nodes, Wiring wiring) throws IOException {
         this.nodes = nodes;
-        var links = new ArrayList<Item>();
-        var lengths = new ArrayList<Optional<Double>>();
+        directed = wiring.directed;
+        var spans = new ArrayList<Span>();
         nodes.labels.forEach(label -> sids.reserve(Optional.of(label)));
-        for (Item link : sketch.links) {
-            if (!nodes.end(link, Field.SOURCE).equals(nodes.end(link, Field.TARGET))) {
-                reserve(link, Field.SOURCE, Field.ADJACENCY_SID, Field.LOCAL_ADDRESS);
+        for (Item link : wiring.links) {
+            reserve(link, Field.SOURCE, Field.ADJACENCY_SID, Field.LOCAL_ADDRESS);
+            if (!directed) {
                 reserve(link, Field.TARGET, Field.REVERSE_ADJACENCY_SID, Field.REMOTE_ADDRESS);
-                links.add(link);
-                lengths.add(length(link));
             }
+            spans.add(Span.of(link, nodes));
         }
-        var known = lengths.stream().flatMap(Optional::stream).sorted().toList();
-        var median = known.stream().skip(known.size() / 2).findFirst();
-        for (int i = 0; i < links.size(); i++) {
-            add(links.get(i), lengths.get(i).or(() -> median));
+        Plausibility.check(sketch, spans);
+        srlgs = new Srlgs(sketch, wiring.links);
+        var known = spans.stream().flatMap(span -> span.kilometres().stream()).sorted().toList();
+        long usualMetric = known.stream().skip(known.size() / 2).findFirst().map(LinkEntries::metric)
+            .orElse(DEFAULT_METRIC);
+        for (Span span : spans) {
+            add(span.link(), span.kilometres(), usualMetric);
         }
-        sketch.assume(sketch.links.size() - links.size(), "links from a node to itself are left out");
-        sketch.assume(lacking(links, Field.IGP_METRIC), median.isEmpty()
-            ? "links got the IGP metric " + DEFAULT_METRIC : "links got their length in km as IGP metric");
-        median.ifPresent(km -> {
-            sketch.assume(lacking(links, Field.DELAY), "links got a delay of 5 microseconds a km");
-            sketch.assume(links.size() - known.size(),
-                "links of unknown length count as the median, " + Math.round(km) + " km");
-        });
-        sketch.assume(unitless(links, Field.DELAY), "links have a delay with no unit, which is read as microseconds;"
-            + " for others, name the field as in delay-ms");
-        sketch.assume(unitless(links, Field.BANDWIDTH), "links have a bandwidth with no unit, which is read as bit/s");
-        sketch.assume(lacking(links, Field.BANDWIDTH), "links have no limit on bandwidth");
+        sketch.assume(lacking(spans, Field.IGP_METRIC, span -> span.kilometres().isPresent()),
+            "links got their length in km as IGP metric");
+        sketch.assume(lacking(spans, Field.IGP_METRIC, span -> span.kilometres().isEmpty()),
+            "links got the IGP metric " + usualMetric + (known.isEmpty() ? "" : ", the median of the known lengths"));
+        sketch.assume(lacking(spans, Field.DELAY, span -> span.stated().isPresent()),
+            "links got a delay of 5 microseconds a km");
+        sketch.assume(lacking(spans, Field.DELAY, span -> span.stated().isEmpty() && span.straight().isPresent()),
+            "links got a delay of 5 microseconds a km of the straight line, which a real fibre exceeds");
         sketch.assume(names.changed(), "one-way links whose id was taken got a number after it");
         sketch.assume(sids.made(), "one-way links got an adjacency SID from 100001 up");
         sketch.assume(subnets.made(), "links got a pair of addresses from 10.0.0.0 up");
     }
 
-    private static long lacking(List<Item> links, Field field) {
-        return links.stream().filter(link -> link.text(field).isEmpty()).count();
+    private static long lacking(List<Span> spans, Field field, Predicate<Span> test) {
+        return spans.stream().filter(span -> span.link().text(field).isEmpty()).filter(test).count();
     }
 
-    private static long unitless(List<Item> links, Field field) {
-        return links.stream().filter(link -> link.text(field).isPresent() && !link.hasUnit(field)).count();
-    }
-
-    /** Planners' tables count in Mbit/s or Gbit/s, and no circuit would fit a link that was read as bit/s. */
-    private static Optional<Long> bandwidth(Item link) throws IOException {
-        if (!link.hasUnit(Field.BANDWIDTH) && link.number(Field.BANDWIDTH, 0, Long.MAX_VALUE)
-                .filter(rate -> rate.signum() > 0 && rate.longValue() < Measure.LEAST_RATE_WITHOUT_UNIT)
-                .isPresent()) {
-            var text = link.required(Field.BANDWIDTH);
-            throw link.error(Field.BANDWIDTH, text + ", which has no unit and is little for bit/s; write " + text
-                + "G, " + text + "M or " + text + " bit/s, or name the field as in bandwidth-gbps");
-        }
-        return link.rounded(Field.BANDWIDTH, 0, Long.MAX_VALUE);
+    private static long metric(double kilometres) {
+        return Math.max(1, Math.round(kilometres));
     }
 
     private void reserve(Item link, Field end, Field sid, Field address) throws IOException {
@@ -108,31 +91,28 @@ final class LinkEntries {
             .map(given -> Ints.fromByteArray(given.getAddress()) & ~1));
     }
 
-    private Optional<Double> length(Item link) throws IOException {
-        var from = nodes.end(link, Field.SOURCE).position();
-        var to = nodes.end(link, Field.TARGET).position();
-        return link.number(Field.DISTANCE, 0, MAX_KILOMETRES).map(BigDecimal::doubleValue)
-            .or(() -> from.flatMap(start -> to.map(start::kilometresTo)));
-    }
-
-    private void add(Item link, Optional<Double> kilometres) throws IOException {
+    private void add(Item link, Optional<Double> kilometres, long usualMetric) throws IOException {
         var te = new JsonObject();
+        if (!link.isUp(Field.STATUS)) {
+            te.addProperty("up", false);
+        }
         te.addProperty("igp-metric", link.rounded(Field.IGP_METRIC, 1, MAX_UINT32)
-            .or(() -> kilometres.map(km -> Math.max(1, Math.round(km)))).orElse((long) DEFAULT_METRIC));
+            .or(() -> kilometres.map(LinkEntries::metric)).orElse(usualMetric));
         link.rounded(Field.TE_METRIC, 0, MAX_UINT32).ifPresent(value -> te.addProperty("te-metric", value));
         link.rounded(Field.DELAY, 0, MAX_UINT32).or(() -> kilometres.map(km -> Math.round(km
-            * MICROSECONDS_PER_KILOMETRE))).ifPresent(value -> te.addProperty("delay", value));
-        bandwidth(link).ifPresent(value -> te.addProperty("bandwidth", value.toString()));
+            * Plausibility.FIBRE_MICROSECONDS_PER_KM))).ifPresent(value -> te.addProperty("delay", value));
+        link.rounded(Field.BANDWIDTH, 0, Long.MAX_VALUE)
+            .ifPresent(value -> te.addProperty("bandwidth", value.toString()));
         link.whole(Field.ADMIN_GROUPS, 0, MAX_UINT32).ifPresent(value -> te.addProperty("admin-groups", value));
-        var srlgs = new JsonArray();
-        link.wholes(Field.SRLG, 0, MAX_UINT32).forEach(srlgs::add);
-        if (!srlgs.isEmpty()) {
-            te.add("srlg", srlgs);
+        var groups = new JsonArray();
+        srlgs.of(link).forEach(groups::add);
+        if (!groups.isEmpty()) {
+            te.add("srlg", groups);
         }
         var ends = List.of(nodes.end(link, Field.SOURCE), nodes.end(link, Field.TARGET));
         var addresses = addresses(link, Lists.transform(ends, NodeEntries.Router::id));
         addDirection(link, Field.ADJACENCY_SID, ends, addresses, te.deepCopy(), link.text(Field.LINK_ID));
-        if (!sketch.directed) {
+        if (!directed) {
             addDirection(link, Field.REVERSE_ADJACENCY_SID, Lists.reverse(ends), Lists.reverse(addresses), te,
                 link.text(Field.LINK_ID).map(id -> id + "-reverse"));
         }
@@ -149,7 +129,7 @@ final class LinkEntries {
             return given;
         }
         int local;
-        if (sketch.directed && unpaired.containsKey(ends)) {
+        if (directed && unpaired.containsKey(ends)) {
             local = unpaired.get(ends).remove(0) + 1;
         } else {
             local = subnets.orNext(Optional.empty());

@@ -62,6 +62,7 @@ public final class ModelFit {
                 + String.join(", ", fit.unread));
         }
         var result = new JsonFile(network.file(), network.where(), fitted);
+        Plausibility.checkLight(result);
         Rfc8345Json.looseEnds(result).ifPresent(assumptions::add);
         return new ImportedNetwork(result, List.copyOf(assumptions));
     }

@@ -23,7 +23,7 @@ record NodeColumn(Field end, Heading heading) {
         var columns = new HashMap<Integer, NodeColumn>();
         var bare = new HashSet<Field>();
         for (int place = 0; place < header.size(); place++) {
-            var name = header.get(place);
+            var name = sketch.headings.renamed(header.get(place));
             var column = ENDS.stream().flatMap(side -> Heading.ofEnd(name, side).filter(NodeColumn::describesNode)
                 .map(found -> new NodeColumn(side, found)).stream()).findFirst();
             var endless = Heading.of(name, Field.Part.NODE).filter(NodeColumn::describesNode);
@@ -41,6 +41,6 @@ record NodeColumn(Field end, Heading heading) {
     }
 
     private static boolean describesNode(Heading heading) {
-        return heading.field() != Field.ID && heading.field() != Field.NAME;
+        return !List.of(Field.ID, Field.NAME, Field.UP).contains(heading.field());
     }
 }

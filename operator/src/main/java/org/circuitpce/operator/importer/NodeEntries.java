@@ -43,14 +43,16 @@ final class NodeEntries {
             sids.reserve(link.whole(Field.REVERSE_ADJACENCY_SID, MIN_LABEL, MAX_LABEL));
         }
         var names = new Names();
+        var positions = Position.allOf(sketch);
         for (Item node : sketch.nodes) {
             var key = node.required(Field.ID);
             var router = new Router(names.claim(node.text(Field.NAME).orElse(key), node),
-                "fd00:0:" + Integer.toHexString(routers.size() + 1), Position.of(node));
+                "fd00:0:" + Integer.toHexString(routers.size() + 1), Optional.ofNullable(positions.get(node)));
             if (routers.put(key, router) != null) {
                 throw node.error("another node has the id " + key);
             }
-            add(router, addresses.orNext(address(node)), otherRouterId(node), sids.orNext(prefixSid(node)));
+            add(router, addresses.orNext(address(node)), otherRouterId(node), sids.orNext(prefixSid(node)),
+                node.isUp(Field.UP));
         }
         sketch.assume(names.changed(), "nodes whose name was taken got a number after it");
         sketch.assume(addresses.made(), "nodes got an address from 127.64.0.1 up");
@@ -81,8 +83,11 @@ final class NodeEntries {
         return node.whole(Field.PREFIX_SID, MIN_LABEL, MAX_LABEL);
     }
 
-    private void add(Router router, InetAddress address, Optional<InetAddress> routerId, long prefixSid) {
+    private void add(Router router, InetAddress address, Optional<InetAddress> routerId, long prefixSid, boolean up) {
         var te = new JsonObject();
+        if (!up) {
+            te.addProperty("up", false);
+        }
         var addresses = new JsonArray();
         addresses.add(InetAddresses.toAddrString(address));
         te.add("address", addresses);

@@ -7,31 +7,36 @@ package org.circuitpce.operator.importer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.circuitpce.operator.input.Notation;
+import org.circuitpce.operator.input.TextFile;
 
 /** A graph as a file has it, whatever the format. */
 final class Sketch {
     private static final int MAX_NODES = 20_000;
     private static final int MAX_LINKS = 100_000;
-    private static final int MAX_UNREAD_SHOWN = 20;
-    private static final int MAX_HEADINGS_KEPT = 1000;
 
     final List<Item> nodes = new ArrayList<>();
     final List<Item> links = new ArrayList<>();
     final List<String> assumptions = new ArrayList<>();
-    /** Whether a link stands for one direction only. */
-    boolean directed;
+    final TextFile file;
+    final ImportOptions options;
+    final Headings headings;
+    /** Whether a link stands for one direction only, if the file says. */
+    Optional<Boolean> directed = Optional.empty();
+    /** Whether the file says that it has parallel links. */
+    boolean multigraph;
 
-    private final Set<String> unread = new LinkedHashSet<>();
-    private final Map<List<Object>, Optional<Heading>> headings = new HashMap<>();
     private final Map<Field, List<String>> roundings = new EnumMap<>(Field.class);
     private Optional<Notation> ofSpreadsheet = Optional.empty();
+
+    Sketch(TextFile file, ImportOptions options) {
+        this.file = file;
+        this.options = options;
+        headings = new Headings(options);
+    }
 
     void addNode(Item node) throws IOException {
         add(nodes, node, MAX_NODES, "nodes");
@@ -46,17 +51,6 @@ final class Sketch {
             throw item.error("the file has more than " + most + " " + what);
         }
         items.add(item);
-    }
-
-    Optional<Heading> heading(String name, Field.Part part) {
-        if (headings.size() == MAX_HEADINGS_KEPT) {
-            headings.clear();
-        }
-        var heading = headings.computeIfAbsent(List.of(name, part), key -> Heading.of(name, part));
-        if (heading.isEmpty() && !name.isBlank() && unread.size() < MAX_UNREAD_SHOWN) {
-            unread.add(name.strip());
-        }
-        return heading;
     }
 
     /** For a spreadsheet. The other formats have a decimal point, and do not group digits. */
@@ -87,9 +81,7 @@ final class Sketch {
         var all = new ArrayList<>(assumptions);
         roundings.forEach((field, how) -> all.add(how.size() + " values of " + field
             + " were rounded to whole numbers, such as " + how.get(0)));
-        if (!unread.isEmpty()) {
-            all.add("These are not read: " + String.join(", ", unread));
-        }
+        headings.report().ifPresent(all::add);
         return all;
     }
 }

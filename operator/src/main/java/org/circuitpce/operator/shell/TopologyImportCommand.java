@@ -4,12 +4,9 @@
  */
 package org.circuitpce.operator.shell;
 
-import com.google.common.base.Throwables;
-import com.google.gson.JsonParseException;
-import com.google.gson.stream.JsonReader;
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
@@ -18,32 +15,21 @@ import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.completers.FileCompleter;
+import org.circuitpce.operator.client.BgpPeers;
 import org.circuitpce.operator.client.PceClient;
+import org.circuitpce.operator.importer.ImportOptions;
 import org.circuitpce.operator.importer.ImportedNetwork;
 import org.circuitpce.operator.importer.ModelFit;
+import org.circuitpce.operator.importer.NetworkCodec;
+import org.circuitpce.operator.importer.Replacement;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.mdsal.dom.api.DOMDataBroker;
 import org.opendaylight.mdsal.dom.api.DOMSchemaService;
-import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.Networks;
-import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.Network;
-import org.opendaylight.yangtools.yang.common.QName;
-import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
-import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifierWithPredicates;
-import org.opendaylight.yangtools.yang.data.api.schema.MapNode;
-import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNode;
-import org.opendaylight.yangtools.yang.data.codec.gson.JSONCodecFactorySupplier;
-import org.opendaylight.yangtools.yang.data.codec.gson.JsonParserStream;
-import org.opendaylight.yangtools.yang.data.impl.schema.ImmutableNormalizedNodeStreamWriter;
-import org.opendaylight.yangtools.yang.data.impl.schema.NormalizationResultHolder;
-import org.opendaylight.yangtools.yang.model.util.SchemaInferenceStack;
 
 @Service
 @Command(scope = "pce", name = "topology-import",
     description = "Loads the network from node-link JSON, GML, a CSV of links, or the JSON of RFC 8345.")
 public final class TopologyImportCommand extends PceCommand {
-    private static final NodeIdentifierWithPredicates KEY = NodeIdentifierWithPredicates.of(Network.QNAME,
-        QName.create(Network.QNAME, "network-id"), ImportedNetwork.ID);
-
     @Reference
     DOMDataBroker nodes;
     @Reference
@@ -51,38 +37,52 @@ public final class TopologyImportCommand extends PceCommand {
     @Argument(name = "file", required = true, description = "On the controller's host.")
     @Completion(FileCompleter.class)
     String file;
-    @Option(name = "--replace", description = "Replace the network that is there. Paths over links that go will break.")
+    @Option(name = "--replace", description = "Replace the network that is there. What is marked down stays down. "
+        + "Paths over links that go will break.")
     boolean replace;
-    @Option(name = "--dry-run", description = "Check the file and change nothing.")
+    @Option(name = "--dry-run", description = "Check the file, tell what it would replace, and change nothing.")
     boolean dryRun;
+    @Option(name = ImportOptions.BANDWIDTH, description = ImportOptions.BANDWIDTH_HELP)
+    String bandwidth;
+    @Option(name = ImportOptions.DIRECTION, description = ImportOptions.DIRECTION_HELP)
+    String direction;
+    @Option(name = ImportOptions.DUPLICATES, description = ImportOptions.DUPLICATES_HELP)
+    String duplicates;
+    @Option(name = ImportOptions.DELAY_UNIT, description = ImportOptions.DELAY_UNIT_HELP)
+    String delayUnit;
+    @Option(name = ImportOptions.DISTANCE_UNIT, description = ImportOptions.DISTANCE_UNIT_HELP)
+    String distanceUnit;
+    @Option(name = ImportOptions.BANDWIDTH_UNIT, description = ImportOptions.BANDWIDTH_UNIT_HELP)
+    String bandwidthUnit;
+    @Option(name = ImportOptions.FIELD, description = ImportOptions.FIELD_HELP, multiValued = true)
+    List<String> fields;
 
     @Override
     String run(PceClient pce) throws IOException {
-        var imported = ModelFit.of(ImportedNetwork.read(Path.of(file).toAbsolutePath()), schemas.getGlobalContext());
-        var network = parse(imported);
-        if (!dryRun) {
-            if (!replace && pce.configuration(NetworkNames.NETWORK).isPresent()) {
+        var codec = new NetworkCodec(schemas.getGlobalContext());
+        var options = ImportOptions.of(direction, duplicates, delayUnit, distanceUnit, bandwidthUnit, fields);
+        var imported = ModelFit.of(ImportedNetwork.read(Path.of(file).toAbsolutePath(), options), codec.models())
+            .withBandwidth(ImportOptions.BANDWIDTH, bandwidth);
+        // In one transaction, so that a link that is marked down meanwhile makes the commit fail.
+        var transaction = nodes.newReadWriteTransaction();
+        try {
+            var configured = PceClient.await(transaction.read(LogicalDatastoreType.CONFIGURATION, NetworkCodec.PATH));
+            if (configured.isPresent() && !replace && !dryRun) {
                 throw new IOException("There is a network already; add --replace to replace it");
             }
-            var transaction = nodes.newWriteOnlyTransaction();
-            transaction.put(LogicalDatastoreType.CONFIGURATION,
-                YangInstanceIdentifier.of(Networks.QNAME, Network.QNAME).node(KEY), network);
-            PceClient.await(transaction.commit());
+            if (configured.isPresent()) {
+                imported = Replacement.of(codec.write(configured.orElseThrow()), imported, BgpPeers.areSet(pce));
+            }
+            var network = codec.parse(imported);
+            if (!dryRun) {
+                transaction.put(LogicalDatastoreType.CONFIGURATION, NetworkCodec.PATH, network);
+                PceClient.await(transaction.commit());
+            }
+        } finally {
+            // It does nothing after a commit.
+            transaction.cancel();
         }
         return (dryRun ? "The file has " : "Loaded ") + imported.summary() + "."
-            + imported.assumptions().stream().map(assumption -> "\n  " + assumption).collect(Collectors.joining());
-    }
-
-    private NormalizedNode parse(ImportedNetwork imported) throws IOException {
-        var models = schemas.getGlobalContext();
-        var result = new NormalizationResultHolder();
-        try (var parser = JsonParserStream.create(ImmutableNormalizedNodeStreamWriter.from(result),
-                JSONCodecFactorySupplier.RFC7951.getShared(models),
-                SchemaInferenceStack.ofDataTreePath(models, Networks.QNAME).toInference())) {
-            parser.parse(new JsonReader(new StringReader(imported.json().value().toString())));
-        } catch (JsonParseException | IllegalArgumentException | IllegalStateException e) {
-            throw (IOException) imported.json().error(Throwables.getRootCause(e).getMessage()).initCause(e);
-        }
-        return ((MapNode) result.getResult().data()).getChildByArg(KEY);
+            + imported.remarks().stream().map(remark -> "\n  " + remark).collect(Collectors.joining());
     }
 }

@@ -47,7 +47,7 @@ class ImportTest {
     Path folder;
 
     private ImportedNetwork read(String text) throws IOException {
-        return ImportedNetwork.read(Files.writeString(folder.resolve("network"), text));
+        return ImportedNetwork.read(Files.writeString(folder.resolve("network"), text), ImportOptions.NONE);
     }
 
     private static List<String> values(ImportedNetwork imported, String list, String leaf) throws IOException {
@@ -58,15 +58,16 @@ class ImportTest {
 
     @Test
     void linkGetsBothDirectionsWithMirroredAddressesAndItsOwnSids() throws IOException {
-        var imported = read("A end,Z end,Capacity,km,SRLG,Colour\na,b,2.5G,100,3 4,red\na,b,,,,\nb,b,,,,\n");
+        var imported = read("A end,Z end,Capacity,km,SRLG,Colour,Id\na,b,2.5G,100,3 4,red,1\na,b,,,,,2\nb,b,,,,,3\n");
         assertThat(imported.network().items(ImportedNetwork.LINKS).get(1).value()).isEqualTo(JsonParser.parseString("""
             {link-id: b-a, source: {source-node: b}, destination: {dest-node: a}, 'circuit-pce-topology:te': {
               igp-metric: 100, delay: 500, bandwidth: '2500000000', srlg: [3, 4], local-address: '10.0.0.1',
               remote-address: '10.0.0.0', adjacency-sid: 100002, srv6-adjacency-sid: 'fd00:0:2:e::0:2'}}"""));
         assertThat(values(imported, ImportedNetwork.LINKS, "link-id")).containsExactly("a-b", "b-a", "a-b-2", "b-a-2");
         assertThat(imported.assumptions()).contains("Each row is a link in both directions",
-            "1 links from a node to itself are left out", "1 links of unknown length count as the median, 100 km",
-            "These are not read: Colour");
+            "1 links from a node to itself are left out", "These are not read: Colour",
+            "1 links got the IGP metric 100, the median of the known lengths");
+        assertThat(values(imported, ImportedNetwork.LINKS, "delay")).containsExactly("500", "500", "null", "null");
     }
 
     @Test
@@ -79,8 +80,8 @@ class ImportTest {
     @Test
     void whatTheFileGivesIsKeptAndNotHandedOutAgain() throws IOException {
         var imported = read("""
-            {"nodes": [{"name": "x", "pos": [0, 0]},
-                       {"name": "x", "pos": [1, 0], "address": "127.64.0.1", "prefix-sid": 16001}],
+            {"nodes": [{"name": "x", "pos": [10, 0]},
+                       {"name": "x", "pos": [11, 0], "address": "127.64.0.1", "prefix-sid": 16001}],
              "edges": [{"source": 0, "target": 1, "reverse-adjacency-sid": 100001}]}""");
         assertThat(values(imported, "node", "node-id")).containsExactly("x", "x-2");
         assertThat(values(imported, "node", "address")).containsExactly("[127.64.0.2]", "[127.64.0.1]");
@@ -110,7 +111,8 @@ class ImportTest {
         for (String text : List.of(CSV, JSON, GML)) {
             var file = Files.writeString(folder.resolve("saved"), (marked ? String.valueOf((char) 0xFEFF) : "") + text,
                 Charset.forName(encoding));
-            assertThat(ImportedNetwork.read(file).json().value()).isEqualTo(read(CSV).json().value());
+            assertThat(ImportedNetwork.read(file, ImportOptions.NONE).json().value())
+                .isEqualTo(read(CSV).json().value());
         }
     }
 
@@ -160,7 +162,7 @@ class ImportTest {
     @CsvSource({"abilene.json, 12, 15", "germany50.json, 50, 88", "Kdl.gml, 754, 899"})
     void realNetworkLoadsWhole(String file, int nodes, int links) throws IOException {
         assumeTrue(Files.isDirectory(REAL), "No topologies in " + REAL);
-        var imported = ImportedNetwork.read(REAL.resolve(file));
+        var imported = ImportedNetwork.read(REAL.resolve(file), ImportOptions.NONE);
         assertThat(values(imported, "node", "node-id")).hasSize(nodes).doesNotHaveDuplicates();
         assertThat(values(imported, ImportedNetwork.LINKS, "link-id")).hasSize(2 * links).doesNotHaveDuplicates();
     }

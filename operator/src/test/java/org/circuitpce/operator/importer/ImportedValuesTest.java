@@ -23,7 +23,8 @@ class ImportedValuesTest {
     Path folder;
 
     private ImportedNetwork read(String text) throws IOException {
-        return ImportedNetwork.read(Files.writeString(folder.resolve("network"), text.replace(" / ", "\n")));
+        return ImportedNetwork.read(Files.writeString(folder.resolve("network"), text.replace(" / ", "\n")),
+            ImportOptions.NONE);
     }
 
     private static String first(ImportedNetwork imported, String list, String leaf) throws IOException {
@@ -55,7 +56,24 @@ class ImportedValuesTest {
         "from,to,delay / a,b,0.3 ms                     | delay      | 300  | both directions",
         "from,to,weight / a,b,0.2                       | igp-metric | 1    | such as 0.2 to 1",
         "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 weight 19.47 ] ] | igp-metric | 19 | 19.47 to 19",
-        "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 delay 1.2 ] ] | delay | 1 | read as microseconds",
+        "from,to,km,delay / a,b,456,2300                | delay      | 2300 | only microseconds fit",
+        "from,to,km,Delays / a,b,456,2300               | delay      | 2300 | only microseconds fit",
+        "from,to,km,delay (us) / a,b,456,1521           | delay      | 1521 | both directions",
+        "from,to,Length (km) / a,b,456                  | delay      | 2280 | 5 microseconds a km",
+        "from,to,Length / a,b,456                       | delay      | 2280 | read as km",
+        "Site A,Site Z,Fibre length [m] / a,b,45600     | delay      | 228  | 5 microseconds a km",
+        "Node 1,Node 2,Miles / a,b,100                  | igp-metric | 161  | their length",
+        "from,to,Route km / a,b,30000                   | igp-metric | 30000 | their length",
+        "from,to,Link latency (ms) / a,b,2              | delay      | 2000 | both directions",
+        "from,to,Speed / a,b,100G                       | bandwidth  | 100000000000 | both directions",
+        "from,to,Link Speed (Mbps) / a,b,100            | bandwidth  | 100000000    | both directions",
+        "from,to,Gbit/s / a,b,40                        | bandwidth  | 40000000000  | both directions",
+        "from,to,Speed,Capacity / a,b,100G,80G          | bandwidth  | 80000000000  | both directions",
+        "from,to,LinkSpeed,LinkSpeedUnits / a,b,155,M   | bandwidth  | 155000000    | both directions",
+        "from,to,LinkSpeed,LinkSpeedUnits,LinkSpeedRaw / a,b,<10,G,1e10 | bandwidth | 10000000000 | both directions",
+        "from,to,capacity,Used capacity / a,b,10G,2G    | bandwidth  | 10000000000  | not read: Used capacity",
+        "from,to,Admin status,Oper status / a,b,up,Down | up         | false | both directions",
+        "from,to,metric, / a,b,3,7 / #b,c,1,            | igp-metric | 3     | not read: column 4",
     })
     void valueIsReadAsItWasMeantAndTheReadingIsTold(String text, String leaf, String value, String told)
             throws IOException {
@@ -71,6 +89,26 @@ class ImportedValuesTest {
         "from,to,km / a,b,\"2,390\"              | line 2: distance is 2,390, which may be 2390 or 2,39",
         "from;to;km / a;b;1.5 / b;c;2,5          | line 3: distance is 2,5, as in a file with a decimal comma, but",
         "from,to,capacity / a,b,100              | line 2: bandwidth is 100, which has no unit",
+        "from,to,capacity / a,b,100000000        | line 2: bandwidth is 100000000, which has no unit",
+        "from,to,capacity / a,b,1e10 / b,c,100   | line 3: bandwidth is 100, which has no unit",
+        "from,to,Capacity (GB/s) / a,b,10        | line 2: Capacity (GB/s) may be the bandwidth, but is not understood",
+        "from,to,RTT (ms) / a,b, / b,c,3         | line 3: RTT (ms) may be the delay",
+        "from,to,Duct / a,b,north                | add --field \"Duct=srlg\"",
+        "from,to,Status / a,b,leased             | line 2: status is \"leased\"; write up or down",
+        "from;to;Length (km);Latency / a;b;456;0,8 | line 2: delay is 0,8, which has no unit",
+        "from,to,delay / a,b,2300                | line 2: delay is 2300, which has no unit, and nothing in the file",
+        "from,to,km,delay / a,b,1,5              | line 2: delay is 5, which has no unit, and nothing in the file",
+        "from,to,km,delay / a,b,456,2300000      | as microseconds is very slow for 456 km",
+        "from,to,km,delay / a,b,456,2300 / b,c,456,3 | line 3: delay is 3, which has no unit, and as microseconds",
+        "from,to,km,delay-ms / a,b,456,0.8       | 0.8 ms is faster than light, which takes 1.52 ms for its 456 km",
+        "from,to,km,delay / a,b,456,0            | line 2: delay is 0, and 0 ms is faster than light",
+        "from,lon,lat,to,lon,lat,delay / a,10,0,b,20,0,3 ms | for the 1110 km between its ends",
+        "from,lon,lat,to,lon,lat,dist / a,10,0,b,20,0,760   | distance is 760, but its ends are 1110 km apart; add",
+        "from,lon,lat,to,lon,lat,dist / a,10,0,b,10.1,0,12000 | distance is 12000, which has no unit and is much",
+        "from,to,length / a,b,456000             | line 2: distance is 456000, which has no unit and is much for km",
+        "from,lon,lat,to,lon,lat / a,40,-74,b,37,-122 | line 2: latitude is -122 and longitude is 37, which is no",
+        "from,to,srlg / a,b,north / b,c,north south | line 3: srlg is \"north south\", which may be one name or",
+        "from,to,srlg / a,b,1-3                  | line 2: srlg is \"1-3\", which is not a number",
         "from,to,capacity / a,b,10 GB/s          | GB/s is not a unit",
         "from,to,delay / a,b,10G                 | G is not a unit",
         "from,to,metric / a,b,-0.2               | igp-metric is -0.2, which is not from 1",
@@ -97,7 +135,8 @@ class ImportedValuesTest {
         assertThatThrownBy(() -> read("from,to / Köln,a / b,Köln.")).hasMessageContaining("was spelt Köln before");
         var file = Files.writeString(folder.resolve("damaged"), "from,to\nKöln,a");
         Files.write(file, new byte[] {(byte) 0xE9}, StandardOpenOption.APPEND);
-        assertThatThrownBy(() -> ImportedNetwork.read(file)).hasMessageContaining("save it as UTF-8");
+        assertThatThrownBy(() -> ImportedNetwork.read(file, ImportOptions.NONE))
+            .hasMessageContaining("save it as UTF-8");
     }
 
     @Test

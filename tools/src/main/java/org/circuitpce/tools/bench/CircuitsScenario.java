@@ -19,8 +19,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.circuitpce.api.message.MessageType;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
+import org.circuitpce.tools.input.NetworkReader;
 import org.circuitpce.tools.simulator.RouterProfile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,6 +36,8 @@ final class CircuitsScenario extends Scenario {
 
     @Parameters(paramLabel = "NETWORK", description = "A file that pce:topology-import takes, with no bridge in it.")
     Path network;
+    @Mixin
+    NetworkReader reader = new NetworkReader();
 
     @Option(names = "--count", paramLabel = "CIRCUITS", description = "How many in the end.")
     int count = 10_000;
@@ -43,7 +47,7 @@ final class CircuitsScenario extends Scenario {
     @Override
     void run() throws IOException, InterruptedException {
         require(count >= 10 && count <= CircuitRecord.MAX_ID, "--count must be from 10 to " + CircuitRecord.MAX_ID);
-        var ground = Ground.read(network);
+        var ground = Ground.read(network, reader);
         var probe = new RepairProbe(target, ground);
         target.load(ground);
         target.changeNetwork(probe::writeLinks);

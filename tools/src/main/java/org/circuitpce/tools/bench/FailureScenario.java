@@ -23,8 +23,10 @@ import org.circuitpce.api.message.MessageType;
 import org.circuitpce.tools.client.NetconfSubscription;
 import org.circuitpce.tools.client.Restconf;
 import org.circuitpce.tools.input.LspStyle;
+import org.circuitpce.tools.input.NetworkReader;
 import org.circuitpce.tools.simulator.RouterProfile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -38,6 +40,8 @@ final class FailureScenario extends Scenario {
     @Parameters(paramLabel = "NETWORK", arity = "0..1",
         description = "A file that pce:topology-import takes. Without it, one router's LSPs of two hops, alone.")
     Path network;
+    @Mixin
+    NetworkReader reader = new NetworkReader();
     @Option(names = "--alone", description = "Leaves out the part among 100,000.")
     boolean onlyAlone;
     @Option(names = "--idle", paramLabel = "SECONDS", description = "Adds a failure after so long without work.")
@@ -49,7 +53,7 @@ final class FailureScenario extends Scenario {
 
     @Override
     void run() throws IOException, InterruptedException {
-        var ground = network == null ? Ground.generate(4) : Ground.read(network);
+        var ground = network == null ? Ground.generate(4) : Ground.read(network, reader);
         var crossing = network == null ? Crossing.ofSquare(ground, ACROSS)
             : Crossing.on(ground, ACROSS, onlyAlone ? 0 : BESIDE, LspStyle.PLAIN);
         DriverWarmUp.play(crossing.across(),

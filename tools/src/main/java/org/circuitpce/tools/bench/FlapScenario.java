@@ -21,9 +21,11 @@ import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.impl.pcep.lsp.StateReport;
 import org.circuitpce.tools.input.LspStyle;
+import org.circuitpce.tools.input.NetworkReader;
 import org.circuitpce.tools.simulator.RouterEvent;
 import org.circuitpce.tools.simulator.RouterProfile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "flap", mixinStandardHelpOptions = true, showDefaultValues = true, sortOptions = false,
@@ -37,6 +39,8 @@ final class FlapScenario extends Scenario {
 
     @Parameters(paramLabel = "NETWORK", description = "A file that pce:topology-import takes.")
     Path network;
+    @Mixin
+    NetworkReader reader = new NetworkReader();
 
     private final Set<String> inFlight = ConcurrentHashMap.newKeySet();
     private final Set<String> moved = ConcurrentHashMap.newKeySet();
@@ -45,7 +49,7 @@ final class FlapScenario extends Scenario {
 
     @Override
     void run() throws IOException, InterruptedException {
-        var ground = Ground.read(network);
+        var ground = Ground.read(network, reader);
         var crossing = Crossing.on(ground, ACROSS, 0, LspStyle.STRICT);
         target.load(ground);
         try (var routers = target.play(crossing.across(), new RouterProfile.Load(ANSWER_DELAY, this::received),

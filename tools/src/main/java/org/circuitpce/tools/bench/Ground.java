@@ -30,21 +30,29 @@ import org.circuitpce.impl.ted.TeTopology;
 import org.circuitpce.impl.ted.TopologyAssembler;
 import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.impl.util.Limits;
+import org.circuitpce.operator.importer.ImportOptions;
 import org.circuitpce.operator.importer.ImportedNetwork;
 import org.circuitpce.operator.input.JsonFile;
 import org.circuitpce.tools.input.LspGroups;
 import org.circuitpce.tools.input.LspPlan;
 import org.circuitpce.tools.input.LspStyle;
 import org.circuitpce.tools.input.NetworkFile;
+import org.circuitpce.tools.input.NetworkReader;
 import org.circuitpce.tools.input.SetupKind;
 
 /** A network to measure on, and LSPs that lie on its shortest paths. */
 public record Ground(NetworkFile file, TeTopology topology) {
     private static final int BANDWIDTHS = 10;
     private static final long MEGABIT = 1_000_000;
+    /** For links that state none. It has room for all the LSPs of any scenario. */
+    private static final String CAPACITY = "10T";
 
     public static Ground read(Path path) throws IOException {
-        var imported = ImportedNetwork.read(path);
+        return read(path, new NetworkReader());
+    }
+
+    static Ground read(Path path, NetworkReader reader) throws IOException {
+        var imported = reader.read(path).withBandwidth(ImportOptions.BANDWIDTH, CAPACITY);
         var file = NetworkFile.of(imported);
         var nodes = file.addresses().entrySet().stream().map(node -> new TeNode(node.getKey(), List.of(node.getValue()),
             true, OptionalInt.empty(), Optional.empty())).toList();

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.util.Addresses;
+import org.circuitpce.operator.importer.ImportOptions;
 import org.circuitpce.operator.importer.ImportedNetwork;
 import org.circuitpce.operator.input.JsonFile;
 
@@ -29,7 +30,7 @@ import org.circuitpce.operator.input.JsonFile;
 public record NetworkFile(Map<String, InetAddress> addresses, Map<InetAddress, List<InetAddress>> allAddresses,
         List<LinkRef> links, String json, JsonFile network) {
     public static NetworkFile read(Path file) throws IOException {
-        return of(ImportedNetwork.read(file));
+        return of(ImportedNetwork.read(file, ImportOptions.NONE));
     }
 
     public static NetworkFile of(ImportedNetwork imported) throws IOException {

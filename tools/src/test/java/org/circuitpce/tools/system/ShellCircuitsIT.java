@@ -7,7 +7,9 @@ package org.circuitpce.tools.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.nio.file.Files;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.tools.client.Restconf;
@@ -18,6 +20,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /** A circuit's life from the shell, and the scripts that the manual's examples use. */
 @ExtendWith(SharedArchive.class)
 class ShellCircuitsIT {
+    private static final String NETWORKS = "data/ietf-network:networks";
     private static final String CIRCUIT = "data/circuit-pce:pce/circuit=leased";
 
     private final Archive archive;
@@ -102,10 +105,21 @@ class ShellCircuitsIT {
     @Test
     void archiveHasWhatTheExamplesNeed() throws Exception {
         var links = archive.home.resolve("examples/links.csv").toString();
-        Programs.output("sh", "-c", "\"$0/import\" \"$1\" | \"$0/pce\" " + Restconf.NETWORK + " -X PUT -d @-",
+        archive.restconf.send("DELETE", Restconf.NETWORK, "");
+        Programs.output("sh", "-c", "\"$0/import\" --bandwidth 100G \"$1\" | \"$0/pce\" " + NETWORKS + " -X POST -d @-",
             archive.home.resolve("bin").toString(), links);
         assertThat(archive.run("pce", Restconf.NETWORK + "/node=helsinki?content=config")).contains("127.64.0.4");
         assertThat(archive.refusal("pce", CIRCUIT)).contains("data-missing");
         assertThat(archive.run("simulate", links, "--dry-run")).contains("from 127.64.0.1");
+    }
+
+    @Test
+    void manualsOverrideNeedsNoNetworkAndLeavesEarlierOnes() throws Exception {
+        var example = Pattern.compile("(?s)bin/pce (\\S+) -X (\\w+) -d '([^']*frankfurt:zurich@[^']*)'")
+            .matcher(Files.readString(Archive.PROJECT.resolve("docs/topology.md"))).results().findFirst().orElseThrow();
+        archive.restconf.send("DELETE", Restconf.NETWORK, "");
+        archive.restconf.change(example.group(2), example.group(1), example.group(3).replace("zurich", "earlier"));
+        archive.restconf.change(example.group(2), example.group(1), example.group(3));
+        assertThat(archive.run("pce", Restconf.NETWORK + "?content=config")).contains(":earlier@", ":zurich@");
     }
 }

@@ -86,5 +86,22 @@ class ShellIT {
             .contains("Loaded 4 nodes and 10 one-way links", "4 nodes got an address");
         await().until(() -> net.rpc("compute-path", "{'source':'oslo','destination':'helsinki',"
             + "'setup-type':'srv6'}").body().contains("\"oslo-stockholm\",\"stockholm-helsinki\""));
+        replaceKeepsWhatWasSetAndOptionsSettleADoubt(folder);
+    }
+
+    private void replaceKeepsWhatWasSetAndOptionsSettleADoubt(Path folder) throws Exception {
+        var gap = " '" + Files.writeString(folder.resolve("gap.csv"), "from,to,latency,Duct\noslo,stockholm,3,north\n"
+            + "stockholm,oslo,3,north\nstockholm,helsinki,2,\n") + "'";
+        var command = "pce:topology-import --replace --delay-unit ms --field Duct=srlg --bandwidth 40G";
+        var te = Restconf.link("oslo-stockholm") + "/circuit-pce-topology:te";
+        archive.restconf.change("PATCH", te, "{\"te\":{\"up\":false,\"te-metric\":7}}");
+        assertThat(archive.shell(command + gap)).contains("line 4: stockholm to helsinki has no reverse");
+        assertThat(archive.shell(command + " --direction one-way --dry-run" + gap))
+            .contains("The file has 3 nodes", "and stay so: oslo-stockholm");
+        assertThat(archive.shell(command + " --direction one-way" + gap))
+            .contains("Loaded 3 nodes and 3 one-way links", "The SRLG north got the number", "and go: copenhagen",
+                "were marked down, and stay so: oslo-stockholm");
+        assertThat(archive.restconf.send("GET", te + "?content=config", "").body())
+            .contains("\"up\":false", "\"te-metric\":7", "\"delay\":3000", "40000000000");
     }
 }
