@@ -18,11 +18,15 @@ final class Names {
     private final Map<String, Integer> lastSuffix = new HashMap<>();
     private int changed;
 
-    String claim(String wanted, Item item) throws IOException {
-        if (wanted.length() > MAX_LENGTH || wanted.codePoints().map(Character::getType)
+    static void check(String name, Item item) throws IOException {
+        if (name.length() > MAX_LENGTH || name.codePoints().map(Character::getType)
                 .anyMatch(type -> type == Character.CONTROL || type == Character.SURROGATE)) {
             throw item.error("a name has a control character, or more than " + MAX_LENGTH + " characters");
         }
+    }
+
+    String claim(String wanted, Item item) throws IOException {
+        check(wanted, item);
         var name = wanted;
         while (!taken.add(name)) {
             name = wanted + "-" + lastSuffix.merge(wanted, 2, (last, first) -> last + 1);

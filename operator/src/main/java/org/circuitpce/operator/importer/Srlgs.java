@@ -78,6 +78,7 @@ final class Srlgs {
                 || sketch.notation().read(group).filter(amount -> amount.unit().isEmpty()).isPresent()) {
             numbers.put(link, link.whole(Field.SRLG, group, 0, MAX_UINT32));
         } else {
+            Names.check(group, link);
             spellings.putIfAbsent(key(group), group);
             members.put(key(group), link);
         }

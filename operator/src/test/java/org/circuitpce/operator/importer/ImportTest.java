@@ -124,6 +124,7 @@ class ImportTest {
             arguments(CSV.replace("Genf", "\"Genf"), "line 3: a quoted value is not closed"),
             arguments(CSV.replace("Genf", "BERN"), "line 3: the node BERN was spelt Bern before"),
             arguments(CSV.replace("Genf", "G" + (char) 27), "line 3: a name has a control character"),
+            arguments("from,to,srlg\nZürich,b,x" + (char) 27, "line 2: a name has a control character"),
             arguments("a,b\nc,d\n", "line 1: it is not JSON or GML"),
             arguments("source,target\n", "it has no links"),
             arguments(GML.replace("target 2", "target 5"), "line 6: its target 5 is not the id of a node"),
