@@ -210,6 +210,11 @@ public final class Engine {
         return parts.queries.compute(query);
     }
 
+    public long freeColor(String source, String destination) throws PceException {
+        settle();
+        return parts.policies.freeColor(parts.queries.nodeKey(source), parts.queries.nodeKey(destination));
+    }
+
     public void resetCounters() {
         parts.sessions.resetCounters();
     }

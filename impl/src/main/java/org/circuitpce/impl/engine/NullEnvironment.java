@@ -86,6 +86,11 @@ final class NullEnvironment implements Timers, StateSink, HeldPathStore {
     }
 
     @Override
+    public void orphanChanged(HeldKey lsp, boolean listed) {
+        // Not shown.
+    }
+
+    @Override
     public void maintenanceChanged(MaintenanceState maintenance) {
         // Not shown.
     }

@@ -32,7 +32,6 @@ import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.Backlog;
 import org.circuitpce.impl.engine.state.Job;
 import org.circuitpce.impl.engine.state.Lsp;
-import org.circuitpce.impl.engine.state.LspOwner;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.PathGroup;
@@ -278,7 +277,7 @@ final class Reconciler {
 
         private void show(Validation validation, Set<Lsp> unsettled) {
             var lsp = validation.lsp();
-            lsp.owner().ifPresent(LspOwner::reviewSoon);
+            circuits.judged(lsp);
             if (isKept(lsp)) {
                 recording.impact.searched(lsp, validation.noPath().isPresent());
                 verdicts.pass(validation);

@@ -14,7 +14,10 @@ import org.circuitpce.impl.engine.circuit.CircuitEditPlanner;
 import org.circuitpce.impl.engine.circuit.CircuitInventory;
 import org.circuitpce.impl.engine.circuit.CircuitPreviewer;
 import org.circuitpce.impl.engine.circuit.DiversityGroups;
+import org.circuitpce.impl.engine.circuit.Orphans;
 import org.circuitpce.impl.engine.circuit.Restorer;
+import org.circuitpce.impl.engine.circuit.SrPolicies;
+import org.circuitpce.impl.engine.command.CircuitCommands;
 import org.circuitpce.impl.engine.command.Commands;
 import org.circuitpce.impl.engine.command.MaintenanceController;
 import org.circuitpce.impl.engine.command.MoveCommands;
@@ -84,6 +87,7 @@ final class Wiring {
     final RequestQueue requests;
     final LspPublisher publisher;
     final CircuitInventory inventory;
+    final SrPolicies policies;
     final CircuitController circuits;
     final Commands commands;
     final Queries queries;
@@ -104,7 +108,7 @@ final class Wiring {
 
         final var bindings = new BindingTable(lsps, work);
         final var resolver = new PathResolver(ted, lsps, bindings);
-        policy = new EffectivePolicy(settings, ted, work, lsps, bindings);
+        policy = new EffectivePolicy(settings, ted, work, lsps, bindings, Orphans::flagsOf);
         admission = new BandwidthAdmission(timers, store, ted, pccs, lsps, work, recoveredBookings);
         heldPaths = new HeldPaths(timers, settings, store, ted, lsps, work, quota, admission);
         impact = new ImpactIndex(ted, work, admission);
@@ -133,11 +137,12 @@ final class Wiring {
         inventory = new CircuitInventory(timers, settings, store, pccs, lsps, work, recorder, ties, displacements);
         final var demands = new CircuitDemands(ted, pccs, admission, ties);
         final var planner = new CircuitEditPlanner(ted, ties, demands, validator, search);
+        policies = new SrPolicies(settings, ted, pccs, lsps, inventory);
         circuits = new CircuitController(timers, sink, ted, pccs, work,
-            new CircuitController.Records(inventory, ties, policy, admission, backlog), rerouter,
+            new CircuitController.Records(inventory, ties, policy, admission, backlog, policies), rerouter,
             new CircuitBuilder(timers, settings, ted, work, rerouter, inventory), planner,
             new Restorer(timers, settings, ted, work, validator, search, rerouter, inventory));
-        previewer = new CircuitPreviewer(ted, lsps, pccs, inventory, ties, demands, planner, circuits);
+        previewer = new CircuitPreviewer(ted, lsps, pccs, inventory, ties, demands, planner, policies, circuits);
         final var recomputation = new Recomputation(timers, ted, work, decisions, groups, validator, search, rerouter);
         commands = new Commands(ted, lsps, heldPaths, durability, validator, rerouter, recomputation);
         queries = new Queries(ted, admission, search);
@@ -153,7 +158,8 @@ final class Wiring {
         maintenances = new MaintenanceController(timers, sink, ted, pccs, lsps,
             new MaintenanceController.Records(resolver, impact, admission.recovery(), displacements), search, mover,
             backlog);
-        moves = new MoveCommands(ted, resolver, inventory, commands, recomputation, mover, maintenances);
+        moves = new MoveCommands(ted, resolver, inventory, commands, recomputation, mover, maintenances,
+            new CircuitCommands(ted, inventory, durability, search, rerouter, mover));
         requests = new RequestQueue(timers, settings, sink, ted, pccs, quota, durability, (session, batch) -> {
             // An answer is computed over a settled state.
             reconciler.settle();

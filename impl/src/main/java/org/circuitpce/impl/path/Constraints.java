@@ -25,6 +25,8 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
         int algorithm, boolean lasting) {
     /** More is counted as this, which keeps the sums on a link from overflowing. */
     public static final long MAX_BANDWIDTH = 10_000_000_000_000L;
+    /** As the session's MSD, for a search that is to disregard what the head end can push. */
+    public static final int ANY_MSD = -1;
 
     public Constraints {
         bounds = bounds.isEmpty() ? Map.of() : Collections.unmodifiableMap(new EnumMap<>(bounds));
@@ -43,7 +45,8 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
     /** With the head end's MSD counted into {@link #maxSids}. The network's word goes first (RFC 8664, section 5.1). */
     public Constraints at(TeTopology topology, int head) {
         int msd = head == TeTopology.NONE ? sessionMsd : topology.node(head).sr().msd(setupType).orElse(sessionMsd);
-        return msd >= maxSids ? this : new Constraints(setupType, strict, bandwidth, objective, bounds, msd, affinity,
+        return sessionMsd == ANY_MSD || msd >= maxSids ? this : new Constraints(setupType, strict, bandwidth, objective,
+            bounds, msd, affinity,
             protection, itinerary, ipv6, sessionMsd, algorithm, lasting);
     }
 

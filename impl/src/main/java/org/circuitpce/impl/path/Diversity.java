@@ -14,20 +14,41 @@ import java.util.stream.Stream;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeTopology;
 
-/** What two paths may not share besides links and LAN ports. A link and its reverse count as one. */
-public record Diversity(boolean nodes, boolean srlgs) {
+/**
+ * What two paths may not share besides links and LAN ports. A link and its reverse count as one.
+ *
+ * @param furthest whether they also share as few other nodes and SRLGs as they can
+ */
+public record Diversity(boolean nodes, boolean srlgs, boolean furthest) {
     public static final Diversity LINK = new Diversity(false, false);
     public static final Diversity NODE = new Diversity(true, false);
     public static final Diversity SRLG = new Diversity(false, true);
 
+    public Diversity(boolean nodes, boolean srlgs) {
+        this(nodes, srlgs, false);
+    }
+
     public Diversity and(Diversity other) {
-        return new Diversity(nodes || other.nodes, srlgs || other.srlgs);
+        return new Diversity(nodes || other.nodes, srlgs || other.srlgs, furthest || other.furthest);
+    }
+
+    public Diversity asFarAsPossible() {
+        return new Diversity(nodes, srlgs, true);
+    }
+
+    /** Everything whose failure would cut both paths, but for their common ends. */
+    public static List<Resource> allShared(TeTopology topology, List<LinkRef> one, List<LinkRef> other) {
+        return NODE.and(SRLG).common(topology, one, other).toList();
     }
 
     /** The first thing that two paths share and must not. They may share a node where both start or end. */
     public Optional<Resource> shared(TeTopology topology, List<LinkRef> one, List<LinkRef> other) {
+        return common(topology, one, other).findFirst();
+    }
+
+    private Stream<Resource> common(TeTopology topology, List<LinkRef> one, List<LinkRef> other) {
         var theirs = resources(topology, other, ends(one));
-        return resources(topology, one, ends(other)).stream().filter(theirs::contains).findFirst();
+        return resources(topology, one, ends(other)).stream().filter(theirs::contains);
     }
 
     /** What a path takes from one that has these ends. */

@@ -40,6 +40,11 @@ public enum Measure {
         return label;
     }
 
+    /** With its unit, if it has one. */
+    public String text(long value) {
+        return value + (this == DELAY ? " microseconds" : "");
+    }
+
     public long of(TeLink link) {
         return switch (this) {
             case IGP -> link.igpMetric();

@@ -7,13 +7,16 @@ package org.circuitpce.impl.path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.util.Bits;
 
 /** Finds what is wrong with a path: at most one fault of each reason. */
 public final class PathCheck {
@@ -86,14 +89,34 @@ public final class PathCheck {
             }
         }
         if (!linkGone) {
-            constraints.bounds().forEach((measure, bound) -> {
-                long total = measure.along(links, topology).orElseThrow();
-                if (total > bound) {
-                    add(Violation.Reason.METRIC_BOUND, "the " + measure.label() + " is " + total + ", above " + bound);
-                }
-            });
+            constraints.bounds().forEach(this::checkBound);
             checkWaypoints();
         }
+    }
+
+    /** A path is not broken for a delay that the operator has yet to configure. Only new ones keep off such links. */
+    private void checkBound(Measure measure, long bound) {
+        var unknown = measure == Measure.DELAY ? withoutDelay(topology, links).toList() : List.<TeLink>of();
+        unknown.stream().filter(TeLink::isLearned).findFirst().ifPresent(link -> add(Violation.Reason.METRIC_BOUND,
+            name(link.id()) + " states no delay"));
+        long total = measure.along(links, topology).orElseThrow() - unknown.size() * TeLink.UNKNOWN_DELAY;
+        if (total > bound) {
+            add(Violation.Reason.METRIC_BOUND, "the " + measure.label() + " is " + measure.text(total) + ", above "
+                + bound);
+        }
+    }
+
+    private static Stream<TeLink> withoutDelay(TeTopology topology, List<LinkRef> links) {
+        return links.stream().mapToInt(topology::indexOf).filter(link -> link != TeTopology.NONE)
+            .mapToObj(topology::link).filter(link -> !link.statesDelay());
+    }
+
+    /** For links that are new to an LSP or to its bound: an unknown delay meets none. */
+    public static Optional<Fault> ofUnknownDelay(TeTopology topology, Constraints constraints, List<LinkRef> links) {
+        return !constraints.bounds().containsKey(Measure.DELAY) ? Optional.empty() : withoutDelay(topology, links)
+            .findFirst()
+            .map(link -> new Fault(Violation.Reason.METRIC_BOUND, "link " + topology.names().link(link.id())
+            + " states no delay"));
     }
 
     /** Returns whether both exist. */
@@ -121,8 +144,8 @@ public final class PathCheck {
             add(Violation.Reason.LINK_DOWN, name(link.id()) + " is down");
         }
         if (!hasRoom.test(link)) {
-            add(Violation.Reason.BANDWIDTH, name(link.id()) + " has no room for " + constraints.bandwidth()
-                + " bit/s");
+            add(Violation.Reason.BANDWIDTH, name(link.id()) + (link.statesCapacity() ? " has no room for "
+                + Bits.text(constraints.bandwidth()) : " states no capacity"));
         }
         if (!constraints.affinity().admits(link)) {
             add(Violation.Reason.AFFINITY, name(link.id()) + " has the administrative groups 0x"

@@ -72,6 +72,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     /** The LSPs under {@code violations}. Only the engine's thread uses it. */
     private final Set<LspInstanceId> listed = new HashSet<>();
     private final AssociationEntries associations = new AssociationEntries();
+    private final CircuitProblems circuitProblems = new CircuitProblems();
     private final HeldPathEntries heldPaths = new HeldPathEntries();
     private final LspEntries lsps;
     private final Supplier<Registry> registry;
@@ -127,13 +128,17 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
         return writer.problem();
     }
 
+    public List<String> circuitProblems() {
+        return circuitProblems.lines();
+    }
+
     public WriterBacklog backlog() {
         return writer.backlog();
     }
 
     /** Replaces whatever an earlier run left. Call it first: all else is shown under the entity. */
-    public void start(Entity entity, Runnable whenCommitProblemChanges) {
-        whenHealthChanges = whenCommitProblemChanges;
+    public void start(Entity entity, Runnable whenProblemsChange) {
+        whenHealthChanges = whenProblemsChange;
         writer.showStatus(EntityEntry.ROOT, transaction -> {
             transaction.put(EntityEntry.ROOT, new PcepBuilder().setEntity(entity).build());
             transaction.put(PceEntries.PATH, new PceBuilder().setActive(term.active()).build());
@@ -204,11 +209,28 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     public void circuitChanged(CircuitState circuit) {
         var path = CircuitEntries.path(circuit.name());
         writer.show(path, transaction -> transaction.put(path, CircuitEntries.entry(circuit)));
+        noteClash(circuit.name(), circuit.service().policyClash());
     }
 
     @Override
     public void circuitRemoved(String name) {
         writer.show(CircuitEntries.path(name), transaction -> transaction.delete(CircuitEntries.path(name)));
+        noteClash(name, Optional.empty());
+    }
+
+    private void noteClash(String circuit, Optional<String> clash) {
+        if (circuitProblems.setClash(circuit, clash)) {
+            whenHealthChanges.run();
+        }
+    }
+
+    @Override
+    public void orphanChanged(HeldKey lsp, boolean isListed) {
+        var path = CircuitProblems.orphanPath(lsp);
+        writer.show(path, isListed ? transaction -> transaction.put(path, CircuitProblems.orphan(lsp)) : transaction ->
+            transaction.delete(path));
+        circuitProblems.countOrphans(isListed ? 1 : -1);
+        whenHealthChanges.run();
     }
 
     @Override

@@ -22,8 +22,9 @@ import org.circuitpce.impl.util.Addresses;
 public record TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, long delay, long bandwidth,
         int adminGroups, Set<Long> srlgs, Optional<InetAddress> localAddress, Optional<InetAddress> remoteAddress,
         OptionalInt adjacencySid, OptionalInt protectedAdjacencySid, Optional<InetAddress> srv6Sid, LinkSr sr) {
+    /** For a link that states no capacity. */
     public static final long UNLIMITED = Long.MAX_VALUE;
-    /** The most that an IGP can advertise (RFC 8570, section 4.1), so no bound is met over such a link. */
+    /** The most that an IGP can advertise (RFC 8570, section 4.1). */
     public static final long UNKNOWN_DELAY = 0xFF_FFFF;
 
     public TeLink {
@@ -39,6 +40,18 @@ public record TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, lon
 
     public String id() {
         return ref.id();
+    }
+
+    public boolean statesCapacity() {
+        return bandwidth != UNLIMITED;
+    }
+
+    public boolean statesDelay() {
+        return delay != UNKNOWN_DELAY;
+    }
+
+    public boolean isLearned() {
+        return !sr.igp().areas().isEmpty();
     }
 
     /** What its bandwidth belongs to: the link itself, or on a LAN the interface that it shares with others. */
@@ -92,5 +105,11 @@ public record TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, lon
     public TeLink down() {
         return new TeLink(ref, false, igpMetric, teMetric, delay, bandwidth, adminGroups, srlgs, localAddress,
             remoteAddress, adjacencySid, protectedAdjacencySid, srv6Sid, sr);
+    }
+
+    public TeLink withCapacityUnlessStated(long capacity) {
+        return statesCapacity() || capacity == UNLIMITED ? this : new TeLink(ref, up, igpMetric, teMetric, delay,
+            capacity, adminGroups, srlgs, localAddress, remoteAddress, adjacencySid, protectedAdjacencySid, srv6Sid,
+            sr);
     }
 }

@@ -299,7 +299,7 @@ public final class TeTopology {
     /** Whether it is gone, or was learned and is out. What is left of its values would not outlast a restart. */
     public boolean isWithdrawn(LinkRef link) {
         int index = indexOf(link);
-        return index == NONE || !inService(index) && !link(index).sr().igp().areas().isEmpty();
+        return index == NONE || !inService(index) && link(index).isLearned();
     }
 
     /** What comes from BGP sessions that have been lost. */

@@ -24,7 +24,7 @@ class BandwidthTest {
         var paths = lsps.stream().limit(3).map(lsp -> router.acceptUpdate(lsp).labels()).toList();
         assertThat(paths).containsExactly(Net.via(2), Net.via(3), Net.via(5));
         assertThat(lab.state(4).violations()).singleElement().extracting(Violation::detail)
-            .isEqualTo("no path from 1 to 4 has 6000 bit/s of bandwidth free");
+            .isEqualTo("no path from 1 to 4 has 6 kbit/s of bandwidth free");
         assertThat(router.say(lsps.get(1).removal(0)).acceptUpdate(lsps.get(3)).labels()).isEqualTo(Net.via(3));
     }
 

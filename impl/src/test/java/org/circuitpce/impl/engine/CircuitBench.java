@@ -20,6 +20,7 @@ import java.util.function.Consumer;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Maintenance;
+import org.circuitpce.impl.engine.spi.CircuitPreview;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.MoveCommand;
 import org.circuitpce.impl.engine.spi.MoveResult;
@@ -66,6 +67,10 @@ final class CircuitBench {
     void delete(String name) {
         orders.remove(name);
         commit();
+    }
+
+    CircuitPreview preview(String name, Consumer<Order> edit) {
+        return lab.command(operator -> lab.engine.preview(draft(name, edit).spec()).run()).join();
     }
 
     private void commit() {

@@ -146,10 +146,10 @@ class CircuitTest {
 
     static Stream<Arguments> impossible() {
         return Stream.<Map.Entry<String, Consumer<Order>>>of(
-            Map.entry("10001 bit/s of bandwidth", it -> it.bandwidth = 10_001),
-            Map.entry("stays within delay 1999", it -> it.maxDelay = 1999L),
-            Map.entry("meets the affinities", it -> it.excludeAny = 1),
-            Map.entry("no SRLG-disjoint paths", it -> it.diversity = Diversity.SRLG),
+            Map.entry("ease bandwidth: the most that can be had is 10 kbit/s", it -> it.bandwidth = 10_001),
+            Map.entry("ease max-delay: the least that can be had is 2000 microseconds", it -> it.maxDelay = 1999L),
+            Map.entry("ease affinities: it needs link 1-2", it -> it.excludeAny = 1),
+            Map.entry("ease disjointness: at best its paths share SRLG 7", it -> it.diversity = Diversity.SRLG),
             Map.entry("the topology has no node 9", it -> it.destination = 9),
             Map.entry("the source is the destination", it -> it.destination = 1))
             .map(entry -> Arguments.of(entry.getKey(), entry.getValue()));
@@ -172,13 +172,14 @@ class CircuitTest {
     void failedCircuitIsBuiltOnceThereIsRoom() {
         var blocker = new Order();
         blocker.name = "blocker";
+        blocker.color = 7;
         blocker.protect = true;
         blocker.bandwidth = 10_000;
         order.protect = true;
         lab.order(blocker.spec());
         run();
         lab.order(blocker.spec(), order.spec());
-        expect(CircuitState.Status.FAILED, "same ends and color");
+        expect(CircuitState.Status.FAILED, "ease bandwidth");
         lab.order(order.spec());
         run();
         expect(CircuitState.Status.UP, "");

@@ -7,7 +7,6 @@ package org.circuitpce.impl.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.circuitpce.impl.engine.spi.CircuitPreview;
 import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.MoveCommand;
 import org.circuitpce.impl.wire.Wire;
@@ -17,10 +16,6 @@ import org.junit.jupiter.api.Test;
 class PreviewTest {
     private final CircuitBench bench = new CircuitBench();
 
-    private CircuitPreview preview(Order order) {
-        return bench.lab.command(operator -> bench.lab.engine.preview(order.spec()).run()).join();
-    }
-
     @Test
     void previewStartsFromThePathThatARouterHasRefusedToLeave() {
         bench.build("c", it -> { });
@@ -29,7 +24,7 @@ class PreviewTest {
         bench.east.refuse(24, 1);
         bench.expectOn("c.working", 2);
 
-        var working = preview(bench.draft("c", it -> it.excludedNodes = List.of("3"))).legs().get(0);
+        var working = bench.preview("c", it -> it.excludedNodes = List.of("3")).legs().get(0);
         assertThat(working.oldLinks()).extracting(link -> link.id()).containsExactly("1-2", "2-4");
     }
 
@@ -38,7 +33,7 @@ class PreviewTest {
         bench.build("c", it -> { });
         bench.maintain("m", "1-2");
         bench.start(new MoveCommand.ForMaintenance("m", MaintenanceState.Command.EVACUATE));
-        var working = preview(bench.draft("c", it -> it.bandwidth = 8000)).legs().get(0);
+        var working = bench.preview("c", it -> it.bandwidth = 8000).legs().get(0);
         bench.put("c", it -> { });
         bench.expectOn("c.working", 3);
 
@@ -48,7 +43,7 @@ class PreviewTest {
     @Test
     void previewSaysThatAnEditOfAPermanentCircuitBeingCreatedIsBlocked() {
         bench.lab.order(bench.draft("c", it -> it.flags = Wire.PERMANENT).spec());
-        var preview = preview(bench.draft("c", it -> it.excludedNodes = List.of("2")));
+        var preview = bench.preview("c", it -> it.excludedNodes = List.of("2"));
         bench.put("c", it -> { });
         bench.expectOn("c.working", 2);
 
@@ -60,7 +55,7 @@ class PreviewTest {
         bench.build("c", it -> { });
         bench.east.disconnect();
 
-        assertThat(preview(bench.draft("c", it -> it.color++)).detail().orElseThrow())
+        assertThat(bench.preview("c", it -> it.color++).detail().orElseThrow())
             .contains("router 4 has no synchronised session");
     }
 }

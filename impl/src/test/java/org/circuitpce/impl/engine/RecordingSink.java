@@ -4,12 +4,16 @@
  */
 package org.circuitpce.impl.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.circuitpce.api.service.LspInstanceId;
@@ -19,6 +23,7 @@ import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
+import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.ted.TeTopology;
 
 /** Keeps what the engine shows and announces. */
@@ -30,6 +35,7 @@ public final class RecordingSink implements StateSink {
     public final Map<String, CircuitState> circuits = new HashMap<>();
     final Map<String, MaintenanceState> maintenance = new HashMap<>();
     public final List<PceEvent> events = new ArrayList<>();
+    final Set<HeldKey> orphans = new HashSet<>();
     boolean repairing;
     Consumer<PceEvent> whenAnnounced = event -> { };
     /** Gets the tasks that wait for all to be shown. */
@@ -64,6 +70,11 @@ public final class RecordingSink implements StateSink {
     @Override
     public void circuitRemoved(String name) {
         circuits.remove(name);
+    }
+
+    @Override
+    public void orphanChanged(HeldKey lsp, boolean listed) {
+        assertThat(listed ? orphans.add(lsp) : orphans.remove(lsp)).isTrue();
     }
 
     @Override

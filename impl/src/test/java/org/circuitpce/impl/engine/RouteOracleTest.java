@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Iterables;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -29,7 +30,7 @@ class RouteOracleTest {
     private final Random random = new Random(15);
 
     @Test
-    void circuitsGetTheCheapestPathsThatMeetTheirRoutesOrFail() {
+    void circuitsGetTheBestPathsThatMeetTheirRoutesOrFail() {
         int built = 0;
         int rounds = Integer.getInteger("rounds", 400);
         for (int round = 0; round < rounds; round++) {
@@ -49,12 +50,21 @@ class RouteOracleTest {
             if (!choices.isEmpty()) {
                 var sent = order.spec().paths().stream().map(leg -> trial.sent("c." + leg.label())).toList();
                 assertThat(choices).as("round %d", round).contains(sent);
-                assertThat(cost(sent)).as("round %d: %s", round, order.spec())
-                    .isEqualTo(choices.stream().mapToLong(RouteOracleTest::cost).min().orElseThrow());
+                var best = Collections.min(choices, Comparator.comparing(RouteOracleTest::shared)
+                    .thenComparing(RouteOracleTest::cost));
+                assertThat(List.of(shared(sent), cost(sent))).as("round %d: %s", round, order.spec())
+                    .containsExactly(shared(best), cost(best));
                 built++;
             }
         }
         assertThat(built).isBetween(rounds / 5, rounds * 4 / 5);
+    }
+
+        /** How many SRLGs and inner nodes both paths of a pair have. */
+    private static long shared(List<List<Net.LinkSpec>> paths) {
+        var risks = paths.stream().flatMap(path -> path.stream().flatMap(link -> Stream.concat(link.srlgs.stream()
+            .map(srlg -> "SRLG " + srlg), Stream.of(link.to).filter(node -> node != NODES))).distinct()).toList();
+        return risks.size() - risks.stream().distinct().count();
     }
 
     private static long cost(List<List<Net.LinkSpec>> paths) {

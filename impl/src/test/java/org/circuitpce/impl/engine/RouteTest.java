@@ -123,7 +123,7 @@ class RouteTest {
             unmet("the topology has no node 9", it -> it.includedNodes = List.of("9")),
             unmet("the topology has no link 9-9", it -> it.excludedLinks = List.of("9-9")),
             unmet("include-node: the working path cannot pass 2, then 3", it -> it.includedNodes = List.of("2", "3")),
-            unmet("exclude-link: nothing leads around link 3-4", it -> {
+            unmet("exclude-link: it needs link 3-4", it -> {
                 it.excludedNodes = List.of("2");
                 it.excludedLinks = List.of("1-5", "3-4");
             }),
@@ -180,7 +180,7 @@ class RouteTest {
     }
 
     @Test
-    void refusalNamesTheOtherCircuitAndEndsWithIt() {
+    void refusalNamesTheOtherCircuit() {
         bench.build("a", it -> it.bandwidth = 0);
         bench.put("b", it -> {
             it.diverseFrom = List.of("a");
@@ -188,7 +188,8 @@ class RouteTest {
         });
         bench.expect("b", CircuitState.Status.FAILED, "diverse-from: at best it shares link 1-2 with the circuit a");
         bench.delete("a");
-        bench.expect("b", CircuitState.Status.UP, "diverse-from: there is no circuit a");
+        bench.expect("b", CircuitState.Status.FAILED, "diverse-from: there is no circuit a");
+        bench.build("b", it -> it.diverseFrom = List.of());
     }
 
     @Test
@@ -218,10 +219,10 @@ class RouteTest {
     @Test
     void noMoreThanSixteenCircuitsHangTogether() {
         for (int number = 10; number <= 26; number++) {
-            var before = "c" + (number - 1);
+            var before = number == 10 ? List.<String>of() : List.of("c" + (number - 1));
             bench.put("c" + number, it -> {
                 it.bandwidth = 0;
-                it.diverseFrom = List.of(before);
+                it.diverseFrom = before;
             });
         }
         bench.expect("c25", CircuitState.Status.UP, "");

@@ -157,7 +157,7 @@ class VendorTest {
         order.name = "d";
         lab.order(first, order.spec());
         assertThat(answerAll(ends).get(1).lsps.names()).containsExactly("c.working-reverse");
-        assertThat(lab.sink.circuits.get("d").detail().orElseThrow()).contains("the circuit c has it");
+        assertThat(lab.sink.circuits.get("d").detail().orElseThrow()).contains("has the circuit c");
 
         lab.order(order.spec());
         answerAll(ends);

@@ -136,6 +136,7 @@ final class Account {
         }
         var ordered = world.orders.get(lsp.circuit);
         mostBandwidth = Math.max(mostBandwidth, ordered == null ? 0 : ordered.bandwidth);
+        mayBeTornDown |= ordered != null && ordered.mayBeTornDown;
         if (!isHeld()) {
             held.add(Path.NONE);
             recorded = false;

@@ -59,6 +59,7 @@ final class CalmHistory {
             operator::changePolicy));
         add(Feature.LOOSE, network::changeIgpMetric, network::changeIgpMetric);
         add(Feature.SID_CHANGES, network::changeSid, this::swapLabels);
+        add(Feature.TEAR_DOWNS, commands::toggleCircuit);
         add(Feature.LEARNED, network::toggleOverride);
         add(Feature.ROUTING, operator::editRoute, operator::editRoute, operator::editRestoration, commands::moveLsp,
             commands::recomputeCircuit, this::maintain, this::maintain);

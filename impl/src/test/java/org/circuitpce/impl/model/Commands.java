@@ -24,6 +24,7 @@ final class Commands {
     private final World world;
     private final Operator operator;
     private final Clockwork clockwork;
+    private int switches;
     private Optional<Runnable> unanswered = Optional.empty();
 
     Commands(World world, Operator operator, Clockwork clockwork) {
@@ -100,6 +101,28 @@ final class Commands {
         world.any(world.orders.keySet().stream()).ifPresent(name -> move(new MoveCommand.RecomputeCircuit(name,
             Optional.of(world.pick(List.of(CircuitPath.values()))).filter(path -> world.oneIn(2))),
                 lsp -> lsp.circuit.equals(name)));
+    }
+
+    void toggleCircuit() {
+        world.any(world.orders.values().stream()).ifPresent(order -> switchCircuit(order, order.mayBeTornDown
+            || world.oneIn(4)));
+    }
+
+    private void switchCircuit(Order order, boolean on) {
+        world.trace("the operator %s %s", on ? "restores" : "tears down", order.name);
+        unanswered = Optional.of(() -> switchCircuit(order, on));
+        order.mayBeTornDown |= !on;
+        order.tornDown &= !on;
+        int serial = ++switches;
+        var command = on ? new MoveCommand.RestoreCircuit(order.name) : new MoveCommand.TearDownCircuit(order.name);
+        var answer = give(world.lsps().filter(lsp -> lsp.circuit.equals(order.name)).toList(),
+            on ? Account.Command.RESTORE_OR_RECOMPUTE : Account.Command.TEAR_DOWN,
+            () -> world.pce.move(command, false));
+        answer.thenRun(() -> {
+            if (serial == switches) {
+                order.mayBeTornDown = order.tornDown = !on;
+            }
+        });
     }
 
     private static MoveCommand forMaintenance(MaintenanceState.Command command) {

@@ -39,6 +39,8 @@ enum Feature {
     PATH_REQUESTS,
     /** Routers report a disjoint group. */
     GROUPS,
+    /** Circuits are torn down as a whole, and restored. */
+    TEAR_DOWNS,
     /** Routers oblige, no two paths cost the same, and there is room for all. */
     CALM,
     /** A fault that the rules must catch: the PCE is not given the flags. */
@@ -46,7 +48,7 @@ enum Feature {
     /** Another: half a table is passed off as whole. */
     EARLY_END_OF_RIB;
 
-    static final Set<Feature> USUAL = Sets.immutableEnumSet(EnumSet.range(ROUTING, GROUPS));
+    static final Set<Feature> USUAL = Sets.immutableEnumSet(EnumSet.range(ROUTING, TEAR_DOWNS));
 
     /** Adds what these need, and drops what the model cannot play beside them. */
     static Set<Feature> consistent(Set<Feature> wanted) {

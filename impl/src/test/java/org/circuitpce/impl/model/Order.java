@@ -31,6 +31,10 @@ final class Order {
     Route route = Route.NONE;
     List<String> diverseFrom = List.of();
     Optional<Duration> waitToRevert = Optional.empty();
+    /** From a tear-down of the whole circuit until it has been restored. */
+    boolean mayBeTornDown;
+    /** From the answer to that until the operator asks to have it restored. */
+    boolean tornDown;
     /** As it was last committed. */
     CircuitSpec spec;
 

@@ -84,6 +84,10 @@ final class RestRules {
     }
 
     private void checkCircuit(Order order) {
+        if (order.tornDown) {
+            world.require(Rule.TEAR_DOWN_STANDS, routing.lsps(order).stream().noneMatch(Lsp::isAlive),
+                "%s is torn down, and has %s", order.name, routing.lsps(order));
+        }
         var shown = world.pce.sink.circuits.get(order.name);
         var lsps = routing.lsps(order, Lsp.Role.WORKING, Lsp.Role.PROTECT);
         world.forbid(Rule.CIRCUIT_IS_WHOLE, shown.status() == CircuitState.Status.FAILED && !lsps.isEmpty()

@@ -47,6 +47,7 @@ final class RoughHistory {
         add(Feature.SID_CHANGES, network::changeSid);
         add(Feature.LATE_FEED, network::changeFeed, network::changeFeed, network::changeFeed);
         add(Feature.PATH_REQUESTS, world.pathRequests::ask, world.pathRequests::ask);
+        add(Feature.TEAR_DOWNS, commands::toggleCircuit, commands::toggleCircuit);
         var works = Stream.<Runnable>of(operator::editRoute, operator::editRoute, operator::editRestoration,
             operator::tieCircuits,
             this::toggleMaintenance, this::maintain, commands::moveLsp, commands::recomputeCircuit,

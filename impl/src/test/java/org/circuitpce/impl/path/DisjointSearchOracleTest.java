@@ -7,6 +7,9 @@ package org.circuitpce.impl.path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,6 +41,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Pairs against brute force on small networks, and against JGraphT on larger and on real ones. */
 class DisjointSearchOracleTest {
     private static final Path REAL = Path.of("../../shared/topologies");
+    private static final long ONE_SHARED = 1_000_000;
     private static final Constraints STRICT = Constraints.builder(SetupType.SR_MPLS).strict(true).build();
 
     private static DisjointSearch.Outcome find(TeTopology topology, Diversity diversity, Demand... demands) {
@@ -76,6 +80,38 @@ class DisjointSearchOracleTest {
             found += outcome.paths().size() / 2;
         }
         assertThat(found).isBetween(1000, 2800);
+    }
+
+    @Test
+    void furthestPairsShareAndCostWhatBruteForceFinds() {
+        var random = new Random(6);
+        int sharing = 0;
+        for (int round = 0; round < 1500; round++) {
+            var net = RandomNets.connected(random, 7, 6);
+            net.links().stream().filter(link -> link.from < link.to && random.nextBoolean()).forEach(link ->
+                link.srlgs = net.link(link.to, link.from).srlgs = ImmutableSet.of((long) random.nextInt(5),
+                    (long) random.nextInt(5)));
+            var topology = net.build();
+            var least = List.of(Diversity.LINK, Diversity.LINK, Diversity.NODE, Diversity.SRLG).get(round % 4);
+            long bound = random.nextBoolean() ? 999 : 8 + random.nextInt(12);
+            var demand = new Demand(0, 6, STRICT.toBuilder().bound(Measure.DELAY, bound).build(), link -> true)
+                .bothWays();
+            var best = within(topology, 0, bound).flatMap(one -> within(topology, 0, bound)
+                .filter(other -> Collections.disjoint(used(topology, one, least, 0), used(topology, other, least, 0)))
+                .map(other -> score(topology, one, other))).min(Long::compare);
+            var found = find(topology, least.asFarAsPossible(), demand, demand).paths().stream()
+                .map(path -> Lists.transform(path.links(), topology::indexOf)).toList();
+            assertThat(found.stream().findFirst().map(first -> score(topology, first, found.get(1)))).as("round %d",
+                round).isEqualTo(best);
+            sharing += best.orElse(0L) > ONE_SHARED ? 1 : 0;
+        }
+        assertThat(sharing).isGreaterThan(100);
+    }
+
+    private static long score(TeTopology topology, List<Integer> one, List<Integer> other) {
+        var all = Diversity.NODE.and(Diversity.SRLG);
+        return ONE_SHARED * Sets.intersection(used(topology, one, all, 0), used(topology, other, all, 0)).size()
+            + Stream.concat(one.stream(), other.stream()).mapToLong(link -> topology.link(link).teMetric()).sum();
     }
 
     /** The paths to node 6 whose delay is within the bound both ways. */

@@ -91,10 +91,9 @@ class StoredFormTest extends AbstractConcurrentDataBrokerTest {
                 new HeldRecord.Seniority(true, 1234),
                 Instant.EPOCH);
         final var circuit = new CircuitRecord(1, new CircuitSpec("c", "a", "z", 5, SetupType.SR_MPLS, 10, true, false,
-            Diversity.LINK,
-                Optional.empty(), new Affinity(0, 0, 0), flags.orElseThrow()), new CircuitRecord.Naming(ROUTER, ROUTER,
-                    ROUTER),
-            Optional.of(ROUTER), Optional.empty(), Set.of(Leg.WORKING), false, RestorationRecord.NEVER,
+            Diversity.NODE.and(Diversity.SRLG), Optional.empty(), new Affinity(0, 0, 0), flags.orElseThrow()),
+            new CircuitRecord.Naming(ROUTER, ROUTER, ROUTER), Optional.of(ROUTER), Optional.empty(),
+            Set.of(Leg.WORKING), CircuitRecord.Phase.TORN_DOWN, RestorationRecord.NEVER,
             new EditStep(Map.of(Leg.WORKING, PATH, Leg.WORKING_REVERSE, OTHER), Set.of(Leg.WORKING_REVERSE)));
         final var names = new BoundNames(new BoundNames.Entry(BoundNames.Kind.MAINTENANCE, ODD), Map.of(ODD, "a#2"),
             Map.of("l", ODD));

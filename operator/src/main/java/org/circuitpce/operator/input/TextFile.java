@@ -4,11 +4,13 @@
  */
 package org.circuitpce.operator.input;
 
+import com.google.common.base.Utf8;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -45,10 +47,12 @@ public record TextFile(Path path, String text, Optional<Charset> guessed) {
 
     private static TextFile decode(Path file, byte[] bytes) throws IOException {
         try {
-            var charset = Charset.forName(UniversalDetector.detectCharset(new ByteArrayInputStream(bytes)));
+            // The detector may take a short text in UTF-8 for a Chinese code page.
+            var charset = Utf8.isWellFormed(bytes) ? StandardCharsets.UTF_8
+                : Charset.forName(UniversalDetector.detectCharset(new ByteArrayInputStream(bytes)));
             return new TextFile(file, charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString()
                 .replaceFirst("^\\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n'),
-                Optional.of(charset).filter(used -> !used.name().matches("UTF-.*|US-ASCII")));
+                Optional.of(charset).filter(used -> !used.name().matches("UTF-.*")));
         } catch (CharacterCodingException | IllegalArgumentException e) {
             throw new IOException(file + ": its encoding cannot be told, or it has control characters or is cut "
                 + "short; save it as UTF-8 with a byte-order mark", e);

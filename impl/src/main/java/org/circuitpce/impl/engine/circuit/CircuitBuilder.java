@@ -17,6 +17,7 @@ import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
+import org.circuitpce.impl.engine.stored.CircuitRecord;
 
 /** Decides which of a circuit's LSPs its routers are to be asked to create, hand over or remove. */
 public final class CircuitBuilder {
@@ -59,6 +60,10 @@ public final class CircuitBuilder {
     }
 
     private void ask(CircuitInstance circuit) {
+        if (circuit.record().phase() == CircuitRecord.Phase.TORN_DOWN) {
+            circuit.legsOfSpec().filter(leg -> leg.canBeTornDown() && leg.lsp().isIdle())
+                .forEach(leg -> rerouter.tearDown(leg.lsp()));
+        }
         var fresh = fresh(circuit.legsOfSpec());
         fresh.stream().filter(CircuitLeg::isPlaced).flatMap(leg -> leg.lsp().verdict().violations().stream())
             .findFirst().ifPresent(violation -> takeBack(circuit, violation.detail()));
@@ -90,7 +95,7 @@ public final class CircuitBuilder {
     private SrpRequest decide(CircuitLeg leg, SrpRequest.Kind kind) {
         return rerouter.decide(kind, leg.lsp(), kind == SrpRequest.Kind.CREATE
             ? rerouter.encode(leg.lsp(), Trigger.RESUME, leg.lsp().intendedLinks())
-            : new PathUpdate(Trigger.RESIGNAL, List.of(), List.of()));
+            : PathUpdate.NONE);
     }
 
     /** For a circuit that cannot be completed now. */

@@ -6,8 +6,8 @@ package org.circuitpce.impl.engine.circuit;
 
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
-import com.google.common.collect.Streams;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -31,9 +31,12 @@ import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.Backlog;
 import org.circuitpce.impl.engine.state.Job;
+import org.circuitpce.impl.engine.state.Liveness;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspOwner;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
+import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
 import org.circuitpce.impl.engine.stored.EditStep;
@@ -65,6 +68,8 @@ public final class CircuitController {
     private final Restorer restorer;
     private final CircuitQueue queue;
     private final Backlog backlog;
+    private final SrPolicies policies;
+    private final Orphans orphans;
     private Map<String, CircuitSpec> ordered = Map.of();
     private boolean roomTimerRuns;
 
@@ -81,7 +86,9 @@ public final class CircuitController {
         ties = records.ties;
         this.builder = builder;
         this.planner = planner;
-        reporter = new CircuitReporter(sink, ted, ties);
+        policies = records.policies;
+        orphans = new Orphans(sink);
+        reporter = new CircuitReporter(sink, ted, ties, policies);
         reservations = new RebuildReservations(records.admission, work);
         queue = inventory.queue();
         backlog = records.backlog;
@@ -97,8 +104,7 @@ public final class CircuitController {
             inventory.current(name).ifPresent(circuit -> holdAtOnce(circuit, ordered.get(name))));
         var named = changed.stream().flatMap(name -> ties.orderedWith(ordered.getOrDefault(name, old.get(name)))
             .stream()).map(CircuitSpec::name);
-        Streams.concat(changed.stream(), reporter.ordered(circuits).stream(), named)
-            .forEach(name -> backlog.add(new Review(this, name, Job.Priority.ORDER)));
+        Stream.concat(changed.stream(), named).forEach(name -> backlog.add(new Review(this, name, Job.Priority.ORDER)));
     }
 
     /** What keeps paths in place does not wait for its turn, or a failure that came after it would move them. */
@@ -131,6 +137,15 @@ public final class CircuitController {
         }
     }
 
+    /** An LSP that has gone may have had a colour that an order waits for. */
+    public void judged(Lsp lsp) {
+        lsp.owner().ifPresent(LspOwner::reviewSoon);
+        orphans.show(lsp);
+        if (!lsp.isReported() && !lsp.isOwned()) {
+            roomGained();
+        }
+    }
+
     public void roomGained() {
         if (!roomTimerRuns && !unsettled.isEmpty()) {
             roomTimerRuns = true;
@@ -152,7 +167,8 @@ public final class CircuitController {
             inventory.current(name).ifPresent(circuit -> inventory.update(circuit, circuit.record().retired()));
         }
         final var unrestored = inventory.current(name).flatMap(restorer::review);
-        inventory.current(name).ifPresent(built -> inventory.update(built, built.record().at(built.remainingEdit())));
+        inventory.current(name).ifPresent(built -> inventory.update(built, built.record().at(built.remainingEdit())
+            .in(phaseOf(built))));
         inventory.named(name).forEach(builder::pursue);
         var notApplied = wanted.flatMap(this::apply);
         var circuit = inventory.current(name);
@@ -179,11 +195,21 @@ public final class CircuitController {
             reporter.remove(name);
         } else if (circuit.stream().flatMap(built -> built.legs().stream()).map(CircuitLeg::lsp)
                 .noneMatch(work.lsps()::contains) && reporter.show(wanted.orElseThrow(), circuit, notApplied,
-                    unrestored, circuit.flatMap(restorer::revertsAt))) {
+                    unrestored, circuit.flatMap(restorer::revertsAt), reservations.has(name))) {
             // It may have left links that these were refused for.
             ties.orderedWith(wanted.orElseThrow()).stream().map(CircuitSpec::name).filter(unsettled::contains)
                 .forEach(queue::add);
         }
+    }
+
+    /** A rebuild is over once a path is up, or has been going up for as long as FRR's do for ever. */
+    private CircuitRecord.Phase phaseOf(CircuitInstance circuit) {
+        var phase = circuit.record().phase();
+        return phase == CircuitRecord.Phase.REBUILDING && circuit.workingPaths().anyMatch(path -> circuit.path(path)
+            .stream().allMatch(lsp -> lsp.isReported()
+            && lsp.verdict().service() == Verdict.Service.WORKS && (lsp.reported().current().carriesTraffic()
+                || work.hasCome(Instant.ofEpochMilli(lsp.reported().liveness().since()).plus(Liveness.PATIENCE), lsp))))
+                ? CircuitRecord.Phase.USUAL : phase;
     }
 
     /** Applies the order as far as that can be done now, and says why it cannot. */
@@ -209,22 +235,36 @@ public final class CircuitController {
         if (unknown.isPresent()) {
             return NotApplied.failed("the topology has no node " + ted.names().node(unknown.orElseThrow()));
         }
+        if (current.filter(CircuitInstance::isTornDown).isPresent()) {
+            return applyWithoutPaths(wanted, current.orElseThrow());
+        }
         if (current.filter(circuit -> !circuit.spec().hasSameLsps(wanted)).isPresent()) {
             return replace(wanted, current.orElseThrow());
         }
         if (current.isEmpty() && !reservations.has(wanted.name())) {
             resumeRebuild(wanted);
         }
-        return lackOfRouter(wanted, current).or(() -> current.or(() -> begin(wanted))
+        return whyNotAtRouters(wanted, current).or(() -> current.or(() -> begin(wanted))
             .map(circuit -> extend(wanted, circuit)).orElseGet(() -> NotApplied.failed("its ends have no addresses of "
                 + "one family, or there are " + CircuitRecord.MAX_ID + " circuits already")));
+    }
+
+    /** A circuit that is torn down takes an edit at once, so that it is restored with the new terms. */
+    private Optional<NotApplied> applyWithoutPaths(CircuitSpec wanted, CircuitInstance circuit) {
+        var notApplied = !circuit.spec().hasSameLsps(wanted) ? NotApplied.waiting("it is torn down, and " + OTHER_LSPS
+            + " once it is restored")
+            : planner.whyRefused(wanted, circuit).or(() -> wanted.legs().stream().flatMap(leg -> whyUnsupported(wanted,
+            wanted.head(leg)).stream()).findFirst()).flatMap(NotApplied::failed);
+        inventory.update(circuit, circuit.record().withSpec(notApplied.isEmpty() ? wanted : circuit.spec()
+            .withBandwidth(Math.min(wanted.bandwidth(), circuit.spec().bandwidth()))));
+        return notApplied;
     }
 
     /** Other ends, another colour or another data plane make other LSPs, which is a move like any other. */
     private Optional<NotApplied> replace(CircuitSpec wanted, CircuitInstance old) {
         if (!old.record().established().isEmpty()) {
             var notApplied = whyBusy(old, true).or(() -> whyPinned(old, OTHER_LSPS))
-                .or(() -> lackOfRouter(wanted, Optional.of(old)));
+                .or(() -> whyNotAtRouters(wanted, Optional.of(old)));
             if (notApplied.isPresent()) {
                 return notApplied;
             }
@@ -247,31 +287,25 @@ public final class CircuitController {
     }
 
     /** A circuit that cannot be had says so even while its routers are away. */
-    Optional<NotApplied> lackOfRouter(CircuitSpec wanted, Optional<CircuitInstance> circuit) {
-        for (String node : wanted.legs().stream().map(wanted::head).distinct().toList()) {
-            var session = pccs.settledAt(node);
-            if (session.isEmpty()) {
-                return Optional.of(wanted).filter(spec -> !reservations.has(spec.name()))
-                    .flatMap(spec -> planner.plan(spec, circuit).failure()).flatMap(NotApplied::failed)
-                    .or(() -> NotApplied.waiting("router " + ted.names().node(node) + " has no synchronised session"));
-            }
-            var lack = session.orElseThrow().lacksToInitiate(wanted.setupType());
-            if (lack.isPresent()) {
-                return NotApplied.failed("router " + ted.names().node(node) + " has not negotiated "
-                    + lack.orElseThrow());
-            }
-            if (!session.orElseThrow().negotiated().dialects().tellCandidatePathsApart()) {
-                var twin = inventory.inSamePolicy(wanted, node).map(other -> "the circuit " + other + " has it")
-                    .or(() -> Optional.of("protection needs two").filter(why -> wanted.protect()))
-                    .or(() -> wanted.restoration().map(any -> "restoration needs two"));
-                if (twin.isPresent()) {
-                    return NotApplied.failed("router " + ted.names().node(node)
-                        + " takes one candidate path for a colour and an "
-                        + "endpoint, and " + twin.orElseThrow());
-                }
-            }
-        }
-        return Optional.empty();
+    Optional<NotApplied> whyNotAtRouters(CircuitSpec wanted, Optional<CircuitInstance> circuit) {
+        var heads = wanted.legs().stream().map(wanted::head).distinct().toList();
+        return policies.whyTaken(wanted, circuit)
+            .or(() -> heads.stream().flatMap(node -> whyUnsupported(wanted, node).stream()).findFirst()
+            .flatMap(NotApplied::failed))
+            .or(() -> heads.stream().filter(node -> pccs.settledAt(node).isEmpty()).findFirst()
+            .flatMap(node -> Optional.of(wanted).filter(spec -> !reservations.has(spec.name()))
+                .flatMap(spec -> planner.plan(spec, circuit).failure()).flatMap(NotApplied::failed)
+                .or(() -> NotApplied.waiting("router " + ted.names().node(node) + " has no synchronised session"))));
+    }
+
+    private Optional<String> whyUnsupported(CircuitSpec wanted, String head) {
+        return pccs.settledAt(head).flatMap(session -> session.lacksToInitiate(wanted.setupType())
+            .map(lack -> "has not negotiated " + lack)
+            .or(() -> Optional.of("protection").filter(any -> wanted.protect()).or(() -> wanted.restoration()
+            .map(any -> "restoration"))
+                .filter(any -> !session.negotiated().dialects().tellCandidatePathsApart())
+                .map(what -> "takes one candidate path for a colour and an endpoint, and " + what + " needs two")))
+            .map(why -> "router " + ted.names().node(head) + " " + why);
     }
 
     private Optional<CircuitInstance> begin(CircuitSpec wanted) {
@@ -280,7 +314,8 @@ public final class CircuitController {
         return CircuitEnds.of(topology.node(topology.nodeNamed(wanted.source())),
                 topology.node(topology.nodeNamed(wanted.destination())), wanted.setupType() == SetupType.SRV6,
                 pccs::knows)
-            .flatMap(ends -> inventory.begin(wanted, new CircuitRecord.Naming(ends.source(), ends.destination(), pce)));
+            .flatMap(ends -> inventory.begin(wanted, new CircuitRecord.Naming(ends.source(), ends.destination(), pce),
+                reservations.has(wanted.name()) ? CircuitRecord.Phase.REBUILDING : CircuitRecord.Phase.USUAL));
     }
 
     /** Gives links to the legs that have none, and applies an edit if that can be done whole. */
@@ -337,6 +372,10 @@ public final class CircuitController {
         if (circuit.retry().isWaiting()) {
             return NotApplied.failed(circuit.retry().failure().orElseThrow());
         }
+        var tornDown = circuit.legsOfSpec().filter(leg -> leg.lsp().isTornDown()).findFirst();
+        if (tornDown.isPresent()) {
+            return NotApplied.waiting("its " + tornDown.orElseThrow().role().path().label() + " path is torn down");
+        }
         boolean reached = inventory.mayBuild(circuit) || leaving && circuit.legsOfSpec()
             .allMatch(leg -> leg.session().isPresent() || leg.lsp().isAbsent(Absence.Kind.AWAY));
         boolean idle = reached && circuit.legs().stream().allMatch(leg ->
@@ -374,6 +413,6 @@ public final class CircuitController {
 
     /** What is kept of circuits and their LSPs. */
     public record Records(CircuitInventory inventory, DiversityGroups ties, EffectivePolicy policy,
-            BandwidthAdmission admission, Backlog backlog) {
+            BandwidthAdmission admission, Backlog backlog, SrPolicies policies) {
     }
 }

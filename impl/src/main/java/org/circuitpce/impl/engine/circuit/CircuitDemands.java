@@ -20,6 +20,7 @@ import org.circuitpce.impl.path.GivenPath;
 import org.circuitpce.impl.path.search.Demand;
 import org.circuitpce.impl.path.search.DisjointSearch;
 import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeLink;
 
 /** What an order asks of a search, before it has LSPs that could say so. */
 public final class CircuitDemands {
@@ -46,8 +47,11 @@ public final class CircuitDemands {
             .map(session -> session.negotiated().maxSids(wanted.setupType())).orElse(Integer.MAX_VALUE),
             RouteConstraints.of(ted, wanted.route(), leg, onRoute(wanted, existing, leg)));
         return new Demand(ted.topology().nodeNamed(wanted.head(leg)), ted.topology().nodeNamed(wanted.tail(leg)),
-            constraints, admission.roomFor(existing.flatMap(circuit -> circuit.leg(leg)).map(CircuitLeg::lsp),
-                wanted.bandwidth()));
+            constraints, room(existing, leg, wanted.bandwidth()));
+    }
+
+    Predicate<TeLink> room(Optional<CircuitInstance> existing, Leg leg, long bandwidth) {
+        return admission.roomToSell(existing.flatMap(circuit -> circuit.leg(leg)).map(CircuitLeg::lsp), bandwidth);
     }
 
     /** The links that the order names for a path; absent if it names none. */

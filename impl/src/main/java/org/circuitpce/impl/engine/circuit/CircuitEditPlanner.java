@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.engine.intent.CircuitPath;
-import org.circuitpce.impl.engine.intent.CircuitRoute;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.judge.PathValidator;
@@ -78,27 +77,20 @@ public final class CircuitEditPlanner {
                 unmet.ifPresentOrElse(reasons::add, () -> kept.put(leg, links));
             });
         }
-        var plan = search(wanted, existing, kept, reasons);
-        if (plan.failure().isEmpty()) {
+        var plan = search(wanted, existing, kept, reasons, List.of());
+        if (plan.none.isEmpty()) {
             return kept.isEmpty() ? leavingRoom(wanted, existing, reasons).orElse(plan) : plan;
         }
         var afresh = kept.isEmpty() ? plan
-            : search(wanted, existing, Map.of(), List.of("no path is apart from the one that it has"));
-        return afresh.failure().isEmpty() ? afresh : explain(wanted, existing, plan);
+            : search(wanted, existing, Map.of(), List.of("no path is apart from the one that it has"), List.of());
+        return afresh.none.map(none -> Plan.failed(routes.whyNotGiven(wanted, existing, wanted.paths().stream()
+            .filter(plan::isNew).toList())
+            .orElseGet(() -> new OrderDiagnosis(ted, demands, search, wanted, existing).explain(none)))).orElse(afresh);
     }
 
-    private Plan explain(CircuitSpec wanted, Optional<CircuitInstance> existing, Plan failed) {
-        if (wanted.route().equals(CircuitRoute.NONE) && ties.partners(wanted).isEmpty()) {
-            return failed;
-        }
-        var bare = new CircuitRoute(wanted.route().working(), wanted.route().protect(), List.of(), List.of(), List.of(),
-            List.of(), List.of());
-        return routes.whyNotGiven(wanted, existing, wanted.paths().stream().filter(failed::isNew).toList())
-            .or(() -> routes.blame(wanted, relaxed -> Optional.of(search(relaxed, existing, Map.of(), List.of()))
-                .filter(plan -> plan.failure().isEmpty())
-                .map(plan -> wanted.paths().stream().map(plan.links()::get).toList())))
-            .or(() -> search(wanted.withRoute(bare).withName(""), existing, Map.of(), List.of()).failure())
-            .map(Plan::failed).orElse(failed);
+    /** What is wrong with an order whatever its paths. */
+    Optional<String> whyRefused(CircuitSpec wanted, CircuitInstance existing) {
+        return routes.whyRefused(wanted, Optional.of(existing));
     }
 
     /** A restoration path carries the circuit, so an edit needs room on it or on another that could replace it. */
@@ -143,11 +135,6 @@ public final class CircuitEditPlanner {
     }
 
     private Plan search(CircuitSpec wanted, Optional<CircuitInstance> existing, Map<Leg, List<LinkRef>> kept,
-            List<String> reasons) {
-        return search(wanted, existing, kept, reasons, List.of());
-    }
-
-    private Plan search(CircuitSpec wanted, Optional<CircuitInstance> existing, Map<Leg, List<LinkRef>> kept,
             List<String> reasons, List<CircuitSpec> coming) {
         var free = wanted.paths().stream().filter(leg -> !kept.containsKey(leg)).toList();
         var owners = new ArrayList<>(Collections.nCopies(free.size(), wanted));
@@ -159,7 +146,8 @@ public final class CircuitEditPlanner {
             }
         }
         var outcome = search.find(all, (one, other) -> owners.get(one).equals(owners.get(other))
-            ? Optional.of(owners.get(one).diversity()) : owners.get(one).diversityFrom(owners.get(other)));
+            ? Optional.of(owners.get(one).diversity().asFarAsPossible()) : owners.get(one)
+            .diversityFrom(owners.get(other)));
         var found = new ArrayList<>(outcome.paths().stream().limit(free.size()).toList());
         // The working path is the cheaper, unless the route or old bookings tie each to the leg that it was found for.
         if (wanted.route().treatsPathsAlike()
@@ -175,12 +163,13 @@ public final class CircuitEditPlanner {
             ted.topology().mirror(links.get(leg)).ifPresent(back -> links.put(leg.opposite(), back));
         }
         return new Plan(links, Set.copyOf(free), reasons.stream().findFirst(),
-            outcome.failure().map(PathResult.NotFound::detail));
+            outcome.failure());
     }
 
     private List<DisjointSearch.Wanted> toFind(CircuitSpec spec, Optional<CircuitInstance> existing, List<Leg> paths,
             Collection<List<LinkRef>> kept) {
-        var avoid = Stream.concat(kept.stream().map(links -> new DisjointSearch.Fixed(links, spec.diversity())),
+        var avoid = Stream.concat(kept.stream().map(links -> new DisjointSearch.Fixed(links, spec.diversity()
+            .asFarAsPossible())),
             demands.foreign(spec).values().stream().flatMap(List::stream)).toList();
         return paths.stream().map(leg -> new DisjointSearch.Wanted(demands.of(spec, existing, leg), avoid)).toList();
     }
@@ -228,7 +217,10 @@ public final class CircuitEditPlanner {
             .route())).toList();
         var demand = demands.oneWay(wanted, Optional.of(circuit), leg);
         return PathCheck.ofLinks(ted.igp(), demand.constraints(), links, demand.hasRoom()).stream()
-            .filter(found -> !old.contains(found.reason())).findFirst().map(Fault::toString);
+            .filter(found -> !old.contains(found.reason())).findFirst()
+            .or(() -> PathCheck.ofUnknownDelay(ted.topology(), demand.constraints(), links)
+                .filter(any -> member(circuit, leg).isEmpty() || wanted.hasLowerDelayThan(circuit.spec())))
+                .map(Fault::toString);
     }
 
     /** The same for links that it newly names, and for circuits that it is newly to stay apart from. */
@@ -249,9 +241,14 @@ public final class CircuitEditPlanner {
      * @param whyMoved why a path that exists cannot stay, if one cannot
      */
     record Plan(Map<Leg, List<LinkRef>> links, Set<Leg> searched, Optional<String> whyMoved,
-            Optional<String> failure) {
+            Optional<PathResult.NotFound> none) {
         static Plan failed(String why) {
-            return new Plan(Map.of(), Set.of(), Optional.empty(), Optional.of(why));
+            return new Plan(Map.of(), Set.of(), Optional.empty(),
+                Optional.of(new PathResult.NotFound(PathResult.Cause.UNREACHABLE, why)));
+        }
+
+        Optional<String> failure() {
+            return none.map(PathResult.NotFound::detail);
         }
 
         boolean isNew(Leg leg) {

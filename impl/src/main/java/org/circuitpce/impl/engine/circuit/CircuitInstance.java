@@ -115,6 +115,19 @@ public final class CircuitInstance implements LspOwner {
         return !path.isEmpty() && path.stream().allMatch(lsp -> lsp.verdict().service() != Verdict.Service.DEAD);
     }
 
+    /** As a whole, or one LSP after the other. */
+    public boolean isTornDown() {
+        return record.phase() == CircuitRecord.Phase.TORN_DOWN || !record.established().isEmpty()
+            && legsOfSpec().filter(CircuitLeg::isEstablished).allMatch(leg -> leg.lsp().isTornDown());
+    }
+
+    /** The paths that are set up, and over which packets get through in each direction. */
+    Stream<CircuitPath> workingPaths() {
+        return Stream.of(CircuitPath.values()).filter(path -> record.isEstablished(Leg.of(path, false)) && !path(path)
+            .isEmpty()
+            && path(path).stream().allMatch(lsp -> lsp.verdict().service() != Verdict.Service.DEAD));
+    }
+
     /** A path that works is not moved while the other has been moved and is not known to be up. */
     @Override
     public boolean mustStay(Lsp lsp) {

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine.circuit;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
 import java.net.InetAddress;
@@ -39,6 +40,8 @@ import org.circuitpce.impl.ted.TeTopology;
 /** Keeps the record of which LSPs belong to which circuit, and so are ours to create and remove. */
 public final class CircuitInventory {
     private final ListMultimap<String, CircuitInstance> byName = MultimapBuilder.linkedHashKeys().arrayListValues()
+        .build();
+    private final ListMultimap<Object, CircuitInstance> byPolicy = MultimapBuilder.hashKeys().arrayListValues(1)
         .build();
     private final BitSet ids = new BitSet();
     /** Just after a start: a circuit that was half built gets time for both routers to come back. */
@@ -92,19 +95,29 @@ public final class CircuitInventory {
         return byName.get(name).stream().filter(circuit -> !circuit.record().removing()).findFirst();
     }
 
-    /** The name of another circuit whose LSPs are in the SR Policy that this one's would be in at a head end. */
-    Optional<String> inSamePolicy(CircuitSpec wanted, String head) {
-        var tail = head.equals(wanted.source()) ? wanted.destination() : wanted.source();
-        return pccs.settledAt(head).stream().flatMap(session -> lsps.at(session.address()).stream())
-            .flatMap(lsp -> CircuitLeg.of(lsp).stream()).filter(leg -> leg.isPlaced() && leg.tail().equals(tail)
-                && leg.spec().color() == wanted.color() && !leg.spec().name().equals(wanted.name()))
-            .map(leg -> leg.spec().name()).findFirst();
+    /** Those between the same nodes, either way round, that have its colour. */
+    List<CircuitInstance> withEndsAndColorOf(CircuitSpec spec) {
+        return byPolicy.get(policyOf(spec));
+    }
+
+    private static Object policyOf(CircuitSpec spec) {
+        return List.of(ImmutableSet.of(spec.source(), spec.destination()), spec.color());
+    }
+
+    /** Each of the others has a clash to show, or one less. */
+    private void reviewRivals(CircuitInstance circuit) {
+        withEndsAndColorOf(circuit.spec()).stream().filter(other -> other != circuit)
+            .forEach(CircuitInstance::reviewSoon);
+    }
+
+    public void enter(CircuitInstance circuit, CircuitRecord.Phase phase) {
+        update(circuit, circuit.record().in(phase));
     }
 
     /** Absent if there is no id left. */
-    Optional<CircuitInstance> begin(CircuitSpec spec, CircuitRecord.Naming naming) {
+    Optional<CircuitInstance> begin(CircuitSpec spec, CircuitRecord.Naming naming, CircuitRecord.Phase phase) {
         return freeId().map(id -> add(new CircuitRecord(id, spec, naming, Optional.empty(), Optional.empty(), Set.of(),
-            false, RestorationRecord.NEVER, EditStep.NONE)));
+            phase, RestorationRecord.NEVER, EditStep.NONE)));
     }
 
     private Optional<Integer> freeId() {
@@ -117,6 +130,7 @@ public final class CircuitInventory {
         ids.set(record.restoring().id());
         ties.add(circuit);
         byName.put(record.spec().name(), circuit);
+        byPolicy.put(policyOf(record.spec()), circuit);
         queue.add(record.spec().name());
         return circuit;
     }
@@ -147,7 +161,10 @@ public final class CircuitInventory {
             // They may be rid of it, or of one of its paths.
             ties.partners(circuit.spec()).stream().flatMap(CircuitInstance::members).forEach(work::add);
             ties.remove(circuit);
+            byPolicy.remove(policyOf(circuit.spec()), circuit);
             circuit.setRecord(record);
+            byPolicy.put(policyOf(circuit.spec()), circuit);
+            reviewRivals(circuit);
             ties.add(circuit);
             ids.set(record.restoring().id());
             store.save(record);
@@ -263,6 +280,7 @@ public final class CircuitInventory {
         }
         if (circuit.legs().isEmpty()) {
             byName.remove(circuit.spec().name(), circuit);
+            byPolicy.remove(policyOf(circuit.spec()), circuit);
             ids.clear(circuit.record().id());
             ids.clear(circuit.record().restoring().id());
             circuit.restorationRetry().endWait();

@@ -43,6 +43,13 @@ public record CircuitLeg(CircuitInstance circuit, Leg role, Lsp lsp) {
         return circuit.record().isEstablished(role);
     }
 
+    /** Whether it has a path to be rid of, and its router can be asked now or is known to lack the LSP. */
+    public boolean canBeTornDown() {
+        return isPlaced() && !lsp.isTornDown() && lsp.inFlight().pending().isEmpty()
+            && lsp.absence().map(absence -> !absence.isUncertain() && session().isPresent())
+            .orElseGet(() -> lsp.obstacle().isEmpty());
+    }
+
     /** Whether what its router has under its name was made, however late, for an earlier circuit. */
     public boolean isLeftOver() {
         return isWanted() && !isEstablished() && lsp.isReported()

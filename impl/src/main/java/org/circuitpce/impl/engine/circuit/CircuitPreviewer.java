@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine.circuit;
 
+import com.google.common.collect.Streams;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.spi.CircuitPreview;
@@ -20,13 +22,16 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
+import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.path.Diversity;
 import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeTopology;
 
 /** Says what an order has done to a copy of the engine. If the copy cannot apply it, shows the planned paths. */
 public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs, CircuitInventory inventory,
-        DiversityGroups ties, CircuitDemands demands, CircuitEditPlanner planner, CircuitController controller) {
+        DiversityGroups ties, CircuitDemands demands, CircuitEditPlanner planner, SrPolicies policies,
+            CircuitController controller) {
     /**
      * The LSPs that bear on an order: its own, those that it must stay apart from, and rivals for its names and colour.
      */
@@ -38,13 +43,13 @@ public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs, CircuitInv
                     .node(node));
             }
         }
-        return Stream.concat(Stream.concat(inventory.named(order.name()).stream(), ties.partners(order).stream())
-                .flatMap(circuit -> circuit.legs().stream()).map(CircuitLeg::lsp),
-            ends.stream().flatMap(node -> pccs.settledAt(node).stream()).flatMap(session -> lsps.at(session.address())
-                .stream())
-                .filter(lsp -> lsp.intent().map(intent -> intent.color() == order.color()
-                && ends.contains(intent.tail()))
-                    .orElseGet(() -> lsp.key().name().startsWith(order.name() + ".")))).toList();
+        var namesakes = ends.stream().flatMap(node -> pccs.settledAt(node).stream())
+            .flatMap(session -> Stream.of(Leg.values())
+            .map(leg -> new HeldKey(session.address(), order.lspName(leg).toText()))).flatMap(key -> Stream.of(key,
+            key.twin(2))).flatMap(key -> lsps.find(key).stream());
+        return Streams.concat(Stream.concat(inventory.named(order.name()).stream(), ties.partners(order).stream())
+            .flatMap(circuit -> circuit.legs().stream()).map(CircuitLeg::lsp), namesakes, order.legs().stream()
+            .flatMap(leg -> policies.rivals(order, leg))).toList();
     }
 
     public Set<String> orderedWith(CircuitSpec order) {
@@ -60,6 +65,7 @@ public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs, CircuitInv
         var plan = planner.plan(wanted, existing);
         final var whyMoved = rebuilds ? Optional.of(CircuitController.OTHER_LSPS)
             : built.flatMap(any -> plan.whyMoved());
+        final var interruption = built.flatMap(circuit -> interruption(wanted, circuit));
         play.run();
         var notApplied = controller.apply(wanted);
         var failure = notApplied.flatMap(found -> plan.failure().or(() ->
@@ -79,13 +85,25 @@ public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs, CircuitInv
                 ? PathDescription.NONE
                 : describe(wanted, now, role, links), ted.names().of(old));
         }).toList();
-        var waiting = notApplied.flatMap(found -> controller.lackOfRouter(wanted, now)).or(() -> notApplied)
+        var waiting = notApplied.flatMap(found -> controller.whyNotAtRouters(wanted, now)).or(() -> notApplied)
             .filter(found -> found.kind() == NotApplied.Kind.WAITING).map(NotApplied::detail);
         var blocked = notApplied.flatMap(found -> found.kind() == NotApplied.Kind.BLOCKED ? notApplied
             : whyMoved.flatMap(why -> controller.whyPinned(now.orElseThrow(), why)));
         return new CircuitPreview(legs, blocked.isPresent(),
             Stream.of(whyMoved.or(() -> blocked.map(NotApplied::detail)), waiting)
-            .flatMap(Optional::stream).reduce((one, other) -> one + "; " + other));
+            .flatMap(Optional::stream).reduce((one, other) -> one + "; " + other),
+            wanted.protect() ? Diversity.allShared(ted.topology(), after.getOrDefault(Leg.WORKING, List.of()),
+                after.getOrDefault(Leg.PROTECT, List.of())) : List.of(), interruption);
+    }
+
+    private static Optional<String> interruption(CircuitSpec wanted, CircuitInstance circuit) {
+        var working = circuit.workingPaths().toList();
+        if (working.isEmpty() || !circuit.spec().hasSameLsps(wanted)) {
+            return working.stream().findFirst().map(any -> "its LSPs are removed before the new ones are created");
+        }
+        return working.stream().anyMatch(path -> path == CircuitPath.RESTORATION ? wanted.restoration().isPresent()
+            : path == CircuitPath.WORKING || wanted.protect()) ? Optional.empty()
+            : Optional.of("it removes the " + working.get(0).label() + " path, and no other works");
     }
 
     private static Map<Leg, List<LinkRef>> links(CircuitInstance circuit) {

@@ -4,16 +4,14 @@
  */
 package org.circuitpce.impl.engine.circuit;
 
-import com.google.common.collect.Sets;
+import com.google.common.base.Joiner;
 import com.google.common.collect.Streams;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,12 +19,15 @@ import org.circuitpce.api.object.Association;
 import org.circuitpce.api.service.Outage;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
+import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.spi.ActivePath;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
+import org.circuitpce.impl.engine.stored.CircuitRecord;
+import org.circuitpce.impl.path.Diversity;
 import org.circuitpce.impl.pcep.session.Negotiated;
 import org.circuitpce.impl.ted.TeTopology;
 import org.circuitpce.impl.util.Addresses;
@@ -38,31 +39,13 @@ final class CircuitReporter {
     private final Ted ted;
     private final DiversityGroups ties;
     private final Map<String, CircuitState> shown = new HashMap<>();
-    /** For each circuit that has the ends and colour of another, that other. */
-    private Map<String, String> rivals = Map.of();
+    private final SrPolicies policies;
 
-    CircuitReporter(StateSink sink, Ted ted, DiversityGroups ties) {
+    CircuitReporter(StateSink sink, Ted ted, DiversityGroups ties, SrPolicies policies) {
+        this.policies = policies;
         this.sink = sink;
         this.ted = ted;
         this.ties = ties;
-    }
-
-    /** Returns the circuits that this gives something else to say. */
-    Set<String> ordered(Collection<CircuitSpec> circuits) {
-        var found = new HashMap<String, String>();
-        var policies = new HashMap<List<Object>, String>();
-        for (CircuitSpec spec : circuits) {
-            spec.legs().stream().filter(leg -> !leg.isProtect())
-                .map(leg -> policies.putIfAbsent(List.of(spec.head(leg), spec.tail(leg), spec.color()), spec.name()))
-                .filter(other -> other != null && !other.equals(spec.name())).forEach(other -> {
-                    found.put(spec.name(), other);
-                    found.put(other, spec.name());
-                });
-        }
-        var changed = Sets.symmetricDifference(found.entrySet(), rivals.entrySet()).stream().map(Map.Entry::getKey)
-            .collect(Collectors.toSet());
-        rivals = found;
-        return changed;
     }
 
     List<CircuitState> shown() {
@@ -79,9 +62,10 @@ final class CircuitReporter {
      * Tells whether there was anything new to show.
      *
      * @param unrestored why it lacks the restoration path that it needs
+     * @param replacing whether LSPs that were in service have been given up for others that are yet to come
      */
     boolean show(CircuitSpec wanted, Optional<CircuitInstance> circuit, Optional<NotApplied> notApplied,
-            Optional<String> unrestored, Optional<Instant> revertsAt) {
+            Optional<String> unrestored, Optional<Instant> revertsAt, boolean replacing) {
         var legs = circuit.stream().flatMap(CircuitInstance::legsOfSpec).toList();
         final var states = legs.stream().map(this::legState).toList();
         var established = legs.stream().filter(CircuitLeg::isEstablished).toList();
@@ -99,24 +83,34 @@ final class CircuitReporter {
             .filter(leg -> leg.isWanted() || leg.lsp().isReported()).toList();
         unrestored.ifPresent(why -> details.add("no restoration path: " + why));
         restorationNews(restoration, revertsAt).forEach(details::add);
-        circuit.filter(any -> built).stream().flatMap(found -> staleNames(found.spec()))
-            .forEach(name -> details.add("the topology no longer has the excluded " + name));
-        caveats(wanted, states).forEach(details::add);
+        var service = circuit.filter(any -> built).map(found -> service(wanted, found, notApplied))
+            .orElse(CircuitState.Service.PLAIN);
+        circuit.filter(any -> built).stream().flatMap(found -> risks(found, service)).forEach(details::add);
+        states.stream().filter(leg -> !leg.notSignalled().isEmpty()).map(leg -> "not signalled to "
+            + Addresses.text(leg.key().pcc()) + ": "
+            + leg.notSignalled().stream().map(EnumNames::of).collect(Collectors.joining(", "))).distinct()
+            .forEach(details::add);
+        boolean rebuilding = replacing || circuit.filter(found -> found.record()
+            .phase() == CircuitRecord.Phase.REBUILDING).isPresent();
+        if (rebuilding) {
+            details.add(0, "its LSPs are being replaced");
+        }
         boolean failed = notApplied.map(found -> found.kind() == NotApplied.Kind.FAILED)
             .orElse(lastFailure.isPresent());
         var state = new CircuitState(wanted.map(ted.names()::node, ted.names()::link),
-            built ? status(established, restoration)
-            : failed ? CircuitState.Status.FAILED : CircuitState.Status.PENDING,
+            rebuilding ? CircuitState.Status.DOWN : built ? status(established, restoration)
+                : failed ? CircuitState.Status.FAILED : CircuitState.Status.PENDING,
             details.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", details)),
             notApplied.filter(found -> found.kind() == NotApplied.Kind.BLOCKED).isPresent(), states,
             Stream.of(false, true).limit(circuit.map(CircuitInstance::spec).orElse(wanted).bidirectional() ? 2 : 1)
                 .map(reverse -> circuit.map(found -> ActivePaths.at(found, reverse)).orElse(ActivePath.NONE)).toList(),
-            restoration.stream().map(this::legState).toList(), revertsAt);
+            restoration.stream().map(this::legState).toList(), revertsAt, service);
         var old = Optional.ofNullable(shown.put(wanted.name(), state));
         if (!old.equals(Optional.of(state))) {
             sink.circuitChanged(state);
         }
-        if (old.filter(was -> was.status() == state.status() && was.editBlocked() == state.editBlocked()).isEmpty()) {
+        if (old.filter(was -> was.status() == state.status() && was.editBlocked() == state.editBlocked()
+                && was.service().editFailed() == service.editFailed()).isEmpty()) {
             sink.announce(new PceEvent.CircuitChanged(state, old.map(CircuitState::status)));
         }
         return !old.equals(Optional.of(state));
@@ -214,15 +208,34 @@ final class CircuitReporter {
             .filter(any -> ted.covers(applied.source()));
     }
 
-    private Stream<String> caveats(CircuitSpec wanted, List<CircuitState.LegState> legs) {
-        var unsignalled = legs.stream().filter(leg -> !leg.notSignalled().isEmpty())
-            .map(leg -> "not signalled to " + Addresses.text(leg.key().pcc()) + ": " + leg.notSignalled().stream()
-                .map(EnumNames::of)
-                .collect(Collectors.joining(", "))).distinct();
-        var strangers = wanted.route().diverseFrom().stream().filter(other -> !ties.isOrdered(other))
-            .map(other -> "diverse-from: there is no circuit " + other);
-        return Streams.concat(unsignalled, strangers, Stream.ofNullable(rivals.get(wanted.name()))
-            .map(other -> "circuit " + other
-                + " has the same ends and color, so a router takes both for one SR Policy"));
+    private CircuitState.Service service(CircuitSpec wanted, CircuitInstance built, Optional<NotApplied> notApplied) {
+        var inForce = Optional.of(built.spec()).filter(spec -> !spec.equals(wanted))
+            .map(spec -> spec.map(ted.names()::node, ted.names()::link));
+        var paths = Stream.of(Leg.WORKING, Leg.PROTECT).flatMap(role -> built.leg(role).stream())
+            .filter(leg -> leg.isEstablished() && !leg.lsp().isTornDown())
+            .flatMap(leg -> leg.lsp().lastLinks().stream()).toList();
+        return new CircuitState.Service(inForce, inForce.isPresent() && notApplied.filter(found ->
+            found.kind() == NotApplied.Kind.FAILED).isPresent(),
+            paths.size() < 2 ? List.of() : Diversity.allShared(ted.topology(), paths.get(0), paths.get(1)),
+                built.isTornDown(), policies.clashOf(built));
+    }
+
+    /** Where a circuit that works may yet be less than what was sold. */
+    private Stream<String> risks(CircuitInstance built, CircuitState.Service service) {
+        var spec = built.spec();
+        var topology = ted.topology();
+        var links = built.members().flatMap(lsp -> lsp.lastLinks().stream()).flatMap(List::stream)
+            .mapToInt(topology::indexOf).filter(link -> link != TeTopology.NONE)
+            .mapToObj(topology::link).toList();
+        return Streams.concat(service.policyClash().stream().map(clash -> clash + " too"),
+            service.shared().isEmpty() ? Stream.empty() : Stream.of("its paths share " + Joiner.on(", ")
+                .join(service.shared())),
+            links.stream().filter(link -> spec.bandwidth() > 0 && !link.statesCapacity()).limit(1).map(link -> "link "
+                + ted.names().link(link.id()) + " states no capacity, so its bandwidth is not assured"),
+            links.stream().filter(link -> spec.maxDelay().isPresent() && !link.statesDelay()).limit(1).map(link ->
+                "link " + ted.names().link(link.id()) + " states no delay, so its max-delay is not assured"),
+            staleNames(spec).map(name -> "the topology no longer has the excluded " + name),
+            spec.route().diverseFrom().stream().filter(other -> !ties.isOrdered(other))
+                .map(other -> "diverse-from: there is no circuit " + other));
     }
 }

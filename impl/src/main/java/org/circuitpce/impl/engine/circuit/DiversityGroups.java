@@ -80,7 +80,7 @@ public final class DiversityGroups {
         var rules = new ArrayList<PathGroup.Disjointness>();
         byCircuit.forEach((spec, paths) -> {
             rules.add(new PathGroup.Disjointness(paths.stream().filter(path -> !path.standsIn()).toList(),
-                spec.diversity(), true));
+                spec.diversity().asFarAsPossible(), true));
             byCircuit.headMap(spec).forEach((other, theirs) -> spec.diversityFrom(other).ifPresent(diversity ->
                 Lists.cartesianProduct(paths, theirs).forEach(pair -> rules.add(new PathGroup.Disjointness(pair,
                     diversity, true)))));

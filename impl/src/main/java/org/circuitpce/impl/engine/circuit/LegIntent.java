@@ -38,6 +38,11 @@ record LegIntent(CircuitInstance owner, CircuitRecord record, Leg role, boolean 
     }
 
     @Override
+    public boolean isToBeTornDown() {
+        return record.phase() == CircuitRecord.Phase.TORN_DOWN;
+    }
+
+    @Override
     public Flags flags() {
         return record.spec().flags(role);
     }

@@ -4,13 +4,11 @@
  */
 package org.circuitpce.impl.engine.circuit;
 
-import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.intent.CircuitRoute;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
@@ -19,11 +17,9 @@ import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.GivenPath;
 import org.circuitpce.impl.path.PathCheck;
-import org.circuitpce.impl.path.Place;
 import org.circuitpce.impl.path.search.Demand;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeTopology;
-import org.circuitpce.impl.util.EnumNames;
 
 /** Says which part of a circuit's route is at fault. */
 final class RouteCheck {
@@ -37,7 +33,10 @@ final class RouteCheck {
         this.demands = demands;
     }
 
-    /** What is wrong before any search. A link or node that was there when it was first named may have gone since. */
+    /**
+     * What is wrong before any search. A link, node or circuit that was there when it was first named may have gone
+     * since.
+     */
     Optional<String> whyRefused(CircuitSpec wanted, Optional<CircuitInstance> existing) {
         var route = wanted.route();
         var same = existing.filter(circuit -> circuit.spec().hasSameLsps(wanted)
@@ -50,6 +49,8 @@ final class RouteCheck {
             Stream.of("protect-link needs protection").filter(any -> !wanted.protect() && !route.protect().isEmpty()),
             Stream.of("diverse-from names the circuit itself")
                 .filter(any -> route.diverseFrom().contains(wanted.name())),
+            added(route, applied, CircuitRoute::diverseFrom).filter(other -> !other.equals(wanted.name())
+                && !ties.isOrdered(other)).map(other -> "diverse-from: there is no circuit " + other),
             Stream.of("diverse-from ties more than " + DiversityGroups.MAX_TIED + " circuits together")
                 .filter(any -> ties.tiedTo(wanted).size() >= DiversityGroups.MAX_TIED),
             route.excludedNodes().stream().filter(ends::contains).map(id -> "exclude-node: " + topology.names().node(id)
@@ -103,78 +104,6 @@ final class RouteCheck {
 
     private Optional<String> fault(Demand demand, List<LinkRef> links) {
         return PathCheck.ofLinks(ted.igp(), demand.constraints(), links, demand.hasRoom()).stream().findFirst()
-            .map(Fault::toString);
-    }
-
-    /**
-     * Adds the route's constraints back, one kind after another, and names the first that leaves no paths.
-     *
-     * @param search finds the paths from the source for an order, the working one first
-     * @return absent if there are none even without the constraints
-     */
-    Optional<String> blame(CircuitSpec wanted, Function<CircuitSpec, Optional<List<List<LinkRef>>>> search) {
-        var last = Optional.<List<List<LinkRef>>>empty();
-        var tried = Optional.<CircuitSpec>empty();
-        for (Kind kind : Kind.values()) {
-            var relaxed = upTo(kind, wanted);
-            if (!tried.equals(Optional.of(relaxed))) {
-                var found = search.apply(relaxed);
-                if (found.isEmpty()) {
-                    return last.map(paths -> EnumNames.of(kind) + ": " + culprit(kind, wanted, paths));
-                }
-                last = found;
-                tried = Optional.of(relaxed);
-            }
-        }
-        return Optional.empty();
-    }
-
-    /** Until the last step it goes by another name, so that the circuits which name it do not bind it either. */
-    private CircuitSpec upTo(Kind kind, CircuitSpec wanted) {
-        var all = wanted.route();
-        return wanted.withRoute(new CircuitRoute(all.working(), all.protect(),
-            kind.admit(Kind.INCLUDE_NODE, all.includedNodes()), kind.admit(Kind.EXCLUDE_NODE, all.excludedNodes()),
-            kind.admit(Kind.EXCLUDE_LINK, all.excludedLinks()), kind.admit(Kind.EXCLUDE_SRLG, all.excludedSrlgs()),
-            kind.admit(Kind.DIVERSE_FROM, all.diverseFrom())))
-            .withName(kind == Kind.DIVERSE_FROM || ties.partners(wanted).isEmpty() ? wanted.name() : "");
-    }
-
-    /** What the best paths without a constraint hold against it. */
-    private String culprit(Kind kind, CircuitSpec wanted, List<List<LinkRef>> paths) {
-        var route = wanted.route();
-        return switch (kind) {
-            case INCLUDE_NODE -> "the working path cannot pass " + String.join(", then ",
-                Lists.transform(route.includedNodes(), ted.names()::node));
-            case EXCLUDE_NODE -> needed(id -> "node " + ted.names().node(id), route.excludedNodes(),
-                Place.NamedNode::new, paths);
-            case EXCLUDE_LINK -> needed(id -> "link " + ted.names().link(id), route.excludedLinks(), Place.Cable::new,
-                paths);
-            case EXCLUDE_SRLG -> needed(id -> "SRLG " + id, route.excludedSrlgs(), Place.RiskGroup::new, paths);
-            default -> "at best " + paths.stream().flatMap(links -> demands.clash(wanted, links, any -> true).stream())
-                .findFirst().orElse("it meets another circuit");
-        };
-    }
-
-    private <T> String needed(Function<T, String> words, List<T> excluded, Function<T, Place> place,
-            List<List<LinkRef>> paths) {
-        var topology = ted.topology();
-        var links = paths.stream().flatMap(List::stream).mapToInt(topology::indexOf).flatMap(topology::bothWays).boxed()
-            .toList();
-        return excluded.stream().filter(id -> links.stream().anyMatch(link -> place.apply(id).isOn(topology, link)))
-            .map(words).collect(Collectors.joining(" and ", "nothing leads around ", ""));
-    }
-
-    /** The constraints of a route, in the order in which they are added back. */
-    private enum Kind {
-        NONE,
-        EXCLUDE_NODE,
-        EXCLUDE_LINK,
-        EXCLUDE_SRLG,
-        INCLUDE_NODE,
-        DIVERSE_FROM;
-
-        <T> List<T> admit(Kind part, List<T> values) {
-            return compareTo(part) >= 0 ? values : List.of();
-        }
+            .or(() -> PathCheck.ofUnknownDelay(ted.topology(), demand.constraints(), links)).map(Fault::toString);
     }
 }

@@ -7,7 +7,6 @@ package org.circuitpce.impl.engine.command;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.LspSelector;
@@ -16,6 +15,7 @@ import org.circuitpce.api.service.Outage;
 import org.circuitpce.api.service.PathChange;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.circuit.Orphans;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.judge.PathValidator;
@@ -23,7 +23,10 @@ import org.circuitpce.impl.engine.plan.Rerouter;
 import org.circuitpce.impl.engine.record.Durability;
 import org.circuitpce.impl.engine.record.HeldPaths;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspIntent;
 import org.circuitpce.impl.engine.state.LspTable;
+import org.circuitpce.impl.engine.state.PccSession;
+import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.util.Addresses;
@@ -76,6 +79,11 @@ public final class Commands {
     }
 
     public CompletionStage<PathChange> restore(LspSelector selector, boolean orRecompute) throws PceException {
+        var whole = lookUp(selector).flatMap(Lsp::intent).filter(LspIntent::isToBeTornDown);
+        if (whole.isPresent()) {
+            throw new PceException(PceException.Failure.TORN_DOWN, "The circuit " + whole.orElseThrow().owner().name()
+                + " is torn down as a whole; use restore-circuit");
+        }
         var absent = lookUp(selector).filter(lsp -> !lsp.isReported() && lsp.isTornDown());
         if (absent.isPresent()) {
             // Its router gets the held links when it next reports the LSP or asks for its path.
@@ -122,6 +130,26 @@ public final class Commands {
         return whenStored();
     }
 
+    /** Its delegation is asked for first, if its router has taken that back (RFC 8281, section 6). */
+    public CompletionStage<PathChange> removeOrphan(LspSelector selector) throws PceException {
+        var lsp = find(selector);
+        if (Orphans.circuitOf(lsp).isEmpty()) {
+            throw new PceException(PceException.Failure.LSP_IN_USE, lsp + " is no orphan: it is " + lsp.owner()
+                .map(owner -> "of the circuit " + owner.name()).orElse("its router's own"));
+        }
+        if (lsp.isDelegated() || !lsp.isLive() || !lsp.session().hasReached(PccSession.Stage.FINISHED) || lsp.inFlight()
+                .pending().isPresent()) {
+            Recomputation.requireUpdatable(lsp);
+        }
+        LOG.info("The operator removes {}", lsp);
+        return lsp.isDelegated() ? ask(SrpRequest.Kind.REMOVE, lsp) : ask(SrpRequest.Kind.ADOPT, lsp)
+            .thenCompose(adopted -> ask(SrpRequest.Kind.REMOVE, lsp));
+    }
+
+    private CompletionStage<PathChange> ask(SrpRequest.Kind kind, Lsp lsp) {
+        return rerouter.decide(kind, lsp, PathUpdate.NONE).outcome();
+    }
+
     /** Any address of its router will do. */
     private Optional<Lsp> lookUp(LspSelector selector) {
         if (selector instanceof LspSelector.ByName byName) {
@@ -148,8 +176,7 @@ public final class Commands {
     }
 
     private CompletionStage<PathChange> whenStored() {
-        var outcome = new CompletableFuture<PathChange>();
-        durability.then(() -> outcome.complete(new PathChange(false, PathDescription.NONE, PathDescription.NONE)));
-        return outcome;
+        return durability.reached().thenApply(stored -> new PathChange(false, PathDescription.NONE,
+            PathDescription.NONE));
     }
 }

@@ -35,9 +35,12 @@ public final class MoveCommands {
     private final Recomputation recomputation;
     private final PathMover mover;
     private final MaintenanceController maintenances;
+    private final CircuitCommands circuits;
 
     public MoveCommands(Ted ted, PathResolver resolver, CircuitInventory inventory, Commands commands,
-            Recomputation recomputation, PathMover mover, MaintenanceController maintenances) {
+            Recomputation recomputation, PathMover mover, MaintenanceController maintenances,
+                CircuitCommands circuits) {
+        this.circuits = circuits;
         this.ted = ted;
         this.resolver = resolver;
         this.inventory = inventory;
@@ -49,7 +52,13 @@ public final class MoveCommands {
 
     /** The answer has the LSP that was named first; for a maintenance, those that did not move. */
     public CompletionStage<List<MoveResult>> run(MoveCommand command) throws PceException {
+        if (command instanceof MoveCommand.TearDownCircuit tearDown) {
+            return circuits.tearDown(circuit(tearDown.name()));
+        }
         Queries.requireTopology(ted);
+        if (command instanceof MoveCommand.RestoreCircuit restore) {
+            return circuits.restore(circuit(restore.name()));
+        }
         if (command instanceof MoveCommand.MoveLsp move) {
             return move(commands.find(move.lsp()), move.links().stream().map(ted.topology()::linkKey).toList());
         }
@@ -70,6 +79,9 @@ public final class MoveCommands {
         }
         if (command instanceof MoveCommand.RecomputeCircuit recompute) {
             return circuit(recompute.name()).members().toList();
+        }
+        if (command instanceof MoveCommand.RestoreCircuit restore) {
+            return circuit(restore.name()).members().toList();
         }
         return command instanceof MoveCommand.ForMaintenance order ? maintenances.subjects(order) : List.of();
     }
@@ -140,14 +152,15 @@ public final class MoveCommands {
     private Map<Lsp, List<LinkRef>> best(PathGroup group, List<PathGroup.CoRoutedPath> paths) throws PceException {
         var together = recomputation.best(group, paths);
         if (together.failure().isEmpty()) {
-            return recomputation.areAsGood(paths, together) ? Map.of() : mover.eitherWayRound(paths, together.moves())
+            return recomputation.areAsGood(group, paths, together) ? Map.of() : mover.eitherWayRound(paths,
+                together.moves())
                 .min(Comparator.<Map<Lsp, List<LinkRef>>>comparingLong(MoveCommands::countMoved)
                     .thenComparingLong(moves -> Measure.TE.along(moves.get(paths.get(0).first()), ted.topology())
                         .orElseThrow())).orElseThrow();
         }
         for (var path : paths.size() > 1 ? paths : List.<PathGroup.CoRoutedPath>of()) {
             var alone = recomputation.best(group, List.of(path));
-            if (alone.failure().isEmpty() && !recomputation.areAsGood(List.of(path), alone)) {
+            if (alone.failure().isEmpty() && !recomputation.areAsGood(group, List.of(path), alone)) {
                 return alone.moves();
             }
         }

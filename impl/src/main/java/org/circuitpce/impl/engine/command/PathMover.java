@@ -62,17 +62,21 @@ public final class PathMover {
         }
         for (Lsp lsp : path.members()) {
             if (lsp.isTornDown()) {
-                throw new PceException(PceException.Failure.TORN_DOWN, lsp + " is torn down; use restore-lsp");
+                throw new PceException(PceException.Failure.TORN_DOWN, lsp + " is torn down; restore it first");
             }
-            // A circuit's LSP that its router lacks is created on whichever links are held for it.
-            if (lsp.isReported() || lsp.inFlight().pending().isPresent()
-                    || lsp.owner().flatMap(owner -> owner.session(lsp)).isEmpty()) {
-                Recomputation.requireUpdatable(lsp);
-            }
+            requireReachable(lsp);
         }
         if (path.first().mustStay()) {
             throw new PceException(PceException.Failure.UPDATE_IN_PROGRESS,
                 path.first() + " works, and waits until its circuit's other path is known to be up");
+        }
+    }
+
+    /** An owned LSP that its router lacks is created on whichever links are held for it. */
+    void requireReachable(Lsp lsp) throws PceException {
+        if (lsp.isReported() || lsp.inFlight().pending().isPresent() || lsp.owner().flatMap(owner -> owner.session(lsp))
+                .isEmpty()) {
+            Recomputation.requireUpdatable(lsp);
         }
     }
 
@@ -162,7 +166,7 @@ public final class PathMover {
         return new MoveResult(lsp.key(), lsp.owner().map(LspOwner::name), outcome, detail, old, describe(lsp));
     }
 
-    private PathDescription describe(Lsp lsp) {
+    PathDescription describe(Lsp lsp) {
         return ted.describe(lsp.hops(), lsp.lastLinks().orElse(List.of()));
     }
 }

@@ -55,6 +55,11 @@ public final class Queries {
         throw noPath((PathResult.NotFound) result);
     }
 
+    public String nodeKey(String idOrAddress) throws PceException {
+        requireTopology(ted);
+        return ted.topology().node(node(idOrAddress)).id();
+    }
+
     /** A typing error in something to avoid would otherwise go unnoticed. */
     private void requireKnown(Place place) throws PceException {
         if (place instanceof Place.NamedNode node && ted.topology().nodeNamed(node.id()) == TeTopology.NONE) {

@@ -13,6 +13,7 @@ import java.util.concurrent.CompletionStage;
 import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.PathChange;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.circuit.Orphans;
 import org.circuitpce.impl.engine.gate.Gate;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.judge.PathGroups;
@@ -75,7 +76,7 @@ public final class Recomputation {
         if (best.failure().isPresent()) {
             throw Queries.noPath(best.failure().orElseThrow());
         }
-        if (areAsGood(List.of(path), best)) {
+        if (areAsGood(group, List.of(path), best)) {
             return unchanged(lsp);
         }
         LOG.info("The operator asks for a new path for {}", path.members());
@@ -91,12 +92,14 @@ public final class Recomputation {
         return best.failure().isPresent() && !dead.isEmpty() ? search.solve(group, paths, dead) : best;
     }
 
-    /** An equally good path is no reason to move traffic. */
-    boolean areAsGood(List<PathGroup.CoRoutedPath> paths, GroupSearch.Solution best) {
+    /** An equally good path is no reason to move traffic. To share less counts before the cost. */
+    boolean areAsGood(PathGroup group, List<PathGroup.CoRoutedPath> paths, GroupSearch.Solution best) {
+        int added = search.addedSharing(group, best.moves());
         return paths.stream().flatMap(path -> path.members().stream())
             .allMatch(each -> each.hasPath() && !each.verdict().isBroken() && !each.isTornDown()
-            && ted.metrics(each.links()).isPresent())
-            && search.cost(paths) <= best.cost() && !search.crossOverload(paths) && !search.crossMaintenance(paths);
+                && ted.metrics(each.links()).isPresent())
+            && (added > 0 || added == 0 && search.cost(paths) <= best.cost()) && !search.crossOverload(paths)
+            && !search.crossMaintenance(paths);
     }
 
     /** If one router refuses, the other is taken back where that can be. One that is only slow may yet follow. */
@@ -135,7 +138,9 @@ public final class Recomputation {
                 + "set by " + lsp.intent().filter(intent -> intent.flags().force())
                     .map(intent -> "circuit " + intent.owner().name()).or(() -> lsp.terms().policy()
                         .filter(any -> lsp.lastReported().filter(last -> last.flags().force()).isEmpty())
-                        .map(policy -> "lsp-policy " + policy)).orElse(lsp.held().stated().recomputation().isPresent()
+                        .map(policy -> "lsp-policy " + policy)).or(() -> Orphans.circuitOf(lsp)
+                        .map(name -> "the PCE, as its circuit " + name + " is not known"))
+                .orElse(lsp.held().stated().recomputation().isPresent()
                         || !lsp.isReported()
                     || lsp.reported().bindings().text().isEmpty() ? "its router" : "a path that uses its binding SID")
                 + "; it can only be torn down and restored");

@@ -20,6 +20,9 @@ import org.circuitpce.impl.ted.LinkRef;
  * @param links empty for a tear-down
  */
 public record PathUpdate(Trigger trigger, List<LinkRef> links, List<Hop> hops) {
+    /** For a request that carries no path. */
+    public static final PathUpdate NONE = new PathUpdate(Trigger.RESIGNAL, List.of(), List.of());
+
     public static PathUpdate of(Trigger trigger, PathResult.Found found) {
         return new PathUpdate(trigger, found.links(), found.hops());
     }

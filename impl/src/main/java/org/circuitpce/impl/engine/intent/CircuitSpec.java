@@ -31,7 +31,7 @@ import org.circuitpce.impl.pcep.lsp.Flags;
  * A circuit as the operator orders it.
  *
  * @param source a node id, as is the destination
- * @param diversity how far apart its two paths are, if it has two
+ * @param diversity how far apart its two paths are at least, if it has two
  * @param restoration its wait to revert, if it has restoration
  */
 public record CircuitSpec(String name, String source, String destination, long color, int setupType, long bandwidth,
@@ -85,8 +85,12 @@ public record CircuitSpec(String name, String source, String destination, long c
 
     /** Whether a link that had the bandwidth, the delay and the groups for the other may not have them for this. */
     public boolean asksMoreOfLinksThan(CircuitSpec other) {
-        return bandwidth > other.bandwidth || maxDelay.orElse(Long.MAX_VALUE) < other.maxDelay.orElse(Long.MAX_VALUE)
+        return bandwidth > other.bandwidth || hasLowerDelayThan(other)
             || !affinity.equals(other.affinity) && !affinity.equals(Affinity.NONE);
+    }
+
+    public boolean hasLowerDelayThan(CircuitSpec other) {
+        return maxDelay.orElse(Long.MAX_VALUE) < other.maxDelay.orElse(Long.MAX_VALUE);
     }
 
     /** With keys in the place of names, or the other way round. */
@@ -112,9 +116,14 @@ public record CircuitSpec(String name, String source, String destination, long c
             diversity, maxDelay, affinity, recomputation, route, waitToRevert);
     }
 
-    public CircuitSpec withName(String newName) {
-        return new CircuitSpec(newName, source, destination, color, setupType, bandwidth, bidirectional, protect,
+    public CircuitSpec withBandwidth(long newBandwidth) {
+        return new CircuitSpec(name, source, destination, color, setupType, newBandwidth, bidirectional, protect,
             diversity, maxDelay, affinity, recomputation, route, restoration);
+    }
+
+    public CircuitSpec withDiversity(Diversity newDiversity) {
+        return new CircuitSpec(name, source, destination, color, setupType, bandwidth, bidirectional, protect,
+            newDiversity, maxDelay, affinity, recomputation, route, restoration);
     }
 
     public String head(Leg leg) {

@@ -37,7 +37,7 @@ public final class PathValidator {
     private final PathResolver resolver;
     private final OutageDetector outages;
 
-    public PathValidator(Ted ted, BandwidthAdmission admission,  PathResolver resolver,
+    public PathValidator(Ted ted, BandwidthAdmission admission, PathResolver resolver,
             OutageDetector outages) {
         this.resolver = resolver;
         this.ted = ted;
@@ -123,7 +123,9 @@ public final class PathValidator {
 
     /** What would be wrong if the LSP were put on these links. */
     public List<Fault> faultsOf(Lsp lsp, List<LinkRef> links) {
-        return PathCheck.ofLinks(ted.igp(), lsp.constraints(), links, admission.roomFor(lsp));
+        var faults = PathCheck.ofLinks(ted.igp(), lsp.constraints(), links, admission.roomFor(lsp));
+        return !faults.isEmpty() || lsp.lastLinks().equals(Optional.of(links)) ? faults
+            : PathCheck.ofUnknownDelay(ted.topology(), lsp.constraints(), links).stream().toList();
     }
 
     /** Whether nothing would be wrong with an update's path, and its hops are still the ones for its links. */

@@ -20,6 +20,7 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.Ted;
+import org.circuitpce.impl.path.Diversity;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Place;
@@ -186,6 +187,18 @@ public final class GroupSearch {
     public boolean crossMaintenance(List<PathGroup.CoRoutedPath> paths) {
         return paths.stream()
             .anyMatch(path -> ted.underMaintenance().crossedBy(path.first().intendedLinks()).isPresent());
+    }
+
+    /** How many more nodes and SRLGs the paths that are to be furthest apart would share after these moves. */
+    public int addedSharing(PathGroup group, Map<Lsp, List<LinkRef>> moves) {
+        return sharing(group, lsp -> moves.getOrDefault(lsp, lsp.intendedLinks())) - sharing(group, Lsp::intendedLinks);
+    }
+
+    private int sharing(PathGroup group, Function<Lsp, List<LinkRef>> links) {
+        return group.rules().stream().filter(rule -> rule.diversity().furthest() && rule.paths().size() == 2)
+            .map(PathGroup.Disjointness::paths)
+            .mapToInt(pair -> Diversity.allShared(ted.topology(), links.apply(pair.get(0).first()),
+            links.apply(pair.get(1).first())).size()).sum();
     }
 
     /** What the paths cost where they are. */

@@ -59,6 +59,29 @@ public final class Rerouter {
         tracker.tie(requests);
     }
 
+    /** An LSP that its router lacks needs no request. Any other must be one that can be updated. */
+    public Optional<SrpRequest> tearDown(Lsp lsp) {
+        if (lsp.isReported()) {
+            return Optional.of(decide(lsp, new PathUpdate(Trigger.TEAR_DOWN, List.of(), List.of())));
+        }
+        heldPaths.setTornDown(lsp, true);
+        recorder.decided(lsp);
+        return Optional.empty();
+    }
+
+    /** The same for the way back. One that its router lacks is then created on these links. */
+    public Optional<SrpRequest> restore(Lsp lsp, List<LinkRef> links) {
+        var update = encode(lsp, lsp.lastLinks().equals(Optional.of(links)) ? Trigger.RESTORE : Trigger.RECOMPUTE,
+            links);
+        if (lsp.isReported()) {
+            return Optional.of(decide(lsp, update));
+        }
+        heldPaths.setTornDown(lsp, false);
+        heldPaths.place(lsp, update);
+        recorder.decided(lsp);
+        return Optional.empty();
+    }
+
     public PathUpdate encode(Lsp lsp, Trigger trigger, List<LinkRef> links) {
         return new PathUpdate(trigger, links, HopEncoder.encode(ted.igp(), links, lsp.constraints()).orElseThrow());
     }

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.circuitpce.api.object.Lspa;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
@@ -182,7 +183,8 @@ public final class BandwidthAdmission {
 
     /** Whether the LSP has its bandwidth on a link by right, or could book it there. */
     public Predicate<TeLink> roomFor(Lsp lsp) {
-        return roomFor(Optional.of(lsp), lsp.constraints().bandwidth());
+        long bandwidth = lsp.constraints().bandwidth();
+        return lsp.isOwned() ? roomToSell(Optional.of(lsp), bandwidth) : roomFor(Optional.of(lsp), bandwidth);
     }
 
     /** The same for any bandwidth, counting what an LSP has booked as free. */
@@ -195,6 +197,13 @@ public final class BandwidthAdmission {
         // What is booked and not yet signalled gives an LSP no right to a link that others have overfilled.
         return link -> ledger.isFree(link, bandwidth)
             || hasRoom(link, booker, sharers, bandwidth) && (!ledger.isOverbooked(link) || had.contains(link.ref()));
+    }
+
+    /** The same for bandwidth that the PCE guarantees. On a link of unknown capacity, only what is booked stays. */
+    public Predicate<TeLink> roomToSell(Optional<Lsp> own, long bandwidth) {
+        return roomFor(own, bandwidth).and(link -> link.statesCapacity() || bandwidth == 0
+            || own.stream().flatMap(lsp -> Stream.concat(Stream.of(lsp), lsp.sharers().stream()))
+            .anyMatch(lsp -> ledger.bookedBy(lsp, link.id()) >= bandwidth));
     }
 
     private boolean hasRoom(TeLink link, Ledger.Booker booker, List<Lsp> sharers, long bandwidth) {

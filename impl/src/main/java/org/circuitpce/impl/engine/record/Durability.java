@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine.record;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.circuitpce.impl.engine.spi.Timers;
@@ -30,6 +31,12 @@ public final class Durability {
     public BooleanSupplier then(Runnable task) {
         waiting.add(task);
         return confirmed::get;
+    }
+
+    public CompletableFuture<Void> reached() {
+        var reached = new CompletableFuture<Void>();
+        then(() -> reached.complete(null));
+        return reached;
     }
 
     public void ask() {

@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.circuitpce.api.Bytes;
@@ -45,9 +46,12 @@ public final class EffectivePolicy {
     private final WorkQueue work;
     private final LspTable lsps;
     private final BindingTable bindings;
+    /** What holds an LSP that has lost its owner. */
+    private final Function<Lsp, Flags> ofOrphan;
 
     public EffectivePolicy(Supplier<EngineSettings> settings, Ted ted, WorkQueue work, LspTable lsps,
-            BindingTable bindings) {
+            BindingTable bindings, Function<Lsp, Flags> ofOrphan) {
+        this.ofOrphan = ofOrphan;
         this.lsps = lsps;
         this.bindings = bindings;
         this.settings = settings;
@@ -98,7 +102,7 @@ public final class EffectivePolicy {
         return signalled(lsp).stricter(bindings.flagsOfUsers(lsp))
             .stricter(policy.map(LspPolicy::flags).orElse(Flags.NONE))
             .stricter(lsp.intent().map(LspIntent::flags)
-                .orElseGet(() -> policy.isEmpty() ? inDoubt(lsp) : Flags.NONE));
+                .orElseGet(() -> ofOrphan.apply(lsp).stricter(policy.isEmpty() ? inDoubt(lsp) : Flags.NONE)));
     }
 
     /** What its router says, or said before if it has come back without an LSPA. */

@@ -227,8 +227,8 @@ public final class HeldPaths {
         if (!lsp.isOwned() && !lsp.isReported() && !admission.mayStillExist(lsp)) {
             return 0;
         }
-        return lsp.isOwned() && lsp.absence().map(Absence::isUncertain).orElse(true) ? lsp.takenBandwidth()
-            : lsp.constraints().bandwidth();
+        return lsp.isOwned() && !lsp.isTornDown() && lsp.absence().map(Absence::isUncertain).orElse(true)
+            ? lsp.takenBandwidth() : lsp.constraints().bandwidth();
     }
 
     private Instant lastSeen(Lsp lsp) {

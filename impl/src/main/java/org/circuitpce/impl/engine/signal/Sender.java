@@ -125,8 +125,11 @@ public final class Sender {
     private boolean isSound(SrpRequest request) {
         var lsp = request.lsp();
         var update = request.update();
+        if (request.kind() != SrpRequest.Kind.UPDATE && !lsp.isOwned()) {
+            return request.isPending() && lsp.isLive() && request.kind() != SrpRequest.Kind.CREATE;
+        }
         if (request.kind() != SrpRequest.Kind.UPDATE) {
-            return request.isPending() && lsp.isOwned() && Initiations.due(lsp).equals(Optional.of(request.kind()))
+            return request.isPending() && Initiations.due(lsp).equals(Optional.of(request.kind()))
                 && (request.kind() != SrpRequest.Kind.CREATE
                     || lsp.lastLinks().equals(Optional.of(update.links())) && validator.isSound(lsp, update));
         }
@@ -163,14 +166,15 @@ public final class Sender {
         var lsp = request.lsp();
         var update = request.update();
         boolean updates = request.kind() == SrpRequest.Kind.UPDATE;
-        var session = updates ? lsp.session() : lsp.owner().flatMap(owner -> owner.session(lsp)).orElseThrow();
+        var session = updates || !lsp.isOwned() ? lsp.session() : lsp.owner().flatMap(owner -> owner.session(lsp))
+            .orElseThrow();
         long srpId = session.nextSrpId();
         var message = switch (request.kind()) {
             case UPDATE -> messages.update(lsp, update, srpId);
             case CREATE -> messages.create(lsp, session, update, srpId);
             case ADOPT, REMOVE -> Optional.of(PathMessages.aboutExisting(request.kind() == SrpRequest.Kind.REMOVE,
                 srpId,
-                lsp.intent().orElseThrow().setupType(), lsp.plspId()));
+                lsp.constraints().setupType(), lsp.plspId()));
         };
         withdrawn.remove(lsp);
         if (message.isEmpty()) {

@@ -8,14 +8,18 @@ import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.impl.engine.intent.Leg;
+import org.circuitpce.impl.path.Resource;
 import org.circuitpce.impl.ted.LinkRef;
 
 /**
  * What an order or an edit would come to.
  *
  * @param blocked whether the flags would forbid it
+ * @param shared by its working and its protect path
+ * @param interruption why it would stop the service
  */
-public record CircuitPreview(List<LegPlan> legs, boolean blocked, Optional<String> detail) {
+public record CircuitPreview(List<LegPlan> legs, boolean blocked, Optional<String> detail, List<Resource> shared,
+        Optional<String> interruption) {
     public enum Change { CREATED, KEPT, MOVED, REPLACED, REMOVED }
 
     /** One of its LSPs. */

@@ -11,6 +11,7 @@ import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.stored.HeldKey;
+import org.circuitpce.impl.path.Resource;
 import org.circuitpce.impl.ted.LinkRef;
 
 /**
@@ -21,13 +22,32 @@ import org.circuitpce.impl.ted.LinkRef;
  * @param restoration the LSPs of its restoration path, which are not among the legs
  */
 public record CircuitState(CircuitSpec ordered, Status status, Optional<String> detail, boolean editBlocked,
-        List<LegState> legs, List<ActivePath> activePaths, List<LegState> restoration, Optional<Instant> revertsAt) {
+        List<LegState> legs, List<ActivePath> activePaths, List<LegState> restoration, Optional<Instant> revertsAt,
+            Service service) {
     public ActivePath activePath() {
         return activePaths.stream().reduce(ActivePath::and).orElse(ActivePath.NONE);
     }
 
     public String name() {
         return ordered.name();
+    }
+
+    /** The terms that it has, or else those that it is to get. */
+    public CircuitSpec terms() {
+        return service.inForce.orElse(ordered);
+    }
+
+    /**
+     * What its customer gets.
+     *
+     * @param inForce present if it is built with other terms than the ordered ones
+     * @param editFailed whether that is because they cannot be had
+     * @param shared by its working and its protect path
+     * @param policyClash what else is in its SR Policy
+     */
+    public record Service(Optional<CircuitSpec> inForce, boolean editFailed, List<Resource> shared, boolean tornDown,
+            Optional<String> policyClash) {
+        public static final Service PLAIN = new Service(Optional.empty(), false, List.of(), false, Optional.empty());
     }
 
     public enum Status {

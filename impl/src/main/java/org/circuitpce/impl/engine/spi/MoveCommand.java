@@ -19,6 +19,12 @@ public sealed interface MoveCommand {
     record RecomputeCircuit(String name, Optional<CircuitPath> path) implements MoveCommand {
     }
 
+    record TearDownCircuit(String name) implements MoveCommand {
+    }
+
+    record RestoreCircuit(String name) implements MoveCommand {
+    }
+
     /** Off what is under a maintenance, or back to where they were. */
     record ForMaintenance(String name, MaintenanceState.Command command) implements MoveCommand {
     }

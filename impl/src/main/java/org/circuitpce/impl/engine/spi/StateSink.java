@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.circuitpce.api.service.Decision;
 import org.circuitpce.api.service.LspInstanceId;
 import org.circuitpce.api.service.LspState;
+import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.ted.TeTopology;
 
 /** Where the engine shows its state. No method blocks. */
@@ -24,6 +25,8 @@ public interface StateSink {
     void circuitChanged(CircuitState circuit);
 
     void circuitRemoved(String name);
+
+    void orphanChanged(HeldKey lsp, boolean listed);
 
     void maintenanceChanged(MaintenanceState maintenance);
 

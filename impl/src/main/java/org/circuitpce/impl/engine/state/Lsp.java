@@ -362,7 +362,7 @@ public final class Lsp implements Ledger.Booker {
 
     /** Whether its path is the PCE's business, flags apart. One that this run has not seen is taken to be. */
     public boolean isControlled() {
-        if (isTornDown() || isOwned() && !isWanted()) {
+        if (isTornDown() || isOwned() && (!isWanted() || intent.orElseThrow().isToBeTornDown())) {
             return false;
         }
         return isReported() ? isDelegated() : intent.map(LspIntent::isEstablished)

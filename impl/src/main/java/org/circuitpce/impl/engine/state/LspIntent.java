@@ -27,6 +27,9 @@ public interface LspIntent {
     /** Whether the LSP is to exist now. One that is not is removed. */
     boolean isWanted();
 
+    /** Whether it is to have no path, so that it gets no other update than the one that tears it down. */
+    boolean isToBeTornDown();
+
     /** Whether it has once been there together with all that it is created with. If not, it may be taken back. */
     boolean isEstablished();
 

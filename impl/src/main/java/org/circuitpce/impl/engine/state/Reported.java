@@ -12,6 +12,8 @@ import org.circuitpce.api.SetupType;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.object.PolicyColor;
+import org.circuitpce.api.object.SrPolicyId;
+import org.circuitpce.impl.engine.intent.PolicyKey;
 import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.pcep.lsp.BindingSids;
 import org.circuitpce.impl.pcep.lsp.Flags;
@@ -96,10 +98,11 @@ public record Reported(List<LspInstance> instances, boolean delegated, long srpI
         var report = newest().report();
         var group = intended().group(Association.SR_POLICY);
         if (group.isEmpty() && color().isPresent() && report.setupType() != SetupType.RSVP_TE) {
-            return Optional.of(List.of(key.pcc(), report.destination(), color().orElseThrow().color()));
+            return Optional.of(new PolicyKey(key.pcc(), report.destination(), color().orElseThrow().color()));
         }
         if (group.isPresent() || !callsStandbysDown()) {
-            return group.map(Association::key);
+            return group.map(found -> SrPolicyId.of(found).<Object>map(id -> new PolicyKey(key.pcc(),
+                Optional.of(id.endpoint()), id.color())).orElseGet(found::key));
         }
         return bindings.text().or(() -> Optional.of(key.name().substring(0, key.name().lastIndexOf('-') + 1)))
             .filter(shared -> !shared.isEmpty() && !shared.equals("-"))

@@ -32,7 +32,7 @@ import org.circuitpce.impl.engine.intent.Leg;
  * @param established the legs that have all been there together; others are taken back if one cannot be created
  */
 public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<InetAddress> forwardPcc,
-        Optional<InetAddress> reversePcc, Set<Leg> established, boolean removing, RestorationRecord restoring,
+        Optional<InetAddress> reversePcc, Set<Leg> established, Phase phase, RestorationRecord restoring,
         EditStep edit) {
     /** Each has two association ids, and 0xFFFF is reserved. */
     public static final int MAX_ID = 32_767;
@@ -48,6 +48,14 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
 
     public Optional<InetAddress> pcc(boolean reverse) {
         return reverse ? reversePcc : forwardPcc;
+    }
+
+    public boolean removing() {
+        return phase == Phase.REMOVING;
+    }
+
+    public CircuitRecord in(Phase next) {
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, established, next, restoring, edit);
     }
 
     public Optional<HeldKey> key(Leg leg) {
@@ -75,7 +83,7 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
         boolean lacksReverse = restoring.stage() == RestorationRecord.Stage.BUILT && newSpec.bidirectional()
             && !spec.bidirectional();
         return new CircuitRecord(id, newSpec, naming, forwardPcc, reversePcc,
-            Sets.intersection(established, Set.copyOf(newSpec.legs())), removing,
+            Sets.intersection(established, Set.copyOf(newSpec.legs())), phase,
             restoring.at(newSpec.restoration().isEmpty() ? RestorationRecord.Stage.IDLE
                 : lacksReverse ? RestorationRecord.Stage.BUILDING : restoring.stage()),
             newSpec.isSignalledAs(spec) ? edit : new EditStep(edit.leaving(), Stream.of(Leg.values())
@@ -84,31 +92,31 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
     }
 
     public CircuitRecord at(EditStep step) {
-        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, established, removing, restoring, step);
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, established, phase, restoring, step);
     }
 
     /** The same circuit, with other words for its nodes and links. */
     public CircuitRecord map(UnaryOperator<String> node, UnaryOperator<String> link) {
-        return new CircuitRecord(id, spec.map(node, link), naming, forwardPcc, reversePcc, established, removing,
+        return new CircuitRecord(id, spec.map(node, link), naming, forwardPcc, reversePcc, established, phase,
             restoring, edit);
     }
 
     public CircuitRecord withPcc(boolean reverse, Optional<InetAddress> pcc) {
         return new CircuitRecord(id, spec, naming, reverse ? forwardPcc : pcc, reverse ? pcc : reversePcc, established,
-            removing, restoring, edit);
+            phase, restoring, edit);
     }
 
     public CircuitRecord withRestoring(RestorationRecord next) {
-        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, established, removing, next, edit);
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, established, phase, next, edit);
     }
 
     public CircuitRecord complete() {
-        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.copyOf(spec.legs()), removing, restoring,
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.copyOf(spec.legs()), phase, restoring,
             edit);
     }
 
     public CircuitRecord retired() {
-        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.of(), true,
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.of(), Phase.REMOVING,
             restoring.at(RestorationRecord.Stage.IDLE), EditStep.NONE);
     }
 
@@ -145,6 +153,15 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
 
     private int idByPath(Leg leg) {
         return 2 * (leg.isRestoration() ? restoring.id() : id) - (leg.isProtect() ? 0 : 1);
+    }
+
+    public enum Phase {
+        USUAL,
+        /** It replaces LSPs that were in service, and has yet to carry traffic. */
+        REBUILDING,
+        /** Any path of it that turns up is torn down. */
+        TORN_DOWN,
+        REMOVING
     }
 
     /** The addresses in its messages, which must not change while its LSPs exist. */

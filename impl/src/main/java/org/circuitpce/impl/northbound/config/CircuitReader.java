@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.northbound.model.CircuitModel;
 import org.circuitpce.impl.northbound.model.RouteModel;
+import org.circuitpce.impl.northbound.model.ServiceModel;
 import org.opendaylight.mdsal.binding.dom.codec.api.BindingNormalizedNodeSerializer;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pce.Circuit;
@@ -57,7 +58,8 @@ final class CircuitReader {
 
     private CircuitSpec spec(MapEntryNode entry) {
         var circuit = (Circuit) codec.fromNormalizedNode(PATH.node(entry.name()), entry).getValue();
-        return RouteModel.routed(CircuitModel.spec(circuit.getName(), circuit), circuit.augmentation(Circuit1.class));
+        return ServiceModel.withTerms(RouteModel.routed(CircuitModel.spec(circuit.getName(), circuit),
+            circuit.augmentation(Circuit1.class)), circuit);
     }
 
     private record Known(MapEntryNode entry, CircuitSpec spec) {

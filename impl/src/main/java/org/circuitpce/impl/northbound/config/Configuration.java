@@ -19,7 +19,7 @@ import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250
  * @param problems what was wrong
  */
 public record Configuration(Entity entity, List<InetAddress> addresses, SessionSettings sessions,
-        EngineSettings engine, BgpSettings bgp, List<String> problems) {
+        EngineSettings engine, BgpSettings bgp, long defaultLinkBandwidth, List<String> problems) {
     public Configuration {
         addresses = List.copyOf(addresses);
         problems = List.copyOf(problems);

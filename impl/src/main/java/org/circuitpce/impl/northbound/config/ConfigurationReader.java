@@ -19,12 +19,14 @@ import org.circuitpce.api.route.SidStructure;
 import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.EngineSettings;
+import org.circuitpce.impl.northbound.model.ServiceModel;
 import org.circuitpce.impl.northbound.model.YangValues;
 import org.circuitpce.impl.pcep.session.Access;
 import org.circuitpce.impl.pcep.session.DialectSetting;
 import org.circuitpce.impl.pcep.session.Offer;
 import org.circuitpce.impl.pcep.session.SessionSettings;
 import org.circuitpce.impl.pcep.session.TimerRange;
+import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.util.BackOff;
 import org.circuitpce.impl.util.Limits;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.Pce1;
@@ -98,7 +100,8 @@ final class ConfigurationReader {
         var structure = Srv6Settings.structure(source, problems);
         entity.setCapabilities(new CapabilitiesBuilder().addAugmentation(Srv6Settings.shown(structure)).build());
         return new Configuration(entity.build(), addresses, sessions, engineSettings(pce, structure, limits),
-            new BgpSettingsReader(installation.secrets(), problems).read(pce), problems);
+            new BgpSettingsReader(installation.secrets(), problems).read(pce),
+            pce.flatMap(ServiceModel::defaultLinkBandwidth).orElse(TeLink.UNLIMITED), problems);
     }
 
     /** A tree that no datastore has validated may lack anything. */

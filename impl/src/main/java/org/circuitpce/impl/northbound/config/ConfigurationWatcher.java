@@ -208,6 +208,7 @@ public final class ConfigurationWatcher implements AutoCloseable {
             var now = Instant.now();
             graph.configure(bgp.peers().stream().map(BgpSettings.PeerSettings::address).collect(Collectors.toSet()),
                 bgp.intake().waitTime(), configuration.engine().limits(), now);
+            graph.useDefaultCapacity(configuration.defaultLinkBandwidth());
             consumer.accept(new Delivery(configuration, networkEdited || tablesChanged || graph.isDue(now)
                 ? Optional.of(graph.update(now)) : Optional.empty(), networkEdited));
             networkEdited = false;

@@ -115,7 +115,7 @@ final class NetworkReader {
         long igp = te.map(found -> found.getIgpMetric()).map(Uint32::toJava).orElse(DEFAULT_IGP_METRIC);
         return new TeLink(ref, te.map(found -> found.getUp()).orElse(true), igp,
             te.map(found -> found.getTeMetric()).map(Uint32::toJava).orElse(igp),
-            te.map(found -> found.getDelay()).map(Uint32::toJava).orElse(0L),
+            te.map(found -> found.getDelay()).map(Uint32::toJava).orElse(TeLink.UNKNOWN_DELAY),
             te.map(found -> found.getBandwidth()).map(YangValues::saturated).orElse(TeLink.UNLIMITED),
             te.map(found -> found.getAdminGroups()).map(Uint32::intValue).orElse(0),
             te.stream().flatMap(found -> YangValues.each(found.getSrlg())).map(Uint32::toJava)

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.northbound.model.CircuitModel;
+import org.circuitpce.impl.northbound.model.ServiceModel;
 import org.circuitpce.impl.northbound.model.YangValues;
 import org.circuitpce.impl.util.EnumNames;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.CircuitStatus;
@@ -25,6 +26,8 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.search.rev26
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.search.rev261221.find.circuits.output.Circuit;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.search.rev261221.find.circuits.output.CircuitBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.search.rev261221.find.circuits.output.TallyBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.FindCircuitsInput1;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.FindCircuitsOutput1Builder;
 import org.opendaylight.yangtools.yang.common.Uint16;
 import org.opendaylight.yangtools.yang.common.Uint32;
 
@@ -35,7 +38,7 @@ final class CircuitSearch {
         CircuitState.Status.FAILED, CircuitState.Status.PENDING, CircuitState.Status.DEGRADED, CircuitState.Status.UP);
     private static final Comparator<CircuitState> ORDER = Comparator
         .<CircuitState>comparingInt(circuit -> WORST_FIRST.indexOf(circuit.status()))
-        .thenComparing(circuit -> !circuit.editBlocked()).thenComparing(CircuitState::name);
+        .thenComparing(circuit -> !hasOtherTerms(circuit)).thenComparing(CircuitState::name);
 
     private CircuitSearch() {
     }
@@ -52,6 +55,9 @@ final class CircuitSearch {
             .setTally(WORST_FIRST.stream().map(status -> new TallyBuilder().setStatus(yang(status))
                 .setCount(Uint32.valueOf(byStatus.getOrDefault(status, 0L))).build()).toList())
             .setCircuit(page.stream().map(CircuitSearch::summary).toList())
+            .addAugmentation(new FindCircuitsOutput1Builder().setUpWithEditNotApplied(Uint32.valueOf(all.stream()
+                .filter(circuit -> circuit.status() == CircuitState.Status.UP && hasOtherTerms(circuit)).count()))
+                .build())
             .setCutShort(YangValues.flag(budget.isSpent())).build();
     }
 
@@ -59,7 +65,10 @@ final class CircuitSearch {
         var tests = new ArrayList<Predicate<CircuitState>>();
         YangValues.child(input.getSearch(), text -> text.toLowerCase(Locale.ROOT)).ifPresent(text -> tests.add(
             circuit -> names(circuit).anyMatch(name -> name.toLowerCase(Locale.ROOT).contains(text))));
-        given(input.getStatus()).ifPresent(wanted -> tests.add(circuit -> wanted.contains(yang(circuit.status()))));
+        boolean orEdit = YangValues.child(input.augmentation(FindCircuitsInput1.class),
+            FindCircuitsInput1::getOrEditNotApplied).orElse(false);
+        given(input.getStatus()).ifPresent(wanted -> tests.add(circuit -> wanted.contains(yang(circuit.status()))
+            || orEdit && hasOtherTerms(circuit)));
         given(input.getLink()).ifPresent(links -> tests.add(circuit -> Stream.of(circuit.legs(), circuit.restoration())
             .flatMap(List::stream).flatMap(leg -> leg.links().stream())
             .anyMatch(link -> links.contains(link.id()))));
@@ -71,7 +80,7 @@ final class CircuitSearch {
     }
 
     private static Stream<String> names(CircuitState circuit) {
-        return Stream.of(circuit.name(), circuit.ordered().source(), circuit.ordered().destination());
+        return Stream.of(circuit.name(), circuit.terms().source(), circuit.terms().destination());
     }
 
     private static CircuitStatus yang(CircuitState.Status status) {
@@ -79,9 +88,13 @@ final class CircuitSearch {
     }
 
     private static Circuit summary(CircuitState circuit) {
-        var summary = new CircuitBuilder(CircuitModel.stored(circuit.ordered()).setId(Uint16.ZERO).build());
+        var summary = new CircuitBuilder(CircuitModel.stored(circuit.terms()).setId(Uint16.ZERO).build());
         summary.fieldsFrom(CircuitModel.condition(circuit).build());
         return summary.setName(circuit.name()).setActivePath(Carrier.ofName(EnumNames.of(circuit.activePath())))
-            .build();
+            .addAugmentation(ServiceModel.summary(circuit)).build();
+    }
+
+    private static boolean hasOtherTerms(CircuitState circuit) {
+        return circuit.service().inForce().isPresent();
     }
 }

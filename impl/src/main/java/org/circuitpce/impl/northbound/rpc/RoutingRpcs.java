@@ -19,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.circuitpce.api.Bytes;
+import org.circuitpce.api.service.PathChange;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.EngineThread;
 import org.circuitpce.impl.engine.WhatIf;
@@ -31,6 +32,7 @@ import org.circuitpce.impl.northbound.model.CircuitModel;
 import org.circuitpce.impl.northbound.model.MoveModel;
 import org.circuitpce.impl.northbound.model.PathModel;
 import org.circuitpce.impl.northbound.model.RouteModel;
+import org.circuitpce.impl.northbound.model.ServiceModel;
 import org.circuitpce.impl.northbound.model.YangValues;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.util.EnumNames;
@@ -57,12 +59,22 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev2
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.Rehearsal;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.preview.circuit.output.Lsp;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.preview.circuit.output.LspBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.GetFreeColor;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.GetFreeColorInput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.GetFreeColorOutputBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.RemoveLsp;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.RemoveLspInput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.RemoveLspOutputBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.RestoreCircuit;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.RestoreCircuitOutputBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.TearDownCircuit;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.TearDownCircuitOutputBuilder;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.opendaylight.yangtools.yang.common.Uint32;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The RPCs of {@code circuit-pce-routing}. */
+/** The RPCs of {@code circuit-pce-routing} and {@code circuit-pce-service}. */
 final class RoutingRpcs {
     private static final Logger LOG = LoggerFactory.getLogger(RoutingRpcs.class);
 
@@ -86,6 +98,15 @@ final class RoutingRpcs {
             (MoveLsp) input -> RpcAnswers.of(move(input), results -> change(results.get(0))),
             (RecomputeCircuit) input -> RpcAnswers.of(recompute(input),
                 results -> new RecomputeCircuitOutputBuilder(report(results)).build()),
+            (TearDownCircuit) input -> RpcAnswers.of(upToDate().thenCompose(read ->
+                run(new MoveCommand.TearDownCircuit(Objects.toString(input.getName(), "")))),
+                results -> new TearDownCircuitOutputBuilder(report(results)).build()),
+            (RestoreCircuit) input -> RpcAnswers.of(run(new MoveCommand.RestoreCircuit(Objects.toString(input.getName(),
+                "")), input),
+                results -> new RestoreCircuitOutputBuilder(report(results)).build()),
+            (RemoveLsp) input -> RpcAnswers.of(removeOrphan(input), change -> new RemoveLspOutputBuilder().build()),
+            (GetFreeColor) input -> RpcAnswers.of(freeColor(input), color -> new GetFreeColorOutputBuilder()
+                .setColor(Uint32.valueOf(color)).build()),
             (Evacuate) input -> RpcAnswers.of(maintain(input, MaintenanceState.Command.EVACUATE), RoutingRpcs::report),
             (MoveBack) input -> RpcAnswers.of(maintain(input, MaintenanceState.Command.MOVE_BACK),
                 results -> new MoveBackOutputBuilder(report(results)).build()));
@@ -96,10 +117,21 @@ final class RoutingRpcs {
             return CompletableFuture.failedStage(new PceException(PceException.Failure.UNKNOWN_ELEMENT,
                 "Give source, destination and color, for an edit too"));
         }
-        var order = RouteModel.routed(CircuitModel.spec(Objects.toString(input.getName(), ""), input), input);
+        var order = ServiceModel.withTerms(
+            RouteModel.routed(CircuitModel.spec(Objects.toString(input.getName(), ""), input), input), input);
         return upToDate()
             .thenCompose(read -> pce.command(engine -> CompletableFuture.completedFuture(engine.preview(order))))
             .thenComposeAsync(WhatIf::run, threads);
+    }
+
+    private CompletionStage<Long> freeColor(GetFreeColorInput input) {
+        return upToDate().thenCompose(read -> pce.command(engine -> CompletableFuture.completedFuture(
+            engine.freeColor(Objects.toString(input.getSource(), ""), Objects.toString(input.getDestination(), "")))));
+    }
+
+    private CompletionStage<PathChange> removeOrphan(RemoveLspInput input) {
+        return upToDate().thenCompose(read -> Rpcs.select(input.getPccId(), input.getLsp()))
+            .thenCompose(lsp -> pce.command(engine -> engine.commands().removeOrphan(lsp)));
     }
 
     private CompletionStage<List<MoveResult>> move(MoveLspInput input) {
@@ -162,6 +194,7 @@ final class RoutingRpcs {
 
     private static PreviewCircuitOutput output(CircuitPreview preview) {
         return new PreviewCircuitOutputBuilder().setEditBlocked(YangValues.flag(preview.blocked()))
+            .addAugmentation(ServiceModel.preview(preview))
             .setDetail(preview.detail().orElse(null)).setLsp(preview.legs().stream().map(leg ->
                 new LspBuilder(PathModel.of(leg.path())).setRole(PathRole.ofName(leg.leg().path().label()))
                     .setDirection(MoveModel.direction(leg.leg()))

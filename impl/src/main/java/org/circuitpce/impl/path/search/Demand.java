@@ -13,6 +13,7 @@ import org.circuitpce.api.SetupType;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.Dataplane;
 import org.circuitpce.impl.path.Itinerary;
+import org.circuitpce.impl.path.Measure;
 import org.circuitpce.impl.path.Place;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
@@ -42,7 +43,7 @@ public record Demand(int head, int tail, Constraints constraints, Predicate<TeLi
     }
 
     /** The same with both directions' constraints changed. */
-    Demand with(UnaryOperator<Constraints> change) {
+    public Demand with(UnaryOperator<Constraints> change) {
         return new Demand(head, tail, change.apply(constraints), hasRoom, back.map(reverse -> reverse.with(change)));
     }
 
@@ -65,8 +66,10 @@ public record Demand(int head, int tail, Constraints constraints, Predicate<TeLi
     /** The links that it may use, each taken by itself. */
     IntPredicate usable(TeTopology topology) {
         var plane = Dataplane.of(constraints.setupType()).orElseThrow();
+        boolean boundsDelay = constraints.bounds().containsKey(Measure.DELAY);
         IntPredicate forward = link -> topology.inService(link) && topology.mayLeave(topology.source(link), head)
             && constraints.affinity().admits(topology.link(link))
+            && (!boundsDelay || topology.link(link).statesDelay())
             && (constraints.allowsNodeSids() || plane.canName(topology, link, constraints))
             && !constraints.itinerary().excludes(topology, link)
             && (constraints.bandwidth() == 0 || hasRoom.test(topology.link(link)));

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.path.search;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.path.Diversity;
@@ -29,6 +31,7 @@ import org.circuitpce.impl.util.Limit;
  * Finds paths for several demands that stay apart, at the least cost together. Two with the same ends go to
  * Suurballe's algorithm first. Where that is not enough (risk groups, bounds, other ends) the problem is NP-hard: each
  * clash is then tried both ways, one path or the other giving the resource up, cheapest first and within a limit.
+ * {@link FewestShared} then takes those further apart that are to be.
  */
 public final class DisjointSearch {
     private final IgpRouting igp;
@@ -61,7 +64,7 @@ public final class DisjointSearch {
     }
 
     private Outcome search() {
-        var root = new Attempt(wanted.stream().map(this::taken).toList(), new ArrayList<>(), 0);
+        var root = new Attempt(wanted.stream().map(this::taken).toList(), new ArrayList<>(), Set.of(), 0);
         for (int i = 0; i < wanted.size(); i++) {
             var alone = best(i, root.banned().get(i));
             if (alone.isEmpty()) {
@@ -69,10 +72,17 @@ public final class DisjointSearch {
             }
             root.paths().add(alone.orElseThrow());
         }
-        if (clash(root.paths()).isEmpty()) {
+        boolean apart = clash(root.paths()).isEmpty();
+        var further = new FewestShared(igp, this, wanted, rules);
+        if (apart && further.shared(root.paths()).isEmpty()) {
             return Outcome.found(root.paths());
         }
-        return bySuurballe(root).orElseGet(() -> byClashes(root));
+        var byFlow = bySuurballe(root);
+        var outcome = byFlow.orElseGet(() -> apart ? Outcome.found(root.paths()) : byClashes(root));
+        // The flow has the fewest nodes in common, and knows nothing of risk groups.
+        return outcome.failure().isPresent() || further.shared(outcome.paths()).stream()
+            .allMatch(clash -> byFlow.isPresent() && clash.resource().kind() == Resource.Kind.NODE) ? outcome
+            : Outcome.found(further.improve(root, outcome.paths()));
     }
 
     /** The links that the paths which stay where they are rule out. */
@@ -88,7 +98,7 @@ public final class DisjointSearch {
         return links;
     }
 
-    private Optional<PathResult.Found> best(int index, BitSet banned) {
+    Optional<PathResult.Found> best(int index, BitSet banned) {
         searches++;
         return finder.best(wanted.get(index).demand(), link -> !banned.get(link));
     }
@@ -96,15 +106,16 @@ public final class DisjointSearch {
     /** Absent if its answer does not settle the matter. */
     private Optional<Outcome> bySuurballe(Attempt root) {
         var one = wanted.get(0).demand();
-        var other = wanted.get(1).demand();
-        if (wanted.size() != 2 || one.head() != other.head() || one.tail() != other.tail()
+        var other = Iterables.getLast(wanted).demand();
+        if (wanted.size() != 2 || rules.between(0, 1).isEmpty() || one.head() != other.head()
+            || one.tail() != other.tail()
                 || one.constraints().objective() != other.constraints().objective()) {
             return Optional.empty();
         }
         var usable = IntStream.range(0, 2).mapToObj(i -> wanted.get(i).demand().usable(topology)
             .and(link -> !root.banned().get(i).get(link))).toList();
         var pair = Suurballe.pair(topology, one.head(), one.tail(), one.constraints().objective(),
-            usable.get(0).or(usable.get(1)), rules.between(0, 1).orElseThrow().nodes());
+            usable.get(0).or(usable.get(1)), rules.between(0, 1).orElseThrow());
         if (pair.isEmpty()) {
             return Optional.of(notDisjoint());
         }
@@ -126,20 +137,31 @@ public final class DisjointSearch {
             if (searches >= igp.limit(Limit.DISJOINT_SEARCHES)) {
                 return makeDo(open, root);
             }
-            for (int index : clash.orElseThrow().between()) {
-                var banned = new ArrayList<>(attempt.banned());
-                banned.set(index, (BitSet) banned.get(index).clone());
-                clash.orElseThrow().resource().markLinks(topology, banned.get(index));
-                var paths = new ArrayList<>(attempt.paths());
-                if (seen.add(banned)) {
-                    best(index, banned.get(index)).ifPresent(path -> {
-                        paths.set(index, path);
-                        open.add(new Attempt(banned, paths, searches));
-                    });
-                }
-            }
+            open.addAll(givingUp(attempt, clash.orElseThrow(), seen::add));
         }
         return finder.gaveUp() ? gaveUp() : notDisjoint();
+    }
+
+    /** The attempts in which one of the paths that clash does without the resource. */
+    List<Attempt> givingUp(Attempt attempt, Clash clash, Predicate<List<BitSet>> isNew) {
+        var attempts = new ArrayList<Attempt>();
+        for (int index : clash.between()) {
+            var banned = new ArrayList<>(attempt.banned());
+            banned.set(index, (BitSet) banned.get(index).clone());
+            clash.resource().markLinks(topology, banned.get(index));
+            var paths = new ArrayList<>(attempt.paths());
+            if (isNew.test(banned)) {
+                best(index, banned.get(index)).ifPresent(path -> {
+                    paths.set(index, path);
+                    attempts.add(new Attempt(banned, paths, attempt.tolerated(), searches));
+                });
+            }
+        }
+        return attempts;
+    }
+
+    int searches() {
+        return searches;
     }
 
     /** At the limit, paths that are apart will do though they may not be the cheapest. */
@@ -152,17 +174,21 @@ public final class DisjointSearch {
     private Optional<List<PathResult.Found>> oneAfterAnother(Attempt root) {
         var paths = new ArrayList<PathResult.Found>();
         for (int i = 0; i < wanted.size() && paths.size() == i; i++) {
-            var avoid = new ArrayList<>(wanted.get(i).avoid());
-            for (int earlier = 0; earlier < i; earlier++) {
-                var links = paths.get(earlier).links();
-                rules.between(earlier, i).ifPresent(diversity -> avoid.add(new Fixed(links, diversity)));
-            }
-            best(i, taken(new Wanted(wanted.get(i).demand(), avoid))).ifPresent(paths::add);
+            best(i, takenBeside(i, paths)).ifPresent(paths::add);
         }
         return paths.size() == root.paths().size() ? Optional.of(paths) : Optional.empty();
     }
 
-    private Optional<Clash> clash(List<PathResult.Found> paths) {
+    /** What is ruled out for one path if the others, as far as they are found, stay where they are. */
+    BitSet takenBeside(int index, List<PathResult.Found> paths) {
+        var avoid = new ArrayList<>(wanted.get(index).avoid());
+        IntStream.range(0, paths.size()).filter(other -> other != index).forEach(other -> rules.between(Math.min(index,
+            other), Math.max(index, other))
+            .ifPresent(diversity -> avoid.add(new Fixed(paths.get(other).links(), diversity))));
+        return taken(new Wanted(wanted.get(index).demand(), avoid));
+    }
+
+    Optional<Clash> clash(List<PathResult.Found> paths) {
         for (int one = 0; one < paths.size(); one++) {
             for (int other = one + 1; other < paths.size(); other++) {
                 var between = List.of(one, other);
@@ -222,12 +248,14 @@ public final class DisjointSearch {
         }
     }
 
-    private record Attempt(List<BitSet> banned, List<PathResult.Found> paths, int serial) {
+    /** The best paths that keep off some links each, and what they are allowed to share. */
+    record Attempt(List<BitSet> banned, List<PathResult.Found> paths, Set<Resource> tolerated, int serial) {
         long cost() {
             return paths.stream().mapToLong(PathResult.Found::cost).sum();
         }
     }
 
-    private record Clash(List<Integer> between, Resource resource) {
+    /** A resource, and which of the wanted paths could give it up. */
+    record Clash(List<Integer> between, Resource resource) {
     }
 }

@@ -18,6 +18,7 @@ import org.circuitpce.impl.path.Measure;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.ShortestPaths;
 import org.circuitpce.impl.ted.TeTopology;
+import org.circuitpce.impl.util.Bits;
 import org.circuitpce.impl.util.Limit;
 
 /** Finds the cheapest path that meets a demand, or says which of its constraints cannot be met. */
@@ -178,11 +179,11 @@ public final class PathFinder {
             case SIDS -> "has the SIDs or addresses that are needed";
             case AFFINITY -> "meets the affinities";
             case ITINERARY -> "meets the hops to include and exclude";
-            case BANDWIDTH -> "has " + ways.stream().mapToLong(Constraints::bandwidth).max().orElseThrow()
-                + " bit/s of bandwidth free";
+            case BANDWIDTH -> "has " + Bits.text(ways.stream().mapToLong(Constraints::bandwidth).max().orElseThrow())
+                + " of bandwidth free";
             default -> ways.stream().flatMap(way -> way.bounds().entrySet().stream())
-                .map(bound -> bound.getKey().label() + " " + bound.getValue()).distinct()
-                .collect(Collectors.joining(" and ", "stays within ", ""));
+                .map(bound -> bound.getKey().label() + " " + bound.getKey().text(bound.getValue())).distinct()
+                .collect(Collectors.joining(" and ", "is known to stay within ", ""));
         };
     }
 }

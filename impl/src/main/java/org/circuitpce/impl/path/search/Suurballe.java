@@ -10,11 +10,15 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.circuitpce.impl.path.Diversity;
 import org.circuitpce.impl.path.Measure;
 import org.circuitpce.impl.path.ShortestPaths;
 import org.circuitpce.impl.ted.TeTopology;
 
-/** The cheapest two paths between two nodes that share no link, or no node: a minimum-cost flow of two units. */
+/**
+ * The cheapest two paths between two nodes that share no link, and no or the fewest nodes: a minimum-cost flow of two
+ * units.
+ */
 final class Suurballe {
     private final TeTopology topology;
     private final List<List<Arc>> arcs = new ArrayList<>();
@@ -22,25 +26,35 @@ final class Suurballe {
     private final int source;
     private final int sink;
 
-    /** Node n is split into an entry 2n and an exit 2n + 1, and the arc between them says how many paths may pass. */
-    private Suurballe(TeTopology topology, int head, int tail, Measure measure, IntPredicate usable, boolean byNodes) {
+    /** Node n is split into an entry 2n and an exit 2n + 1, with an arc between them for each path that may pass. */
+    private Suurballe(TeTopology topology, int head, int tail, Measure measure, IntPredicate usable,
+            Diversity diversity) {
         this.topology = topology;
         int nodes = topology.nodes().size();
         potential = new long[2 * nodes];
         source = 2 * head + 1;
         sink = 2 * tail;
         IntStream.range(0, 2 * nodes).forEach(i -> arcs.add(new ArrayList<>()));
-        IntStream.range(0, nodes).forEach(node -> connect(2 * node, 2 * node + 1, 0, byNodes ? 1 : 2, TeTopology.NONE));
         // No link is free, so the flow has no loop and never uses a link together with its reverse.
-        IntStream.range(0, topology.links().size()).filter(usable).forEach(link -> connect(
-            2 * topology.source(link) + 1, 2 * topology.destination(link),
-            measure.of(topology.link(link)) * Math.min(2 * nodes, 4096) + 1, 1, link));
+        long all = 0;
+        for (int link : IntStream.range(0, topology.links().size()).filter(usable).toArray()) {
+            long cost = measure.of(topology.link(link)) * Math.min(2 * nodes, 4096) + 1;
+            connect(2 * topology.source(link) + 1, 2 * topology.destination(link), cost, link);
+            all = Math.min(all + cost, Long.MAX_VALUE / 4 / nodes);
+        }
+        for (int node = 0; node < nodes; node++) {
+            connect(2 * node, 2 * node + 1, 0, TeTopology.NONE);
+            if (!diversity.nodes()) {
+                // A second path through a node costs more than any way around it.
+                connect(2 * node, 2 * node + 1, diversity.furthest() ? all : 0, TeTopology.NONE);
+            }
+        }
     }
 
     /** Both paths as links, or none. */
     static List<int[]> pair(TeTopology topology, int head, int tail, Measure measure, IntPredicate usable,
-            boolean byNodes) {
-        var flow = new Suurballe(topology, head, tail, measure, usable, byNodes);
+            Diversity diversity) {
+        var flow = new Suurballe(topology, head, tail, measure, usable, diversity);
         for (int unit = 0; unit < 2; unit++) {
             if (!flow.augment()) {
                 return List.of();
@@ -49,8 +63,8 @@ final class Suurballe {
         return List.of(flow.takePath(), flow.takePath());
     }
 
-    private void connect(int from, int to, long cost, int capacity, int link) {
-        var forward = new Arc(to, cost, capacity, link);
+    private void connect(int from, int to, long cost, int link) {
+        var forward = new Arc(to, cost, 1, link);
         var backward = new Arc(from, -cost, 0, TeTopology.NONE);
         forward.opposite = backward;
         backward.opposite = forward;

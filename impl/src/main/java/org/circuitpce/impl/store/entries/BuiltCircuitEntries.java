@@ -15,6 +15,7 @@ import org.circuitpce.impl.engine.stored.CircuitRecord;
 import org.circuitpce.impl.engine.stored.RestorationRecord;
 import org.circuitpce.impl.northbound.model.CircuitModel;
 import org.circuitpce.impl.northbound.model.RouteModel;
+import org.circuitpce.impl.northbound.model.ServiceModel;
 import org.circuitpce.impl.northbound.model.YangValues;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.util.EnumNames;
@@ -35,11 +36,12 @@ public final class BuiltCircuitEntries {
     }
 
     public static BuiltCircuit entry(CircuitRecord circuit) {
-        var established = circuit.established().stream().map(leg -> BuiltCircuit.Established.ofName(leg.label()))
+        final var established = circuit.established().stream().map(leg -> BuiltCircuit.Established.ofName(leg.label()))
             .collect(Collectors.toSet());
         var entry = CircuitModel.stored(circuit.spec());
         routing(circuit).ifPresent(entry::addAugmentation);
         EditStepEntries.entry(circuit.edit()).ifPresent(entry::addAugmentation);
+        ServiceModel.stored(circuit).ifPresent(entry::addAugmentation);
         return entry.setId(Uint16.valueOf(circuit.id()))
             .setSourceAddress(YangValues.address(circuit.naming().source()))
             .setDestinationAddress(YangValues.address(circuit.naming().destination()))
@@ -69,14 +71,15 @@ public final class BuiltCircuitEntries {
 
     static List<CircuitRecord> read(HeldPaths stored, Memo<String, LinkRef> known) {
         return stored.nonnullBuiltCircuit().values().stream().map(entry -> new CircuitRecord(entry.getId().toJava(),
-            RouteModel.routed(CircuitModel.spec(entry.requireName(), entry), entry.augmentation(BuiltCircuit1.class)),
+            ServiceModel.withTerms(RouteModel.routed(CircuitModel.spec(entry.requireName(), entry),
+                entry.augmentation(BuiltCircuit1.class)), entry),
             new CircuitRecord.Naming(YangValues.parse(entry.getSourceAddress()).orElseThrow(),
                 YangValues.parse(entry.getDestinationAddress()).orElseThrow(),
                 YangValues.parse(entry.getAssociationSource()).orElseThrow()),
             YangValues.parse(entry.getForwardPcc()), YangValues.parse(entry.getReversePcc()),
             Stream.of(Leg.values()).filter(leg -> YangValues.each(entry.getEstablished())
                 .anyMatch(name -> name.getName().equals(leg.label()))).collect(Collectors.toSet()),
-            Boolean.TRUE.equals(entry.getRemoving()), restoring(entry.augmentation(BuiltCircuit1.class)),
+            ServiceModel.phase(entry), restoring(entry.augmentation(BuiltCircuit1.class)),
             EditStepEntries.read(entry, known)))
             .sorted(Comparator.comparingInt(CircuitRecord::id)).toList();
     }

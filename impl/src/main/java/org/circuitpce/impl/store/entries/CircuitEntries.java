@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.northbound.model.CircuitModel;
+import org.circuitpce.impl.northbound.model.ServiceModel;
 import org.circuitpce.impl.northbound.model.YangValues;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.util.EnumNames;
@@ -38,6 +39,7 @@ public final class CircuitEntries {
         return new CircuitBuilder(CircuitModel.stored(circuit.ordered()).setId(Uint16.ZERO).build())
             .setName(circuit.name())
             .setState(CircuitModel.condition(circuit).addAugmentation(RestorationEntries.state(circuit))
+                .addAugmentation(ServiceModel.state(circuit.service()))
             .setLsp(circuit.legs().stream().map(CircuitEntries::lsp).collect(BindingMap.toOrderedMap())).build())
             .build();
     }
@@ -45,6 +47,7 @@ public final class CircuitEntries {
     public static CircuitStatusChanged notification(PceEvent.CircuitChanged change) {
         return new CircuitStatusChangedBuilder(CircuitModel.condition(change.circuit()).build())
             .setName(change.circuit().name()).addAugmentation(RestorationEntries.notification(change.circuit()))
+            .addAugmentation(ServiceModel.notification(change.circuit()))
             .setPreviousStatus(change.before().map(EnumNames::of).map(CircuitStatus::ofName).orElse(null)).build();
     }
 

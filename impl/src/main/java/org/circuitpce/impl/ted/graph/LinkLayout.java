@@ -29,6 +29,7 @@ final class LinkLayout {
     private final Map<String, LinkRef> configured = new HashMap<>();
     /** The IGP ids of those of them that have a new name, and were last seen under a learned one. */
     private final Map<String, String> formerlyLearned = new HashMap<>();
+    private final long defaultCapacity;
     private final Sources sources;
     private final IdentityTable identities;
     private final NodeLayout nodes;
@@ -38,7 +39,8 @@ final class LinkLayout {
     private final Set<String> deleted;
 
     LinkLayout(Sources sources, IdentityTable identities, NodeLayout nodes, TopologyAssembler assembler,
-        boolean patient) {
+        boolean patient, long defaultCapacity) {
+        this.defaultCapacity = defaultCapacity;
         this.sources = sources;
         this.identities = identities;
         this.nodes = nodes;
@@ -137,6 +139,10 @@ final class LinkLayout {
 
     /** From the sources as they are now. A configured one that was learned and no longer is, is down. */
     TeLink link(String name) {
+        return asStated(name).withCapacityUnlessStated(defaultCapacity);
+    }
+
+    private TeLink asStated(String name) {
         var over = sources.links().get(name);
         var learned = learned(name);
         if (learned.isEmpty()) {

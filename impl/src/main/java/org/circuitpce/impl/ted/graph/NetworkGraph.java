@@ -65,6 +65,7 @@ public final class NetworkGraph {
     private NodeLayout nodeLayout;
     private LinkLayout linkLayout;
     private Limits limits = Limits.DEFAULT;
+    private long defaultCapacity = TeLink.UNLIMITED;
     private Duration waitTime = Duration.ZERO;
     private boolean patient;
     private boolean reshaped = true;
@@ -106,6 +107,12 @@ public final class NetworkGraph {
         tables.expect(peers);
         expectedSince.keySet().retainAll(peers);
         peers.forEach(peer -> expectedSince.putIfAbsent(peer, now));
+    }
+
+    /** For the links that state none. */
+    public void useDefaultCapacity(long capacity) {
+        reshaped |= capacity != defaultCapacity;
+        defaultCapacity = capacity;
     }
 
     /** Whether a snapshot is wanted although no entry has changed. */
@@ -195,7 +202,7 @@ public final class NetworkGraph {
         final var known = Set.copyOf(topology.rejections());
         var assembler = new TopologyAssembler(topology, limits, precedence);
         nodeLayout = new NodeLayout(sources, nodeIdentities, assembler, patient);
-        linkLayout = new LinkLayout(sources, linkIdentities, nodeLayout, assembler, patient);
+        linkLayout = new LinkLayout(sources, linkIdentities, nodeLayout, assembler, patient, defaultCapacity);
         var names = new Names(nodeLayout.names(), linkLayout.names(), nodeLayout.formerAddresses(),
             linkLayout.formerHops(), linkLayout.absentOnPorts());
         var next = assembler.finish(nodeLayout.admitted(), linkLayout.admitted())

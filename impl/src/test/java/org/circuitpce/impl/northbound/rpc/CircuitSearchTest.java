@@ -28,7 +28,7 @@ class CircuitSearchTest {
     private static CircuitState circuit(String name, String source, CircuitState.Status status, String detail) {
         return new CircuitState(CircuitModel.spec(name, new CircuitBuilder().setSource(source).setDestination("Graz")
             .setColor(Uint32.ONE).build()), status, Optional.of(detail), false, List.of(), List.of(), List.of(),
-            Optional.empty());
+            Optional.empty(), CircuitState.Service.PLAIN);
     }
 
     private static List<String> names(FindCircuitsOutput found) {
