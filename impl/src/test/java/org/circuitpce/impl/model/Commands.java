@@ -118,8 +118,9 @@ final class Commands {
         var answer = give(world.lsps().filter(lsp -> lsp.circuit.equals(order.name)).toList(),
             on ? Account.Command.RESTORE_OR_RECOMPUTE : Account.Command.TEAR_DOWN,
             () -> world.pce.move(command, false));
-        answer.thenRun(() -> {
-            if (serial == switches) {
+        answer.thenAccept(results -> {
+            if (serial == switches && (!on || results.stream().map(MoveResult::outcome)
+                    .allMatch(Set.of(MoveResult.Outcome.MOVED, MoveResult.Outcome.UNCHANGED)::contains))) {
                 order.mayBeTornDown = order.tornDown = !on;
             }
         });
