@@ -5,6 +5,9 @@
 
 const RATES = ['bit/s', 'kbit/s', 'Mbit/s', 'Gbit/s', 'Tbit/s'];
 
+export const SERVICE = 'circuit-pce-service:';
+export const ORPHANS = `circuit-pce:pce/${SERVICE}orphans`;
+
 /** @type {(number: number, noun: string) => string} */
 export const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 
@@ -45,3 +48,14 @@ export function conditionOf(lsp) {
   }
   return lsp.stale ? 'stale' : lsp['operational-state'] ?? 'unknown';
 }
+
+/** @param {Json} answer a circuit's state or a preview */
+export const sharedOf = (answer) => Object.entries(answer[`${SERVICE}shared`] ?? {})
+  .flatMap(([kind, names]) => names.map((/** @type {string} */ name) => `${kind === 'srlg' ? 'SRLG' : kind} ${name}`))
+  .sort().join(', ');
+
+/** @param {Json} order */
+export const apartBy = (order) => {
+  const least = order.disjointness ?? 'link';
+  return !order[`${SERVICE}srlg-disjoint`] || least === 'srlg' ? least : least === 'node' ? 'node- and srlg' : 'srlg';
+};

@@ -2,33 +2,39 @@
 // The header's totals and alarms, and the list of what needs attention.
 import { element, redraw } from '../elements.js';
 import { call, state } from '../restconf.js';
-import { conditionOf, count, faultsOf } from '../words.js';
-import { box, circuitLink, link, lspLink, status } from './parts.js';
+import { conditionOf, count, faultsOf, SERVICE } from '../words.js';
+import { box, circuitLink, circuitStatus, link, lspLink, status } from './parts.js';
 import { topology, withNames } from './topology.js';
 
 /** @import {Route} from './route.js' */
 /** @import {Content, Json} from './types.js' */
 
 const MAX_SHOWN = 20;
-export const TROUBLED = ['down', 'failed', 'pending', 'degraded'];
+/** What find-circuits is asked for the circuits that need attention. */
+export const TROUBLED = { status: ['down', 'failed', 'pending', 'degraded'], [`${SERVICE}or-edit-not-applied`]: true };
 
 /** @typedef {{label: string, major: boolean, shows: Partial<Route>}} Alarm */
 
 /**
  * @param {Json} statistics
- * @param {Json[]} tally of circuits
+ * @param {Json} circuits as find-circuits counts them
  * @returns {Alarm[]}
  */
-function alarmsOf(statistics, tally) {
+function alarmsOf(statistics, circuits) {
+  /** @type {Json[]} */
+  const tally = circuits.tally;
+  const unedited = circuits[`${SERVICE}up-with-edit-not-applied`];
   const { broken, blocked, 'circuit-pce-storage:problems': problems } = statistics;
   const alarms = [
     statistics['circuit-pce-storage:cannot-commit']
       && { label: 'Cannot store, so no path is sent', major: true, shows: { list: 'problems' } },
-    ...tally.filter((each) => TROUBLED.includes(each.status) && each.count > 0).map((each) => ({
+    ...tally.filter((each) => TROUBLED.status.includes(each.status) && each.count > 0).map((each) => ({
       label: `${count(each.count, 'circuit')} ${each.status}`,
       major: each.status === 'down' || each.status === 'failed',
       shows: { list: 'circuits', query: { show: each.status } },
     })),
+    unedited > 0 && { label: `${count(unedited, 'edit')} not applied`, major: false,
+      shows: { list: 'circuits', query: { show: 'troubled' } } },
     blocked > 0 && { label: `${count(blocked, 'LSP')} broken and blocked`, major: true,
       shows: { list: 'lsps', query: { show: 'blocked' } } },
     broken > blocked && { label: `${count(broken - blocked, blocked > 0 ? 'other LSP' : 'LSP')} broken`, major: true,
@@ -53,7 +59,7 @@ function attention(circuits, lsps, problems) {
   const rest = (total, shown, noun, list, show) =>
     total > shown && element('p', link(`${count(total - shown, `more ${noun}`)}…`, { list, query: { show } }));
   return [
-    ...troubled.map((circuit) => element('p', 'Circuit ', circuitLink(circuit.name), ' ', status(circuit.status),
+    ...troubled.map((circuit) => element('p', 'Circuit ', circuitLink(circuit.name), ' ', circuitStatus(circuit),
       circuit.detail && `: ${withNames(circuit.detail)}`)),
     rest(circuits.total, troubled.length, 'circuit', 'circuits', 'troubled'),
     // Its circuit's line says it already.
@@ -70,13 +76,13 @@ function attention(circuits, lsps, problems) {
 
 export async function showOverview() {
   const [statistics, circuits, lsps, listed] = await Promise.all([call('get-statistics'),
-    call('circuit-pce-search:find-circuits', { status: TROUBLED, limit: MAX_SHOWN }),
+    call('circuit-pce-search:find-circuits', { ...TROUBLED, limit: MAX_SHOWN }),
     call('find-lsps', { condition: 'broken', limit: MAX_SHOWN }), state('circuit-pce:pce/problems')]);
   /** @param {Json[]} counts */
   const sum = (counts) => counts.reduce((total, each) => total + each.count, 0);
   box('totals').textContent = [count(sum(circuits.tally), 'circuit'), count(sum(statistics.lsps), 'LSP'),
     count(statistics.sessions, 'session')].join(', ');
-  const alarms = alarmsOf(statistics, circuits.tally);
+  const alarms = alarmsOf(statistics, circuits);
   redraw(box('alarm'), alarms, () => alarms.map(({ label, major, shows }) =>
     Object.assign(link(label, shows), { className: major ? 'major' : 'minor' })));
   const problems = [...new Set([statistics['circuit-pce-storage:cannot-commit'], ...listed?.problem ?? []])].filter(Boolean);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: EPL-2.0
 // Pieces that lists and pages share.
 import { element } from '../elements.js';
-import { nameOf } from '../words.js';
+import { nameOf, SERVICE } from '../words.js';
 import { after, format, go } from './route.js';
 import { nodeAt } from './topology.js';
 
@@ -97,3 +97,7 @@ export function inRow(items) {
 export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
 
 export const CUT_SHORT = 'The answer reached its limit of size and was cut short; the counts cover all.';
+
+/** @param {Json} circuit as find-circuits lists it */
+export const circuitStatus = (circuit) => element('span', status(circuit.status), circuit[`${SERVICE}edit-not-applied`]
+  && status('warning', `, edit ${circuit['edit-blocked'] ? 'blocked' : 'not applied'}`));

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: EPL-2.0
 // What the operator can do to a whole circuit.
-import { messageOf } from '../app/parts.js';
 import { go } from '../app/route.js';
-import { isCut, routeOf, withNames } from '../app/topology.js';
 import { element } from '../elements.js';
 import { call, write } from '../restconf.js';
-import { count, nameOf, rate } from '../words.js';
-import { planMoves } from './moves.js';
+import { count, rate, SERVICE } from '../words.js';
+import { drawOutcomes, planMoves } from './moves.js';
+import { ROUTING } from './paths.js';
 
-/** @import {Command, Content, Json, Plan} from '../app/types.js' */
+/** @import {Command, Json, Plan} from '../app/types.js' */
 
 /** @param {string} name */
 export const circuitPath = (name) => `circuit-pce:pce/circuit=${encodeURIComponent(name)}`;
@@ -19,28 +18,10 @@ export function holdOf({ 'path-recomputation': flags }) {
 }
 
 /**
- * One after the other, and on past a failure, so that the answer says where each LSP stands.
- *
- * @param {string} rpc
- * @param {Json[]} legs
- * @param {string} done
- * @returns {Promise<Content[]>}
- */
-async function forEachLeg(rpc, legs, done) {
-  const lines = [];
-  for (const leg of legs) {
-    lines.push(await call(rpc, { 'pcc-id': leg['pcc-id'], 'symbolic-path-name': leg['symbolic-path-name'] }).then(
-      () => element('p.moved', `${nameOf(leg)} is ${done}.`),
-      (error) => element('p.failure', `${nameOf(leg)}: ${withNames(messageOf(error))}`)));
-  }
-  return lines;
-}
-
-/**
  * @param {string} name of a circuit
  * @param {string} [path] only this one of its paths
  */
-export const planRecomputation = (name, path) => planMoves('recompute-circuit', { name, path }, {
+export const planRecomputation = (name, path) => planMoves(`${ROUTING}recompute-circuit`, { name, path }, {
   label: 'Move it',
   explains: 'Both directions move together, one path at a time.',
   idle: 'Nothing would move: the PCE finds no better path for it.',
@@ -55,18 +36,20 @@ const planTearDown = (order, legs) => ({
   says: [element('h3', `This interrupts the service between ${order.source} and ${order.destination}.`),
     element('p', `Its ${count(legs.length, 'LSP')} lose their paths and stay down until you restore them. Their `
       + 'bandwidth is freed, so others may take it meanwhile. The order stays.')],
-  action: { label: 'Tear it down', danger: true, run: () => forEachLeg('tear-down-lsp', legs.toReversed(), 'torn down') },
+  action: { label: 'Tear it down', danger: true, run: async () => {
+    const report = await call(`${SERVICE}tear-down-circuit`, { name: order.name });
+    /** @type {Json[]} */
+    const lsps = report.lsp ?? [];
+    return [element('p.moved', `${count(report.moved, 'LSP')} torn down.`),
+      ...drawOutcomes(lsps.filter((lsp) => lsp.outcome !== 'moved'), false)];
+  } },
 });
 
-/**
- * @param {Json[]} legs
- * @returns {Plan}
- */
-const planRestore = (legs) => ({
-  says: [element('h3', `${count(legs.length, 'LSP')} would get back the links that they held.`),
-    ...legs.map((leg) => element('p', `${nameOf(leg)}: ${routeOf(leg.link)}`)),
-    element('p.hint', 'One whose links are down or full stays as it is.')],
-  action: { label: 'Restore it', run: () => forEachLeg('restore-lsp', legs, 'restored') },
+/** @param {string} name of a circuit */
+const planRestore = (name) => planMoves(`${SERVICE}restore-circuit`, { name }, {
+  label: 'Restore it',
+  explains: 'A path gets the links that it held, or others if those will not do and it is not forced.',
+  idle: 'None of its paths is torn down.',
 });
 
 /**
@@ -87,13 +70,13 @@ const planDeletion = (order, legs) => ({
 
 /**
  * @param {Json} order
- * @param {Json[]} legs each with its reported `path` and its `outage`
+ * @param {Json} now its state
+ * @param {Json[]} legs each with its reported `path`
  * @returns {Command[]}
  */
-export function circuitCommands(order, legs) {
-  const standing = legs.filter((leg) => leg.path && !leg.path['torn-down']);
-  const fallen = legs.filter((leg) => leg.role !== 'restoration'
-    && (leg.path?.['torn-down'] || (leg.outage && !isCut(leg.link))));
+export function circuitCommands(order, now, legs) {
+  const tornDown = now[`${SERVICE}torn-down`];
+  const standing = tornDown ? [] : legs.filter((leg) => !leg.path?.['torn-down']);
   const commands = [
     { label: 'Edit', rehearse: () => {
       go({ selection: { edit: order.name } });
@@ -102,7 +85,8 @@ export function circuitCommands(order, legs) {
     standing.length > 0 && { label: 'Recompute', asks: 'Is there a better path?',
       rehearse: () => planRecomputation(order.name) },
     standing.length > 0 && { label: 'Tear down', rehearse: () => planTearDown(order, standing) },
-    fallen.length > 0 && { label: 'Restore', rehearse: () => planRestore(fallen) },
+    legs.some((leg) => tornDown || !leg.path || leg.path['torn-down'])
+      && { label: 'Restore', asks: 'What would a restore do?', rehearse: () => planRestore(order.name) },
     { label: 'Delete', rehearse: () => planDeletion(order, legs) },
   ];
   return commands.filter((command) => command !== false);

@@ -5,7 +5,7 @@ import { routeOf, routerName, topology, withNames } from '../app/topology.js';
 import { writeDelay } from '../app/units.js';
 import { element, facts } from '../elements.js';
 import { configuration, state } from '../restconf.js';
-import { keyOf, outageOf, rate } from '../words.js';
+import { apartBy, keyOf, rate, SERVICE, sharedOf } from '../words.js';
 import { circuitCommands, circuitPath, holdOf } from './circuit-commands.js';
 import { drawHistory, readHistory } from './history.js';
 import { delayOf, legsOf, marksOf, pathCards, ROLES, ROUTING, sidsOf } from './paths.js';
@@ -31,12 +31,12 @@ const ROUTE = { 'working-link': 'Given working', 'protect-link': 'Given protect'
 
 /**
  * @param {Json} leg
- * @returns {Promise<Json>} with its outage, and the path that its router reports
+ * @returns {Promise<Json>} with the path that its router reports
  */
 async function withPath(leg) {
   const [entry = {}] = (leg['plsp-id'] === undefined || leg.status === 'absent' ? undefined
     : await state(`ietf-pcep:pcep/entity/lsp-db/lsp=${keyOf(leg)}`)) ?? [];
-  return { ...leg, path: entry['circuit-pce:path'], outage: outageOf(entry) };
+  return { ...leg, path: entry['circuit-pce:path'] };
 }
 
 /** @param {string} [detail] of a circuit; what was not signalled has a section of its own */
@@ -54,6 +54,15 @@ function activeOf(now) {
   return both === 'unknown' ? 'unknown; the routers do not say' : both;
 }
 
+/**
+ * @param {Json} now a circuit's state
+ * @returns {Json | undefined} spelled as an order, if they differ from it
+ */
+function termsInForce({ [`${SERVICE}in-force`]: terms }) {
+  return terms && { ...terms, [`${ROUTING}route`]: terms.route, [`${ROUTING}restoration`]: terms.restoration,
+    [`${SERVICE}srlg-disjoint`]: terms['srlg-disjoint'] };
+}
+
 /** @param {Json} order */
 function orderFacts(order) {
   const route = order[`${ROUTING}route`] ?? {};
@@ -63,7 +72,7 @@ function orderFacts(order) {
     Ends: element('span', nodeLink(order.source), order.bidirectional === false ? ' → ' : ' ⇄ ', nodeLink(order.destination)),
     Service: [Number(order.bandwidth) > 0 ? rate(order.bandwidth) : 'no bandwidth',
       order.dataplane === 'srv6' ? 'SRv6' : 'SR-MPLS', `colour ${order.color}`].join(', '),
-    Protection: order.protection === 'one-to-one' ? `1:1, ${order.disjointness ?? 'link'}-disjoint` : 'none',
+    Protection: order.protection === 'one-to-one' ? `1:1, ${apartBy(order)}-disjoint` : 'none',
     Restoration: restoration && `yes; reverts after ${restoration['wait-to-revert'] ?? 300} s`,
     Moves: restoration && hold === 'plain' ? 'only when the operator says so' : RULES[hold],
     'Delay bound': order['max-delay'] === undefined ? undefined : writeDelay(order['max-delay']),
@@ -118,17 +127,21 @@ export const circuitPage = (name) => ({
     }
     const legs = await Promise.all(legsOf(now).map(withPath));
     const marks = marksOf(legs);
+    const inForce = termsInForce(now);
     const active = ROLES.find((role) => role === now[`${ROUTING}active-path`]);
     return {
       data: [order, now, legs, history, topology.changed],
       summary: () => [title(), facts({
-        Status: element('span', status(now.status), now['edit-blocked'] && status('warning', ', and its edit is blocked')),
+        Status: element('span', status(now.status),
+          inForce && status('warning', `, and its edit is ${now['edit-blocked'] ? 'blocked' : 'not applied'}`)),
         Detail: drawDetail(now.detail),
         'Active path': activeOf(now),
-        ...orderFacts(order),
+        'Paths share': sharedOf(now) && status('warning', sharedOf(now)),
+        ...orderFacts(inForce ?? order),
       })],
-      commands: circuitCommands(order, legs),
-      more: () => [...drawPaths(now, legs), ...drawUntold(legs), ...drawHistory(history, { of: name })],
+      commands: circuitCommands(order, now, legs),
+      more: () => [...inForce ? [element('h3', 'Ordered, and not applied'), facts(orderFacts(order))] : [],
+        ...drawPaths(now, legs), ...drawUntold(legs), ...drawHistory(history, { of: name })],
       marks: { ...marks, active: active && marks[active], nodes: legs.length > 0 ? [] : [order.source, order.destination] },
     };
   },

@@ -4,7 +4,7 @@ import { circuitLink, routerLink, status, time } from '../app/parts.js';
 import { isCut, routeOf, routerName, topology, withNames } from '../app/topology.js';
 import { element, facts } from '../elements.js';
 import { call, state } from '../restconf.js';
-import { conditionOf, faultsOf, flagsOf, isUnreported, keyOf, nameOf, outageOf, rate } from '../words.js';
+import { conditionOf, faultsOf, flagsOf, isUnreported, keyOf, nameOf, ORPHANS, outageOf, rate, SERVICE } from '../words.js';
 import { circuitPath, planRecomputation } from './circuit-commands.js';
 import { drawHistory, readHistory } from './history.js';
 import { delayOf, legsOf, marksOf, sidsOf } from './paths.js';
@@ -57,6 +57,19 @@ const planForgetting = (lsp) => ({
   action: { label: 'Forget it', danger: true, run: async () => {
     await call('forget-held-path', { 'pcc-id': lsp['pcc-id'], 'symbolic-path-name': lsp['symbolic-path-name'] });
     return [element('p.moved', 'It is forgotten.')];
+  } },
+});
+
+/**
+ * @param {Json} selector of an LSP whose circuit is not known
+ * @returns {Plan}
+ */
+const planRemoval = (selector) => ({
+  says: [element('h3', `Its router would remove ${nameOf(selector)} for good, with any traffic on it.`),
+    element('p', 'Its circuit is not known. To keep it, order that circuit again.')],
+  action: { label: 'Remove it', danger: true, run: async () => {
+    await call(`${SERVICE}remove-lsp`, selector);
+    return [element('p.moved', 'It is removed.')];
   } },
 });
 
@@ -139,14 +152,16 @@ export const lspPage = (pcc, name, plspId) => ({
     if (!lsp) {
       return { data: [selector, history], summary: () => [title(), element('p', 'Its router no longer reports it.')], more };
     }
-    const [path, circuit] = await Promise.all([
+    const [path, circuit, orphan] = await Promise.all([
       isUnreported(lsp) ? undefined : state(`ietf-pcep:pcep/entity/lsp-db/lsp=${keyOf(lsp)}/circuit-pce:path`),
-      lsp.circuit && state(`${circuitPath(lsp.circuit)}/state`)]);
+      lsp.circuit && state(`${circuitPath(lsp.circuit)}/state`),
+      name && state(`${ORPHANS}/lsp=${[pcc, name].map(encodeURIComponent).join(',')}`)]);
     const legs = circuit ? legsOf(circuit) : [];
     return {
-      data: [lsp, path, circuit, history, topology.changed],
+      data: [lsp, path, circuit, orphan, history, topology.changed],
       summary: () => [title(), lspFacts(lsp, path, circuit)],
-      commands: commandsOf(lsp, selector, legs.find((leg) => leg['symbolic-path-name'] === name)?.role),
+      commands: [...commandsOf(lsp, selector, legs.find((leg) => leg['symbolic-path-name'] === name)?.role),
+        ...orphan ? [{ label: 'Remove', rehearse: () => planRemoval(selector) }] : []],
       more,
       marks: circuit ? { ...marksOf(legs), selected: lsp.link } : { working: lsp.link, caption: 'selected LSP' },
     };

@@ -7,6 +7,7 @@ import { maintenancePath, progressOf } from '../lists/maintenance.js';
 import { configuration, state, write } from '../restconf.js';
 import { count } from '../words.js';
 import { drawOutcomes, planMoves } from './moves.js';
+import { ROUTING } from './paths.js';
 
 /** @import {Command, Page} from '../app/types.js' */
 
@@ -16,12 +17,12 @@ import { drawOutcomes, planMoves } from './moves.js';
  * @returns {Command[]}
  */
 const commandsOf = (name, displaced) => [
-  { label: 'Evacuate', asks: 'What would move off?', rehearse: () => planMoves('evacuate', { maintenance: name }, {
+  { label: 'Evacuate', asks: 'What would move off?', rehearse: () => planMoves(`${ROUTING}evacuate`, { maintenance: name }, {
     label: 'Move them off',
     explains: 'A protected circuit moves one path at a time, the idle one first.',
     idle: 'No LSP runs over it, so there is nothing to move.',
   }) },
-  { label: 'Move back', asks: 'What would move back?', rehearse: () => planMoves('move-back', { maintenance: name }, {
+  { label: 'Move back', asks: 'What would move back?', rehearse: () => planMoves(`${ROUTING}move-back`, { maintenance: name }, {
     label: 'Move them back',
     explains: 'Each returns to the links that it had before the evacuation.',
     idle: 'No LSP waits to be moved back.',

@@ -5,7 +5,6 @@ import { routeOf, withNames } from '../app/topology.js';
 import { element } from '../elements.js';
 import { call } from '../restconf.js';
 import { count } from '../words.js';
-import { ROUTING } from './paths.js';
 
 /** @import {Content, Json, Plan} from '../app/types.js' */
 
@@ -45,7 +44,7 @@ const drawReport = (report, rehearsed) => [
  * @returns {Promise<Plan>}
  */
 export async function planMoves(rpc, input, { label, explains, idle }) {
-  const report = await call(ROUTING + rpc, { ...input, 'dry-run': true });
+  const report = await call(rpc, { ...input, 'dry-run': true });
   if (report.moved + report['not-moved'] === 0) {
     return { says: [element('p', idle)] };
   }
@@ -59,6 +58,6 @@ export async function planMoves(rpc, input, { label, explains, idle }) {
       caption: 'after the move',
     },
     action: report.moved === 0 ? undefined
-      : { label, run: async () => drawReport(await call(ROUTING + rpc, input), false) },
+      : { label, run: async () => drawReport(await call(rpc, input), false) },
   };
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: EPL-2.0
 // The fields of an order: where each is in a circuit's entry, and how it is typed.
 import { readDelay, readRate, readWhole, writeDelay, writeRate } from '../app/units.js';
+import { apartBy, SERVICE } from '../words.js';
 
 /** @import {Json} from '../app/types.js' */
 
@@ -63,7 +64,14 @@ export const FIELDS = [
   leaf('destination', 'To', { required: true, names: 'node', hint: 'Type, or click a node' }),
   leaf('bandwidth', 'Bandwidth', { hint: '10G, 2.5G, 100M; none if empty', read: readRate, write: writeRate }),
   leaf('protection', 'Protection', { choices: { none: 'None', 'one-to-one': '1:1' } }),
-  leaf('disjointness', 'Apart by', { choices: { link: 'Links', node: 'Nodes', srlg: 'Risk groups' } }),
+  leaf('disjointness', 'Apart at least by', {
+    choices: { link: 'Links', node: 'Nodes', srlg: 'Risk groups', 'node- and srlg': 'Nodes and risk groups' },
+    get: apartBy,
+    set: (order, text) => {
+      const both = text === 'node- and srlg';
+      Object.assign(order, { disjointness: both ? 'node' : text, [`${SERVICE}srlg-disjoint`]: both || undefined });
+    },
+  }),
   leaf('restoration', 'Restoration', {
     choices: { no: 'None', yes: 'Add a path while none works' },
     get: (order) => (order[RESTORATION] ? 'yes' : 'no'),

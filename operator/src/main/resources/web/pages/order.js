@@ -5,7 +5,7 @@ import { go } from '../app/route.js';
 import { routeOf, withNames } from '../app/topology.js';
 import { element } from '../elements.js';
 import { call, configuration, isReadOnly, write } from '../restconf.js';
-import { rate } from '../words.js';
+import { rate, SERVICE, sharedOf } from '../words.js';
 import { circuitPath } from './circuit-commands.js';
 import { OrderForm } from './order-form.js';
 import { delayOf, marksOf, pathCards, ROUTING, sidsOf } from './paths.js';
@@ -13,42 +13,17 @@ import { delayOf, marksOf, pathCards, ROUTING, sidsOf } from './paths.js';
 /** @import {Panel} from '../app/panel.js' */
 /** @import {Content, Json, Page, Plan} from '../app/types.js' */
 
-const FIRST_COLOUR = 100;
-const MAX_PAGE = 10_000;
 /** The PCE takes such an order, and keeps trying. */
 const MAY_PASS = ['no-path', 'no-topology'];
 /** @type {Record<string, string>} */
 const CHANGES = { created: 'new', kept: 'stays', moved: 'moves', removed: 'is removed',
-  replaced: 'is replaced, which interrupts the service' };
+  replaced: 'is replaced' };
 
 export const orderLabel = () => (isReadOnly() ? 'Preview a circuit' : 'Order a circuit');
 
-/**
- * Two circuits with the same ends and colour would be one SR Policy to a router.
- *
- * @param {Json} order
- */
-async function freeColour({ name, source, destination }) {
-  const taken = new Set();
-  for (let offset = 0, total = 1; offset < total;) {
-    const page = await call('circuit-pce-search:find-circuits', { search: source.slice(0, 255), offset, limit: MAX_PAGE });
-    /** @type {Json[]} */
-    const circuits = page.circuit ?? [];
-    circuits.filter((other) => other.name !== name && [other.source, other.destination].includes(destination))
-      .forEach((other) => taken.add(other.color));
-    offset += Math.max(1, circuits.length);
-    total = page.total;
-  }
-  let colour = FIRST_COLOUR;
-  while (taken.has(colour)) {
-    colour++;
-  }
-  return colour;
-}
-
 /** @param {Json} order as preview-circuit takes it, where the leaves of its own module have no prefix */
 const asInput = (order) => Object.fromEntries(Object.entries(order).map(([name, value]) => [name.replace(ROUTING, ''), value])
-  .filter(([name]) => !name.includes(':')));
+  .filter(([name]) => !name.includes(':') || name.startsWith(SERVICE)));
 
 /**
  * RESTCONF gives the members of an object and the values of most lists in any order.
@@ -93,7 +68,9 @@ const drawPreview = (preview) => [
       ways[1] && ways[1].change !== ways[0].change && element('p', `Its reverse: ${CHANGES[ways[1].change]}`),
     ],
   })),
+  sharedOf(preview) && element('p.warning', `One failure would cut both paths at: ${sharedOf(preview)}.`),
   preview.detail && element('p', withNames(preview.detail)),
+  preview[`${SERVICE}interruption`] && element('p.warning', `This stops the service: ${preview[`${SERVICE}interruption`]}.`),
   preview['edit-blocked'] && element('p.warning',
     'Its flags forbid that move. The edit would be stored, and not applied while they are set.'),
 ];
@@ -107,7 +84,7 @@ async function planOrder(order, stored) {
   if (!stored && await configuration(circuitPath(order.name))) {
     throw new Error(`There is a circuit named ${order.name} already.`);
   }
-  order.color ??= await freeColour(order);
+  order.color ??= (await call(`${SERVICE}get-free-color`, { source: order.source, destination: order.destination })).color;
   const verb = stored ? 'Save' : 'Order';
   const run = () => store(order, stored);
   const title = element('h3',
@@ -119,7 +96,7 @@ async function planOrder(order, stored) {
     return {
       says: [title, ...drawPreview(preview)],
       marks: { ...marksOf(legs), former: legs.flatMap((leg) => leg['old-link'] ?? []) },
-      action: { label: `${verb} it`, run, danger: legs.some((leg) => leg.change === 'replaced') },
+      action: { label: `${verb} it`, run, danger: `${SERVICE}interruption` in preview },
     };
   } catch (error) {
     if (!(error instanceof Error && MAY_PASS.includes(String(error.cause)))) {

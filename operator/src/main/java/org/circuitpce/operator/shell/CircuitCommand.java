@@ -12,10 +12,11 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.circuitpce.operator.client.PceClient;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.GetEventsInputBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.CircuitIntent;
-import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pce.Circuit;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pce.circuit.State;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.Circuit1;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.CircuitRouting;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.State1;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.ServiceTerms;
 import org.opendaylight.yangtools.yang.common.Uint32;
 import org.opendaylight.yangtools.yang.common.Uint64;
 
@@ -30,8 +31,11 @@ public final class CircuitCommand extends OneCircuitCommand {
         var facts = new Facts().add("Name", name)
             .add("Status", state.map(now -> Text.name(now.getStatus())).orElse("pending"));
         state.ifPresent(now -> addState(facts, now, names));
-        addOrder(facts, order);
-        var text = new StringBuilder(facts.toString());
+        var inForce = state.map(now -> ServiceLeaves.state(now).getInForce());
+        inForce.ifPresent(terms -> addTerms(facts, terms, Optional.of(terms), terms));
+        var ordered = inForce.isEmpty() ? facts : new Facts();
+        addTerms(ordered, order, Optional.ofNullable(order.augmentation(Circuit1.class)), ServiceLeaves.terms(order));
+        var text = new StringBuilder(facts + (inForce.isEmpty() ? "" : "\nOrdered, and not applied:\n" + ordered));
         for (CircuitLeg leg : CircuitLeg.allOf(state)) {
             var path = leg.path(pce);
             text.append('\n').append(new Facts().add("Path", leg.role() + ", from " + names.router(leg.lsp().getPccId())
@@ -44,7 +48,8 @@ public final class CircuitCommand extends OneCircuitCommand {
     }
 
     private static void addState(Facts facts, State now, NetworkNames names) {
-        facts.add("Detail", names.inText(now.getDetail()));
+        facts.add("Detail", names.inText(now.getDetail())).add("Paths share",
+            ServiceLeaves.shared(ServiceLeaves.state(now)));
         Optional.ofNullable(now.augmentation(State1.class)).ifPresent(paths -> facts
             .add("Active path", paths.getReverseActivePath() == null
                 || paths.getReverseActivePath() == paths.getForwardActivePath() ? Text.name(paths.getActivePath())
@@ -54,7 +59,8 @@ public final class CircuitCommand extends OneCircuitCommand {
                 .map(time -> time.getValue()).orElse("")));
     }
 
-    private static void addOrder(Facts facts, Circuit order) {
+    private static void addTerms(Facts facts, CircuitIntent order, Optional<? extends CircuitRouting> routed,
+            ServiceTerms service) {
         var flags = order.nonnullPathRecomputation();
         facts.add("Ends", order.getSource() + (Boolean.FALSE.equals(order.getBidirectional()) ? " -> " : " <-> ")
                 + order.getDestination())
@@ -64,12 +70,12 @@ public final class CircuitCommand extends OneCircuitCommand {
                 .getName())
             .add("Protection", order.getProtection() != CircuitIntent.Protection.OneToOne ? "none" : "one-to-one, "
                 + Objects.requireNonNullElse(order.getDisjointness(), CircuitIntent.Disjointness.Link).getName()
-                + "-disjoint")
+                + (Boolean.TRUE.equals(service.getSrlgDisjoint()) ? "- and srlg" : "") + "-disjoint")
             .add("Hold", Boolean.TRUE.equals(flags.getForce()) ? "force"
                 : Boolean.TRUE.equals(flags.getPermanent()) ? "permanent" : "plain")
             .add("Delay bound", Text.delay(order.getMaxDelay())).add("Exclude any", mask(order.getExcludeAny()))
             .add("Include any", mask(order.getIncludeAny())).add("Include all", mask(order.getIncludeAll()));
-        Optional.ofNullable(order.augmentation(Circuit1.class)).ifPresent(routing -> {
+        routed.ifPresent(routing -> {
             var route = routing.nonnullRoute();
             Optional.ofNullable(routing.getRestoration()).ifPresent(restoration -> facts.add("Restoration", "yes"
                 + Optional.ofNullable(restoration.getWaitToRevert()).map(wait -> ", reverting after " + wait + " s")

@@ -52,9 +52,14 @@ public abstract class CircuitTermsCommand extends PceCommand {
     @Completion(value = StringsCompleter.class, values = {NONE, "one-to-one"})
     String protection;
 
-    @Option(name = "--disjointness", description = "What its paths may not share: link, node or srlg.")
+    @Option(name = "--disjointness", description = "The least that keeps its paths apart: link, node or srlg.")
     @Completion(value = StringsCompleter.class, values = {"link", "node", "srlg"})
-    String disjointness;
+        String disjointness;
+
+    @Option(name = "--srlg-disjoint", description = "yes demands that too, beside --disjointness; or no.")
+    @Completion(value = StringsCompleter.class, values = {"yes", "no"})
+    String srlgDisjoint;
+
 
     @Option(name = "--restoration", description = "yes adds a path while none works; or no.")
     @Completion(value = StringsCompleter.class, values = {"yes", "no"})
@@ -161,6 +166,8 @@ public abstract class CircuitTermsCommand extends PceCommand {
             .ifPresent(order::setProtection);
         given(disjointness, text -> Inputs.choice("--disjointness", text, CircuitIntent.Disjointness.class))
             .ifPresent(order::setDisjointness);
+        given(srlgDisjoint, text -> Inputs.yes("--srlg-disjoint", text))
+            .ifPresent(value -> ServiceLeaves.setSrlgDisjoint(order, value));
         given(dataplane, text -> Inputs.choice("--dataplane", text, CircuitIntent.Dataplane.class))
             .ifPresent(order::setDataplane);
         given(bidirectional, text -> Inputs.yes("--bidirectional", text)).ifPresent(order::setBidirectional);

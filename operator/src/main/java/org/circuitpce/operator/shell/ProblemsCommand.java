@@ -4,6 +4,7 @@
  */
 package org.circuitpce.operator.shell;
 
+import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -36,7 +37,11 @@ public final class ProblemsCommand extends PceCommand {
             .flatMap(topology -> topology.nonnullRejected().values().stream())
             .map(entry -> List.of(entry.getKind().getName() + " " + entry.getId(), entry.getReason()))
             .sorted(Comparator.comparing(row -> row.get(0)));
-        return Text.table("Of, What is wrong", Stream.concat(own.distinct().map(problem -> List.of("the PCE", problem)),
-            rejected).toList(), row -> row, "The PCE knows of no problem.");
+        var orphans = ServiceLeaves.orphans(pce).map(lsp -> List.of("LSP " + lsp.getSymbolicPathName() + " of "
+            + lsp.getPccId().stringValue(), "Its circuit is not known; pce:remove removes it"))
+            .sorted(Comparator.comparing(row -> row.get(0)));
+        return Text.table("Of, What is wrong", Streams.concat(own.distinct().map(problem -> List.of("the PCE",
+            problem)),
+            rejected, orphans).toList(), row -> row, "The PCE knows of no problem.");
     }
 }

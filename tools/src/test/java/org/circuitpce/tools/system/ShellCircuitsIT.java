@@ -63,6 +63,14 @@ class ShellCircuitsIT {
                 .containsPattern("leased.protect +\\| 127.*\\| frankfurt +\\| milan")
                 .doesNotContainPattern("-reverse +\\| 127.*\\| milan +\\| frankfurt");
 
+            assertThat(shell("pce:circuit-edit --color 7 leased", "pce:circuit-tear-down leased",
+                "pce:circuit-restore --dry-run leased", "pce:circuit-restore leased", "pce:remove leased.working",
+                "pce:circuit-edit -b 9T --anyway --disjointness node --srlg-disjoint yes leased", "sleep 1",
+                "pce:circuit leased", "pce:circuit-edit -b 2.5G --disjointness link --srlg-disjoint no leased"))
+                .containsSubsequence("Its flags forbid", "LSPs torn down: 4", "Would move: 4", "Moved: 4",
+                    "is no orphan", "Saved", "Bandwidth    2.5 Gbit/s", "Ordered, and not applied", "9 Tbit/s",
+                    "node- and srlg-disjoint", "Saved");
+
             assertThat(shell("pce:maintenance-begin --link frankfurt-munich digging", "pce:evacuate --dry-run digging",
                 "pce:evacuate digging", "pce:maintenance-end digging", "pce:maintenance", "pce:move-back digging",
                 "pce:maintenance-end digging", "pce:circuit-recompute leased",

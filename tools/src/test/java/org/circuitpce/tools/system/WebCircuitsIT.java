@@ -106,12 +106,24 @@ class WebCircuitsIT {
         confirm("Preview", "stays", "Save it");
         page.awaitText("summary", "2.5 Gbit/s", "90 ms");
 
+        page.click("commands", "Edit");
+        page.type("order-bandwidth", "9T");
+        page.choose("order-disjointness", "node- and srlg");
+        confirm("Preview", "ease bandwidth", "Save it all the same");
+        page.awaitText("summary", "its edit is not applied", "2.5 Gbit/s", "link-disjoint");
+        page.awaitText("details", "Ordered, and not applied", "9 Tbit/s", "node- and srlg-disjoint");
+        page.awaitText("alarm", "1 edit not applied");
+        page.click("commands", "Edit");
+        page.type("order-bandwidth", "2.5G");
+        page.choose("order-disjointness", "link");
+        confirm("Preview", "stays", "Save it");
+
         confirm("Tear down", "This interrupts the service", "Cancel");
         assertThat(routers.paths().get(NAME + ".working")).noneMatch(String::isEmpty);
         confirm("Tear down", "4 LSPs", "Tear it down");
         page.awaitText("summary", "Status\ndown");
         page.awaitText("alarm", "1 circuit down");
-        confirm("Restore", "4 LSPs would get back", "Restore it");
+        confirm("Restore", "4 LSPs would move", "Restore it");
         page.awaitText("summary", "Status\nup");
         confirm("Delete", "for good", "Delete it");
         page.awaitText("summary", "No circuit has this name now");

@@ -25,7 +25,8 @@ final class NotificationWords {
             case "circuit-status-changed" -> "Its status is " + body.text("status")
                 + body.child("previous-status").map(Leaves::text).filter(old -> !old.equals(body.text("status")))
                     .map(old -> ", and was " + old).orElse("")
-                + body.child("active-path").map(path -> ", with the active path " + path.text()).orElse("") + cause;
+                + body.child("active-path").map(path -> ", with the active path " + path.text()).orElse("")
+                + body.child("edit-not-applied").map(any -> ", and its edit is not applied").orElse("") + cause;
             case "pcep-session-up" -> "Its session is up";
             case "pcep-session-down" -> "Its session is down";
             default -> body.summary();
