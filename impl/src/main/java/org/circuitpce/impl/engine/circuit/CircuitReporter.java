@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,7 @@ import org.circuitpce.impl.engine.spi.ActivePath;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.StateSink;
+import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.pcep.session.Negotiated;
@@ -38,6 +40,8 @@ final class CircuitReporter {
     private final Ted ted;
     private final DiversityGroups ties;
     private final Map<String, CircuitState> shown = new HashMap<>();
+    /** Built before the PCE started. That their routers have yet to come back is no news of them. */
+    private final Set<String> unannounced = new HashSet<>();
     /** For each circuit that has the ends and colour of another, that other. */
     private Map<String, String> rivals = Map.of();
 
@@ -70,6 +74,7 @@ final class CircuitReporter {
     }
 
     void remove(String name) {
+        unannounced.remove(name);
         if (shown.remove(name) != null) {
             sink.circuitRemoved(name);
         }
@@ -116,8 +121,13 @@ final class CircuitReporter {
         if (!old.equals(Optional.of(state))) {
             sink.circuitChanged(state);
         }
-        if (old.filter(was -> was.status() == state.status() && was.editBlocked() == state.editBlocked()).isEmpty()) {
-            sink.announce(new PceEvent.CircuitChanged(state, old.map(CircuitState::status)));
+        var told = unannounced.remove(wanted.name()) ? Optional.<CircuitState>empty() : old;
+        if (told.isEmpty() && state.status() == CircuitState.Status.PENDING
+                && established.stream().anyMatch(leg -> leg.lsp().isAbsent(Absence.Kind.AWAITED))) {
+            unannounced.add(wanted.name());
+        } else if (told.filter(was -> was.status() == state.status() && was.editBlocked() == state.editBlocked())
+                .isEmpty()) {
+            sink.announce(new PceEvent.CircuitChanged(state, told.map(CircuitState::status)));
         }
         return !old.equals(Optional.of(state));
     }
