@@ -83,7 +83,7 @@ public final class RunningPce implements AutoCloseable {
         var stored = Reads.config(platform.broker(), HeldPathEntries.PATH);
         var held = stored.map(HeldPathEntries::read).orElse(RecoveredState.NOTHING);
         var precedence = InventoryEntries.read(stored, held);
-        var watcher = new ConfigurationWatcher(platform.broker(), platform.nodes(), installation,
+        var watcher = new ConfigurationWatcher(platform.broker(), platform.nodes(), term, installation,
             new NetworkGraph(precedence, IdentityEntries.read(stored)));
         watcher.seed(stored);
         var pce = new RunningPce(platform, registry, installation.port(), watcher, watcher.read(), held,

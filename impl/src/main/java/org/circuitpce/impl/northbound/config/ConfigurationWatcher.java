@@ -25,6 +25,7 @@ import org.circuitpce.impl.bgpls.linkstate.TableMailbox;
 import org.circuitpce.impl.bgpls.speaker.BgpSettings;
 import org.circuitpce.impl.store.writer.NodeBroker;
 import org.circuitpce.impl.store.writer.Reads;
+import org.circuitpce.impl.store.writer.Term;
 import org.circuitpce.impl.ted.graph.GraphUpdate;
 import org.circuitpce.impl.ted.graph.NetworkGraph;
 import org.circuitpce.impl.util.Addresses;
@@ -70,19 +71,23 @@ public final class ConfigurationWatcher implements AutoCloseable {
     private final NetworkReader network;
     private final CircuitReader circuits;
     private final NodeBroker nodes;
+    private final Term term;
     private final DataBroker broker;
     private final Entity fallback;
     private final Installation installation;
     private Consumer<Delivery> consumer = delivery -> { };
     private Optional<Parsed> parsed = Optional.empty();
+    private boolean deposed;
     private boolean usesFiles;
     private boolean networkSeen;
     private boolean networkEdited;
     private boolean tablesChanged;
     private boolean deliveryQueued;
 
-    public ConfigurationWatcher(DataBroker broker, NodeBroker nodes, Installation installation, NetworkGraph graph) {
+    public ConfigurationWatcher(DataBroker broker, NodeBroker nodes, Term term, Installation installation,
+            NetworkGraph graph) {
         this.nodes = nodes;
+        this.term = term;
         this.graph = graph;
         network = new NetworkReader(nodes.codec(), graph);
         circuits = new CircuitReader(nodes.codec());
@@ -110,9 +115,11 @@ public final class ConfigurationWatcher implements AutoCloseable {
     public Configuration read() throws ExecutionException, InterruptedException, TimeoutException {
         Stored stored;
         try (var transaction = nodes.broker().newReadOnlyTransaction()) {
+            var ours = term.holds(transaction);
             var pcep = transaction.read(CONFIG, PCEP_NODE);
             stored = new Stored(Reads.await(transaction.read(CONFIG, PCE_NODE)).map(ContainerNode.class::cast),
                 Reads.await(pcep).map(ContainerNode.class::cast));
+            deposed = !Reads.await(ours);
         }
         if (parsed.filter(last -> last.source().equals(stored)).isEmpty()) {
             parsed = Optional.of(new Parsed(stored, ConfigurationReader.read(
@@ -208,10 +215,13 @@ public final class ConfigurationWatcher implements AutoCloseable {
             var now = Instant.now();
             graph.configure(bgp.peers().stream().map(BgpSettings.PeerSettings::address).collect(Collectors.toSet()),
                 bgp.intake().waitTime(), configuration.engine().limits(), now);
-            consumer.accept(new Delivery(configuration, networkEdited || tablesChanged || graph.isDue(now)
-                ? Optional.of(graph.update(now)) : Optional.empty(), networkEdited));
-            networkEdited = false;
-            tablesChanged = false;
+            // A PCE runs on for some seconds after a restore has begun, and would take half a network for a failure.
+            if (!deposed) {
+                consumer.accept(new Delivery(configuration, networkEdited || tablesChanged || graph.isDue(now)
+                    ? Optional.of(graph.update(now)) : Optional.empty(), networkEdited));
+                networkEdited = false;
+                tablesChanged = false;
+            }
             awaitingDelivery.forEach(done -> done.complete(null));
             awaitingDelivery.clear();
         } catch (ExecutionException | TimeoutException e) {

@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
+import org.opendaylight.mdsal.dom.api.DOMDataTreeReadOperations;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.Writer;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.WriterBuilder;
@@ -18,7 +19,9 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pc
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pce.Active;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.pce.ActiveBuilder;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
+import org.opendaylight.yangtools.yang.common.QName;
 import org.opendaylight.yangtools.yang.common.Uint64;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
 
 /**
  * One PCE's right to write. Each transaction reads the term and writes it again, so one from a PCE that has been
@@ -27,6 +30,8 @@ import org.opendaylight.yangtools.yang.common.Uint64;
 public final class Term {
     private static final InstanceIdentifier<Writer> STORED =
         InstanceIdentifier.create(HeldPaths.class).child(Writer.class);
+    private static final YangInstanceIdentifier STORED_ID =
+        YangInstanceIdentifier.of(HeldPaths.QNAME, Writer.QNAME, QName.create(Writer.QNAME, "term"));
     private static final InstanceIdentifier<Active> SHOWN = InstanceIdentifier.create(Pce.class).child(Active.class);
 
     private final Uint64 id = Uint64.valueOf(UUID.randomUUID().getLeastSignificantBits() >>> 1);
@@ -81,6 +86,12 @@ public final class Term {
         return transaction.store() == LogicalDatastoreType.CONFIGURATION
             ? transaction.read(STORED).transform(found -> isOurs(found.map(Writer::getTerm)), Runnable::run)
             : transaction.read(SHOWN).transform(found -> isOurs(found.map(Active::getTerm)), Runnable::run);
+    }
+
+    /** Whether a snapshot of the configuration is this PCE's to act on. */
+    public Future<Boolean> holds(DOMDataTreeReadOperations snapshot) {
+        return snapshot.read(LogicalDatastoreType.CONFIGURATION, STORED_ID)
+            .transform(found -> isOurs(found.map(leaf -> (Uint64) leaf.body())), Runnable::run);
     }
 
     private boolean isOurs(Optional<Uint64> found) {
