@@ -34,6 +34,8 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.r
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.HeldPathBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.inventory.rev261221.HeldPaths1Builder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.inventory.rev261221.held.paths.LeftOutBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.restore.rev270101.PreviewRestore;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.restore.rev270101.PreviewRestoreInputBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.storage.rev261221.BackUp;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.storage.rev261221.BackUpInputBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.storage.rev261221.BackUpOutput;
@@ -75,6 +77,11 @@ class BackupTest {
         return controller.rpcs().getRpc(Restore.class).invoke(new RestoreInputBuilder().setFile(file).build());
     }
 
+    private String preview(String file) throws Exception {
+        return Reads.await(controller.rpcs().getRpc(PreviewRestore.class)
+            .invoke(new PreviewRestoreInputBuilder().setFile(file).build())).getResult().getReport().getText();
+    }
+
     private String refusalOf(String file) throws Exception {
         return Reads.await(restore(file)).getErrors().get(0).getMessage();
     }
@@ -103,9 +110,12 @@ class BackupTest {
         controller.put(HeldPathEntries.PATH, manyPaths());
         final var before = stored();
         assertThat(backUp("all").getResult().getHeldPaths().intValue()).isEqualTo(PATHS);
+        assertThat(preview("all")).isEmpty();
 
         controller.load(Net.diamond());
         controller.put(HeldPathEntries.PATH, new HeldPathsBuilder().setDefaultAddresses("newer").build());
+        assertThat(preview("all").lines()).hasSizeLessThan(70).allMatch(line -> line.length() < 500)
+            .contains("Bring back 6000 held paths:", "  \"é\\x5cx00\\x0a0 of 2001:db8::1", "  and 5980 more");
         assertThat(Reads.await(restore("all")).getResult().getHeldPaths().intValue()).isEqualTo(PATHS);
 
         assertThat(stored().equals(before)).as("the stored data is as before").isTrue();
@@ -121,6 +131,7 @@ class BackupTest {
             assertThat(backUp("one").isSuccessful()).isTrue();
             router.send(lsp.on(Net.via(3)).report());
             await().until(() -> stored().toString().contains("3-4,4"));
+            assertThat(preview("one")).startsWith("Change 1 held path:").endsWith(Net.address(1) + ": links");
 
             assertThat(Reads.await(restore("one")).isSuccessful()).isTrue();
             await().until(() -> controller.depositions.get() == 1);
@@ -143,6 +154,7 @@ class BackupTest {
 
         assertThatThrownBy(() -> controller.start(true)).hasMessage(BackupRestore.UNDER_WAY);
         assertThat(backUp("half").getErrors().get(0).getMessage()).isEqualTo(BackupRestore.UNDER_WAY);
+        assertThat(preview("all")).matches("(?s)Bring back \\d+ held paths:.*");
 
         assertThat(Reads.await(restore("all")).isSuccessful()).isTrue();
         controller.start(true);

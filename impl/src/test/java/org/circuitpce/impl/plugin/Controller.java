@@ -88,6 +88,7 @@ import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
 import org.opendaylight.yangtools.yang.binding.Notification;
 import org.opendaylight.yangtools.yang.binding.util.BindingMap;
 import org.opendaylight.yangtools.yang.common.Uint32;
+import org.opendaylight.yangtools.yang.common.Uint64;
 
 /** The plugin on a real MD-SAL in this process, listening on a free port. */
 final class Controller extends AbstractConcurrentDataBrokerTest implements AutoCloseable {
@@ -207,6 +208,10 @@ final class Controller extends AbstractConcurrentDataBrokerTest implements AutoC
         return FluentFuture.from(journal).transformAsync(moving -> transaction.commit(), Runnable::run);
     }
 
+    NodeBroker nodes() {
+        return platform.nodes();
+    }
+
     RunningPce pce() {
         return pce;
     }
@@ -257,6 +262,7 @@ final class Controller extends AbstractConcurrentDataBrokerTest implements AutoC
             .setDestination(new DestinationBuilder().setDestNode(new NodeId(Integer.toString(link.to))).build())
             .addAugmentation(new Link1Builder().setTe(new org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce
                 .topology.rev261220.networks.network.link.TeBuilder().setUp(link.up)
+                .setBandwidth(Uint64.valueOf(link.bandwidth))
                 .setIgpMetric(Uint32.valueOf(link.igp)).setAdjacencySid(Uint32.valueOf(link.sid)).build()).build())
             .build();
     }

@@ -35,6 +35,7 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev2
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev261220.RelayInput;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev261220.RelayOutput;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.GetMemberEvents;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.restore.rev270101.PreviewRestore;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.storage.rev261221.Storage;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.opendaylight.yangtools.yang.common.ErrorTag;
@@ -68,8 +69,8 @@ public final class RpcRelay {
         this.providers = providers;
         relayed = schemas.getGlobalContext().getOperations().stream().map(RpcDefinition::getQName)
             .filter(rpc -> rpc.getNamespace().toString().startsWith(HarmlessRpcs.NAMESPACE_PREFIX))
-            .filter(rpc -> !rpc.equals(Relay.QNAME))
-            .filter(rpc -> !rpc.getModule().equals(Storage.QNAME.getModule()) && !rpc.equals(GetMemberEvents.QNAME))
+            .filter(rpc -> !Set.of(Relay.QNAME, GetMemberEvents.QNAME, PreviewRestore.QNAME).contains(rpc))
+            .filter(rpc -> !rpc.getModule().equals(Storage.QNAME.getModule()))
             .collect(Collectors.toUnmodifiableSet());
     }
 

@@ -23,9 +23,14 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.circuitpce.impl.store.backup.Backups;
+import org.circuitpce.impl.store.backup.RestoreReport;
 import org.circuitpce.impl.store.host.DiskSpace;
 import org.circuitpce.impl.store.writer.StorageRefusal;
 import org.opendaylight.mdsal.binding.api.RpcProviderService;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.restore.rev270101.PreviewRestore;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.restore.rev270101.PreviewRestoreOutput;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.restore.rev270101.PreviewRestoreOutputBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.restore.rev270101.preview.restore.output.ReportBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.storage.rev261221.BackUp;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.storage.rev261221.BackUpOutputBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.storage.rev261221.BackupFile;
@@ -44,7 +49,7 @@ import org.opendaylight.yangtools.yang.common.Uint64;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The RPCs of {@code circuit-pce-storage}, which each member answers for itself. */
+/** The RPCs of {@code circuit-pce-storage} and {@code circuit-pce-restore}, which each member answers for itself. */
 public final class StorageRpcs implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StorageRpcs.class);
     /** As in the model, which a caller inside the controller can get around. */
@@ -63,7 +68,13 @@ public final class StorageRpcs implements AutoCloseable {
                 new BackUpOutputBuilder().setHeldPaths(Uint32.valueOf(backups.backUp(file))).build()),
             (Restore) input -> run(input, file ->
                 new RestoreOutputBuilder().setHeldPaths(Uint32.valueOf(backups.restore(file))).build()),
+            (PreviewRestore) input -> run(input, file -> output(backups.preview(file))),
             (GetDiskSpace) input -> RpcResultBuilder.success(output(space.get())).buildFuture());
+    }
+
+    private static PreviewRestoreOutput output(RestoreReport report) {
+        return new PreviewRestoreOutputBuilder().setDifferences(Uint32.valueOf(report.differences()))
+            .setFingerprint(report.fingerprint()).setReport(new ReportBuilder().setText(report.text()).build()).build();
     }
 
     private static GetDiskSpaceOutput output(DiskSpace space) {

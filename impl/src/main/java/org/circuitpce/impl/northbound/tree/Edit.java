@@ -5,6 +5,7 @@
 package org.circuitpce.impl.northbound.tree;
 
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifierWithPredicates;
@@ -12,6 +13,8 @@ import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.PathArgum
 import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
 import org.opendaylight.yangtools.yang.data.api.schema.MapNode;
 import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNode;
+import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNodeContainer;
+import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNodes;
 import org.opendaylight.yangtools.yang.data.tree.api.DataTreeCandidateNode;
 import org.opendaylight.yangtools.yang.data.tree.api.ModificationType;
 
@@ -31,12 +34,28 @@ public record Edit(PathArgument name, Optional<NormalizedNode> before, Optional<
         return edit.holdsThings() ? within(change) : Stream.of(edit).filter(real -> !real.before.equals(real.after));
     }
 
+    /** Those of its children that differ. */
+    public Stream<Edit> parts() {
+        return Stream.concat(names(before), names(after).filter(child -> child(before, child).isEmpty()))
+            .map(child -> new Edit(child, child(before, child), child(after, child)))
+            .filter(part -> !part.before.equals(part.after));
+    }
+
+    private static Stream<PathArgument> names(Optional<NormalizedNode> parent) {
+        return parent.stream().flatMap(node -> ((NormalizedNodeContainer<?>) node).body().stream())
+            .map(NormalizedNode::name);
+    }
+
+    public static Optional<NormalizedNode> child(Optional<NormalizedNode> parent, PathArgument name) {
+        return parent.flatMap(node -> NormalizedNodes.getDirectChild(node, name));
+    }
+
     public String kind() {
         return name.getNodeType().getLocalName();
     }
 
     /** A network that comes or goes is one thing. */
-    private boolean holdsThings() {
+    public boolean holdsThings() {
         return after.or(() -> before).filter(MapNode.class::isInstance).isPresent()
             || kind().equals("network") && before.isPresent() && after.isPresent();
     }
@@ -57,22 +76,29 @@ public record Edit(PathArgument name, Optional<NormalizedNode> before, Optional<
     }
 
     public String words() {
-        var changes = after.isEmpty() || kind().equals("network") ? "" : differences(before.map(Leaves::new),
-            after.map(Leaves::new), "").collect(Collectors.joining(", "));
+        var changes = after.isEmpty() || kind().equals("network") ? "" : changes((old, now) -> now);
         return changes.isEmpty() ? headline() : headline() + ": " + changes;
     }
 
-    private static Stream<String> differences(Optional<Leaves> old, Optional<Leaves> now, String path) {
+    /** Each value that differs, with what the function makes of its text before and after. */
+    public String changes(BinaryOperator<String> values) {
+        return differences(before.map(Leaves::new), after.map(Leaves::new), "", values)
+            .collect(Collectors.joining(", "));
+    }
+
+    private static Stream<String> differences(Optional<Leaves> old, Optional<Leaves> now, String path,
+            BinaryOperator<String> values) {
         var node = now.or(() -> old).orElseThrow();
         if (old.equals(now)) {
             return Stream.empty();
         }
         if (!path.isEmpty() && !(node.node() instanceof ContainerNode && node.children().findAny().isPresent())
                 || node.isLeaf()) {
-            return Stream.of((path + " " + now.map(Leaves::text).orElse("unset")).strip());
+            return Stream.of((path + " " + values.apply(old.map(Leaves::text).orElse("unset"),
+                now.map(Leaves::text).orElse("unset"))).strip());
         }
         return Stream.concat(old.stream(), now.stream()).flatMap(Leaves::children).map(Leaves::name).distinct().sorted()
             .flatMap(child -> differences(old.flatMap(parent -> parent.child(child)),
-                now.flatMap(parent -> parent.child(child)), path.isEmpty() ? child : path + "/" + child));
+                now.flatMap(parent -> parent.child(child)), path.isEmpty() ? child : path + "/" + child, values));
     }
 }

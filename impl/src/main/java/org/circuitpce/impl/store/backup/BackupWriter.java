@@ -25,8 +25,7 @@ import org.opendaylight.yangtools.yang.data.codec.gson.JSONNormalizedNodeStreamW
 final class BackupWriter {
     static final String FORMAT = "circuit-pce-format";
     static final String PIECES = "pieces";
-
-    private static final long PIECE_BYTES = 1 << 20;
+    static final long PIECE_BYTES = 1 << 20;
 
     private BackupWriter() {
     }

@@ -6,10 +6,15 @@ package org.circuitpce.impl.store.backup;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.circuitpce.impl.northbound.tree.Edit;
 import org.circuitpce.impl.store.writer.NodeSize;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.PathArgument;
 import org.opendaylight.yangtools.yang.data.api.schema.ChoiceNode;
 import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
 import org.opendaylight.yangtools.yang.data.api.schema.DataContainerChild;
@@ -38,16 +43,38 @@ final class Pieces {
         return Iterables.transform(cutter.pieces, piece -> (ContainerNode) piece.get());
     }
 
+    /** Adds a piece to those before it. Whatever is as in the model is taken from there, and so needs no heap. */
+    static NormalizedNode join(Optional<NormalizedNode> earlier, NormalizedNode piece, Optional<NormalizedNode> model) {
+        if (earlier.isEmpty() && model.filter(piece::equals).isPresent()) {
+            return model.orElseThrow();
+        }
+        if (!canBeCut(piece) || earlier.isEmpty() && model.isEmpty()) {
+            return piece;
+        }
+        var children = new HashMap<PathArgument, NormalizedNode>();
+        earlier.ifPresent(node -> children(node).forEach(child -> children.put(child.name(), child)));
+        children(piece).forEach(child -> children.put(child.name(),
+            join(Edit.child(earlier, child.name()), child, Edit.child(model, child.name()))));
+        return with(piece, children.values());
+    }
+
+    static Collection<? extends NormalizedNode> children(NormalizedNode node) {
+        return ((NormalizedNodeContainer<?>) node).body();
+    }
+
+    private static boolean canBeCut(NormalizedNode node) {
+        return node instanceof DataContainerNode || node instanceof SystemMapNode || node instanceof SystemLeafSetNode;
+    }
+
     private boolean needsCutting(NormalizedNode node) {
-        return (node instanceof DataContainerNode || node instanceof SystemMapNode
-            || node instanceof SystemLeafSetNode) && NodeSize.of(node, maxBytes) > maxBytes;
+        return canBeCut(node) && NodeSize.of(node, maxBytes) > maxBytes;
     }
 
     private void cut(NormalizedNode node, UnaryOperator<NormalizedNode> toRoot) {
         var large = new ArrayList<NormalizedNode>();
         var small = new ArrayList<NormalizedNode>();
         long size = 0;
-        for (NormalizedNode child : ((NormalizedNodeContainer<?>) node).body()) {
+        for (NormalizedNode child : children(node)) {
             if (needsCutting(child)) {
                 large.add(child);
                 continue;
@@ -73,7 +100,7 @@ final class Pieces {
     }
 
     /** The node with only these children, and its keys. */
-    private static NormalizedNode with(NormalizedNode node, List<NormalizedNode> children) {
+    static NormalizedNode with(NormalizedNode node, Collection<? extends NormalizedNode> children) {
         if (node instanceof SystemMapNode list) {
             var builder = ImmutableNodes.newSystemMapBuilder().withNodeIdentifier(list.name());
             children.forEach(child -> builder.withChild((MapEntryNode) child));

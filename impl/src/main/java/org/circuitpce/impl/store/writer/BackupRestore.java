@@ -4,16 +4,11 @@
  */
 package org.circuitpce.impl.store.writer;
 
-import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.mdsal.common.api.OptimisticLockFailedException;
-import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
-import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPathsBuilder;
-import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
-import org.opendaylight.yangtools.yang.common.QName;
-import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
 import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
 
 /**
@@ -47,13 +42,13 @@ public final class BackupRestore {
         }
     }
 
-    public void clear(List<QName> roots)
+    /** In as many transactions as they need. */
+    public void apply(Stream<Change> changes)
             throws StorageRefusal, ExecutionException, InterruptedException, TimeoutException {
-        commit(transaction -> {
-            roots.forEach(root -> transaction.delete(YangInstanceIdentifier.of(root)));
-            // The term goes under it, and a transaction cannot write under what it has deleted.
-            transaction.put(InstanceIdentifier.create(HeldPaths.class), new HeldPathsBuilder().build());
-        });
+        var rest = changes.toList().iterator();
+        while (rest.hasNext()) {
+            commit(transaction -> Committer.fill(transaction, rest));
+        }
     }
 
     public void add(ContainerNode root)
@@ -61,8 +56,11 @@ public final class BackupRestore {
         commit(transaction -> transaction.merge(root));
     }
 
-    public void end() throws StorageRefusal, ExecutionException, InterruptedException, TimeoutException {
-        commit(transaction -> StoredFormat.stamp(transaction, false));
+    public void end(Change last) throws StorageRefusal, ExecutionException, InterruptedException, TimeoutException {
+        commit(transaction -> {
+            last.apply(transaction);
+            StoredFormat.stamp(transaction, false);
+        });
     }
 
     private void commit(Change change)

@@ -9,6 +9,7 @@ import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Futures;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -91,9 +92,7 @@ public final class Committer {
             int from = rest.nextIndex();
             var failure = attempt(() -> submit(store, transaction -> {
                 term.renew(transaction);
-                while (rest.hasNext() && rest.nextIndex() - from < MAX_CHANGES && transaction.size() < MAX_BYTES) {
-                    rest.next().apply(transaction);
-                }
+                fill(transaction, rest);
             }, wait));
             var tried = changes.subList(from, rest.nextIndex());
             if (deposed || failure.isPresent() && !overcome(store, tried, wait, failure.orElseThrow())) {
@@ -101,6 +100,13 @@ public final class Committer {
             }
         }
         return true;
+    }
+
+    /** Applies as many of the changes as one transaction is to have. */
+    static void fill(Transaction transaction, Iterator<Change> changes) {
+        for (int count = 0; changes.hasNext() && count < MAX_CHANGES && transaction.size() < MAX_BYTES; count++) {
+            changes.next().apply(transaction);
+        }
     }
 
     /** An entry that does not fit is left out, since trying it again would hold up all the others for ever. */

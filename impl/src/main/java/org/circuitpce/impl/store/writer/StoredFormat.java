@@ -35,13 +35,10 @@ public final class StoredFormat {
         }
     }
 
-    static void requireKnown(Optional<Storage> stored) throws StorageRefusal {
+    /** Only another restore may go on from one that has not ended. */
+    static void require(Optional<Storage> stored, boolean restoring) throws StorageRefusal {
         requireKnown("The stored data", stored.map(Storage::getFormat).map(Uint32::toJava).orElse(1L));
-    }
-
-    static void requireUsable(Optional<Storage> stored) throws StorageRefusal {
-        requireKnown(stored);
-        if (stored.map(Storage::getRestoring).orElse(false)) {
+        if (!restoring && stored.map(Storage::getRestoring).orElse(false)) {
             throw new StorageRefusal(BackupRestore.UNDER_WAY);
         }
     }
@@ -55,9 +52,20 @@ public final class StoredFormat {
     /** Those of these top-level containers that exist, as of one moment. */
     public static List<ContainerNode> readUsable(NodeBroker broker, List<QName> roots)
             throws StorageRefusal, ExecutionException, InterruptedException, TimeoutException {
+        return read(broker, roots, false);
+    }
+
+    /** The same, even if a restore has left them half written. */
+    public static List<ContainerNode> readKnown(NodeBroker broker, List<QName> roots)
+            throws StorageRefusal, ExecutionException, InterruptedException, TimeoutException {
+        return read(broker, roots, true);
+    }
+
+    private static List<ContainerNode> read(NodeBroker broker, List<QName> roots, boolean restoring)
+            throws StorageRefusal, ExecutionException, InterruptedException, TimeoutException {
         var transaction = broker.open(LogicalDatastoreType.CONFIGURATION);
         try {
-            requireUsable(Reads.await(transaction.read(PATH)));
+            require(Reads.await(transaction.read(PATH)), restoring);
             var found = new ArrayList<ContainerNode>();
             for (QName root : roots) {
                 Reads.await(transaction.read(root)).ifPresent(node -> found.add((ContainerNode) node));

@@ -65,12 +65,7 @@ public final class Term {
         var transaction = broker.open(LogicalDatastoreType.CONFIGURATION);
         boolean ready = false;
         try {
-            var stored = Reads.await(transaction.read(StoredFormat.PATH));
-            if (restoring) {
-                StoredFormat.requireKnown(stored);
-            } else {
-                StoredFormat.requireUsable(stored);
-            }
+            StoredFormat.require(Reads.await(transaction.read(StoredFormat.PATH)), restoring);
             ready = true;
         } finally {
             if (!ready) {
