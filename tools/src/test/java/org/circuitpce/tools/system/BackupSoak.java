@@ -31,7 +31,8 @@ class BackupSoak {
 
             second.start();
             stopwatch.reset().start();
-            assertThat(second.run("restore", file.toString())).contains(PATHS + " held paths", "runs again");
+            assertThat(second.run("restore", "--yes", file.toString()))
+                .contains(PATHS + " held paths", "runs again");
             LOG.info("The restore took {}, and left {} MiB on the disk", stopwatch, second.storedMebibytes());
 
             stopwatch.reset().start();

@@ -122,7 +122,7 @@ class ClusterSoak {
                 assertThat(cluster.archive(standbys.get(0)).run("backup", file)).contains(paths + MANY + " held paths");
                 LOG.info("The backup of {} held paths took {}", paths + MANY, stopwatch);
                 stopwatch.reset().start();
-                assertThat(cluster.archive(standbys.get(1)).run("restore", file)).contains("runs again");
+                assertThat(cluster.archive(standbys.get(1)).run("restore", "--yes", file)).contains("runs again");
                 LOG.info("The restore took {}", stopwatch);
 
                 await().atMost(BOOT).until(() -> restconf.call("find-lsps", "{}").get("total").getAsInt() == MANY);

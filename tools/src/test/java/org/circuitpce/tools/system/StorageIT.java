@@ -58,7 +58,11 @@ class StorageIT {
                 router.send(lsp.on(ExampleNetwork.BEST).report());
                 net.awaitLsp(1, shown -> shown.toString().contains("zurich-milan"));
                 Files.delete(secret);
-                assertThat(archive.run("restore", file)).contains("60001 held paths", "runs again");
+                await().atMost(SECONDS).until(() -> archive.run("restore", "--dry-run", file),
+                    text -> text.contains("Change 1 held path:"));
+                assertThat(archive.refusal("restore", file)).contains(": links", "nothing was changed", "--yes");
+                assertThat(secret).doesNotExist();
+                assertThat(archive.run("restore", "--yes", file)).contains("60001 held paths", "runs again");
                 assertThat(secret).hasContent("kept");
             }
             try (var router = net.router(lsp.ero(""))) {
