@@ -115,7 +115,7 @@ class BackupTest {
         controller.load(Net.diamond());
         controller.put(HeldPathEntries.PATH, new HeldPathsBuilder().setDefaultAddresses("newer").build());
         assertThat(preview("all").lines()).hasSizeLessThan(70).allMatch(line -> line.length() < 500)
-            .contains("Bring back 6000 held paths:", "  \"é\\x5cx00\\x0a0 of 2001:db8::1", "  and 5980 more");
+            .contains("Bring back 6000 held paths:", "  \"é\\x00\\x0a0 of 2001:db8::1", "  and 5980 more");
         assertThat(Reads.await(restore("all")).getResult().getHeldPaths().intValue()).isEqualTo(PATHS);
 
         assertThat(stored().equals(before)).as("the stored data is as before").isTrue();

@@ -307,6 +307,20 @@ class RestoreTest {
     }
 
     @Test
+    void recordIsNotTakenOverUnderAnIdThatIsAnothersByNow() throws Exception {
+        build("first", forced(0));
+        build("other", forced(0));
+        backUp();
+        final var other = built().get("other");
+        cancel("first");
+        cancel("other");
+        build("sold", forced(0));
+        stopPce();
+        assertThat(tryToRestore()).isTrue();
+        assertThat(built().values()).containsExactly(other);
+    }
+
+    @Test
     void anotherInstallationTakesTheCircuitsOverAsTheyAre() throws Exception {
         build("first", forced(1000));
         build("second", forced(1000));

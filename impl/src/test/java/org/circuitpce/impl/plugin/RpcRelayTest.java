@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.google.common.util.concurrent.Futures;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -23,9 +24,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.opendaylight.mdsal.dom.api.DOMRpcIdentifier;
 import org.opendaylight.mdsal.dom.api.DOMRpcImplementation;
+import org.opendaylight.mdsal.dom.api.DOMRpcImplementationNotAvailableException;
 import org.opendaylight.mdsal.dom.broker.DOMRpcRouter;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev261220.Relay;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev261220.RelayInputBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.restore.rev270101.PreviewRestore;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.restore.rev270101.PreviewRestoreInputBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.FindLsps;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.FindLspsInputBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.GetStatistics;
@@ -116,6 +120,13 @@ class RpcRelayTest {
     @Test
     void withoutAnActiveMemberTheErrorSaysSo() throws Exception {
         assertThat(recomputeWithoutAnLsp().getApplicationTag()).isEqualTo("no-pce");
+    }
+
+    @Test
+    void previewOfARestoreIsLeftToTheMemberThatHasTheFile() {
+        assertThat(active.rpcsOf(standby).getRpc(PreviewRestore.class)
+            .invoke(new PreviewRestoreInputBuilder().setFile("any").build())).failsWithin(Duration.ofSeconds(5))
+            .withThrowableThat().withRootCauseInstanceOf(DOMRpcImplementationNotAvailableException.class);
     }
 
     @Test

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.store.backup;
 
+import com.google.common.collect.Multimaps;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -59,11 +60,13 @@ final class CircuitRecords {
             Map<QName, NormalizedNode> backup) {
         var present = read(codec, stored);
         var former = read(codec, backup);
-        var names = present.stream().map(circuit -> circuit.spec().name()).collect(Collectors.toSet());
+        var named = Multimaps.index(present, circuit -> circuit.spec().name());
         var ids = present.stream().flatMap(CircuitRecords::ids).collect(Collectors.toSet());
-        successor = former.stream().anyMatch(circuit -> names.contains(circuit.spec().name()));
+        successor = former.stream().anyMatch(circuit -> named.get(circuit.spec().name()).stream()
+            .anyMatch(same -> same.id() == circuit.id()));
         // One that was cancelled is placed as a new order, since its links, colour and id may be another's by now.
-        taken = former.stream().filter(circuit -> !successor && ids(circuit).noneMatch(ids::contains)).toList();
+        taken = former.stream().filter(circuit -> !successor && !named.containsKey(circuit.spec().name())
+            && ids(circuit).noneMatch(ids::contains)).toList();
         var orders = Edit.child(Optional.ofNullable(backup.get(Pce.QNAME)), new NodeIdentifier(Circuit.QNAME));
         // With its record, the PCE would take a circuit that was sold since for cancelled, and remove its LSPs.
         disowned = present.stream().filter(circuit -> !circuit.removing() && Edit.child(orders,

@@ -92,12 +92,18 @@ public final class RestoreReport {
         sections.forEach((kind, effects) -> effects.forEach((effect, section) -> {
             lines.add("%s %d %s%s:".formatted(effect.verb, section.count, section.count == 1 ? kind.one : kind.many,
                 kind == Kind.CIRCUIT ? effect.forCircuits : ""));
-            section.lines.forEach(line -> lines.add("  " + Bytes.utf8(line).toText()));
+            section.lines.forEach(line -> lines.add("  " + printable(kind, line)));
             if (section.count > section.lines.size()) {
                 lines.add("  and " + (section.count - section.lines.size()) + " more");
             }
         }));
         return String.join("\n", lines);
+    }
+
+    /** The name of an LSP is stored with its escapes, which are not to be escaped again. */
+    private static String printable(Kind kind, String line) {
+        var text = Bytes.utf8(line).toText();
+        return kind == Kind.HELD_PATH ? text.replace("\\x5cx", "\\x") : text;
     }
 
     enum Effect {
