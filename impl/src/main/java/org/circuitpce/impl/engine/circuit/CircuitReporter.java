@@ -9,6 +9,7 @@ import com.google.common.collect.Streams;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +25,7 @@ import org.circuitpce.impl.engine.spi.ActivePath;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.StateSink;
+import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
@@ -40,6 +42,8 @@ final class CircuitReporter {
     private final DiversityGroups ties;
     private final Map<String, CircuitState> shown = new HashMap<>();
     private final SrPolicies policies;
+    /** Built before the PCE started. That their routers have yet to come back is no news of them. */
+    private final Set<String> unannounced = new HashSet<>();
 
     CircuitReporter(StateSink sink, Ted ted, DiversityGroups ties, SrPolicies policies) {
         this.policies = policies;
@@ -53,6 +57,7 @@ final class CircuitReporter {
     }
 
     void remove(String name) {
+        unannounced.remove(name);
         if (shown.remove(name) != null) {
             sink.circuitRemoved(name);
         }
@@ -109,9 +114,13 @@ final class CircuitReporter {
         if (!old.equals(Optional.of(state))) {
             sink.circuitChanged(state);
         }
-        if (old.filter(was -> was.status() == state.status() && was.editBlocked() == state.editBlocked()
+        var told = unannounced.remove(wanted.name()) ? Optional.<CircuitState>empty() : old;
+        if (told.isEmpty() && state.status() == CircuitState.Status.PENDING
+                && established.stream().anyMatch(leg -> leg.lsp().isAbsent(Absence.Kind.AWAITED))) {
+            unannounced.add(wanted.name());
+        } else if (told.filter(was -> was.status() == state.status() && was.editBlocked() == state.editBlocked()
                 && was.service().editFailed() == service.editFailed()).isEmpty()) {
-            sink.announce(new PceEvent.CircuitChanged(state, old.map(CircuitState::status)));
+            sink.announce(new PceEvent.CircuitChanged(state, told.map(CircuitState::status)));
         }
         return !old.equals(Optional.of(state));
     }
