@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.net.InetAddresses;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -173,5 +174,29 @@ class TearDownTest {
         assertThat(lab.sink.orphans).isEmpty();
         assertThat(CircuitBench.refusal(lab.command(operator -> operator.removeOrphan(WORKING))))
             .startsWith("lsp-in-use");
+    }
+
+    @Test
+    void associationsOfOrphansAreLeftToTheirOwnCircuit() {
+        loseCircuit();
+        bench.build("other", it -> it.color = 7);
+        bench.put("c", it -> { });
+        assertThat(lab.store.circuits.values()).extracting(circuit -> circuit.spec().name() + circuit.id())
+            .containsExactlyInAnyOrder("c1", "other2");
+    }
+
+    @Test
+    void circuitWhoseRoutersHaveAnotherColourIsNotUp() {
+        bench.build("c", it -> { });
+        final var older = Map.copyOf(lab.store.circuits);
+        bench.put("c", it -> it.color = 7);
+        bench.pass(5);
+        bench.expect("c", CircuitState.Status.UP, "");
+        lab.storeKeepsUp = false;
+        bench.put("c", it -> it.color = 101);
+        lab.store.circuits.clear();
+        lab.store.circuits.putAll(older);
+        bench.crash();
+        bench.expect("c", CircuitState.Status.DEGRADED, "its router has it with the colour 7");
     }
 }

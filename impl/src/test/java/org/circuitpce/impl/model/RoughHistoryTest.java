@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Plays rough histories against the {@link Oracle}. */
 class RoughHistoryTest {
-    private final Runs runs = new Runs(321, 484, 652, 655, 669);
+    private final Runs runs = new Runs(58, 113, 321, 484, 652, 655, 669);
 
     private static void play(Play play) {
         new RoughHistory(play).play();

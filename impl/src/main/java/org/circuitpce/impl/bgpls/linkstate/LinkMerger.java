@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.circuitpce.impl.ted.LinkIgp;
 import org.circuitpce.impl.ted.LinkRef;
@@ -84,10 +85,13 @@ final class LinkMerger {
 
     /** They all lead to one router. One without descriptors is known again only if it has no rival. */
     private List<Group> recognise(List<Group> parallels) {
-        parallels.forEach(group -> group.before = take(group, Interfaces.Match.SAME));
+        parallels.forEach(group -> group.before = take(group, Interfaces.Match.SAME, any -> true));
         var unknown = parallels.stream().filter(group -> group.before.isEmpty()).toList();
         if (unknown.size() == 1) {
-            unknown.get(0).before = take(unknown.get(0), Interfaces.Match.UNKNOWN);
+            var only = unknown.get(0);
+            // What was withdrawn may be a former self of one of its parallels.
+            only.before = take(only, Interfaces.Match.UNKNOWN, old -> parallels.size() == 1
+                || only.interfaces.equals(Interfaces.NONE) || !old.learnedFrom().equals(LearnedFrom.NOBODY));
         }
         // While one peer still has a renumbered link as it was, its SID shows that the other's is no parallel.
         return parallels.stream().filter(group -> group.before.isPresent() || parallels.stream().noneMatch(old ->
@@ -95,10 +99,10 @@ final class LinkMerger {
                 && Collections.disjoint(old.peers(), group.peers()))).toList();
     }
 
-    private Optional<LearnedLink> take(Group group, Interfaces.Match match) {
+    private Optional<LearnedLink> take(Group group, Interfaces.Match match, Predicate<LearnedLink> possible) {
         var candidates = unmatched.get(group.destination());
         var fitting = candidates.stream().filter(old -> old.interfaces().match(group.interfaces) == match).toList();
-        var found = fitting.stream().findFirst().filter(any -> candidates.size() == 1
+        var found = fitting.stream().filter(possible).findFirst().filter(any -> candidates.size() == 1
             || match == Interfaces.Match.SAME);
         found.ifPresent(candidates::remove);
         return found;

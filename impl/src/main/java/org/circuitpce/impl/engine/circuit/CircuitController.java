@@ -141,6 +141,7 @@ public final class CircuitController {
     public void judged(Lsp lsp) {
         lsp.owner().ifPresent(LspOwner::reviewSoon);
         orphans.show(lsp);
+        Orphans.circuitOf(lsp).ifPresent(circuit -> inventory.keepIdsOf(lsp, circuit));
         if (!lsp.isReported() && !lsp.isOwned()) {
             roomGained();
         }

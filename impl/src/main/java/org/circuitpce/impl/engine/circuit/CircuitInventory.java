@@ -4,6 +4,8 @@
  */
 package org.circuitpce.impl.engine.circuit;
 
+import com.google.common.collect.BiMap;
+import com.google.common.collect.HashBiMap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
@@ -17,6 +19,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.LspObject;
+import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.record.DisplacedPaths;
@@ -43,7 +46,11 @@ public final class CircuitInventory {
         .build();
     private final ListMultimap<Object, CircuitInstance> byPolicy = MultimapBuilder.hashKeys().arrayListValues(1)
         .build();
-    private final BitSet ids = new BitSet();
+        private final BitSet ids = new BitSet();
+    /** Orphans are still in the associations of these, which only their own circuit may join. */
+    private final BitSet orphanedIds = new BitSet();
+    private final BiMap<String, Integer> formerIds = HashBiMap.create();
+
     /** Just after a start: a circuit that was half built gets time for both routers to come back. */
     private final Set<CircuitInstance> inGrace = new HashSet<>();
     private final Timers timers;
@@ -116,12 +123,27 @@ public final class CircuitInventory {
 
     /** Absent if there is no id left. */
     Optional<CircuitInstance> begin(CircuitSpec spec, CircuitRecord.Naming naming, CircuitRecord.Phase phase) {
-        return freeId().map(id -> add(new CircuitRecord(id, spec, naming, Optional.empty(), Optional.empty(), Set.of(),
+        return Optional.ofNullable(formerIds.get(spec.name())).filter(id -> !ids.get(id)).or(this::freeId)
+            .map(id -> add(new CircuitRecord(id, spec, naming, Optional.empty(), Optional.empty(), Set.of(),
             phase, RestorationRecord.NEVER, EditStep.NONE)));
     }
 
     private Optional<Integer> freeId() {
-        return Optional.of(ids.nextClearBit(1)).filter(id -> id <= CircuitRecord.MAX_ID);
+        int free = ids.nextClearBit(1);
+        while (orphanedIds.get(free)) {
+            free = ids.nextClearBit(orphanedIds.nextClearBit(free));
+        }
+        return Optional.of(free).filter(id -> id <= CircuitRecord.MAX_ID);
+    }
+
+    void keepIdsOf(Lsp orphan, String circuit) {
+        orphan.groups().stream().map(CircuitRecord::idOf).filter(id -> id > 0 && id <= CircuitRecord.MAX_ID)
+            .forEach(id -> {
+                orphanedIds.set(id);
+                if (!orphan.key().name().contains("." + CircuitPath.RESTORATION.label())) {
+                    formerIds.forcePut(circuit, id);
+                }
+            });
     }
 
     private CircuitInstance add(CircuitRecord record) {

@@ -52,8 +52,11 @@ public record CircuitLeg(CircuitInstance circuit, Leg role, Lsp lsp) {
 
     /** Whether what its router has under its name was made, however late, for an earlier circuit. */
     public boolean isLeftOver() {
-        return isWanted() && !isEstablished() && lsp.isReported()
-            && lsp.reported().color().filter(own -> own.color() != spec().color()).isPresent();
+        return isWanted() && !isEstablished() && hasOtherColor();
+    }
+
+    boolean hasOtherColor() {
+        return lsp.isReported() && lsp.reported().color().filter(own -> own.color() != spec().color()).isPresent();
     }
 
     /** Its router's session, once that has reported all that it has. */

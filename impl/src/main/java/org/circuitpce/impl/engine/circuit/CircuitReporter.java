@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -162,7 +163,7 @@ final class CircuitReporter {
     /** That its router is away says nothing of the path. */
     private static boolean isBroken(CircuitLeg leg) {
         var verdict = leg.lsp().verdict();
-        return is(leg, Verdict.Service.DEAD) || !verdict.violations().isEmpty()
+        return is(leg, Verdict.Service.DEAD) || !verdict.violations().isEmpty() || leg.hasOtherColor()
             || verdict.outage().isPresent() && !verdict.has(Outage.Cause.ROUTER_AWAY);
     }
 
@@ -195,6 +196,9 @@ final class CircuitReporter {
         if (!lsp.verdict().violations().isEmpty() || lsp.verdict().has(Outage.Cause.ROUTER_DOWN)) {
             return Optional.of(lsp.verdict().details().collect(Collectors.joining(", "))
                 + (lsp.verdict().blocked() ? ", and its repair is blocked" : ""));
+        }
+                if (leg.hasOtherColor()) {
+            return Optional.of("its router has it with the colour " + lsp.reported().color().orElseThrow().color());
         }
         if (lsp.isTornDown()) {
             return Optional.of("torn down by the operator");

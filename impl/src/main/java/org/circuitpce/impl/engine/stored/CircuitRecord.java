@@ -151,6 +151,11 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
                 naming.pce, Tlvs.of(new BidirectionalGroup(false, true))))).toList();
     }
 
+        /** Of the circuit, or of its restoration, that made this one of its {@link #groups}. */
+    public static int idOf(Association group) {
+        return (group.id() + 1) / 2;
+    }
+
     private int idByPath(Leg leg) {
         return 2 * (leg.isRestoration() ? restoring.id() : id) - (leg.isProtect() ? 0 : 1);
     }
