@@ -46,7 +46,7 @@ public final class CircuitInventory {
         .build();
     private final ListMultimap<Object, CircuitInstance> byPolicy = MultimapBuilder.hashKeys().arrayListValues(1)
         .build();
-        private final BitSet ids = new BitSet();
+    private final BitSet ids = new BitSet();
     /** Orphans are still in the associations of these, which only their own circuit may join. */
     private final BitSet orphanedIds = new BitSet();
     private final BiMap<String, Integer> formerIds = HashBiMap.create();

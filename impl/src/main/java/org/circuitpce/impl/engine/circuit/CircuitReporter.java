@@ -197,7 +197,7 @@ final class CircuitReporter {
             return Optional.of(lsp.verdict().details().collect(Collectors.joining(", "))
                 + (lsp.verdict().blocked() ? ", and its repair is blocked" : ""));
         }
-                if (leg.hasOtherColor()) {
+        if (leg.hasOtherColor()) {
             return Optional.of("its router has it with the colour " + lsp.reported().color().orElseThrow().color());
         }
         if (lsp.isTornDown()) {
