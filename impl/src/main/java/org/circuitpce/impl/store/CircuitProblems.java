@@ -47,12 +47,14 @@ final class CircuitProblems {
     }
 
     synchronized List<String> lines() {
+        int more = clashes.size() - MAX_CLASHES;
+        boolean hasOrphans = orphans > 0;
         return Streams.concat(clashes.entrySet().stream().limit(MAX_CLASHES).map(clash -> "circuit " + clash.getKey()
             + ": " + clash.getValue() + " too, and a router uses only one of them"),
-            Stream.of("circuits: " + (clashes.size() - MAX_CLASHES) + " more share an SR Policy")
-                .filter(any -> clashes.size() > MAX_CLASHES),
+            Stream.of("circuits: " + more + " more share an SR Policy")
+                .filter(any -> more > 0),
             Stream.of("orphans: routers have " + orphans
                 + " LSPs of circuits that are not known; order those again, or use remove-lsp")
-                .filter(any -> orphans > 0)).toList();
+                .filter(any -> hasOrphans)).toList();
     }
 }
