@@ -457,7 +457,7 @@ class ProbeTest {
         tearDown(it -> { });
         bench.east.disconnect();
         bench.put("c", it -> it.destination = 5);
-        pass(400, other);
+        pass(4000, other);
         var answer = bench.start(RESTORE);
         pass(30, other);
         assertThat(bench.state("c").status()).as(answer + told("c")).isEqualTo(CircuitState.Status.UP);
