@@ -159,7 +159,7 @@ final class Wiring {
             new MaintenanceController.Records(resolver, impact, admission.recovery(), displacements), search, mover,
             backlog);
         moves = new MoveCommands(ted, resolver, inventory, commands, recomputation, mover, maintenances,
-            new CircuitCommands(ted, inventory, durability, search, rerouter, mover));
+            new CircuitCommands(ted, inventory, durability, search, rerouter, mover, circuits));
         requests = new RequestQueue(timers, settings, sink, ted, pccs, quota, durability, (session, batch) -> {
             // An answer is computed over a settled state.
             reconciler.settle();

@@ -186,7 +186,8 @@ class RouteTest {
             it.diverseFrom = List.of("a");
             it.includedNodes = List.of("2");
         });
-        bench.expect("b", CircuitState.Status.FAILED, "diverse-from: at best it shares link 1-2 with the circuit a");
+        bench.expect("b", CircuitState.Status.FAILED,
+            "diverse-from: without that, it shares link 1-2 with the circuit a");
         bench.delete("a");
         bench.expect("b", CircuitState.Status.FAILED, "diverse-from: there is no circuit a");
         bench.build("b", it -> it.diverseFrom = List.of());

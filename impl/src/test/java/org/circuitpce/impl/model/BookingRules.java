@@ -84,7 +84,7 @@ final class BookingRules {
             var users = agreed.stream().filter(lsp -> lsp.first().surelyUses(link.port)).toList();
             // The bookings on a LAN are by link, and one that is out may not be shown.
             if (!users.isEmpty() && booked.containsKey(link.port) && !(link.port.lan && users.stream()
-                    .anyMatch(lsp -> lsp.first().path.isCut()))) {
+                    .anyMatch(lsp -> lsp.first().path.isCut() || lsp.first().traffic().isCut()))) {
                 long carried = users.stream().mapToLong(lsp -> lsp.first().terms.bandwidth()).sum();
                 world.require(Rule.TRAFFIC_IS_BOOKED, booked.get(link.port) >= carried,
                     "%s have %d on %s, where %d is booked",

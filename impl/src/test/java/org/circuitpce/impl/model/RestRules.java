@@ -137,7 +137,7 @@ final class RestRules {
             world.require(Rule.IS_RESTORED, paths.size() == (order.bidirectional ? 2 : 1) && Set.copyOf(paths)
                 .size() == 1
                 && !paths.get(0).isCut() && circuits.status(order) == CircuitState.Status.DEGRADED,
-                "%s has %s and is %s", order.name, paths, circuits.status(order));
+                "%s has %s and is %s", order.name, paths, world.pce.sink.circuits.get(order.name).detail());
         }
     }
 

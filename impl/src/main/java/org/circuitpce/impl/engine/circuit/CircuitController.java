@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.api.SetupType;
+import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.gate.Gate;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
@@ -245,20 +246,41 @@ public final class CircuitController {
         if (current.isEmpty() && !reservations.has(wanted.name())) {
             resumeRebuild(wanted);
         }
-        return whyNotAtRouters(wanted, current).or(() -> current.or(() -> begin(wanted))
+        return whyNotAtRouters(wanted, current).or(() -> current.isPresent() ? Optional.empty()
+            : planner.whyNotTakenOver(wanted, inventory.orphansOf(wanted)).flatMap(NotApplied::failed))
+            .or(() -> current.or(() -> begin(wanted))
             .map(circuit -> extend(wanted, circuit)).orElseGet(() -> NotApplied.failed("its ends have no addresses of "
                 + "one family, or there are " + CircuitRecord.MAX_ID + " circuits already")));
     }
 
     /** A circuit that is torn down takes an edit at once, so that it is restored with the new terms. */
     private Optional<NotApplied> applyWithoutPaths(CircuitSpec wanted, CircuitInstance circuit) {
-        var notApplied = !circuit.spec().hasSameLsps(wanted) ? NotApplied.waiting("it is torn down, and " + OTHER_LSPS
-            + " once it is restored")
+        var notApplied = !circuit.legsOfSpec().filter(CircuitLeg::isPlaced).allMatch(CircuitLeg::isOutOfService)
+            ? NotApplied.waiting("it is being torn down")
+            : !circuit.spec().hasSameLsps(wanted)
+            ? NotApplied.waiting("it is torn down, and " + OTHER_LSPS + " once it is restored")
             : planner.whyRefused(wanted, circuit).or(() -> wanted.legs().stream().flatMap(leg -> whyUnsupported(wanted,
             wanted.head(leg)).stream()).findFirst()).flatMap(NotApplied::failed);
         inventory.update(circuit, circuit.record().withSpec(notApplied.isEmpty() ? wanted : circuit.spec()
             .withBandwidth(Math.min(wanted.bandwidth(), circuit.spec().bandwidth()))));
         return notApplied;
+    }
+
+    /** Tells whether a circuit that is torn down has been given up for the other LSPs that its order now needs. */
+    public boolean replaceTornDown(CircuitInstance circuit) throws PceException {
+        var wanted = ordered.get(circuit.name());
+        if (wanted == null || !circuit.isTornDown() || circuit.spec().hasSameLsps(wanted)
+                || !circuit.members().allMatch(this::mayBeEdited)) {
+            return false;
+        }
+        var failure = whyNotAtRouters(wanted, Optional.empty()).map(NotApplied::detail)
+            .or(() -> planner.plan(wanted, Optional.of(circuit)).failure());
+        if (failure.isPresent()) {
+            throw new PceException(PceException.Failure.NO_PATH, "It cannot be had: " + failure.orElseThrow());
+        }
+        inventory.update(circuit, circuit.record().retired());
+        queue.add(wanted.name());
+        return true;
     }
 
     /** Other ends, another colour or another data plane make other LSPs, which is a move like any other. */
@@ -270,8 +292,9 @@ public final class CircuitController {
                 return notApplied;
             }
             var plan = planner.plan(wanted, Optional.of(old));
-            if (plan.failure().isPresent()) {
-                return plan.failure().flatMap(NotApplied::failed);
+            var failure = plan.failure().or(() -> planner.whyNotSoldAgain(wanted, plan));
+            if (failure.isPresent()) {
+                return failure.flatMap(NotApplied::failed);
             }
             reservations.reserve(old, wanted, plan);
         }
@@ -390,8 +413,12 @@ public final class CircuitController {
     /** An edit is the operator's own act, so that the circuit has restoration does not hold it back. */
     Optional<NotApplied> whyPinned(CircuitInstance circuit, String why) {
         return circuit.legsOfSpec().filter(leg -> leg.isEstablished() && leg.isPlaced()).map(CircuitLeg::lsp)
-            .anyMatch(lsp -> !lsp.isControlled() || !Gate.allows(policy.statedFlags(lsp), Trigger.REPAIR, true))
+            .anyMatch(lsp -> !lsp.isControlled() || !mayBeEdited(lsp))
             ? NotApplied.blocked(why) : Optional.empty();
+    }
+
+    private boolean mayBeEdited(Lsp lsp) {
+        return Gate.allows(policy.statedFlags(lsp), Trigger.REPAIR, true);
     }
 
     /** The ordered circuits as they were last shown. */

@@ -88,9 +88,39 @@ public final class CircuitEditPlanner {
             .orElseGet(() -> new OrderDiagnosis(ted, demands, search, wanted, existing).explain(none)))).orElse(afresh);
     }
 
-    /** What is wrong with an order whatever its paths. */
+    /** What is wrong with an edit of a circuit that is torn down, whatever paths it will get. */
     Optional<String> whyRefused(CircuitSpec wanted, CircuitInstance existing) {
-        return routes.whyRefused(wanted, Optional.of(existing));
+        return routes.whyRefused(wanted, Optional.of(existing)).or(() -> existing.members()
+            .filter(any -> wanted.hasLowerDelayThan(existing.spec())).flatMap(lsp -> unknownDelay(wanted, lsp))
+            .findFirst());
+    }
+
+    /** Orphans may be somebody's service, so they are left as they are unless they can be the order's LSPs. */
+    Optional<String> whyNotTakenOver(CircuitSpec wanted, Map<Leg, Lsp> orphans) {
+        return orphans.isEmpty() ? Optional.empty() : orphans.entrySet().stream()
+            .filter(orphan -> !fits(wanted, orphan.getKey(), orphan.getValue()))
+            .map(orphan -> orphan.getValue() + " is of an unknown circuit with other ends, colour or data plane;"
+                + " order that again, or use remove-lsp").findFirst()
+            .or(() -> routes.whyRefused(wanted, Optional.empty()))
+            .or(() -> orphans.values().stream().flatMap(lsp -> unknownDelay(wanted, lsp)).findFirst());
+    }
+
+    private boolean fits(CircuitSpec wanted, Leg leg, Lsp orphan) {
+        return orphan.reported().newest().report().setupType() == wanted.setupType()
+            && orphan.color().orElse(wanted.color()) == wanted.color()
+            && orphan.destination().flatMap(ted::nodeAt).orElse(wanted.tail(leg)).equals(wanted.tail(leg));
+    }
+
+    private Stream<String> unknownDelay(CircuitSpec wanted, Lsp lsp) {
+        return PathCheck.ofUnknownDelay(ted.topology(), demands.oneWay(wanted, Optional.empty(), Leg.WORKING)
+            .constraints(), lsp.lastLinks().orElse(List.of())).map(Fault::toString).stream();
+    }
+
+    /** Bandwidth on a link of unknown capacity is a circuit's only for as long as its LSPs have it. */
+    Optional<String> whyNotSoldAgain(CircuitSpec wanted, Plan plan) {
+        return plan.links().values().stream().flatMap(List::stream).filter(link -> wanted.bandwidth() > 0
+                && !ted.topology().link(ted.topology().indexOf(link)).statesCapacity()).findFirst()
+            .map(link -> "link " + ted.names().link(link.id()) + " states no capacity");
     }
 
     /** A restoration path carries the circuit, so an edit needs room on it or on another that could replace it. */

@@ -8,12 +8,15 @@ import com.google.common.collect.BiMap;
 import com.google.common.collect.HashBiMap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Maps;
 import com.google.common.collect.MultimapBuilder;
 import java.net.InetAddress;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -49,7 +52,7 @@ public final class CircuitInventory {
     private final BitSet ids = new BitSet();
     /** Orphans are still in the associations of these, which only their own circuit may join. */
     private final BitSet orphanedIds = new BitSet();
-    private final BiMap<String, Integer> formerIds = HashBiMap.create();
+    private final BiMap<Object, Integer> formerIds = HashBiMap.create();
 
     /** Just after a start: a circuit that was half built gets time for both routers to come back. */
     private final Set<CircuitInstance> inGrace = new HashSet<>();
@@ -123,9 +126,14 @@ public final class CircuitInventory {
 
     /** Absent if there is no id left. */
     Optional<CircuitInstance> begin(CircuitSpec spec, CircuitRecord.Naming naming, CircuitRecord.Phase phase) {
-        return Optional.ofNullable(formerIds.get(spec.name())).filter(id -> !ids.get(id)).or(this::freeId)
+        return idFor(spec, false)
             .map(id -> add(new CircuitRecord(id, spec, naming, Optional.empty(), Optional.empty(), Set.of(),
             phase, RestorationRecord.NEVER, EditStep.NONE)));
+    }
+
+    private Optional<Integer> idFor(CircuitSpec spec, boolean restoration) {
+        return Optional.ofNullable(formerIds.get(List.of(spec.name(), restoration))).filter(id -> !ids.get(id))
+            .or(this::freeId);
     }
 
     private Optional<Integer> freeId() {
@@ -140,10 +148,21 @@ public final class CircuitInventory {
         orphan.groups().stream().map(CircuitRecord::idOf).filter(id -> id > 0 && id <= CircuitRecord.MAX_ID)
             .forEach(id -> {
                 orphanedIds.set(id);
-                if (!orphan.key().name().contains("." + CircuitPath.RESTORATION.label())) {
-                    formerIds.forcePut(circuit, id);
-                }
+                formerIds.forcePut(List.of(circuit,
+                    orphan.key().name().startsWith(circuit + "." + CircuitPath.RESTORATION.label())), id);
             });
+    }
+
+    /** What the order's routers report under its names, and no circuit owns. */
+    Map<Leg, Lsp> orphansOf(CircuitSpec spec) {
+        var orphans = new EnumMap<Leg, Lsp>(Leg.class);
+        for (Leg role : Leg.values()) {
+            pccs.settledAt(spec.head(role))
+                .flatMap(session -> lsps.find(new HeldKey(session.address(), spec.lspName(role).toText())))
+                .filter(lsp -> lsp.isReported() && Orphans.circuitOf(lsp).isPresent())
+                .ifPresent(lsp -> orphans.put(role, lsp));
+        }
+        return orphans;
     }
 
     private CircuitInstance add(CircuitRecord record) {
@@ -170,14 +189,18 @@ public final class CircuitInventory {
             return false;
         }
         earlier.forEach(other -> update(other, other.record().withPcc(reverse, Optional.empty())));
-        update(circuit, circuit.record().withPcc(reverse, Optional.of(pcc)));
+        // Orphans are in service, so they are not taken back if the rest cannot be had.
+        update(circuit, circuit.record().withPcc(reverse, Optional.of(pcc)).establishing(
+            Maps.filterEntries(orphansOf(circuit.spec()), orphan -> orphan.getKey().isReverse() == reverse
+                && orphan.getValue().hasPath()).keySet()));
         return true;
     }
 
     /** What the new record asks for is booked before this returns. */
     void update(CircuitInstance circuit, CircuitRecord wanted) {
         var record = wanted.spec().restoration().isEmpty() || wanted.restoring().id() != 0 || wanted.removing() ? wanted
-            : freeId().map(id -> wanted.withRestoring(new RestorationRecord(id, RestorationRecord.Stage.IDLE)))
+            : idFor(wanted.spec(), true).map(id -> wanted.withRestoring(new RestorationRecord(id,
+            RestorationRecord.Stage.IDLE)))
                 .orElse(wanted);
         if (!record.equals(circuit.record())) {
             // They may be rid of it, or of one of its paths.

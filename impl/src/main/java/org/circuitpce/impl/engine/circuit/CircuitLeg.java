@@ -43,9 +43,15 @@ public record CircuitLeg(CircuitInstance circuit, Leg role, Lsp lsp) {
         return circuit.record().isEstablished(role);
     }
 
+        /** Torn down, with no request in doubt and no path that its router may be using. */
+    public boolean isOutOfService() {
+        return lsp.isTornDown() && (!lsp.isReported() || lsp.inFlight().open().isEmpty()
+            && (!lsp.hasPath() || lsp.reported().current().report().isDownOrGoing()));
+    }
+
     /** Whether it has a path to be rid of, and its router can be asked now or is known to lack the LSP. */
     public boolean canBeTornDown() {
-        return isPlaced() && !lsp.isTornDown() && lsp.inFlight().pending().isEmpty()
+        return isPlaced() && !isOutOfService() && lsp.inFlight().pending().isEmpty()
             && lsp.absence().map(absence -> !absence.isUncertain() && session().isPresent())
             .orElseGet(() -> lsp.obstacle().isEmpty());
     }

@@ -6,6 +6,7 @@ package org.circuitpce.impl.engine.circuit;
 
 import com.google.common.collect.Streams;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,7 +48,9 @@ public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs, CircuitInv
             .flatMap(session -> Stream.of(Leg.values())
             .map(leg -> new HeldKey(session.address(), order.lspName(leg).toText()))).flatMap(key -> Stream.of(key,
             key.twin(2))).flatMap(key -> lsps.find(key).stream());
-        return Streams.concat(Stream.concat(inventory.named(order.name()).stream(), ties.partners(order).stream())
+        return Streams.concat(Streams.concat(inventory.named(order.name()).stream(), ties.partners(order).stream(),
+                order.legs().stream().flatMap(leg -> policies.rebuilding(order, leg))
+                    .flatMap(other -> inventory.named(other.name()).stream()))
             .flatMap(circuit -> circuit.legs().stream()).map(CircuitLeg::lsp), namesakes, order.legs().stream()
             .flatMap(leg -> policies.rivals(order, leg))).toList();
     }
@@ -74,7 +77,9 @@ public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs, CircuitInv
             throw new PceException(PceException.Failure.NO_PATH, "It cannot be had: " + failure.orElseThrow());
         }
         var now = inventory.current(wanted.name());
-        var after = notApplied.isEmpty() ? links(now.orElseThrow()) : plan.links();
+        // A circuit that is torn down takes an edit, and gets the paths for it only when it is restored.
+        var after = new HashMap<>(plan.links());
+        now.filter(any -> notApplied.isEmpty()).ifPresent(applied -> after.putAll(links(applied)));
         var legs = Stream.concat(wanted.legs().stream(), before.keySet().stream()).distinct().map(role -> {
             var old = before.getOrDefault(role, List.of());
             var links = after.getOrDefault(role, old);
@@ -90,7 +95,8 @@ public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs, CircuitInv
         var blocked = notApplied.flatMap(found -> found.kind() == NotApplied.Kind.BLOCKED ? notApplied
             : whyMoved.flatMap(why -> controller.whyPinned(now.orElseThrow(), why)));
         return new CircuitPreview(legs, blocked.isPresent(),
-            Stream.of(whyMoved.or(() -> blocked.map(NotApplied::detail)), waiting)
+            Stream.of(whyMoved.or(() -> blocked.map(NotApplied::detail)), waiting,
+                plan.failure().filter(any -> now.filter(CircuitInstance::isTornDown).isPresent()))
             .flatMap(Optional::stream).reduce((one, other) -> one + "; " + other),
             wanted.protect() ? Diversity.allShared(ted.topology(), after.getOrDefault(Leg.WORKING, List.of()),
                 after.getOrDefault(Leg.PROTECT, List.of())) : List.of(), interruption);

@@ -222,13 +222,15 @@ final class CircuitReporter {
     }
 
     private CircuitState.Service service(CircuitSpec wanted, CircuitInstance built, Optional<NotApplied> notApplied) {
-        var inForce = Optional.of(built.spec()).filter(spec -> !spec.equals(wanted))
+        var inForce = Optional.of(built.isTornDown() ? built.spec() : built.spec().withLegs(built.record()
+            .established()))
+            .filter(spec -> !spec.equals(wanted))
             .map(spec -> spec.map(ted.names()::node, ted.names()::link));
         var paths = Stream.of(Leg.WORKING, Leg.PROTECT).flatMap(role -> built.leg(role).stream())
             .filter(leg -> leg.isEstablished() && !leg.lsp().isTornDown())
             .flatMap(leg -> leg.lsp().lastLinks().stream()).toList();
-        return new CircuitState.Service(inForce, inForce.isPresent() && notApplied.filter(found ->
-            found.kind() == NotApplied.Kind.FAILED).isPresent(),
+        return new CircuitState.Service(inForce, inForce.isPresent() && notApplied.map(found ->
+            found.kind() == NotApplied.Kind.FAILED).orElse(built.retry().failure().isPresent()),
             paths.size() < 2 ? List.of() : Diversity.allShared(ted.topology(), paths.get(0), paths.get(1)),
                 built.isTornDown(), policies.clashOf(built));
     }

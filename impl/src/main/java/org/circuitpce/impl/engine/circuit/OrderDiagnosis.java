@@ -98,7 +98,10 @@ final class OrderDiagnosis {
             case EXCLUDE_SRLG -> !route.excludedSrlgs().isEmpty();
             case INCLUDE_NODE -> !route.includedNodes().isEmpty();
             case DIVERSE_FROM -> !demands.foreign(wanted).isEmpty();
-            case DISJOINTNESS -> wanted.protect() && !wanted.diversity().equals(Diversity.LINK);
+            case WORKING_LINK -> wanted.protect() && !route.working().isEmpty();
+            case PROTECT_LINK -> !route.protect().isEmpty();
+            case DISJOINTNESS -> (wanted.protect() || isOrdered(Term.DIVERSE_FROM)) && !wanted.diversity()
+                .equals(Diversity.LINK);
             case PROTECTION -> wanted.protect();
         };
     }
@@ -116,7 +119,9 @@ final class OrderDiagnosis {
     /** Searches with these values in the place of the ordered ones. A term that is no number is dropped. */
     private DisjointSearch.Outcome find(Map<Term, Long> eased) {
         var all = wanted.route();
-        var route = new CircuitRoute(all.working(), all.protect(), unless(eased, Term.INCLUDE_NODE,
+        boolean nearer = eased.containsKey(Term.DISJOINTNESS);
+        var route = new CircuitRoute(unless(eased, Term.WORKING_LINK, all.working()),
+            unless(eased, Term.PROTECT_LINK, all.protect()), unless(eased, Term.INCLUDE_NODE,
             all.includedNodes()),
             unless(eased, Term.EXCLUDE_NODE, all.excludedNodes()), unless(eased, Term.EXCLUDE_LINK,
                 all.excludedLinks()),
@@ -124,18 +129,19 @@ final class OrderDiagnosis {
         var spec = new CircuitSpec(wanted.name(), wanted.source(), wanted.destination(), wanted.color(),
             wanted.setupType(),
             eased.getOrDefault(Term.BANDWIDTH, wanted.bandwidth()), wanted.bidirectional(), wanted.protect()
-                && !eased.containsKey(Term.PROTECTION),
-            wanted.diversity(), Optional.ofNullable(eased.get(Term.MAX_DELAY)).or(wanted::maxDelay)
+                && !eased.containsKey(Term.PROTECTION), nearer ? Diversity.LINK : wanted.diversity(),
+                Optional.ofNullable(eased.get(Term.MAX_DELAY)).or(wanted::maxDelay)
                 .filter(limit -> limit != UNBOUNDED),
             eased.containsKey(Term.AFFINITIES) ? Affinity.NONE : wanted.affinity(), wanted.recomputation(), route,
                 wanted.restoration());
-        var avoid = unless(eased, Term.DIVERSE_FROM, demands.foreign(wanted).values().stream().flatMap(List::stream)
+        var avoid = unless(eased, Term.DIVERSE_FROM, demands.foreign(spec).values().stream().flatMap(List::stream)
+            .map(path -> nearer ? new DisjointSearch.Fixed(path.links(), path.diversity().asFarAsPossible()) : path)
             .toList());
         return search.find(spec.paths().stream().map(leg -> new DisjointSearch.Wanted(demands.of(spec, existing, leg)
             .with(old -> !eased.containsKey(Term.MSD) ? old
             : old.toBuilder().sessionMsd(Constraints.ANY_MSD).maxSids(Ints.saturatedCast(eased.get(Term.MSD))).build()),
             avoid)).toList(),
-            (one, other) -> Optional.of(eased.containsKey(Term.DISJOINTNESS) ? Diversity.LINK.asFarAsPossible()
+            (one, other) -> Optional.of(nearer ? Diversity.LINK.asFarAsPossible()
                 : wanted.diversity()));
     }
 
@@ -164,12 +170,16 @@ final class OrderDiagnosis {
             case EXCLUDE_SRLG -> needed(found, route.excludedSrlgs(), Place.RiskGroup::new, id -> "SRLG " + id);
             case INCLUDE_NODE -> "the working path cannot pass " + String.join(", then ",
                 Lists.transform(route.includedNodes(), ted.names()::node));
-            case DIVERSE_FROM -> "at best " + found.stream().flatMap(path -> demands.clash(wanted, path.links(),
-                any -> true).stream()).findFirst().orElse("it meets another circuit");
-            case DISJOINTNESS -> "at best its paths share " + Joiner.on(" and ").join(Diversity.allShared(topology,
-                found.get(0).links(), Iterables.getLast(found).links()));
+            case WORKING_LINK, PROTECT_LINK -> "these links leave no way for the other path";
+            case DIVERSE_FROM -> "without that, " + clash(found).orElse("it meets another circuit");
+            case DISJOINTNESS -> "at best " + clash(found).orElseGet(() -> "its paths share " + Joiner.on(" and ")
+                .join(Diversity.allShared(topology, found.get(0).links(), Iterables.getLast(found).links())));
             case PROTECTION -> "one path can be had, but no second one apart from it";
         });
+    }
+
+    private Optional<String> clash(List<PathResult.Found> paths) {
+        return paths.stream().flatMap(path -> demands.clash(wanted, path.links(), any -> true).stream()).findFirst();
     }
 
     /** The paths that come nearest to the ordered value. Most steps find them at once, and every second one halves. */
@@ -254,7 +264,8 @@ final class OrderDiagnosis {
 
     /** What an order or its routers ask of the paths, in the order in which it is named. */
     private enum Term {
-        BANDWIDTH, MAX_DELAY, MSD, AFFINITIES, EXCLUDE_NODE, EXCLUDE_LINK, EXCLUDE_SRLG, INCLUDE_NODE, DIVERSE_FROM,
+        BANDWIDTH, MAX_DELAY, MSD, AFFINITIES, EXCLUDE_NODE, EXCLUDE_LINK, EXCLUDE_SRLG, INCLUDE_NODE, WORKING_LINK,
+            PROTECT_LINK, DIVERSE_FROM,
             DISJOINTNESS, PROTECTION;
 
         long easiest() {

@@ -20,6 +20,7 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
+import org.circuitpce.impl.engine.stored.CircuitRecord;
 import org.circuitpce.impl.ted.TeTopology;
 
 /**
@@ -46,11 +47,23 @@ public record SrPolicies(Supplier<EngineSettings> settings, Ted ted, PccTable pc
     /** For the directions that the order does not have yet. One that is on its way out is waited for. */
     Optional<NotApplied> whyTaken(CircuitSpec wanted, Optional<CircuitInstance> existing) {
         var record = existing.map(CircuitInstance::record).filter(built -> built.spec().hasSameLsps(wanted));
-        return directions(wanted).filter(leg -> record.filter(built -> built.isEstablished(leg)).isEmpty())
-            .flatMap(leg -> rivals(wanted, leg).map(rival -> new NotApplied(isLeaving(rival) ? NotApplied.Kind.WAITING
+        var missing = directions(wanted).filter(leg -> record.filter(built -> built.isEstablished(leg)).isEmpty())
+            .toList();
+        return missing.stream().flatMap(leg -> rivals(wanted, leg).map(rival -> new NotApplied(isLeaving(rival)
+            ? NotApplied.Kind.WAITING
             : NotApplied.Kind.FAILED,
                 words(wanted, leg, rival) + (isLeaving(rival) ? ", which is being removed" : "; take another colour"))))
-            .max(Comparator.comparing(NotApplied::kind));
+            .max(Comparator.comparing(NotApplied::kind))
+            .or(() -> missing.stream().flatMap(leg -> rebuilding(wanted, leg)
+                .map(other -> words(wanted, leg, "the circuit " + other.name()) + "; take another colour"))
+                .findFirst().flatMap(NotApplied::failed));
+    }
+
+    /** These have given up their old LSPs for that policy, and may have no new ones yet. */
+    Stream<CircuitInstance> rebuilding(CircuitSpec spec, Leg leg) {
+        return inventory.withEndsAndColorOf(spec).stream().filter(other -> !other.name().equals(spec.name())
+            && other.record().phase() == CircuitRecord.Phase.REBUILDING
+            && directions(other.spec()).map(other.spec()::head).anyMatch(spec.head(leg)::equals));
     }
 
     /** For a circuit that was built before this was checked, or whose policy another has joined since. */
@@ -69,10 +82,13 @@ public record SrPolicies(Supplier<EngineSettings> settings, Ted ted, PccTable pc
     }
 
     private String words(CircuitSpec spec, Leg leg, Lsp rival) {
+        return words(spec, leg, rival.owner().map(owner -> "the circuit " + owner.name())
+            .orElseGet(() -> "the router's LSP " + rival.key().name()));
+    }
+
+    private String words(CircuitSpec spec, Leg leg, String rival) {
         return "the SR Policy of colour " + spec.color() + " from " + ted.names().node(spec.head(leg)) + " to "
-            + ted.names().node(spec.tail(leg)) + " has "
-            + rival.owner().map(owner -> "the circuit " + owner.name()).orElseGet(() -> "the router's LSP "
-            + rival.key().name());
+            + ted.names().node(spec.tail(leg)) + " has " + rival;
     }
 
     /** A colour that a router uses towards any node is passed over, since its services may be steered by that alone. */

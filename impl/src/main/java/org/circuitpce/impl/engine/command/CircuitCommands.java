@@ -14,6 +14,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.circuit.CircuitController;
 import org.circuitpce.impl.engine.circuit.CircuitInstance;
 import org.circuitpce.impl.engine.circuit.CircuitInventory;
 import org.circuitpce.impl.engine.circuit.CircuitLeg;
@@ -28,11 +29,12 @@ import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
+import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.ted.LinkRef;
 
 /** Tears all paths of a circuit down, and brings them back, whatever its routers still have of them. */
 public record CircuitCommands(Ted ted, CircuitInventory inventory, Durability durability, GroupSearch search,
-        Rerouter rerouter, PathMover mover) {
+        Rerouter rerouter, PathMover mover, CircuitController controller) {
     /** What cannot be torn down now is torn down as soon as it can. */
     CompletionStage<List<MoveResult>> tearDown(CircuitInstance circuit) {
         inventory.enter(circuit, CircuitRecord.Phase.TORN_DOWN);
@@ -40,7 +42,7 @@ public record CircuitCommands(Ted ted, CircuitInventory inventory, Durability du
             var lsp = leg.lsp();
             var before = mover.describe(lsp);
             return leg.canBeTornDown() ? outcome(lsp, before, rerouter.tearDown(lsp), PathDescription.NONE)
-                : CompletableFuture.completedFuture(lsp.isTornDown() ? mover.unchanged(lsp)
+                : CompletableFuture.completedFuture(leg.isOutOfService() ? mover.unchanged(lsp)
                     : mover.left(lsp, MoveResult.Outcome.NOT_CONTROLLED, lsp.obstacle().map(PceException::getMessage)
                     .orElse(lsp + " has a request under way") + "; it is torn down as soon as it can be"));
         }).toList());
@@ -48,7 +50,14 @@ public record CircuitCommands(Ted ted, CircuitInventory inventory, Durability du
 
     /** A protected circuit gets one path back if it cannot have both. */
     CompletionStage<List<MoveResult>> restore(CircuitInstance circuit) throws PceException {
+        var replaced = circuit.legsOfSpec().filter(CircuitLeg::isPlaced).map(leg -> outcome(leg.lsp(),
+            mover.describe(leg.lsp()), Optional.empty(), PathDescription.NONE)).toList();
+        if (controller.replaceTornDown(circuit)) {
+            return all(replaced);
+        }
         var group = circuit.group();
+
+
         var down = group.paths().stream().filter(path -> path.first().owner().equals(Optional.of(circuit))
             && !path.standsIn() && path.members().stream().anyMatch(Lsp::isTornDown)).toList();
         for (Lsp lsp : down.stream().flatMap(path -> path.members().stream()).toList()) {
@@ -71,12 +80,14 @@ public record CircuitCommands(Ted ted, CircuitInventory inventory, Durability du
         if (circuit.record().phase() == CircuitRecord.Phase.TORN_DOWN) {
             inventory.enter(circuit, CircuitRecord.Phase.USUAL);
         }
-        return all(circuit.legsOfSpec().filter(CircuitLeg::isPlaced).map(CircuitLeg::lsp).map(lsp -> {
+        var lsps = circuit.legsOfSpec().filter(leg -> leg.isPlaced() && leg.isWanted()).map(CircuitLeg::lsp).toList();
+        return all(lsps.stream().map(lsp -> {
             var before = mover.describe(lsp);
             var links = moves.get(lsp);
             return links != null && (lsp.isTornDown() || !links.equals(lsp.links())) ? outcome(lsp, before,
                 rerouter.restore(lsp, links), ted.describe(List.of(), links))
-                : CompletableFuture.completedFuture(Optional.ofNullable(refused.get(group.pathOf(lsp)))
+                : CompletableFuture.completedFuture(down.stream().filter(path -> path.members().contains(lsp))
+                .findFirst().map(refused::get)
                 .map(why -> mover.left(lsp, why)).orElseGet(() -> mover.unchanged(lsp)));
         }).toList());
     }
@@ -91,6 +102,7 @@ public record CircuitCommands(Ted ted, CircuitInventory inventory, Durability du
         var free = refused.keySet().stream().filter(path -> !isForced(path)).toList();
         var tries = Stream.concat(Stream.of(free, down.stream().filter(path -> !isForced(path)).toList()), free.stream()
             .map(List::of)).distinct();
+        Optional<PathResult.NotFound> none = Optional.empty();
         for (var paths : free.isEmpty() ? List.<List<PathGroup.CoRoutedPath>>of() : tries.toList()) {
             var found = search.solve(group, paths, refused.keySet());
             if (found.failure().isEmpty()) {
@@ -98,7 +110,11 @@ public record CircuitCommands(Ted ted, CircuitInventory inventory, Durability du
                 paths.forEach(refused::remove);
                 return;
             }
-            paths.forEach(path -> refused.replace(path, Queries.noPath(found.failure().orElseThrow())));
+            none = found.failure();
+        }
+        for (var path : free) {
+            refused.put(path, new PceException(PceException.Failure.NO_PATH, refused.get(path).getMessage() + "; and "
+                + none.orElseThrow().detail()));
         }
     }
 

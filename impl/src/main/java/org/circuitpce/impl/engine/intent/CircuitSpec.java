@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.circuitpce.api.Bytes;
@@ -114,6 +115,13 @@ public record CircuitSpec(String name, String source, String destination, long c
     public CircuitSpec withRestoration(Optional<Duration> waitToRevert) {
         return new CircuitSpec(name, source, destination, color, setupType, bandwidth, bidirectional, protect,
             diversity, maxDelay, affinity, recomputation, route, waitToRevert);
+    }
+
+        /** With only the paths and directions of which it has these legs. */
+    public CircuitSpec withLegs(Set<Leg> legs) {
+        return new CircuitSpec(name, source, destination, color, setupType, bandwidth,
+            legs.contains(Leg.of(false, true)), legs.contains(Leg.PROTECT), diversity, maxDelay, affinity,
+            recomputation, route, restoration);
     }
 
     public CircuitSpec withBandwidth(long newBandwidth) {

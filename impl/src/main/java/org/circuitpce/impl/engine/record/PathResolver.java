@@ -103,7 +103,7 @@ public final class PathResolver {
         }
         var elsewhere = besides(instance.links(), Stream.concat(
             tracing.elsewhere().stream().filter(any -> understood && (instance.links().isEmpty()
-                || tracing.isProvisional())),
+                || tracing.isProvisional() || found.looseHop().isEmpty())),
             found.followed().stream().filter(any -> found.looseHop().isEmpty())));
         return instance.on(instance.links(), Tracing.of(tracing.epoch(), elsewhere, tracing.via())
             .alsoVia(instance.links().isEmpty() ? found.via() : List.of()));

@@ -238,6 +238,11 @@ public final class SrpTracker {
             fail(request, rejection(request, why), false);
         } else {
             close(request);
+            if (request.is(Trigger.TEAR_DOWN) && !request.wasTornDown() && request.lsp().hasPath()
+                    && !request.lsp().inFlight().isOpen(Trigger.TEAR_DOWN)) {
+                heldPaths.setTornDown(request.lsp(), false);
+                work.add(request.lsp());
+            }
         }
     }
 

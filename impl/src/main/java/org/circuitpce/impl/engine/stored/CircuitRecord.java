@@ -6,6 +6,7 @@ package org.circuitpce.impl.engine.stored;
 
 import com.google.common.collect.Sets;
 import java.net.InetAddress;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -110,9 +111,14 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
         return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, established, phase, next, edit);
     }
 
+    public CircuitRecord establishing(Collection<Leg> legs) {
+        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, spec.legs().stream()
+            .filter(leg -> legs.contains(leg) || established.contains(leg)).collect(Collectors.toSet()), phase,
+            restoring, edit);
+    }
+
     public CircuitRecord complete() {
-        return new CircuitRecord(id, spec, naming, forwardPcc, reversePcc, Set.copyOf(spec.legs()), phase, restoring,
-            edit);
+        return establishing(spec.legs());
     }
 
     public CircuitRecord retired() {
@@ -153,7 +159,8 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
 
         /** Of the circuit, or of its restoration, that made this one of its {@link #groups}. */
     public static int idOf(Association group) {
-        return (group.id() + 1) / 2;
+        return (group.tlvs().first(CandidatePathId.class).map(path -> (int) path.discriminator()).orElse(group.id())
+            + 1) / 2;
     }
 
     private int idByPath(Leg leg) {
