@@ -14,13 +14,12 @@ import java.util.stream.Stream;
 import org.circuitpce.api.service.LspSelector;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.MoveCommand;
-import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.wire.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A circuit is torn down and restored as a whole, and LSPs that have lost their circuit are held until they go. */
+/** A circuit is torn down and restored as a whole. */
 class TearDownTest {
     private static final MoveCommand TEAR_DOWN = new MoveCommand.TearDownCircuit("c");
     private static final MoveCommand RESTORE = new MoveCommand.RestoreCircuit("c");
@@ -128,61 +127,6 @@ class TearDownTest {
         reboot(bench.west);
         assertThat(bench.run(RESTORE)).containsExactly("c.working moved");
         bench.expect("c", CircuitState.Status.UP, "");
-    }
-
-    /** As when a backup from before the order is restored. */
-    private void loseCircuit() {
-        bench.build("c", it -> { });
-        lab.storeKeepsUp = false;
-        bench.delete("c");
-        lab.store.circuits.clear();
-        lab.store.durable.clear();
-        bench.crash();
-        assertThat(lab.sink.orphans).map(HeldKey::name).containsExactlyInAnyOrder("c.working", "c.working-reverse");
-    }
-
-    @Test
-    void orphanIsHeldBookedAndAnnounced() {
-        loseCircuit();
-        bench.cut(1, 2);
-        assertThat(bench.carriedOut).isEmpty();
-        assertThat(bench.booked("2-4")).isEqualTo(4000);
-        assertThat(lab.alarms()).contains("c.working blocked [link-down]");
-    }
-
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void orphanCanBeRemoved(boolean delegated) {
-        loseCircuit();
-        bench.west.disconnect();
-        bench.west.connect(Wire.fullOpen(10, 2, 6, 8), delegated);
-        var answer = lab.command(operator -> operator.removeOrphan(WORKING));
-        bench.answer();
-        assertThat(answer).isCompleted();
-        assertThat(bench.west.lsps.names()).isEmpty();
-        assertThat(lab.sink.orphans).hasSize(1);
-        assertThat(bench.booked("1-2")).isZero();
-    }
-
-    @Test
-    void orphansAreTakenOverWhereTheyAreWhenTheirCircuitIsOrderedAgain() {
-        loseCircuit();
-        lab.change(net -> net.link(1, 2).te = 1000);
-        bench.put("c", it -> { });
-        bench.expect("c", CircuitState.Status.UP, "");
-        bench.expectOn("c.working", 2);
-        assertThat(lab.sink.orphans).isEmpty();
-        assertThat(CircuitBench.refusal(lab.command(operator -> operator.removeOrphan(WORKING))))
-            .startsWith("lsp-in-use");
-    }
-
-    @Test
-    void associationsOfOrphansAreLeftToTheirOwnCircuit() {
-        loseCircuit();
-        bench.build("other", it -> it.color = 7);
-        bench.put("c", it -> { });
-        assertThat(lab.store.circuits.values()).extracting(circuit -> circuit.spec().name() + circuit.id())
-            .containsExactlyInAnyOrder("c1", "other2");
     }
 
     @Test

@@ -6,6 +6,7 @@ package org.circuitpce.impl.model;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.circuitpce.impl.engine.intent.Maintenance;
@@ -29,8 +30,10 @@ record Closure(List<Link> links, List<Node> nodes, List<Maintenance> written) {
         return links.contains(link) || links.contains(link.reverse);
     }
 
+        /** A link across a LAN stands for the ports at its ends. */
     boolean touches(Link link) {
-        return has(link) || nodes.contains(link.from) || nodes.contains(link.to);
+        return links.stream().anyMatch(closed -> !Collections.disjoint(List.of(closed.port, closed.reverse.port),
+            List.of(link.port, link.reverse.port))) || nodes.contains(link.from) || nodes.contains(link.to);
     }
 
     boolean isCrossedBy(Path path) {

@@ -185,6 +185,7 @@ public final class SrpTracker {
                 .forEach(this::overtaken);
         } else if (request.isAnswered() && request.lsp().isReported() && inFlight.open().isEmpty()) {
             inFlight.setReleased(request.lsp().reported().instances());
+            inFlight.setSignalled(Optional.empty());
         }
     }
 

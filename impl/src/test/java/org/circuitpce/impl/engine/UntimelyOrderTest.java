@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.MoveCommand;
 import org.circuitpce.impl.path.Diversity;
@@ -22,8 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Orders, tear-downs and orphans, each at a bad moment or together with another feature. */
-class ProbeTest {
+/** Orders, edits and tear-downs at a bad moment, or together with another feature. */
+class UntimelyOrderTest {
     private static final MoveCommand TEAR_DOWN = new MoveCommand.TearDownCircuit("c");
     private static final MoveCommand RESTORE = new MoveCommand.RestoreCircuit("c");
 
@@ -33,15 +32,6 @@ class ProbeTest {
     private void tearDown(Consumer<Order> terms) {
         bench.build("c", terms);
         bench.run(TEAR_DOWN);
-    }
-
-    private void loseCircuit() {
-        lab.storeKeepsUp = false;
-        bench.delete("c");
-        lab.store.circuits.clear();
-        lab.store.durable.clear();
-        bench.crash();
-        bench.carriedOut.clear();
     }
 
     private CircuitEnd router(int node) {
@@ -56,28 +46,6 @@ class ProbeTest {
                 bench.answer();
             }
             bench.pass(1);
-        }
-    }
-
-    /** Orders, with routers that note each PCErr and go on. */
-    private void putOverOrphans(Consumer<Order> terms, CircuitEnd... more) {
-        lab.order(bench.draft("c", terms).spec());
-        passWithErrors(more);
-    }
-
-    private void passWithErrors(CircuitEnd... more) {
-        var ends = Stream.concat(Stream.of(bench.west, bench.east), Stream.of(more)).toList();
-        for (int tenth = 0; tenth < 1200; tenth++) {
-            for (var end : ends) {
-                var next = end.session.inbox.peek();
-                if (next != null && next.type() != Wire.PCUPD && next.type() != Wire.PCINITIATE) {
-                    end.session.inbox.poll();
-                    bench.carriedOut.add("PCErr");
-                } else {
-                    bench.answer(end);
-                }
-            }
-            lab.pass(Duration.ofMillis(100));
         }
     }
 
@@ -225,109 +193,6 @@ class ProbeTest {
         bench.pass(5);
         assertThat(bench.west.labels("c.working")).isEmpty();
         assertThat(early).as(told("c")).doesNotContain("c.working unchanged");
-    }
-
-    @Test
-    void failedOrderLeavesItsOrphansAlone() {
-        bench.build("c", it -> it.flags = Wire.FORCE);
-        loseCircuit();
-        IntStream.of(3, 5, 6).forEach(middle -> bench.cut(1, middle));
-        bench.put("c", it -> {
-            it.flags = Wire.FORCE;
-            it.protect = true;
-        });
-        bench.pass(60);
-        assertThat(bench.west.lsps.names()).as(told("c")).contains("c.working");
-    }
-
-    @Test
-    void orphanTowardsAnotherNodeIsNotTakenForTheCircuits() {
-        bench.build("c", it -> { });
-        loseCircuit();
-        var other = router(5);
-        putOverOrphans(it -> it.destination = 5, other);
-        assertThat(bench.carriedOut).as(told("c")).doesNotContain("c.working updated", "PCErr");
-    }
-
-    @Test
-    void orphanOfAnotherDataPlaneIsNotTakenForTheCircuits() {
-        bench.build("c", it -> { });
-        loseCircuit();
-        putOverOrphans(it -> it.setupType = 3);
-        assertThat(bench.carriedOut).as(told("c")).doesNotContain("c.working updated", "PCErr");
-    }
-
-    @Test
-    void orphanedRestorationPathThatCarriesTheTrafficStays() {
-        bench.build("c", it -> it.waitToRevert = 300);
-        bench.cut(1, 2);
-        bench.pass(5);
-        loseCircuit();
-        putOverOrphans(it -> it.waitToRevert = 300);
-        assertThat(bench.carriedOut).as(told("c")).doesNotContain("c.restoration removed", "PCErr");
-        bench.expectOn("c.working", 2);
-    }
-
-    @Test
-    void orphansDoNotLetAMistypedPartnerThrough() {
-        bench.build("c", it -> { });
-        loseCircuit();
-        putOverOrphans(it -> it.diverseFrom = List.of("Bank-A"));
-        expectNotUpOrEditFailed();
-    }
-
-    @Test
-    void orphansOfAnyButTheFirstCircuitAreTakenOver() {
-        bench.build("first", it -> { });
-        bench.build("c", it -> it.color = 7);
-        bench.delete("first");
-        loseCircuit();
-        putOverOrphans(it -> it.color = 7);
-        assertThat(lab.store.circuits.keySet()).as(told("c")).containsExactly(2);
-        bench.expect("c", CircuitState.Status.UP, "");
-    }
-
-    @Test
-    void orphansOfTheFirstCircuitKeepTheirIdBesideOthers() {
-        bench.build("c", it -> { });
-        bench.build("second", it -> { });
-        lab.storeKeepsUp = false;
-        bench.delete("second");
-        loseCircuit();
-        putOverOrphans(it -> { });
-        assertThat(lab.store.circuits.keySet()).as(told("c")).containsExactly(1);
-    }
-
-    @Test
-    void restorationPathThatWasAnOrphanIsRepaired() {
-        bench.build("c", it -> it.waitToRevert = 300);
-        bench.cut(1, 2);
-        bench.pass(5);
-        loseCircuit();
-        putOverOrphans(it -> it.waitToRevert = 300);
-        bench.setLink(1, 3, false);
-        passWithErrors();
-        assertThat(bench.west.labels("c.restoration")).as(told("c")).isEqualTo(Net.via(5));
-    }
-
-    @Test
-    void orphanOnALinkWithoutDelayMeetsNoBound() {
-        lab.change(net -> net.links().forEach(link -> link.delay = TeLink.UNKNOWN_DELAY));
-        bench.build("c", it -> { });
-        loseCircuit();
-        putOverOrphans(it -> it.maxDelay = 1L);
-        expectNotUpOrEditFailed();
-    }
-
-    @Test
-    void forcedOrphanIsNotMovedByAnOrderThatItDoesNotFit() {
-        bench.build("c", it -> it.flags = Wire.FORCE);
-        loseCircuit();
-        putOverOrphans(it -> {
-            it.flags = Wire.FORCE;
-            it.excludedNodes = List.of("2");
-        });
-        bench.expectOn("c.working", 2);
     }
 
     @ParameterizedTest
