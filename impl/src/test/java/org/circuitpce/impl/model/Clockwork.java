@@ -105,7 +105,8 @@ final class Clockwork {
         world.trace("all comes to rest");
         world.oracle.disturb();
         oblige();
-        for (int round = 0; round < 2; round++) {
+        // Room that an old instance frees may let another LSP move, which leaves one of its own.
+        for (int round = 0; round < 2 || round < 5 && world.lsps().anyMatch(lsp -> lsp.instances.size() > 1); round++) {
             tidy();
             passInCalm(LONGEST_WAIT);
         }

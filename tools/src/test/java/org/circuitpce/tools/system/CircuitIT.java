@@ -57,7 +57,7 @@ class CircuitIT {
                 restconf.change("PUT", BANK_LINK, net.example("circuit.json"));
                 assertThat(awaitStatus(BANK_LINK, "up").toString()).doesNotContain("not-signalled").contains(
                     "[\"frankfurt-zurich\",\"zurich-milan\"]", "[\"milan-zurich\",\"zurich-frankfurt\"]",
-                    "[\"frankfurt-munich\",\"munich-milan\"]", "[\"milan-munich\",\"munich-frankfurt\"]");
+                    "[\"frankfurt-paris\",\"paris-lyon\",\"lyon-milan\"]", "[\"milan-lyon\",\"lyon-paris\",");
                 net.setBestPathUp(false);
                 assertThat(netconf.next(Duration.ofSeconds(30)).orElseThrow()).contains("bank-link", "is blocked");
             }
@@ -65,7 +65,7 @@ class CircuitIT {
             awaitStatus(BANK_LINK, "up");
             restconf.change("PATCH", BANK_LINK, "{\"circuit\":[{\"name\":\"bank-link\",\"max-delay\":10}]}");
             assertThat(net.awaitState(BANK_LINK + "/state", state -> state.has("detail")).toString())
-                .contains("stays within delay 10");
+                .contains("ease max-delay", "circuit-pce-service:in-force");
             archive.kill();
             archive.start();
             net.awaitState(BANK_LINK + "/state", state -> state.toString().split("\"status\":\"up\"").length == 6);

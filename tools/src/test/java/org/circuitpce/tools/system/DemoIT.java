@@ -44,9 +44,9 @@ class DemoIT {
             .containsPattern("grid-protection +forced +BLOCKED")
             .containsPattern("broadcast-feed +permanent +not affected")
             .containsPattern("bank-link +up\\s+working +frankfurt > zurich > milan +\\(active\\)"
-                + "\\s+protect +frankfurt > munich")
+                + "\\s+protect +frankfurt > paris")
             .containsPattern("(?s)bank-link +degraded.*protect [^\n]*\\(active\\).*fails too"
-                + ".*restoration frankfurt > paris > lyon > milan +\\(active\\)"
+                + ".*restoration frankfurt > munich > milan +\\(active\\)"
                 + ".*is mended.*protect [^\n]*\\(active\\)\n\n")
             .containsOnlyOnce("</notification>")
             .contains("<symbolic-path-name>trading-line</symbolic-path-name>", "curl");

@@ -53,7 +53,7 @@ class ShellCircuitsIT {
                 "pce:circuit-order --from frankfurt --to milan -b 10G --dry-run leased", "pce:circuits",
                 "pce:circuit-order --from frankfurt --to milan -b 10G --protection one-to-one --hold permanent leased"))
                 .containsSubsequence("Nothing was changed; --anyway", "24047 24079", "No circuit is ordered",
-                    "frankfurt-munich, munich-milan", "Ordered with the colour 100");
+                    "frankfurt-paris, paris-lyon, lyon-milan", "Ordered with the colour 100");
             net.awaitState(CIRCUIT + "/state", state -> state.get("status").getAsString().equals("up"));
 
             assertThat(shell("pce:circuit-edit --exclude-node zurich leased", "pce:circuit-edit -b 2.5G leased",
@@ -71,15 +71,15 @@ class ShellCircuitsIT {
                     "is no orphan", "Saved", "Bandwidth    2.5 Gbit/s", "Ordered, and not applied", "9 Tbit/s",
                     "node- and srlg-disjoint", "Saved");
 
-            assertThat(shell("pce:maintenance-begin --link frankfurt-munich digging", "pce:evacuate --dry-run digging",
+            assertThat(shell("pce:maintenance-begin --link frankfurt-paris digging", "pce:evacuate --dry-run digging",
                 "pce:evacuate digging", "pce:maintenance-end digging", "pce:maintenance", "pce:move-back digging",
                 "pce:maintenance-end digging", "pce:circuit-recompute leased",
-                "pce:move -l frankfurt-paris -l paris-lyon -l lyon-milan leased.protect",
+                "pce:move -l frankfurt-munich -l munich-milan leased.protect", "pce:circuit leased",
                 "pce:events --router milan --since 2d", "pce:circuit-delete leased"))
-                .containsSubsequence("Would move: 2", "to frankfurt-paris, paris-lyon, lyon-milan", "Moved: 2",
-                    "would forget the old links of 2 LSPs", "digging | frankfurt-munich",
-                    "to frankfurt-munich, munich-milan", "has ended", "Moved: 0", "Now:    frankfurt-paris",
-                    "leased.working-reverse", "Deleted leased");
+                .containsSubsequence("Would move: 2", "to frankfurt-munich, munich-milan", "Moved: 2",
+                    "would forget the old links of 2 LSPs", "digging | frankfurt-paris",
+                    "to frankfurt-paris, paris-lyon", "has ended", "Moved: 0", "Now:    frankfurt-munich",
+                    "Paths share  SRLG 2", "leased.working-reverse", "Deleted leased");
             await().until(() -> events.stream().filter(event -> event.contains(" is removed")).count() == 4);
         }
     }

@@ -86,7 +86,7 @@ class WebCircuitsIT {
         assertThat(page.text("answer")).as("the preview of another order").isEmpty();
         page.click("commands", "Preview");
         page.awaitText("answer", "10 Gbit/s from frankfurt to milan", "frankfurt › zurich › milan", "24047 24079");
-        assertThat(List.of(page.drawn("working"), page.drawn("protect"))).containsExactly(BY_ZURICH, BY_MUNICH);
+        assertThat(List.of(page.drawn("working"), page.drawn("protect"))).containsExactly(BY_ZURICH, BY_PARIS);
         assertThat(stored()).contains("data-missing");
         page.screenshot("order");
         page.click("answer", "Order it");
@@ -148,7 +148,7 @@ class WebCircuitsIT {
         page.click("commands", "Put into maintenance");
         page.type("maintenance-name", "splicing");
         page.click("answer", "Begin");
-        page.awaitText("answer", "2 LSPs would move", NAME + ".working would move to frankfurt › paris › lyon › milan");
+        page.awaitText("answer", "2 LSPs would move", NAME + ".working would move to frankfurt › munich › milan");
         page.awaitDrawn("planned", "frankfurt-zurich");
         assertThat(routers.paths().get(NAME + ".working")).hasSize(1);
         page.screenshot("maintenance");
@@ -163,12 +163,12 @@ class WebCircuitsIT {
         page.show("#/journal?of=" + Restconf.key(NAME) + "&circuit=" + Restconf.key(NAME));
         routers.selectPaths();
         page.awaitDrawn("active", BY_ZURICH);
-        routers.selectPaths(24047, 24074, 24048, 24084);
+        routers.selectPaths(24047, 24074, 24045, 24054);
         net.setBestPathUp(false);
-        restconf.setLinkUp("frankfurt-munich", false);
-        page.awaitDrawn("active", BY_PARIS);
-        page.awaitDrawn("restoration", BY_PARIS);
-        page.awaitText("details", "Status\ndegraded", "Active path\nrestoration", "frankfurt › paris › lyon › milan");
+        restconf.setLinkUp("frankfurt-paris", false);
+        page.awaitDrawn("active", BY_MUNICH);
+        page.awaitDrawn("restoration", BY_MUNICH);
+        page.awaitText("details", "Status\ndegraded", "Active path\nrestoration", "frankfurt › munich › milan");
         page.awaitText("rows", NAME + ".working", "frankfurt-zurich is down");
         page.screenshot("restoration");
     }

@@ -135,8 +135,8 @@ class WebIT {
             page.click("rows", "web-circuit.protect");
             page.awaitText("details", "web-circuit, up");
             assertThat(page.drawn("working")).isEqualTo("frankfurt-zurich,milan-zurich");
-            assertThat(page.drawn("protect")).isEqualTo("frankfurt-munich,milan-munich");
-            assertThat(page.drawn("selected")).isEqualTo("frankfurt-munich,milan-munich");
+            assertThat(page.drawn("protect")).isEqualTo("frankfurt-paris,lyon-milan,lyon-paris");
+            assertThat(page.drawn("selected")).isEqualTo("frankfurt-paris,lyon-milan,lyon-paris");
             assertThat(page.text("legend")).containsSubsequence("working", "protect", "selected LSP");
             page.screenshot("circuit");
 
