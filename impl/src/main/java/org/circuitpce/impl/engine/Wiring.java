@@ -14,7 +14,9 @@ import org.circuitpce.impl.engine.circuit.CircuitEditPlanner;
 import org.circuitpce.impl.engine.circuit.CircuitInventory;
 import org.circuitpce.impl.engine.circuit.CircuitPreviewer;
 import org.circuitpce.impl.engine.circuit.DiversityGroups;
+import org.circuitpce.impl.engine.circuit.OrderApplier;
 import org.circuitpce.impl.engine.circuit.Orphans;
+import org.circuitpce.impl.engine.circuit.RebuildReservations;
 import org.circuitpce.impl.engine.circuit.Restorer;
 import org.circuitpce.impl.engine.circuit.SrPolicies;
 import org.circuitpce.impl.engine.command.CircuitCommands;
@@ -138,11 +140,12 @@ final class Wiring {
         final var demands = new CircuitDemands(ted, pccs, admission, ties);
         final var planner = new CircuitEditPlanner(ted, ties, demands, validator, search);
         policies = new SrPolicies(settings, ted, pccs, lsps, inventory);
-        circuits = new CircuitController(timers, sink, ted, pccs, work,
-            new CircuitController.Records(inventory, ties, policy, admission, backlog, policies), rerouter,
-            new CircuitBuilder(timers, settings, ted, work, rerouter, inventory), planner,
+        final var applier = new OrderApplier(ted, pccs, inventory, ties, policy, policies,
+            new RebuildReservations(admission, work), planner, rerouter);
+        circuits = new CircuitController(timers, sink, work, backlog, applier,
+            new CircuitBuilder(timers, settings, ted, work, rerouter, inventory),
             new Restorer(timers, settings, ted, work, validator, search, rerouter, inventory));
-        previewer = new CircuitPreviewer(ted, lsps, pccs, inventory, ties, demands, planner, policies, circuits);
+        previewer = new CircuitPreviewer(ted, lsps, pccs, inventory, ties, demands, planner, policies, applier);
         final var recomputation = new Recomputation(timers, ted, work, decisions, groups, validator, search, rerouter);
         commands = new Commands(ted, lsps, heldPaths, durability, validator, rerouter, recomputation);
         queries = new Queries(ted, admission, search);
@@ -159,7 +162,7 @@ final class Wiring {
             new MaintenanceController.Records(resolver, impact, admission.recovery(), displacements), search, mover,
             backlog);
         moves = new MoveCommands(ted, resolver, inventory, commands, recomputation, mover, maintenances,
-            new CircuitCommands(ted, inventory, durability, search, rerouter, mover, circuits));
+            new CircuitCommands(ted, inventory, durability, search, rerouter, mover, applier));
         requests = new RequestQueue(timers, settings, sink, ted, pccs, quota, durability, (session, batch) -> {
             // An answer is computed over a settled state.
             reconciler.settle();

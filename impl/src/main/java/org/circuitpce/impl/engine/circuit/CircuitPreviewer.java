@@ -32,7 +32,7 @@ import org.circuitpce.impl.ted.TeTopology;
 /** Says what an order has done to a copy of the engine. If the copy cannot apply it, shows the planned paths. */
 public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs, CircuitInventory inventory,
         DiversityGroups ties, CircuitDemands demands, CircuitEditPlanner planner, SrPolicies policies,
-            CircuitController controller) {
+            OrderApplier applier) {
     /**
      * The LSPs that bear on an order: its own, those that it must stay apart from, and rivals for its names and colour.
      */
@@ -66,11 +66,11 @@ public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs, CircuitInv
         final var before = built.map(CircuitPreviewer::links).orElse(Map.of());
         final boolean rebuilds = built.filter(circuit -> !circuit.spec().hasSameLsps(wanted)).isPresent();
         var plan = planner.plan(wanted, existing);
-        final var whyMoved = rebuilds ? Optional.of(CircuitController.OTHER_LSPS)
+        final var whyMoved = rebuilds ? Optional.of(OrderApplier.OTHER_LSPS)
             : built.flatMap(any -> plan.whyMoved());
         final var interruption = built.flatMap(circuit -> interruption(wanted, circuit));
         play.run();
-        var notApplied = controller.apply(wanted);
+        var notApplied = applier.apply(wanted);
         var failure = notApplied.flatMap(found -> plan.failure().or(() ->
             Optional.of(found.detail()).filter(any -> found.kind() == NotApplied.Kind.FAILED)));
         if (failure.isPresent()) {
@@ -90,10 +90,10 @@ public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs, CircuitInv
                 ? PathDescription.NONE
                 : describe(wanted, now, role, links), ted.names().of(old));
         }).toList();
-        var waiting = notApplied.flatMap(found -> controller.whyNotAtRouters(wanted, now)).or(() -> notApplied)
+        var waiting = notApplied.flatMap(found -> applier.whyNotAtRouters(wanted, now)).or(() -> notApplied)
             .filter(found -> found.kind() == NotApplied.Kind.WAITING).map(NotApplied::detail);
         var blocked = notApplied.flatMap(found -> found.kind() == NotApplied.Kind.BLOCKED ? notApplied
-            : whyMoved.flatMap(why -> controller.whyPinned(now.orElseThrow(), why)));
+            : whyMoved.flatMap(why -> applier.whyPinned(now.orElseThrow(), why)));
         return new CircuitPreview(legs, blocked.isPresent(),
             Stream.of(whyMoved.or(() -> blocked.map(NotApplied::detail)), waiting,
                 plan.failure().filter(any -> now.filter(CircuitInstance::isTornDown).isPresent()))

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
@@ -95,6 +96,10 @@ public final class DiversityGroups {
 
     public boolean isOrdered(String name) {
         return ordered.containsKey(name);
+    }
+
+    Optional<CircuitSpec> order(String name) {
+        return Optional.ofNullable(ordered.get(name));
     }
 
     private static Stream<String> names(CircuitSpec spec, SetMultimap<String, String> namedBy) {

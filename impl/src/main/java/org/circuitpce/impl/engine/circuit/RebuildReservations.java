@@ -18,12 +18,12 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.WorkQueue;
 
 /** Keeps a circuit's bandwidth from the moment that its old LSPs are given up until its new ones are all there. */
-final class RebuildReservations {
+public final class RebuildReservations {
     private final Map<String, Map<Lsp, BandwidthAdmission.Claim>> byCircuit = new HashMap<>();
     private final BandwidthAdmission admission;
     private final WorkQueue work;
 
-    RebuildReservations(BandwidthAdmission admission, WorkQueue work) {
+    public RebuildReservations(BandwidthAdmission admission, WorkQueue work) {
         this.work = work;
         this.admission = admission;
     }

@@ -14,10 +14,10 @@ import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
-import org.circuitpce.impl.engine.circuit.CircuitController;
 import org.circuitpce.impl.engine.circuit.CircuitInstance;
 import org.circuitpce.impl.engine.circuit.CircuitInventory;
 import org.circuitpce.impl.engine.circuit.CircuitLeg;
+import org.circuitpce.impl.engine.circuit.OrderApplier;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.plan.Rerouter;
@@ -34,7 +34,7 @@ import org.circuitpce.impl.ted.LinkRef;
 
 /** Tears all paths of a circuit down, and brings them back, whatever its routers still have of them. */
 public record CircuitCommands(Ted ted, CircuitInventory inventory, Durability durability, GroupSearch search,
-        Rerouter rerouter, PathMover mover, CircuitController controller) {
+        Rerouter rerouter, PathMover mover, OrderApplier applier) {
     /** What cannot be torn down now is torn down as soon as it can. */
     CompletionStage<List<MoveResult>> tearDown(CircuitInstance circuit) {
         inventory.enter(circuit, CircuitRecord.Phase.TORN_DOWN);
@@ -52,7 +52,7 @@ public record CircuitCommands(Ted ted, CircuitInventory inventory, Durability du
     CompletionStage<List<MoveResult>> restore(CircuitInstance circuit) throws PceException {
         var replaced = circuit.legsOfSpec().filter(CircuitLeg::isPlaced).map(leg -> outcome(leg.lsp(),
             mover.describe(leg.lsp()), Optional.empty(), PathDescription.NONE)).toList();
-        if (controller.replaceTornDown(circuit)) {
+        if (applier.replaceTornDown(circuit)) {
             return all(replaced);
         }
         var group = circuit.group();
