@@ -98,7 +98,7 @@ public final class DiversityGroups {
         return ordered.containsKey(name);
     }
 
-    Optional<CircuitSpec> order(String name) {
+    Optional<CircuitSpec> orderOf(String name) {
         return Optional.ofNullable(ordered.get(name));
     }
 

@@ -87,7 +87,7 @@ public record OrderApplier(Ted ted, PccTable pccs, CircuitInventory inventory, D
 
     /** Tells whether a circuit that is torn down has been given up for the other LSPs that its order now needs. */
     public boolean replaceTornDown(CircuitInstance circuit) throws PceException {
-        var wanted = ties.order(circuit.name()).orElse(circuit.spec());
+        var wanted = ties.orderOf(circuit.name()).orElse(circuit.spec());
         if ( !circuit.isTornDown() || circuit.spec().hasSameLsps(wanted)
                 || !circuit.members().allMatch(this::mayBeEdited)) {
             return false;
