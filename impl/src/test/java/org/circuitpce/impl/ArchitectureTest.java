@@ -37,8 +37,9 @@ class ArchitectureTest {
     @Test
     void theCoreKnowsNeitherOpenDaylightNorOsgi() {
         noClasses().that().resideInAnyPackage("..impl.pcep..", "..impl.bgpls..", "..impl.ted..", "..impl.path..",
-                "..impl.engine..", "..impl.util..", "..store.journal..").and().resideOutsideOfPackage("..extension..")
-            .should().dependOnClassesThat().resideInAnyPackage("org.opendaylight..", "org.osgi..",
+                "..impl.engine..", "..impl.util..", "..store.journal..").and()
+            .resideOutsideOfPackage("..extension..").should().dependOnClassesThat()
+            .resideInAnyPackage("org.opendaylight..", "org.osgi..",
                 "..impl.northbound..", "..pcep.extension..").check(CLASSES);
     }
 
@@ -101,8 +102,7 @@ class ArchitectureTest {
     @Test
     void noStageUpToShowingKnowsOfCircuits() {
         noClasses().that().resideInAnyPackage(Stream.of("gate", "state", "intake", "record", "judge", "srp", "plan",
-            "signal", "show")
-                .map(stage -> ENGINE + "." + stage).toArray(String[]::new))
+            "signal", "show").map(stage -> ENGINE + "." + stage).toArray(String[]::new))
             .should().dependOnClassesThat().haveNameMatching(ENGINE + ".*(\\.circuit\\..*|Circuit\\w*|\\.Leg|EditStep)")
             .check(CLASSES);
     }

@@ -52,8 +52,7 @@ final class NameBindings {
             written.circuits().stream().map(each -> binder.apply(BoundNames.Kind.CIRCUIT, each.name()).bind(each))
                 .toList(),
             written.maintenance().stream().map(each -> binder.apply(BoundNames.Kind.MAINTENANCE, each.name())
-                .bind(each))
-                .toList());
+                .bind(each)).toList());
         var next = Maps.uniqueIndex(binders.stream().map(Binder::result).filter(names -> !names.isEmpty()).toList(),
             BoundNames::entry);
         Sets.difference(bound.keySet(), next.keySet()).forEach(entry -> store.save(new BoundNames(entry)));

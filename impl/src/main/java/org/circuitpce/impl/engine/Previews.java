@@ -38,8 +38,8 @@ record Previews(Wiring real, EngineSettings settings, Instant now) {
         }
         var keys = failure.linksOut(real.ted.topology());
         var failed = keys.stream().map(real.ted.names()::link).collect(Collectors.toSet());
-        var copy = new WhatIfEngine(real, settings, now, keys.stream().flatMap(link -> real.impact.on(link).stream())
-            .toList(), Set.of());
+        var copy = new WhatIfEngine(real, settings, now,
+            keys.stream().flatMap(link -> real.impact.on(link).stream()).toList(), Set.of());
         return () -> {
             copy.start();
             copy.parts().ted.use(failure.applyTo(copy.parts().ted.topology()), settings.limits());
@@ -79,7 +79,6 @@ record Previews(Wiring real, EngineSettings settings, Instant now) {
         return Optional.of(new FailureImpact.Fate(now.blocked() ? FailureImpact.Outcome.BLOCKED
                 : noPath ? FailureImpact.Outcome.NO_PATH : FailureImpact.Outcome.NOT_CONTROLLED, now))
             .filter(fate -> old.violations().isEmpty() || lsp.intendedLinks().stream().map(LinkRef::id)
-            .anyMatch(keys::contains)
-                || old.path().links().stream().anyMatch(names::contains));
+            .anyMatch(keys::contains) || old.path().links().stream().anyMatch(names::contains));
     }
 }

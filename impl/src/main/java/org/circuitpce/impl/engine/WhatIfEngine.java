@@ -71,8 +71,7 @@ final class WhatIfEngine {
         var names = circuits.stream().map(circuit -> circuit.spec().name()).collect(Collectors.toSet());
         settings = realSettings.with(realSettings.policies(),
             realSettings.circuits().stream().filter(circuit -> names.contains(circuit.name())
-                || orders.contains(circuit.name())).toList(),
-                realSettings.maintenance());
+                || orders.contains(circuit.name())).toList(), realSettings.maintenance());
         environment = new NullEnvironment(now);
         parts = new Wiring(environment, () -> settings, environment, environment, Map.of());
         parts.ted.copy(real.ted, settings.limits());

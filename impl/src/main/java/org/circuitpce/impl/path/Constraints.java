@@ -46,8 +46,7 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
     public Constraints at(TeTopology topology, int head) {
         int msd = head == TeTopology.NONE ? sessionMsd : topology.node(head).sr().msd(setupType).orElse(sessionMsd);
         return sessionMsd == ANY_MSD || msd >= maxSids ? this : new Constraints(setupType, strict, bandwidth, objective,
-            bounds, msd, affinity,
-            protection, itinerary, ipv6, sessionMsd, algorithm, lasting);
+            bounds, msd, affinity, protection, itinerary, ipv6, sessionMsd, algorithm, lasting);
     }
 
     /** Whether a hop may stand for several links. */

@@ -77,8 +77,8 @@ final class CsidContainers {
         // The last may be of any behaviour.
         while (!isKnown(rest.address())) {
             var current = rest;
-            var end = table.nextCsidEnds().stream().filter(bits -> shiftsAt(current.prefix(bits).address(), bits))
-                .findFirst();
+            var end = table.nextCsidEnds().stream()
+                .filter(bits -> shiftsAt(current.prefix(bits).address(), bits)).findFirst();
             if (end.isEmpty()) {
                 return List.of();
             }

@@ -37,8 +37,8 @@ public record Itinerary(List<Waypoint> waypoints, List<Place> excluded, List<Pla
     }
 
     public Itinerary map(UnaryOperator<Place> change) {
-        return new Itinerary(waypoints.stream().map(each -> new Waypoint(change.apply(each.place), each.strict))
-            .toList(),
+        return new Itinerary(waypoints.stream()
+            .map(each -> new Waypoint(change.apply(each.place), each.strict)).toList(),
             excluded.stream().map(change).toList(), shunned.stream().map(change).toList());
     }
 

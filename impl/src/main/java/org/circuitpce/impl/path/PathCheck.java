@@ -113,8 +113,8 @@ public final class PathCheck {
 
     /** For links that are new to an LSP or to its bound: an unknown delay meets none. */
     public static Optional<Fault> ofUnknownDelay(TeTopology topology, Constraints constraints, List<LinkRef> links) {
-        return !constraints.bounds().containsKey(Measure.DELAY) ? Optional.empty() : withoutDelay(topology, links)
-            .findFirst()
+        return !constraints.bounds().containsKey(Measure.DELAY) ? Optional.empty()
+            : withoutDelay(topology, links).findFirst()
             .map(link -> new Fault(Violation.Reason.METRIC_BOUND, "link " + topology.names().link(link.id())
             + " states no delay"));
     }

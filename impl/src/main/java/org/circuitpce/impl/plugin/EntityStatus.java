@@ -119,8 +119,8 @@ final class EntityStatus {
 
     private List<String> problems() {
         return Streams.concat(datastore.commitProblem().stream(), configuration.problems().stream(),
-            speakerProblems.stream(), topologyProblem.stream(), maintenanceProblem.stream(), datastore.circuitProblems()
-                .stream(),
+            speakerProblems.stream(), topologyProblem.stream(), maintenanceProblem.stream(),
+                datastore.circuitProblems().stream(),
             server.stream().flatMap(status -> status.problems().stream()), platform.host().problems().stream(),
             platform.journal().problem().stream()).toList();
     }

@@ -72,8 +72,8 @@ public final class SidTable {
         if (format.flavor() != CsidFlavor.NONE) {
             var parts = format.structure().orElseThrow();
             var bits = SidBits.of(sid);
-            linkByFunction.put(new LocalSid(source, bits.then(parts.block(), bits.from(parts.block() + parts.node()))
-                .address()), link);
+            linkByFunction.put(new LocalSid(source,
+                bits.then(parts.block(), bits.from(parts.block() + parts.node())).address()), link);
             if (format.flavor() == CsidFlavor.NEXT) {
                 nextCsidEnds.add(parts.block() + parts.function());
             }

@@ -65,8 +65,8 @@ public record TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, lon
     }
 
     public List<InetAddress> addresses() {
-        return Stream.of(localAddress, remoteAddress, sr.localIpv6(), sr.remoteIpv6()).flatMap(Optional::stream)
-            .toList();
+        return Stream.of(localAddress, remoteAddress, sr.localIpv6(), sr.remoteIpv6())
+            .flatMap(Optional::stream).toList();
     }
 
     public boolean hasLabel(int label) {

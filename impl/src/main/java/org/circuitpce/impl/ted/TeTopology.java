@@ -394,8 +394,8 @@ public final class TeTopology {
 
     /** The same way back; absent if a link is gone or has no reverse. */
     public Optional<List<LinkRef>> mirror(List<LinkRef> path) {
-        var back = Lists.reverse(path).stream().mapToInt(this::indexOf).map(link -> link == NONE ? NONE : reverse(link))
-            .toArray();
+        var back = Lists.reverse(path).stream().mapToInt(this::indexOf)
+            .map(link -> link == NONE ? NONE : reverse(link)).toArray();
         return Arrays.stream(back).anyMatch(link -> link == NONE) ? Optional.empty() : Optional.of(refs(back));
     }
 

@@ -25,8 +25,9 @@ public final class TopologyPatch {
                 || !links.stream().allMatch(link -> fits(base, link))) {
             return Optional.empty();
         }
-        return Optional.of(base.with(nodes.stream().map(node -> base.node(base.nodeNamed(node.id())).inStateOf(node))
-            .toList(), links)).filter(next -> links.stream().allMatch(link -> hasOwnLabels(next, link)));
+        return Optional.of(base.with(nodes.stream()
+            .map(node -> base.node(base.nodeNamed(node.id())).inStateOf(node)).toList(), links))
+            .filter(next -> links.stream().allMatch(link -> hasOwnLabels(next, link)));
     }
 
     private static boolean fits(TeTopology base, TeLink link) {

@@ -60,8 +60,8 @@ class CapabilityAndPolicyTest {
 
     @Test
     void srIsNotSentToARouterThatDidNotOfferIt() {
-        lab.connect(Lab.HEAD, Wire.open(0, 0, tlv(16, u32(1)))).sync(Lab.lsp(1, null).strict(false).ero(""))
-            .expectSilence();
+        lab.connect(Lab.HEAD, Wire.open(0, 0, tlv(16, u32(1))))
+            .sync(Lab.lsp(1, null).strict(false).ero("")).expectSilence();
         assertThat(lab.reasons(1)).containsExactly("capability-not-negotiated");
     }
 

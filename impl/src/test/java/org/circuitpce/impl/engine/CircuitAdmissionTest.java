@@ -106,8 +106,8 @@ class CircuitAdmissionTest {
         one.bandwidth = 8000;
         order(one);
         run();
-        west.session.say(Lab.lsp(99, null).ero("").bandwidth(5000).in(Wire.srPolicy(Lab.HEAD, 7, Lab.TAIL, 1))
-            .report());
+        west.session.say(Lab.lsp(99, null).ero("").bandwidth(5000)
+            .in(Wire.srPolicy(Lab.HEAD, 7, Lab.TAIL, 1)).report());
         one.color = 77;
         order(one);
         run();

@@ -79,8 +79,7 @@ class IdentityTest {
         lab.sync(lsp);
         lab.maintain(new Maintenance("night", Set.of("r2:r4@10.2.4.1"), Set.of()));
         feed.configure(List.of(), List.of(new TeLink(new LinkRef("r1:r5@10.1.5.1", "", ""), true, 10, 10, 0, 77, 0,
-            Set.of(),
-            Optional.empty(), Optional.empty(), OptionalInt.empty(), OptionalInt.empty(), Optional.empty())),
+            Set.of(), Optional.empty(), Optional.empty(), OptionalInt.empty(), OptionalInt.empty(), Optional.empty())),
                 "bandwidth");
 
         List.of(List.of(3, 4), List.of(2, 4), List.of(1, 5)).forEach(ends -> renumber(ends.get(0), ends.get(1),
@@ -92,8 +91,7 @@ class IdentityTest {
         assertThat(lab.engine.bookings()).isEqualTo(Map.of("r1:r3@10.1.3.1", 1000L, "r3:r4@10.3.4.37", 1000L));
         assertThat(feed.link("r1:r5@10.1.5.1")).matches(link -> link.up() && link.bandwidth() == 77);
         assertThat(lab.command(operator -> CompletableFuture.completedFuture(lab.engine.compute(new PathQuery("r1",
-            "r4",
-            Constraints.builder(SetupType.SR_MPLS).build())).links())).join()).containsExactly("r1:r3@10.1.3.1",
+            "r4", Constraints.builder(SetupType.SR_MPLS).build())).links())).join()).containsExactly("r1:r3@10.1.3.1",
                 "r3:r4@10.3.4.37");
     }
 

@@ -132,11 +132,9 @@ final class Lab {
     /** Replaces the configured network. */
     void load(List<TeNode> newNodes, List<TeLink> newLinks) {
         Sets.difference(Set.copyOf(Lists.transform(nodes, TeNode::id)), Set.copyOf(Lists.transform(newNodes,
-            TeNode::id)))
-            .forEach(id -> graph.configureNode(id, Optional.empty()));
+            TeNode::id))).forEach(id -> graph.configureNode(id, Optional.empty()));
         Sets.difference(Set.copyOf(Lists.transform(links, TeLink::id)), Set.copyOf(Lists.transform(newLinks,
-            TeLink::id)))
-            .forEach(id -> graph.configureLink(id, Optional.empty()));
+            TeLink::id))).forEach(id -> graph.configureLink(id, Optional.empty()));
         nodes = newNodes;
         links = newLinks;
         nodes.forEach(node -> graph.configureNode(node.id(), Optional.of(new Configured<>(node, Set.of(),

@@ -59,8 +59,8 @@ class LimitsTest {
         }
         expectRefusal(router);
         assertThat((long) lab.sink.lsps.size()).isBetween(fit * 9 / 10, fit);
-        lab.connect(Net.address(2), Wire.open(Wire.CIRCUIT_STYLE, 10)).sync(Lab.lsp(1, null).with(bulk))
-            .expectSilence();
+        lab.connect(Net.address(2), Wire.open(Wire.CIRCUIT_STYLE, 10))
+            .sync(Lab.lsp(1, null).with(bulk)).expectSilence();
         router.disconnect();
         lab.pass(Duration.ofMinutes(11));
         lab.sync(Lab.lsp(1, null).with(bulk)).expectSilence();

@@ -145,8 +145,7 @@ class LoopholeTest {
         router.acceptUpdate(lsp);
 
         router.say(Wire.message(Wire.PCRPT, Wire.object(32, Wire.u32(1 << 12 | 0x4) + Wire.tlv(18, "00".repeat(16)))
-            + Wire.object(7, ""))
-            + Lab.lsp(2, Wire.PERMANENT).named("lsp-1").on(Net.via(5)).report());
+            + Wire.object(7, "")) + Lab.lsp(2, Wire.PERMANENT).named("lsp-1").on(Net.via(5)).report());
 
         assertThat(lab.command(operator -> lab.engine.move(
             new MoveCommand.ForMaintenance("night", MaintenanceState.Command.MOVE_BACK))).join()).isEmpty();

@@ -41,8 +41,7 @@ class SafeOrderTest {
 
     private static WireLsp ownPolicy(int head, int tail, long color) {
         return new WireLsp(900, Net.address(head), Net.address(tail)).named("theirs").delegated(false)
-            .on(Net.sids(head, 5, tail))
-            .in(Wire.srPolicy(Net.address(head), color, Net.address(tail), 1));
+            .on(Net.sids(head, 5, tail)).in(Wire.srPolicy(Net.address(head), color, Net.address(tail), 1));
     }
 
     @Test

@@ -19,8 +19,8 @@ final class Told {
     /** Those since the last call. */
     static List<String> by(Lab lab) {
         var all = lab.sink.events.stream().filter(PceEvent.AboutLsp.class::isInstance)
-            .map(PceEvent.AboutLsp.class::cast).map(event -> event.subject().name().orElseThrow() + " " + words(event))
-            .toList();
+            .map(PceEvent.AboutLsp.class::cast)
+            .map(event -> event.subject().name().orElseThrow() + " " + words(event)).toList();
         lab.sink.events.clear();
         return all;
     }

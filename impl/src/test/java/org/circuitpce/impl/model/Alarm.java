@@ -204,8 +204,7 @@ final class Alarm {
                 && lsp.first().traffic().equals(lsp.first().path) && !lsp.first().path.has(link -> !link.known)
                 && lsp.first().understood && lsp.strict) {
             world.require(Rule.DEAD_IS_ANNOUNCED, listed, "%s is cut with %s, and not listed; it is shown on %s", lsp,
-                lsp.instances,
-                world.pce.shown(lsp).stream().map(state -> state.path().links()).toList());
+                lsp.instances, world.pce.shown(lsp).stream().map(state -> state.path().links()).toList());
         }
     }
 

@@ -173,8 +173,8 @@ final class CircuitRules {
     }
 
     private static boolean carriesTraffic(List<Lsp> path) {
-        return path.stream().allMatch(leg -> leg.router.isSynced() && !leg.account.mayBeTornDown && leg.current()
-            .stream()
+        return path.stream().allMatch(leg -> leg.router.isSynced() && !leg.account.mayBeTornDown
+            && leg.current().stream()
             .anyMatch(each -> each.state.isUp() && each.path.carries() && !each.path.isCut() && !each.mayStray()));
     }
 

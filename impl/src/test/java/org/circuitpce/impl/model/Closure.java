@@ -22,8 +22,7 @@ record Closure(List<Link> links, List<Node> nodes, List<Maintenance> written) {
 
     static Closure of(Network network, List<Link> links, List<Node> nodes) {
         return new Closure(links, nodes, List.of(new Maintenance(NAME, Set.copyOf(Lists.transform(links,
-            network::name)),
-            Set.copyOf(Lists.transform(nodes, network::name)))));
+            network::name)), Set.copyOf(Lists.transform(nodes, network::name)))));
     }
 
     boolean has(Link link) {

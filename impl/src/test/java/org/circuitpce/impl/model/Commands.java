@@ -87,8 +87,7 @@ final class Commands {
     private CompletableFuture<List<MoveResult>> move(MoveCommand command, Predicate<Lsp> subjects) {
         world.trace("the operator commands %s", command);
         unanswered = Optional.of(command instanceof MoveCommand.RecomputeCircuit ? unlessMoved(subjects,
-            () -> move(command, subjects))
-            : () -> move(command, subjects));
+            () -> move(command, subjects)) : () -> move(command, subjects));
         return give(world.lsps().filter(subjects).toList(), Account.Command.MOVE, () -> world.pce.move(command, false));
     }
 
@@ -158,8 +157,8 @@ final class Commands {
     }
 
     private static Optional<MoveResult.Outcome> outcome(List<MoveResult> results, Lsp lsp) {
-        return results.stream().filter(result -> result.lsp().name().equals(lsp.name) && Node.at(result.lsp()
-            .pcc()) == lsp.router.node)
+        return results.stream().filter(result -> result.lsp().name().equals(lsp.name)
+            && Node.at(result.lsp().pcc()) == lsp.router.node)
             .map(MoveResult::outcome).findFirst();
     }
 
@@ -179,8 +178,8 @@ final class Commands {
 
     /** Evacuates and moves back, with routers that are at rest and oblige. */
     void playMaintenance(Runnable meanwhile) {
-        final var before = Maps.toMap(world.lsps().filter(lsp -> lsp.account.isAgreed() && !lsp.first().mayStray())
-            .toList(), lsp -> lsp.first().path);
+        final var before = Maps.toMap(world.lsps()
+            .filter(lsp -> lsp.account.isAgreed() && !lsp.first().mayStray()).toList(), lsp -> lsp.first().path);
         var foreseen = await(world.pce.move(forMaintenance(MaintenanceState.Command.EVACUATE), true));
         var evacuated = await(evacuate());
         world.lsps().filter(lsp -> lsp.isAlive()

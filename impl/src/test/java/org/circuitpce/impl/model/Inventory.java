@@ -36,8 +36,7 @@ record Inventory(Map<String, Configured<TeNode>> nodes, Map<String, Configured<T
                 new Configured<>(link(link, network.learned || link.port.up), LEAVES, Optional.empty())));
         }
         network.overrides.keySet().forEach(name -> links.put(name, new Configured<>(new TeLink(new LinkRef(name, "",
-            ""),
-            true, 10, Port.OVERRIDE, 0, TeLink.UNLIMITED, 0, Set.of(), Optional.empty(), Optional.empty(),
+            ""), true, 10, Port.OVERRIDE, 0, TeLink.UNLIMITED, 0, Set.of(), Optional.empty(), Optional.empty(),
                 OptionalInt.empty(),
             OptionalInt.empty(), Optional.empty()), Set.of("te-metric"), Optional.empty())));
         return new Inventory(nodes, links);

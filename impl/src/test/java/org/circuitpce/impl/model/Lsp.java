@@ -167,8 +167,7 @@ final class Lsp {
         return Wire.message(Wire.PCRPT, Wire.object(33, Wire.u32(0) + Wire.u32(srpId) + Wire.tlv(28, Wire.u32(plane)))
             + Wire.object(32, Wire.u32((long) plspId << 12 | flags) + tlvs + Wire.tlv(17, Wire.text(name)) + dialect)
             + (isLeg() ? instance.terms.groups() : ownGroups()) + Wire.object(7, Hops.write(network, plane,
-            instance.hops))
-            + (isLeg() ? instance.terms.attributes() : attributes(instance.terms)));
+            instance.hops)) + (isLeg() ? instance.terms.attributes() : attributes(instance.terms)));
     }
 
     private String ownGroups() {

@@ -34,8 +34,7 @@ final class NetworkEvents {
         link.reverse.port.up = !network.learned && !world.has(Feature.CALM) && world.oneIn(4) ? link.reverse.port.up
             : link.port.up;
         world.trace("link %s is up: %s, deleted: %s; %s is up: %s", link, link.port.up, !link.port.up
-            && link.deletedWhenOut,
-            link.reverse, link.reverse.port.up);
+            && link.deletedWhenOut, link.reverse, link.reverse.port.up);
         world.publish();
     }
 
@@ -49,8 +48,8 @@ final class NetworkEvents {
 
     void cutAllPaths() {
         world.any(world.orders.values().stream().filter(order -> order.waitToRevert.isPresent())).ifPresent(order ->
-            world.lsps().filter(lsp -> lsp.circuit.equals(order.name) && !lsp.reverse).flatMap(lsp -> lsp.paths()
-                .stream())
+            world.lsps().filter(lsp -> lsp.circuit.equals(order.name) && !lsp.reverse)
+                .flatMap(lsp -> lsp.paths().stream())
                 .filter(Path::carries).map(path -> world.pick(path.links())).forEach(link -> {
                     world.trace("link %s is cut", link);
                     link.port.up = link.reverse.port.up = link.deletedWhenOut = link.reverse.deletedWhenOut = false;
@@ -78,8 +77,7 @@ final class NetworkEvents {
             .filter(link -> world.feed.isLive() && link.isVisible()).ifPresent(link -> {
                 change.accept(link);
                 world.trace("link %s has TE metric %d, IGP metric %d, %d bit/s and SID %d", link, link.port.te,
-                    link.port.igp,
-                    link.port.capacity, link.label);
+                    link.port.igp, link.port.capacity, link.label);
                 world.publish();
             });
     }

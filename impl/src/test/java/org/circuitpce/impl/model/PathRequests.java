@@ -34,8 +34,7 @@ final class PathRequests {
                     // Without a name and an RRO, nothing would tie it to an LSP that has a path.
                     boolean named = world.oneIn(2) || path.branches();
                     send(new Question(lsp, true, path), named, !path.isEmpty() && !path.branches() && (!named
-                        || world.oneIn(2)),
-                        lsp.exists() ? lsp.first().terms : lsp.configured);
+                        || world.oneIn(2)), lsp.exists() ? lsp.first().terms : lsp.configured);
                 }
             });
     }
@@ -56,8 +55,7 @@ final class PathRequests {
         var rro = recorded ? Wire.object(8, recordedRoute(lsp, question.path())) : "";
         world.trace("request %d: %s, named: %s, RRO %s", questions.size(), question, named, rro);
         lsp.router.say(Wire.message(Wire.PCREQ, Wire.request(questions.size(), (recorded ? REOPTIMISE : 0) | (lsp.strict
-            ? 0 : LOOSE),
-            lsp.plane, Node.address(lsp.router.node), Node.address(lsp.tail))
+            ? 0 : LOOSE), lsp.plane, Node.address(lsp.router.node), Node.address(lsp.tail))
             + (named ? Wire.object(32, Wire.u32((long) lsp.plspId << 12) + Wire.tlv(17, Wire.text(lsp.name))) : "")
             + lsp.attributes(question.reported() && world.oneIn(2) ? Terms.configured(Pin.FREE, terms.bandwidth())
             : terms) + rro));
@@ -73,10 +71,8 @@ final class PathRequests {
         }
         return path.links().stream().map(link -> lsp.plane == Hops.RSVP_TE
             ? Wire.hop(spelling == 1 && !link.port.lan ? link.port.address(link.from) : Node.address(link.to.number),
-            false)
-            : "24103001" + Wire.u32((long) link.label << 12) + Wire.ip(link.port.address(link.from))
-            + Wire.ip(link.port.address(link.to)))
-            .collect(Collectors.joining());
+            false) : "24103001" + Wire.u32((long) link.label << 12) + Wire.ip(link.port.address(link.from))
+            + Wire.ip(link.port.address(link.to))).collect(Collectors.joining());
     }
 
     void judge(Seen reply) {
@@ -97,8 +93,7 @@ final class PathRequests {
             world.require(Rule.REQUEST_GETS_HELD_PATH, path.equals(question.path())
                 || question.reported() && world.oracle.requests.mayTake(lsp, path)
                 || alike.stream().anyMatch(other -> other.account.isHeld() && other.account.whereabouts()
-                .contains(path)),
-                "%s gets %s", question, path);
+                .contains(path)), "%s gets %s", question, path);
         }
         // It may become the held path of one that has none to keep.
         alike.stream().filter(other -> other.paths().isEmpty() && (other.account.held.contains(Path.NONE)

@@ -142,8 +142,7 @@ final class RequestRules {
         int count = requestsInCalm.count(request.lsp);
         if (count > 1) {
             world.require(Rule.BOUNDED_UPDATES, count <= 4 + 2 * LongMath.log2(1 + seconds, RoundingMode.CEILING)
-                + seconds / 100,
-                "%s is request %d in %d s in which only routers spoke", request, count, seconds);
+                + seconds / 100, "%s is request %d in %d s in which only routers spoke", request, count, seconds);
         }
         for (Request earlier : request.lsp.isLeg() ? List.<Request>of() : request.lsp.requests) {
             world.forbid(Rule.BOUNDED_UPDATES, earlier.begun.isEmpty() && !earlier.overtaken

@@ -57,8 +57,7 @@ final class RestRules {
                 && (lsp.paths().isEmpty() ? !account.pin().isPinned() || account.held.equals(Set.of(Path.NONE))
                     : !account.pin().isPinned() && !account.mayBeOn(path -> !path.isCut()))) {
             world.require(Rule.IS_REPAIRED, isRoomInDoubt() || !world.network.hasWay(lsp.router.node, lsp.tail,
-                link -> isOpen(link)
-                && bookings.hasRoom(link.port, lsp, account.mostBandwidth)),
+                link -> isOpen(link) && bookings.hasRoom(link.port, lsp, account.mostBandwidth)),
                 "%s is left with %s, although there is a way", lsp, lsp.instances);
         }
     }
@@ -134,8 +133,8 @@ final class RestRules {
         } else if (routing.isApplied(order) && routing.isCut(order) && hasWay(order)) {
             var paths = extra.stream().filter(Lsp::isAlive)
                 .flatMap(lsp -> lsp.paths().stream().map(path -> lsp.reverse ? path.reverse() : path)).toList();
-            world.require(Rule.IS_RESTORED, paths.size() == (order.bidirectional ? 2 : 1) && Set.copyOf(paths)
-                .size() == 1
+            world.require(Rule.IS_RESTORED, paths.size() == (order.bidirectional ? 2 : 1)
+                && Set.copyOf(paths).size() == 1
                 && !paths.get(0).isCut() && circuits.status(order) == CircuitState.Status.DEGRADED,
                 "%s has %s and is %s", order.name, paths, world.pce.sink.circuits.get(order.name).detail());
         }
@@ -149,8 +148,7 @@ final class RestRules {
             && world.network.links.stream().noneMatch(link -> link.dark)
             && world.network.hasWay(order.source, order.destination, link -> !order.route.excludes(link)
                 && link.port.subnet == link.reverse.port.subnet && Stream.of(link, link.reverse)
-                .allMatch(each -> isOpen(each)
-                    && (each.port.groups & order.excludeAny) == 0 && booked.get(each.port)
+                .allMatch(each -> isOpen(each) && (each.port.groups & order.excludeAny) == 0 && booked.get(each.port)
                     + order.bandwidth <= each.port.capacity));
     }
 }

@@ -52,8 +52,8 @@ final class RoughHistory {
             operator::tieCircuits,
             this::toggleMaintenance, this::maintain, commands::moveLsp, commands::recomputeCircuit,
                 network::cutAllPaths,
-            network::cutAllPaths, this::playMaintenance, this::playRestoration).filter(work -> !world.oneIn(4))
-                .toList();
+            network::cutAllPaths, this::playMaintenance, this::playRestoration)
+                .filter(work -> !world.oneIn(4)).toList();
         add(Feature.ROUTING, Collections.nCopies(5, (Runnable) () -> world.any(works.stream()).ifPresent(Runnable::run))
             .toArray(Runnable[]::new));
     }

@@ -41,8 +41,7 @@ final class RouterEvents {
         if (calm && lsp.grouped) {
             // If both could move, either might give way. One without a record cannot be followed over a withdrawn link.
             lsp.configured = Terms.configured(members == 0 ? Pin.FORCE : world.network.learned || world.oneIn(2)
-                ? Pin.HELD : Pin.FREE,
-                lsp.configured.bandwidth());
+                ? Pin.HELD : Pin.FREE, lsp.configured.bandwidth());
         } else if (router.make.isPresent() || world.oneIn(6)) {
             lsp.policy = world.pick(List.of(Pin.values()));
             operator.writePolicy(lsp);
@@ -160,7 +159,6 @@ final class RouterEvents {
 
     void reportLate() {
         world.any(world.lsps().filter(lsp -> lsp.router.isSynced() && Iterables.any(lsp.instances,
-            each -> each.replaced)))
-            .ifPresentOrElse(lsp -> lsp.router.signalling.reportLate(lsp), this::work);
+            each -> each.replaced))).ifPresentOrElse(lsp -> lsp.router.signalling.reportLate(lsp), this::work);
     }
 }

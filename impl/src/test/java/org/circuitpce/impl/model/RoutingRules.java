@@ -62,8 +62,7 @@ final class RoutingRules {
     /** FRR takes one candidate path for a colour and an endpoint. */
     boolean canRestore(Order order) {
         return order.waitToRevert.isPresent() && Stream.of(order.source, order.destination).limit(order.bidirectional
-            ? 2 : 1)
-            .noneMatch(head -> world.router(head).make.equals(Optional.of(Make.FRR)));
+            ? 2 : 1).noneMatch(head -> world.router(head).make.equals(Optional.of(Make.FRR)));
     }
 
     /** The orders of this name that the PCE may be working with. */
@@ -93,8 +92,7 @@ final class RoutingRules {
     boolean isCut(Order order) {
         return circuits.legs(order).stream().noneMatch(leg -> leg.account.mayBeTornDown)
             && Stream.of(Lsp.Role.WORKING, Lsp.Role.PROTECT).limit(order.protect ? 2 : 1).allMatch(role -> lsps(order,
-            role)
-                .stream().anyMatch(lsp -> lsp.router.isSynced() && lsp.isSteady() && !lsp.account.mayBeOn(path ->
+            role).stream().anyMatch(lsp -> lsp.router.isSynced() && lsp.isSteady() && !lsp.account.mayBeOn(path ->
                 !path.isCut())));
     }
 
@@ -199,8 +197,7 @@ final class RoutingRules {
         var lsp = request.lsp;
         if (!watch.versions.containsValue(Route.NONE)) {
             world.require(Rule.ROUTE_IS_KEPT, watch.versions.values().stream().anyMatch(route -> !route.isBrokenBy(lsp,
-                request.path)),
-                "%s against %s", request, watch.versions.values());
+                request.path)), "%s against %s", request, watch.versions.values());
         }
         var order = world.orders.get(lsp.circuit);
         for (Order other : watch.settled ? world.orders.values() : List.<Order>of()) {

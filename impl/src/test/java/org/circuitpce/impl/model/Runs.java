@@ -52,8 +52,7 @@ final class Runs {
     Play play(long seed, Optional<List<String>> story) {
         var random = Play.random(seed, -3);
         var features = Feature.USUAL.stream().filter(feature -> random.nextInt(4) < (feature == Feature.ROUTING ? 2
-            : 1))
-            .collect(Collectors.toCollection(HashSet::new));
+            : 1)).collect(Collectors.toCollection(HashSet::new));
         named("model.without", Feature.class).ifPresent(features::removeAll);
         var rules = named("model.rules", Rule.class).orElse(EnumSet.allOf(Rule.class));
         named("model.ignore", Rule.class).ifPresent(rules::removeAll);
@@ -74,9 +73,8 @@ final class Runs {
         long first = Long.getLong("model.first", 0);
         long histories = Long.getLong("model.steps", usualSteps) / stepsEach;
         var byRule = LongStream.concat(LongStream.range(first, first + histories), LongStream.of(areUsual() ? knownSeeds
-            : new long[0])).parallel().boxed()
-            .flatMap(each -> breach(play(each, Optional.empty()), history).map(breach -> Map.entry(each, breach))
-                .stream())
+            : new long[0])).parallel().boxed().flatMap(each -> breach(play(each, Optional.empty()), history)
+                .map(breach -> Map.entry(each, breach)).stream())
             .collect(Collectors.groupingBy(found -> found.getValue().split(":")[0], TreeMap::new, Collectors.toList()));
         return byRule.entrySet().stream().map(rule -> "\n%s in %d of %d histories".formatted(rule.getKey(),
             rule.getValue().size(), histories) + rule.getValue().stream().limit(SEEDS_SHOWN)

@@ -57,8 +57,9 @@ class EventsTest {
     }
 
     private List<Event> awaitEvents(GetEventsInputBuilder search, String... names) {
-        return await().until(() -> controller.rpcs().getRpc(GetEvents.class).invoke(search.build()).get().getResult()
-            .nonnullEvent(), found -> found.stream().map(Event::getName).toList().containsAll(List.of(names)));
+        return await().until(() -> controller.rpcs().getRpc(GetEvents.class)
+            .invoke(search.build()).get().getResult().nonnullEvent(),
+            found -> found.stream().map(Event::getName).toList().containsAll(List.of(names)));
     }
 
     @Test
@@ -102,8 +103,8 @@ class EventsTest {
             router.handshake(Wire.fullOpen(10, 2, 6, 8));
             router.send(Wire.END_OF_SYNC);
             controller.put(Controller.PCE.child(Circuit.class, new CircuitKey("Zürich")), new CircuitBuilder()
-                .setName("Zürich").setSource("1").setDestination("4").setColor(Uint32.TEN).setBidirectional(false)
-                .build());
+                .setName("Zürich").setSource("1").setDestination("4").setColor(Uint32.TEN)
+                .setBidirectional(false).build());
             router.send(lsps.answer(router.expect(Wire.PCINITIATE)));
             await().until(() -> awaitEvents(history).toString().contains("Its status is up"));
             net.link(1, 2).up = false;

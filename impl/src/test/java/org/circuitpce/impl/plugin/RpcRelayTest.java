@@ -81,8 +81,8 @@ class RpcRelayTest {
             return result;
         }, Runnable::run));
 
-        assertThat(active.rpcsOf(standby).getRpc(GetStatistics.class).invoke(new GetStatisticsInputBuilder().build())
-            .get().getResult().getSessions()).isEqualTo(Uint32.ZERO);
+        assertThat(active.rpcsOf(standby).getRpc(GetStatistics.class)
+            .invoke(new GetStatisticsInputBuilder().build()).get().getResult().getSessions()).isEqualTo(Uint32.ZERO);
         assertThat(recomputeWithoutAnLsp())
             .extracting(RpcError::getTag, RpcError::getApplicationTag, RpcError::getMessage)
             .containsExactly(ErrorTag.INVALID_VALUE, "unknown-lsp", "Give either plsp-id or symbolic-path-name");
@@ -111,8 +111,8 @@ class RpcRelayTest {
 
             assertThat(active.rpcsOf(standby).getRpc(FindLsps.class).invoke(find).get().getResult().equals(found))
                 .as("the standby's answer is the active member's").isTrue();
-            assertThat(active.rpcsOf(standby).getRpc(SimulateFailure.class).invoke(failure).get().getResult()
-                .getNotControlled().intValue()).isEqualTo(3);
+            assertThat(active.rpcsOf(standby).getRpc(SimulateFailure.class)
+                .invoke(failure).get().getResult().getNotControlled().intValue()).isEqualTo(3);
         }
         assertThat(sizes).hasSizeGreaterThan(20).allMatch(size -> size < 300 << 10);
     }
@@ -125,8 +125,9 @@ class RpcRelayTest {
     @Test
     void previewOfARestoreIsLeftToTheMemberThatHasTheFile() {
         assertThat(active.rpcsOf(standby).getRpc(PreviewRestore.class)
-            .invoke(new PreviewRestoreInputBuilder().setFile("any").build())).failsWithin(Duration.ofSeconds(5))
-            .withThrowableThat().withRootCauseInstanceOf(DOMRpcImplementationNotAvailableException.class);
+            .invoke(new PreviewRestoreInputBuilder().setFile("any").build()))
+            .failsWithin(Duration.ofSeconds(5)).withThrowableThat()
+            .withRootCauseInstanceOf(DOMRpcImplementationNotAvailableException.class);
     }
 
     @Test

@@ -94,8 +94,8 @@ class RunningPceTest {
             controller.load(net);
             var blocked = await().until(() -> notifications(BlockedRecomputation.class), all -> !all.isEmpty()).get(0);
             assertThat(blocked.getViolation()).containsOnlyKeys(new ViolationKey(ViolationReason.LinkDown));
-            assertThat(controller.state(LSP).orElseThrow().augmentation(Lsp1.class).getCircuitStyle()
-                .getRecomputationBlocked()).isTrue();
+            assertThat(controller.state(LSP).orElseThrow()
+                .augmentation(Lsp1.class).getCircuitStyle().getRecomputationBlocked()).isTrue();
             assertThat(controller.state(Controller.PCE).orElseThrow().getViolations().getLsp()).hasSize(1);
             router.expectNothingSoFar();
 

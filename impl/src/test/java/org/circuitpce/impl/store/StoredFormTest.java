@@ -88,8 +88,7 @@ class StoredFormTest extends AbstractConcurrentDataBrokerTest {
             List.of(new HeldRecord.Update(OTHER, "18", true), new HeldRecord.Update(PATH, "19 20", false)),
                 Optional.of(ROUTER), 1000, flags,
             new HeldRecord.Stated(flags, Optional.of(77L), Optional.of("100000"), groups), false, true,
-                new HeldRecord.Seniority(true, 1234),
-                Instant.EPOCH);
+                new HeldRecord.Seniority(true, 1234), Instant.EPOCH);
         final var circuit = new CircuitRecord(1, new CircuitSpec("c", "a", "z", 5, SetupType.SR_MPLS, 10, true, false,
             Diversity.NODE.and(Diversity.SRLG), Optional.empty(), new Affinity(0, 0, 0), flags.orElseThrow()),
             new CircuitRecord.Naming(ROUTER, ROUTER, ROUTER), Optional.of(ROUTER), Optional.empty(),
@@ -103,13 +102,12 @@ class StoredFormTest extends AbstractConcurrentDataBrokerTest {
                     List.of("17"), 0, Set.of()),
                 Set.of(), 3),
             new ElementId(true, ODD), new Identity(ODD, List.of(ODD), List.of(), Optional.empty(), Marks.NONE,
-                Marks.NONE,
-                Set.of(new AreaPeer("level-2", ROUTER)), 0));
+                Marks.NONE, Set.of(new AreaPeer("level-2", ROUTER)), 0));
 
-        var broker = new NodeBroker(getDomBroker(), getDataBrokerTestCustomizer().getAdapterContext()
-            .currentSerializer());
-        try (var datastore = new Datastore(broker, new Outlets(getDataBrokerTestCustomizer()
-            .createNotificationPublishService(),
+        var broker = new NodeBroker(getDomBroker(),
+            getDataBrokerTestCustomizer().getAdapterContext().currentSerializer());
+        try (var datastore = new Datastore(broker,
+            new Outlets(getDataBrokerTestCustomizer().createNotificationPublishService(),
                 mock(Chronicle.class, call -> null), false), Codecs.BUILT_IN, Term.claim(broker, "member"),
                     Precedence.NONE, Optional::empty, () -> { })) {
             datastore.start(DefaultEntity.listeningOn(List.of(ROUTER)), () -> { });

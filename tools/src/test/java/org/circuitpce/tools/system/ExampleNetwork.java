@@ -47,7 +47,8 @@ final class ExampleNetwork {
     ExampleNetwork(Archive archive) throws IOException, InterruptedException {
         restconf = archive.restconf;
         restconf.change("PUT", Restconf.NETWORK, example("network.json"));
-        await().until(() -> rpc("compute-path", "{'source':'" + head + "','destination':'milan'}").statusCode() == 200);
+        await().atMost(Duration.ofMinutes(1))
+            .until(() -> rpc("compute-path", "{'source':'" + head + "','destination':'milan'}").statusCode() == 200);
     }
 
     /** A file of {@code examples/}, with this network's addresses. */

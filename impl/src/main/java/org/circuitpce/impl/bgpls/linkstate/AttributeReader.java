@@ -80,8 +80,8 @@ public final class AttributeReader {
     private Route.NodeDetails node() {
         return new Route.NodeDetails(first(NAME, length -> length <= MAX_NAME)
             .map(tlv -> Bytes.read(tlv.value().duplicate()).toText().strip()).filter(name -> !name.isEmpty()),
-            routerIds(), first(NODE_FLAGS, length -> length > 0).filter(tlv -> (tlv.byteAt(0) & OVERLOAD) != 0)
-                .isPresent(),
+            routerIds(), first(NODE_FLAGS, length -> length > 0)
+                .filter(tlv -> (tlv.byteAt(0) & OVERLOAD) != 0).isPresent(),
             first(SR_CAPABILITIES, length -> length % RANGE == 2).map(AttributeReader::srgb).orElse(Srgb.NONE),
             depths(NODE_MSD), all(ISIS_AREA, length -> length <= 13).stream()
                 .map(tlv -> ByteBufUtil.hexDump(tlv.value())).min(Comparator.naturalOrder()).orElse(""));

@@ -118,8 +118,8 @@ final class LinkMerger {
         }
         var old = group.before.filter(any -> !best.isUsable());
         if (old.map(LearnedLink::key).equals(Optional.of(key))) {
-            links.put(key, old.orElseThrow().with(sids.leftTo(old.orElseThrow().te().down()), best.copy()
-                .learnedFrom()));
+            links.put(key, old.orElseThrow()
+                .with(sids.leftTo(old.orElseThrow().te().down()), best.copy().learnedFrom()));
         } else {
             links.put(key, link(key, group));
         }

@@ -156,8 +156,8 @@ final class BgpPeer implements TableListener {
             channel.close();
             return;
         }
-        var earlier = sessions.stream().filter(old -> !old.isOutgoing() && old.state() != SessionState.ESTABLISHED)
-            .toList();
+        var earlier = sessions.stream()
+            .filter(old -> !old.isOutgoing() && old.state() != SessionState.ESTABLISHED).toList();
         begin(channel, false);
         earlier.forEach(old -> old.close(BgpError.COLLISION.with(), "it called again"));
     }

@@ -86,8 +86,8 @@ public final class CircuitController {
     private void holdAtOnce(CircuitInstance circuit, CircuitSpec wanted) {
         var spec = wanted.flags().pinned() ? circuit.spec().withRecomputation(wanted.recomputation()) : circuit.spec();
         boolean restores = wanted.restoration().isPresent() && spec.legs().stream().allMatch(leg ->
-            pccs.settledAt(spec.head(leg)).filter(session -> session.negotiated().dialects().tellCandidatePathsApart())
-                .isPresent());
+            pccs.settledAt(spec.head(leg))
+                .filter(session -> session.negotiated().dialects().tellCandidatePathsApart()).isPresent());
         inventory.update(circuit,
             circuit.record().withSpec(restores ? spec.withRestoration(wanted.restoration()) : spec));
     }
@@ -181,8 +181,8 @@ public final class CircuitController {
     /** A rebuild is over once a path is up, or has been going up for as long as FRR's do for ever. */
     private CircuitRecord.Phase phaseOf(CircuitInstance circuit) {
         var phase = circuit.record().phase();
-        return phase == CircuitRecord.Phase.REBUILDING && circuit.workingPaths().anyMatch(path -> circuit.path(path)
-            .stream().allMatch(lsp -> lsp.isReported()
+        return phase == CircuitRecord.Phase.REBUILDING
+            && circuit.workingPaths().anyMatch(path -> circuit.path(path).stream().allMatch(lsp -> lsp.isReported()
             && lsp.verdict().service() == Verdict.Service.WORKS && (lsp.reported().current().carriesTraffic()
                 || work.hasCome(Instant.ofEpochMilli(lsp.reported().liveness().since()).plus(Liveness.PATIENCE), lsp))))
                 ? CircuitRecord.Phase.USUAL : phase;

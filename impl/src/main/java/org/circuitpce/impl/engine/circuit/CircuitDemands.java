@@ -74,8 +74,7 @@ public final class CircuitDemands {
         var paths = new LinkedHashMap<String, List<DisjointSearch.Fixed>>();
         for (CircuitInstance other : ties.partners(wanted)) {
             wanted.diversityFrom(other.spec()).ifPresent(diversity -> paths.put(other.spec().name(), other.members()
-                .flatMap(Lsp::possibleLinks)
-                .map(links -> new DisjointSearch.Fixed(links, diversity)).toList()));
+                .flatMap(Lsp::possibleLinks).map(links -> new DisjointSearch.Fixed(links, diversity)).toList()));
         }
         return paths;
     }

@@ -67,8 +67,8 @@ public final class CircuitEditPlanner {
         var same = existing.filter(circuit -> circuit.spec().hasSameLsps(wanted));
         for (Leg leg : wanted.paths()) {
             same.flatMap(circuit -> linksOf(circuit, leg)).ifPresent(links -> {
-                var unmet = unknownOf(links).filter(any -> wanted.route().addsPlacesTo(same.orElseThrow().spec()
-                    .route()))
+                var unmet = unknownOf(links).filter(any -> wanted.route()
+                    .addsPlacesTo(same.orElseThrow().spec().route()))
                     .or(() -> newlyUnmet(wanted, same.orElseThrow(), leg, links))
                     .or(() -> offNewRoute(wanted, same.orElseThrow(), leg, links)).or(() -> kept.values().stream()
                     .filter(other -> !isApartAlready(wanted, same.orElseThrow()))
@@ -91,8 +91,8 @@ public final class CircuitEditPlanner {
     /** What is wrong with an edit of a circuit that is torn down, whatever paths it will get. */
     Optional<String> whyRefused(CircuitSpec wanted, CircuitInstance existing) {
         return routes.whyRefused(wanted, Optional.of(existing)).or(() -> existing.members()
-            .filter(any -> wanted.hasLowerDelayThan(existing.spec())).flatMap(lsp -> unknownDelay(wanted, lsp))
-            .findFirst());
+            .filter(any -> wanted.hasLowerDelayThan(existing.spec()))
+            .flatMap(lsp -> unknownDelay(wanted, lsp)).findFirst());
     }
 
     /** Orphans may be somebody's service, so they are left as they are unless they can be the order's LSPs. */
@@ -142,8 +142,7 @@ public final class CircuitEditPlanner {
         return applied.hasSameLsps(wanted) && wanted.asksMoreOfLinksThan(applied) && wanted.route()
             .equals(applied.route())
             ? wanted.paths().stream().flatMap(leg -> linksOf(circuit, leg).flatMap(this::unknownOf).stream())
-            .findFirst()
-            : Optional.empty();
+            .findFirst() : Optional.empty();
     }
 
     private Optional<String> unknownOf(List<LinkRef> links) {
@@ -198,8 +197,8 @@ public final class CircuitEditPlanner {
 
     private List<DisjointSearch.Wanted> toFind(CircuitSpec spec, Optional<CircuitInstance> existing, List<Leg> paths,
             Collection<List<LinkRef>> kept) {
-        var avoid = Stream.concat(kept.stream().map(links -> new DisjointSearch.Fixed(links, spec.diversity()
-            .asFarAsPossible())),
+        var avoid = Stream.concat(kept.stream()
+            .map(links -> new DisjointSearch.Fixed(links, spec.diversity().asFarAsPossible())),
             demands.foreign(spec).values().stream().flatMap(List::stream)).toList();
         return paths.stream().map(leg -> new DisjointSearch.Wanted(demands.of(spec, existing, leg), avoid)).toList();
     }
@@ -243,8 +242,8 @@ public final class CircuitEditPlanner {
         var old = member(circuit, leg).map(found -> validator.faultsOf(found, links)).orElse(List.of()).stream()
             .map(Fault::reason)
             .filter(reason -> reason != Violation.Reason.BANDWIDTH || wanted.bandwidth() <= circuit.spec().bandwidth())
-            .filter(reason -> reason != Violation.Reason.ROUTE_CONSTRAINT || wanted.route().equals(circuit.spec()
-            .route())).toList();
+            .filter(reason -> reason != Violation.Reason.ROUTE_CONSTRAINT
+            || wanted.route().equals(circuit.spec().route())).toList();
         var demand = demands.oneWay(wanted, Optional.of(circuit), leg);
         return PathCheck.ofLinks(ted.igp(), demand.constraints(), links, demand.hasRoom()).stream()
             .filter(found -> !old.contains(found.reason())).findFirst()

@@ -123,8 +123,8 @@ public final class CircuitInstance implements LspOwner {
 
     /** The paths that are set up, and over which packets get through in each direction. */
     Stream<CircuitPath> workingPaths() {
-        return Stream.of(CircuitPath.values()).filter(path -> record.isEstablished(Leg.of(path, false)) && !path(path)
-            .isEmpty()
+        return Stream.of(CircuitPath.values())
+            .filter(path -> record.isEstablished(Leg.of(path, false)) && !path(path).isEmpty()
             && path(path).stream().allMatch(lsp -> lsp.verdict().service() != Verdict.Service.DEAD));
     }
 
@@ -207,10 +207,10 @@ public final class CircuitInstance implements LspOwner {
     EditStep remainingEdit() {
         var edit = record.edit();
         return new EditStep(
-            Maps.filterKeys(edit.leaving(), role -> edit.isLeaving(role, leg(role).flatMap(leg -> leg.lsp()
-                .lastLinks()))),
-            Sets.filter(edit.unsignalled(), role -> leg(role).filter(leg -> leg.isEstablished() && !leg.lsp()
-                .isAsIntended()).isPresent()));
+            Maps.filterKeys(edit.leaving(),
+                role -> edit.isLeaving(role, leg(role).flatMap(leg -> leg.lsp().lastLinks()))),
+            Sets.filter(edit.unsignalled(),
+                role -> leg(role).filter(leg -> leg.isEstablished() && !leg.lsp().isAsIntended()).isPresent()));
     }
 
     void attach(Leg role, Lsp lsp) {

@@ -45,10 +45,10 @@ import org.circuitpce.impl.ted.TeTopology;
 
 /** Keeps the record of which LSPs belong to which circuit, and so are ours to create and remove. */
 public final class CircuitInventory {
-    private final ListMultimap<String, CircuitInstance> byName = MultimapBuilder.linkedHashKeys().arrayListValues()
-        .build();
-    private final ListMultimap<Object, CircuitInstance> byPolicy = MultimapBuilder.hashKeys().arrayListValues(1)
-        .build();
+    private final ListMultimap<String,
+        CircuitInstance> byName = MultimapBuilder.linkedHashKeys().arrayListValues().build();
+    private final ListMultimap<Object,
+        CircuitInstance> byPolicy = MultimapBuilder.hashKeys().arrayListValues(1).build();
     private final BitSet ids = new BitSet();
     /** Orphans are still in the associations of these, which only their own circuit may join. */
     private final BitSet orphanedIds = new BitSet();
@@ -200,8 +200,7 @@ public final class CircuitInventory {
     void update(CircuitInstance circuit, CircuitRecord wanted) {
         var record = wanted.spec().restoration().isEmpty() || wanted.restoring().id() != 0 || wanted.removing() ? wanted
             : idFor(wanted.spec(), true).map(id -> wanted.withRestoring(new RestorationRecord(id,
-            RestorationRecord.Stage.IDLE)))
-                .orElse(wanted);
+            RestorationRecord.Stage.IDLE))).orElse(wanted);
         if (!record.equals(circuit.record())) {
             // They may be rid of it, or of one of its paths.
             ties.partners(circuit.spec()).stream().flatMap(CircuitInstance::members).forEach(work::add);

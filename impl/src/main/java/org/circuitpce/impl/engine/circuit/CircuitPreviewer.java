@@ -87,8 +87,7 @@ public record CircuitPreviewer(Ted ted, LspTable lsps, PccTable pccs, CircuitInv
                 : !before.containsKey(role) ? CircuitPreview.Change.CREATED : rebuilds ? CircuitPreview.Change.REPLACED
                 : links.equals(old) ? CircuitPreview.Change.KEPT : CircuitPreview.Change.MOVED;
             return new CircuitPreview.LegPlan(role, change, change == CircuitPreview.Change.REMOVED
-                ? PathDescription.NONE
-                : describe(wanted, now, role, links), ted.names().of(old));
+                ? PathDescription.NONE : describe(wanted, now, role, links), ted.names().of(old));
         }).toList();
         var waiting = notApplied.flatMap(found -> applier.whyNotAtRouters(wanted, now)).or(() -> notApplied)
             .filter(found -> found.kind() == NotApplied.Kind.WAITING).map(NotApplied::detail);

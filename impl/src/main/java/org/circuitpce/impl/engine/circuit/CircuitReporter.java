@@ -131,8 +131,8 @@ final class CircuitReporter {
             : legs.stream().anyMatch(leg -> !leg.isEstablished()) ? "a restoration path is being set up"
             : revertsAt.isPresent() ? "it has a restoration path, and waits to revert" : "it has a restoration path";
         return legs.isEmpty() ? Stream.empty() : Stream.concat(Stream.of(headline), legs.stream()
-            .filter(CircuitLeg::isEstablished).flatMap(leg -> trouble(leg).map(why -> leg.role().label() + ": " + why)
-                .stream()));
+            .filter(CircuitLeg::isEstablished)
+                .flatMap(leg -> trouble(leg).map(why -> leg.role().label() + ": " + why).stream()));
     }
 
     /** A restoration path counts once its routers have brought it up. While they are away it is taken to stay so. */
@@ -222,8 +222,8 @@ final class CircuitReporter {
     }
 
     private CircuitState.Service service(CircuitSpec wanted, CircuitInstance built, Optional<NotApplied> notApplied) {
-        var inForce = Optional.of(built.isTornDown() ? built.spec() : built.spec().withLegs(built.record()
-            .established()))
+        var inForce = Optional.of(built.isTornDown() ? built.spec()
+            : built.spec().withLegs(built.record().established()))
             .filter(spec -> !spec.equals(wanted))
             .map(spec -> spec.map(ted.names()::node, ted.names()::link));
         var paths = Stream.of(Leg.WORKING, Leg.PROTECT).flatMap(role -> built.leg(role).stream())

@@ -88,7 +88,7 @@ public record OrderApplier(Ted ted, PccTable pccs, CircuitInventory inventory, D
     /** Tells whether a circuit that is torn down has been given up for the other LSPs that its order now needs. */
     public boolean replaceTornDown(CircuitInstance circuit) throws PceException {
         var wanted = ties.orderOf(circuit.name()).orElse(circuit.spec());
-        if ( !circuit.isTornDown() || circuit.spec().hasSameLsps(wanted)
+        if (!circuit.isTornDown() || circuit.spec().hasSameLsps(wanted)
                 || !circuit.members().allMatch(this::mayBeEdited)) {
             return false;
         }
@@ -132,8 +132,8 @@ public record OrderApplier(Ted ted, PccTable pccs, CircuitInventory inventory, D
     /** A circuit that cannot be had says so even while its routers are away. */
     Optional<NotApplied> whyNotAtRouters(CircuitSpec wanted, Optional<CircuitInstance> circuit) {
         return policies.whyTaken(wanted, circuit).or(() -> whyUnsupported(wanted).flatMap(NotApplied::failed))
-            .or(() -> wanted.legs().stream().map(wanted::head).filter(node -> pccs.settledAt(node).isEmpty())
-            .findFirst()
+            .or(() -> wanted.legs().stream().map(wanted::head)
+            .filter(node -> pccs.settledAt(node).isEmpty()).findFirst()
             .flatMap(node -> Optional.of(wanted).filter(spec -> !reservations.has(spec.name()))
                 .flatMap(spec -> planner.plan(spec, circuit).failure()).flatMap(NotApplied::failed)
                 .or(() -> NotApplied.waiting("router " + ted.names().node(node) + " has no synchronised session"))));
@@ -147,8 +147,7 @@ public record OrderApplier(Ted ted, PccTable pccs, CircuitInventory inventory, D
         return pccs.settledAt(head).flatMap(session -> session.lacksToInitiate(wanted.setupType())
             .map(lack -> "has not negotiated " + lack)
             .or(() -> Optional.of("protection").filter(any -> wanted.protect()).or(() -> wanted.restoration()
-            .map(any -> "restoration"))
-                .filter(any -> !session.negotiated().dialects().tellCandidatePathsApart())
+            .map(any -> "restoration")).filter(any -> !session.negotiated().dialects().tellCandidatePathsApart())
                 .map(what -> "takes one candidate path for a colour and an endpoint, and " + what + " needs two")))
             .map(why -> "router " + ted.names().node(head) + " " + why);
     }

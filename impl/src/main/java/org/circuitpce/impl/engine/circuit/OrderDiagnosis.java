@@ -82,8 +82,7 @@ final class OrderDiagnosis {
             }
         }
         return eased.isEmpty() ? failure.detail() : List.copyOf(eased.keySet()).stream().flatMap(term -> describe(term,
-            eased).stream())
-            .collect(Collectors.joining("; and ", "no paths meet its terms; ease ", ""));
+            eased).stream()).collect(Collectors.joining("; and ", "no paths meet its terms; ease ", ""));
     }
 
     private boolean isOrdered(Term term) {
@@ -140,8 +139,7 @@ final class OrderDiagnosis {
         return search.find(spec.paths().stream().map(leg -> new DisjointSearch.Wanted(demands.of(spec, existing, leg)
             .with(old -> !eased.containsKey(Term.MSD) ? old
             : old.toBuilder().sessionMsd(Constraints.ANY_MSD).maxSids(Ints.saturatedCast(eased.get(Term.MSD))).build()),
-            avoid)).toList(),
-            (one, other) -> Optional.of(nearer ? Diversity.LINK.asFarAsPossible()
+            avoid)).toList(), (one, other) -> Optional.of(nearer ? Diversity.LINK.asFarAsPossible()
                 : wanted.diversity()));
     }
 
@@ -157,11 +155,9 @@ final class OrderDiagnosis {
             case BANDWIDTH -> bandwidth(nearest(term, eased, found, wanted.bandwidth(), this::room));
             case MAX_DELAY -> delay(nearest(term, eased, found, wanted.maxDelay().orElseThrow(), this::delayOf));
             case MSD -> "it needs " + depth(nearest(term, eased, found, msd(shallowest()), this::depth))
-                + " SIDs, and router "
-                + ted.names().node(wanted.head(shallowest())) + " takes " + msd(shallowest());
+                + " SIDs, and router " + ted.names().node(wanted.head(shallowest())) + " takes " + msd(shallowest());
             case AFFINITIES -> ways(found).flatMap(way -> links(way.getValue())).filter(link -> !wanted.affinity()
-                .admits(link)).limit(1)
-                .map(link -> "it needs " + name(link) + ", with the groups 0x"
+                .admits(link)).limit(1).map(link -> "it needs " + name(link) + ", with the groups 0x"
                 + Integer.toHexString(link.adminGroups())).collect(Collectors.joining());
             case EXCLUDE_NODE -> needed(found, route.excludedNodes(), Place.NamedNode::new, id -> "node " + ted.names()
                 .node(id));
@@ -216,8 +212,8 @@ final class OrderDiagnosis {
     }
 
     private Optional<TeLink> firstTooFull(List<PathResult.Found> paths, long bandwidth) {
-        return ways(paths).flatMap(way -> links(way.getValue()).filter(demands.room(existing, way.getKey(), bandwidth)
-            .negate())).findFirst();
+        return ways(paths).flatMap(way -> links(way.getValue())
+            .filter(demands.room(existing, way.getKey(), bandwidth).negate())).findFirst();
     }
 
     private long room(List<PathResult.Found> paths) {
@@ -265,8 +261,7 @@ final class OrderDiagnosis {
     /** What an order or its routers ask of the paths, in the order in which it is named. */
     private enum Term {
         BANDWIDTH, MAX_DELAY, MSD, AFFINITIES, EXCLUDE_NODE, EXCLUDE_LINK, EXCLUDE_SRLG, INCLUDE_NODE, WORKING_LINK,
-            PROTECT_LINK, DIVERSE_FROM,
-            DISJOINTNESS, PROTECTION;
+            PROTECT_LINK, DIVERSE_FROM, DISJOINTNESS, PROTECTION;
 
         long easiest() {
             return this == BANDWIDTH ? 0 : UNBOUNDED;

@@ -36,8 +36,8 @@ public record SrPolicies(Supplier<EngineSettings> settings, Ted ted, PccTable pc
         int tail = ted.topology().nodeNamed(spec.tail(leg));
         var ofCircuits = inventory.withEndsAndColorOf(spec).stream().filter(other -> !other.name().equals(spec.name()))
             .flatMap(other -> other.legs().stream()).filter(other -> other.head().equals(spec.head(leg))
-                && (other.isPlaced() || !other.lsp().inFlight().open().isEmpty() || other.lsp().held().stored()
-                .isPresent())).map(CircuitLeg::lsp);
+                && (other.isPlaced() || !other.lsp().inFlight().open().isEmpty()
+                || other.lsp().held().stored().isPresent())).map(CircuitLeg::lsp);
         return tail == TeTopology.NONE ? ofCircuits : Stream.concat(ofCircuits, pccs.settledAt(spec.head(leg)).stream()
             .flatMap(session -> ted.topology().node(tail).allAddresses()
             .flatMap(end -> lsps.group(new PolicyKey(session.address(), Optional.of(end), spec.color())).stream()))
@@ -47,11 +47,10 @@ public record SrPolicies(Supplier<EngineSettings> settings, Ted ted, PccTable pc
     /** For the directions that the order does not have yet. One that is on its way out is waited for. */
     Optional<NotApplied> whyTaken(CircuitSpec wanted, Optional<CircuitInstance> existing) {
         var record = existing.map(CircuitInstance::record).filter(built -> built.spec().hasSameLsps(wanted));
-        var missing = directions(wanted).filter(leg -> record.filter(built -> built.isEstablished(leg)).isEmpty())
-            .toList();
+        var missing = directions(wanted)
+            .filter(leg -> record.filter(built -> built.isEstablished(leg)).isEmpty()).toList();
         return missing.stream().flatMap(leg -> rivals(wanted, leg).map(rival -> new NotApplied(isLeaving(rival)
-            ? NotApplied.Kind.WAITING
-            : NotApplied.Kind.FAILED,
+            ? NotApplied.Kind.WAITING : NotApplied.Kind.FAILED,
                 words(wanted, leg, rival) + (isLeaving(rival) ? ", which is being removed" : "; take another colour"))))
             .max(Comparator.comparing(NotApplied::kind))
             .or(() -> missing.stream().flatMap(leg -> rebuilding(wanted, leg)
@@ -98,11 +97,11 @@ public record SrPolicies(Supplier<EngineSettings> settings, Ted ted, PccTable pc
             .flatMap(session -> lsps.at(session.address()).stream())
             .filter(lsp -> lsp.intent().map(intent -> ends.contains(intent.tail())).orElse(true))
             .flatMap(lsp -> lsp.color().stream());
-        var taken = Streams.concat(atRouters, settings.get().policies().stream().flatMap(policy -> policy.color()
-            .stream()),
+        var taken = Streams.concat(atRouters,
+            settings.get().policies().stream().flatMap(policy -> policy.color().stream()),
             settings.get().circuits().stream().filter(spec -> ends.contains(spec.source())
                 && ends.contains(spec.destination())).map(CircuitSpec::color)).collect(Collectors.toSet());
-        return LongStream.iterate(FIRST_COLOR, color -> color + 1).filter(color -> !taken.contains(color)).findFirst()
-            .orElseThrow();
+        return LongStream.iterate(FIRST_COLOR, color -> color + 1)
+            .filter(color -> !taken.contains(color)).findFirst().orElseThrow();
     }
 }

@@ -86,8 +86,8 @@ public record CircuitCommands(Ted ted, CircuitInventory inventory, Durability du
             var links = moves.get(lsp);
             return links != null && (lsp.isTornDown() || !links.equals(lsp.links())) ? outcome(lsp, before,
                 rerouter.restore(lsp, links), ted.describe(List.of(), links))
-                : CompletableFuture.completedFuture(down.stream().filter(path -> path.members().contains(lsp))
-                .findFirst().map(refused::get)
+                : CompletableFuture.completedFuture(down.stream()
+                .filter(path -> path.members().contains(lsp)).findFirst().map(refused::get)
                 .map(why -> mover.left(lsp, why)).orElseGet(() -> mover.unchanged(lsp)));
         }).toList());
     }
@@ -131,7 +131,7 @@ public record CircuitCommands(Ted ted, CircuitInventory inventory, Durability du
     /** Also what needed no request is stored before it is answered. */
     private CompletionStage<List<MoveResult>> all(List<CompletableFuture<MoveResult>> results) {
         return CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
-            .thenCombine(durability.reached(), (answered, stored) -> results.stream().map(CompletableFuture::join)
-            .toList());
+            .thenCombine(durability.reached(),
+                (answered, stored) -> results.stream().map(CompletableFuture::join).toList());
     }
 }

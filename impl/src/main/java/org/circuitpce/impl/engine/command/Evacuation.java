@@ -105,8 +105,8 @@ record Evacuation(String maintenance, Ted ted, PccTable pccs, LspTable lsps, Imp
             .flatMap(found -> mover.eitherWayRound(due, found.moves()))
             .filter(moves -> mover.clash(group, path, moves.get(path.first())).isEmpty())
             .min(Comparator.comparingLong(moves -> Measure.TE.along(moves.get(due.stream()
-                .map(PathGroup.CoRoutedPath::first).min(Comparator.comparing(lsp -> CircuitLeg.of(lsp).orElseThrow()
-                .role()))
+                .map(PathGroup.CoRoutedPath::first)
+                .min(Comparator.comparing(lsp -> CircuitLeg.of(lsp).orElseThrow().role()))
                 .orElseThrow()), ted.topology()).orElseThrow()))
             .map(moves -> Maps.toMap(path.members(), moves::get));
     }

@@ -28,8 +28,8 @@ record MoveBack(String maintenance, Ted ted, PccTable pccs, PathResolver resolve
         PathMover mover) implements MaintenanceTask {
     @Override
     public Collection<Lsp> subjects() {
-        return displacements.of(maintenance).stream().flatMap(record -> displacements.lspOf(record).stream())
-            .distinct().sorted(Lsp.ORDER).toList();
+        return displacements.of(maintenance).stream()
+            .flatMap(record -> displacements.lspOf(record).stream()).distinct().sorted(Lsp.ORDER).toList();
     }
 
     @Override
@@ -47,8 +47,7 @@ record MoveBack(String maintenance, Ted ted, PccTable pccs, PathResolver resolve
     private Optional<List<LinkRef>> origin(Lsp lsp) {
         var topology = ted.topology();
         return displacements.find(maintenance, lsp).filter(any -> !lsp.isOwned() || lsp.isWanted())
-            .map(record -> record.origin().links())
-            .filter(links -> resolver.tail(lsp) == TeTopology.NONE
+            .map(record -> record.origin().links()).filter(links -> resolver.tail(lsp) == TeTopology.NONE
                 || topology.node(resolver.tail(lsp)).id().equals(Iterables.getLast(links).destination()));
     }
 

@@ -153,8 +153,7 @@ public final class MoveCommands {
         var together = recomputation.best(group, paths);
         if (together.failure().isEmpty()) {
             return recomputation.areAsGood(group, paths, together) ? Map.of() : mover.eitherWayRound(paths,
-                together.moves())
-                .min(Comparator.<Map<Lsp, List<LinkRef>>>comparingLong(MoveCommands::countMoved)
+                together.moves()).min(Comparator.<Map<Lsp, List<LinkRef>>>comparingLong(MoveCommands::countMoved)
                     .thenComparingLong(moves -> Measure.TE.along(moves.get(paths.get(0).first()), ted.topology())
                         .orElseThrow())).orElseThrow();
         }

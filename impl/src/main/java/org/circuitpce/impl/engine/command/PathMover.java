@@ -47,8 +47,8 @@ public final class PathMover {
 
     /** Whether it is on the links that its circuit names. One that its router has put elsewhere may return to them. */
     static boolean isOnGivenRoute(PathGroup.CoRoutedPath path) {
-        return CircuitLeg.of(path.first()).filter(leg -> !leg.spec().route().given(leg.role().path()).isEmpty())
-            .isPresent()
+        return CircuitLeg.of(path.first())
+            .filter(leg -> !leg.spec().route().given(leg.role().path()).isEmpty()).isPresent()
             && path.members().stream().noneMatch(lsp ->
                 lsp.verdict().reasons().contains(Violation.Reason.ROUTE_CONSTRAINT));
     }

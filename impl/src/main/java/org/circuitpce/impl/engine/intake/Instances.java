@@ -46,11 +46,10 @@ final class Instances {
             .min(Comparator.comparing(other -> other.lspId() != report.lspId()));
         // Until other hops can be followed, its traffic may be where it was.
         var tracing = known.map(LspInstance::tracing).orElseGet(() -> earlier.isEmpty() || report.hops().isEmpty()
-            ? Tracing.PLAIN
-            : Tracing.of(Tracing.SURE, Iterables.getLast(earlier).whereabouts(), List.of()));
+            ? Tracing.PLAIN : Tracing.of(Tracing.SURE, Iterables.getLast(earlier).whereabouts(), List.of()));
         var further = report.furtherLists().isEmpty() ? List.<List<LinkRef>>of() : report.furtherLists().stream()
-            .map(list -> Lists.reverse(earlier).stream().flatMap(other -> other.linksOf(list.hops()).stream())
-                .findFirst().orElse(List.of())).toList();
+            .map(list -> Lists.reverse(earlier).stream()
+                .flatMap(other -> other.linksOf(list.hops()).stream()).findFirst().orElse(List.of())).toList();
         var instance = new LspInstance(report, known.map(LspInstance::links).orElse(List.of()), tracing, further,
             groups, LspInstance.Standing.AS_REPORTED, weight);
         // Down under LSP-ID 0, or without identifiers, speaks of the LSP as a whole, but a sync has no order.
@@ -77,8 +76,8 @@ final class Instances {
             all.add(instance);
         }
         if (all.size() > MAX_INSTANCES) {
-            all.remove(all.stream().limit(MAX_INSTANCES).min(Comparator.comparing(LspInstance::carriesTraffic))
-                .orElseThrow());
+            all.remove(all.stream().limit(MAX_INSTANCES)
+                .min(Comparator.comparing(LspInstance::carriesTraffic)).orElseThrow());
         }
         return all;
     }

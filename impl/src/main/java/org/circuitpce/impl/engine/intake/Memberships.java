@@ -39,8 +39,8 @@ final class Memberships {
      */
     List<Association> after(Lsp lsp, PccSession session, StateReport report, Optional<LspInstance> instance,
             List<Association> inherited, List<PcepError> errors) {
-        var named = report.associations().stream().filter(group -> !session.negotiated().dialects().own(group))
-            .toList();
+        var named = report.associations().stream()
+            .filter(group -> !session.negotiated().dialects().own(group)).toList();
         var groups = instance.map(LspInstance::groups).orElseGet(() -> named.isEmpty() ? inherited
             : inherited.stream().filter(old -> old.type() == Association.SR_POLICY
                 || named.stream().noneMatch(group -> group.type() == old.type() && !group.leave())).toList());

@@ -139,8 +139,8 @@ public final class Sessions {
             boolean copy = !lsp.isOwned() && lsps.findElsewhere(lsp.key(), lsps.nodeOf(lsp))
                 .filter(Lsp::isLive).isPresent();
             // A grace that a restart cut short begins anew, since the LSP may have been about to come back.
-            boolean removed = lsp.lastReported().isEmpty() && lsp.held().stored().filter(HeldRecord::removed)
-                .isPresent();
+            boolean removed = lsp.lastReported().isEmpty()
+                && lsp.held().stored().filter(HeldRecord::removed).isPresent();
             lsps.absent(lsp, copy ? Absence.Kind.DELETED : removed ? Absence.Kind.REMOVED : unlessReported);
             events.absent(lsp);
         }

@@ -103,8 +103,7 @@ public record CircuitSpec(String name, String source, String destination, long c
 
     public CircuitSpec withRecomputation(PathRecomputation flags) {
         return new CircuitSpec(name, source, destination, color, setupType, bandwidth, bidirectional, protect,
-            diversity,
-            maxDelay, affinity, flags, route, restoration);
+            diversity, maxDelay, affinity, flags, route, restoration);
     }
 
     public CircuitSpec withRoute(CircuitRoute newRoute) {

@@ -84,8 +84,8 @@ public final class OutageDetector {
     }
 
     public Optional<Outage> calledDown(Lsp lsp) {
-        return outage(lsp, Outage.Cause.ROUTER_DOWN, "its router calls it down" + lsp.reported().current().report()
-            .errorCode().map(code -> ", with LSP-ERROR-CODE " + code).orElse(""));
+        return outage(lsp, Outage.Cause.ROUTER_DOWN, "its router calls it down"
+            + lsp.reported().current().report().errorCode().map(code -> ", with LSP-ERROR-CODE " + code).orElse(""));
     }
 
     /**
@@ -143,8 +143,7 @@ public final class OutageDetector {
             || lsp.owesResignalling()
             || lsp.verdict().has(Outage.Cause.UPDATE_FAILED) && lsp.inFlight().pending().isPresent();
         return validation.finding().outage().or(() -> lsp.flags().held() && wanting && !lsp.isShutDown()
-            && lsp.retry().keepsFailing()
-            ? outage(lsp, Outage.Cause.UPDATE_FAILED, lsp.retry().failure().orElseThrow())
+            && lsp.retry().keepsFailing() ? outage(lsp, Outage.Cause.UPDATE_FAILED, lsp.retry().failure().orElseThrow())
             : Optional.empty());
     }
 

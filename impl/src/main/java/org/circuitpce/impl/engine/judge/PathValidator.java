@@ -54,8 +54,8 @@ public final class PathValidator {
         // It asks for bandwidth that it has not booked.
         var lacksRoom = lsp.lastLinks().filter(any -> lsp.isReported() && (!lsp.hasPath() || lsp.isGrowing()))
             .map(links -> links.stream().mapToInt(ted.topology()::indexOf).filter(link -> link != TeTopology.NONE)
-                .mapToObj(ted.topology()::link).filter(admission.roomFor(lsp).negate()).map(TeLink::id).distinct()
-                .toList());
+                .mapToObj(ted.topology()::link).filter(admission.roomFor(lsp).negate())
+                .map(TeLink::id).distinct().toList());
         return new Validation(lsp, faults, finding, knowledge, new Validation.FollowUp(hot, patience.until(),
             lacksRoom));
     }

@@ -113,8 +113,8 @@ public final class GroupSearch {
         for (var path : free) {
             var avoid = group.paths().stream().filter(other -> !free.contains(other)
                     && (!ignored.contains(other) || PathGroup.areOfTwoOwners(path, other)))
-                .flatMap(other -> group.between(path, other, wishes).stream().flatMap(diversity -> other.members()
-                    .stream().flatMap(Lsp::possibleLinks)
+                .flatMap(other -> group.between(path, other, wishes).stream()
+                    .flatMap(diversity -> other.members().stream().flatMap(Lsp::possibleLinks)
                     .map(links -> new DisjointSearch.Fixed(links, diversity)))).toList();
             var forward = demand(path.first(), shunned);
             wanted.add(new DisjointSearch.Wanted(path.members().size() > 1

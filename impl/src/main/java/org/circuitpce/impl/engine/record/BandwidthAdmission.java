@@ -131,8 +131,7 @@ public final class BandwidthAdmission {
             boolean givenUp = lsp.isReported() && lsp.inFlight().pending()
                 .filter(request -> request.moves() && request.update().trigger().isAutomatic()).isPresent();
             held.filter(links -> !lsp.hasPath() && !givenUp && (!lsp.isReported() || links.stream()
-                    .mapToInt(ted.topology()::indexOf)
-                    .allMatch(link -> link == TeTopology.NONE
+                    .mapToInt(ted.topology()::indexOf).allMatch(link -> link == TeTopology.NONE
                         || ledger.hasRoom(ted.topology().link(link), lsp, ordered))))
                 .ifPresent(links -> claim.accept(links, Math.max(ordered, taken)));
         } else if (lsp.isWanted()) {
@@ -192,8 +191,7 @@ public final class BandwidthAdmission {
         var booker = own.<Ledger.Booker>map(lsp -> lsp).orElse(Ledger.Booker.NOBODY);
         var sharers = own.map(Lsp::sharers).orElse(List.of());
         var had = own.filter(lsp -> lsp.absence().map(Absence::isUncertain).orElseGet(lsp::hasPath)
-            && !lsp.isGrowing())
-            .flatMap(Lsp::lastLinks).orElse(List.of());
+            && !lsp.isGrowing()).flatMap(Lsp::lastLinks).orElse(List.of());
         // What is booked and not yet signalled gives an LSP no right to a link that others have overfilled.
         return link -> ledger.isFree(link, bandwidth)
             || hasRoom(link, booker, sharers, bandwidth) && (!ledger.isOverbooked(link) || had.contains(link.ref()));
@@ -245,8 +243,8 @@ public final class BandwidthAdmission {
 
     /** Has those looked at that went into excess or came out of it, and returns the links that gained room. */
     public List<TeLink> settle() {
-        recovery.settle(pcc -> lsps.at(pcc).stream().filter(lsp -> lsp.hasUnknownLinks() && lsp.constraints()
-            .algorithm() == 0)
+        recovery.settle(pcc -> lsps.at(pcc).stream()
+            .filter(lsp -> lsp.hasUnknownLinks() && lsp.constraints().algorithm() == 0)
             .mapToLong(lsp -> lsp.constraints().bandwidth()).sum());
         var settlement = ledger.settle(ted.topology());
         Iterables.filter(settlement.affected(), Lsp.class).forEach(work::add);

@@ -86,8 +86,8 @@ public final class BindingTable implements HopResolver.Bindings {
             && (liveness.state() != LspObject.DOWN
             || !work.hasCome(Instant.ofEpochMilli(liveness.downSince()).plus(Liveness.PATIENCE), lsp));
         return resolution.filter(found -> works && found.failure().isEmpty() && !leadsTo(found.via(), own))
-            .map(found -> new Offer(found.links(), found.via(), lsp.reported().current().report().lsp()
-            .state() == LspObject.ACTIVE)).orElse(Offer.NOTHING);
+            .map(found -> new Offer(found.links(), found.via(),
+            lsp.reported().current().report().lsp().state() == LspObject.ACTIVE)).orElse(Offer.NOTHING);
     }
 
     /** A SID that stands for a path over itself stands for none. */
@@ -112,8 +112,8 @@ public final class BindingTable implements HopResolver.Bindings {
 
     /** Moving the LSP behind a binding SID moves all that use it, so their flags hold it too. */
     Flags flagsOfUsers(Lsp lsp) {
-        return users.isEmpty() ? Flags.NONE : bindingOf(lsp).stream().flatMap(binding -> users.row(binding).entrySet()
-            .stream())
+        return users.isEmpty() ? Flags.NONE
+            : bindingOf(lsp).stream().flatMap(binding -> users.row(binding).entrySet().stream())
             .filter(user -> user.getKey() != lsp).map(Map.Entry::getValue).reduce(Flags.NONE, Flags::stricter);
     }
 

@@ -28,8 +28,8 @@ import org.circuitpce.impl.ted.LinkRef;
 /** The records of where evacuated LSPs were. An LSP is known by its name and its head, whatever its address. */
 public final class DisplacedPaths {
     private final Map<String, Set<DisplacedPath>> byMaintenance = new HashMap<>();
-    private final ListMultimap<List<String>, DisplacedPath> byLsp = MultimapBuilder.hashKeys().arrayListValues(1)
-        .build();
+    private final ListMultimap<List<String>,
+        DisplacedPath> byLsp = MultimapBuilder.hashKeys().arrayListValues(1).build();
     private final HeldPathStore store;
     private final LspTable lsps;
     private Consumer<String> whenDropped = maintenance -> { };
@@ -58,8 +58,8 @@ public final class DisplacedPaths {
         var origin = lsp.hasPath() ? Optional.of(new Placement(lsp.links(), Hops.text(lsp.hops())))
             : lsp.held().placement();
         origin.filter(found -> !found.links().isEmpty() && find(maintenance, lsp).isEmpty()).ifPresent(found ->
-            add(new DisplacedPath(maintenance, lsp.key(), found, 1 + of(lsp).stream().mapToLong(DisplacedPath::sequence)
-                .max().orElse(0))));
+            add(new DisplacedPath(maintenance, lsp.key(), found,
+                1 + of(lsp).stream().mapToLong(DisplacedPath::sequence).max().orElse(0))));
     }
 
     public Optional<DisplacedPath> find(String maintenance, Lsp lsp) {

@@ -108,8 +108,8 @@ public final class EffectivePolicy {
     /** What its router says, or said before if it has come back without an LSPA. */
     static Flags signalled(Lsp lsp) {
         var flags = lsp.isReported() ? lsp.reported().flags() : Flags.NONE;
-        return lsp.isReported() && lsp.reported().terse() ? flags.stricter(new Flags(false, lsp.held().stated()
-            .recomputation())) : flags;
+        return lsp.isReported() && lsp.reported().terse()
+            ? flags.stricter(new Flags(false, lsp.held().stated().recomputation())) : flags;
     }
 
     /** One that has come back without any attributes keeps its bandwidth too. */
@@ -139,8 +139,7 @@ public final class EffectivePolicy {
         int msd = session.isEmpty() ? Integer.MAX_VALUE : session.orElseThrow().negotiated().maxSids(setupType);
         var constraints = intent.isPresent() ? intent.orElseThrow().constraints(ted, lsp, msd)
             : lsp.reported().intended().report().attributes().constraints(setupType).bandwidth(bandwidth(lsp))
-            .strict(flags.strict())
-                .sessionMsd(msd).lasting(flags.held()).algorithm(Hops.algorithm(lsp.hops()))
+            .strict(flags.strict()).sessionMsd(msd).lasting(flags.held()).algorithm(Hops.algorithm(lsp.hops()))
                 .ipv6(lsp.destination().orElse(lsp.key().pcc()) instanceof Inet6Address).build();
         return new Terms(flags, policy.map(LspPolicy::name), constraints, session.filter(any -> lsp.isReported())
             .flatMap(found -> lacking(found.negotiated(), signalled, constraints.setupType())));
@@ -157,8 +156,7 @@ public final class EffectivePolicy {
     private void warnOfColorPolicy(Lsp lsp) {
         var session = lsp.session();
         policiesOf(session.address(), () -> lsps.nodeOf(lsp)).filter(policy -> policy.color().isPresent()
-            && policy.matches(lsp.name(),
-            policy.color()))
+            && policy.matches(lsp.name(), policy.color()))
             .findFirst().filter(policy -> !session.negotiated().dialects().areReported()
                 && !policy.equals(warned.put(session, policy)) && session.mayLog()).ifPresent(policy ->
                     LOG.warn("{} reports no colours, so the lsp-policy {} holds none of its LSPs; match them by name",

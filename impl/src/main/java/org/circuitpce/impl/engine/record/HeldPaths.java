@@ -131,8 +131,8 @@ public final class HeldPaths {
         }
         var kept = placement.equals(old.placement()) ? old.placement() : placement;
         var record = Optional.of(recordOf(lsp, kept))
-            .filter(held -> held.tornDown() || lsp.flags().held() && (held.placement().isPresent() || !held.underWay()
-            .isEmpty()));
+            .filter(held -> held.tornDown() || lsp.flags().held()
+            && (held.placement().isPresent() || !held.underWay().isEmpty()));
         boolean same = lsp.isReported() || lsp.isOwned()
             ? record.map(held -> held.seenAt(Instant.MIN)).equals(old.stored().map(held -> held.seenAt(Instant.MIN)))
             : record.equals(old.stored());
@@ -164,9 +164,8 @@ public final class HeldPaths {
             && (lsp.lastReported().isEmpty() || !ted.covers(lsp))).isPresent();
         boolean removed = !lsp.isOwned() && (lsp.isAbsent(Absence.Kind.REMOVED)
             || lsp.isAbsent(Absence.Kind.AWAITED) && old.filter(HeldRecord::removed).isPresent());
-        return new HeldRecord(lsp.key(), held, underWay(lsp), destination(lsp), bandwidth(lsp), lsp.flags()
-            .recomputation(),
-            stated(lsp), lsp.isTornDown() && ahead.isEmpty(), removed,
+        return new HeldRecord(lsp.key(), held, underWay(lsp), destination(lsp), bandwidth(lsp),
+            lsp.flags().recomputation(), stated(lsp), lsp.isTornDown() && ahead.isEmpty(), removed,
             SENIORITIES.of(new HeldRecord.Seniority(inExcess, placed)), lastSeen(lsp));
     }
 
@@ -180,8 +179,8 @@ public final class HeldPaths {
         boolean unheard = lsp.absence().map(Absence::isUncertain).orElseGet(() -> !lsp.session()
             .hasReached(PccSession.Stage.FINISHED));
         var earlier = unheard ? lsp.held().underWay() : List.<HeldRecord.Update>of();
-        return lsp.inFlight().open().isEmpty() ? earlier : Stream.concat(earlier.stream(), lsp.inFlight().open()
-            .stream()
+        return lsp.inFlight().open().isEmpty() ? earlier
+            : Stream.concat(earlier.stream(), lsp.inFlight().open().stream()
             .filter(HeldPaths::givesPath).map(request -> request.update().stored())).distinct().toList();
     }
 
@@ -247,8 +246,8 @@ public final class HeldPaths {
             return;
         }
         var updates = Streams.concat(lsp.held().underWay().stream(), Streams.concat(
-            lsp.inFlight().open().stream().map(SrpRequest::update), lsp.inFlight().lastDone().map(SrpRequest::update)
-                .stream(),
+            lsp.inFlight().open().stream().map(SrpRequest::update),
+                lsp.inFlight().lastDone().map(SrpRequest::update).stream(),
             lsp.inFlight().replied().stream(), cause.stream()).map(PathUpdate::stored));
         moves.add(new PceEvent.HeldPathChanged(lsp.subject(), ted.names().of(oldLinks), ted.names().of(after.links()),
             Streams.findLast(updates.filter(update -> update.links().equals(after.links())))

@@ -96,8 +96,7 @@ public final class PathResolver {
         // No record tells a restarted PCE where an LSP without flags is. A wrong guess costs it only a repair.
         var guess = !instance.links().isEmpty() || lsp.flags().held() || !understood ? List.<LinkRef>of()
             : lsps.nodeOf(lsp).flatMap(head -> lsp.destination().map(end -> ted.follow(head, Hops.text(instance.hops()),
-            end, true)))
-                .orElse(List.of());
+            end, true))).orElse(List.of());
         if (!guess.isEmpty()) {
             return instance.on(guess, Tracing.of(Tracing.EARLIER, List.of(), List.of()));
         }
@@ -147,9 +146,8 @@ public final class PathResolver {
         var hops = Hops.text(instance.hops());
         return lsp.held().placement().filter(held -> held.hops().equals(hops) && !held.links().isEmpty())
             .map(held -> instance.on(held.links(), Tracing.of(held.provisional() ? Tracing.EARLIER : Tracing.SURE,
-            List.of(), held.via())))
-            .or(() -> Lists.reverse(lsp.held().underWay()).stream().filter(update -> update.hops().equals(hops))
-            .findFirst()
+            List.of(), held.via()))).or(() -> Lists.reverse(lsp.held().underWay()).stream()
+            .filter(update -> update.hops().equals(hops)).findFirst()
                 .map(update -> instance.on(update.links(), Tracing.PLAIN))).orElse(instance);
     }
 

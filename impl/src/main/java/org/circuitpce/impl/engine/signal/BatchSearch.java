@@ -83,8 +83,9 @@ final class BatchSearch {
         Result run() {
             var leaders = new ArrayList<PathRequest>();
             for (PathRequest request : open.keySet()) {
-                var opposite = placed.keySet().stream().filter(other -> RequestTies.areCoRouted(request, other))
-                    .findFirst().map(placed::get).or(() -> ties.reverseOf(request, asking).map(Lsp::intendedLinks));
+                var opposite = placed.keySet().stream()
+                    .filter(other -> RequestTies.areCoRouted(request, other)).findFirst().map(placed::get)
+                    .or(() -> ties.reverseOf(request, asking).map(Lsp::intendedLinks));
                 if (opposite.isPresent()) {
                     var back = ted.topology().mirror(opposite.orElseThrow()).filter(links -> suits(request, links));
                     if (back.isEmpty()) {
@@ -108,8 +109,8 @@ final class BatchSearch {
         }
 
         private Optional<PathRequest> follower(PathRequest leader) {
-            return open.keySet().stream().filter(other -> other != leader && RequestTies.areCoRouted(leader, other))
-                .findFirst();
+            return open.keySet().stream()
+                .filter(other -> other != leader && RequestTies.areCoRouted(leader, other)).findFirst();
         }
 
         private Optional<PathResult.NotFound> place(List<PathRequest> leaders) {

@@ -104,8 +104,8 @@ public final class RequestAnswerer {
 
     /** Absent if it cannot be told what the request is for, which it has then been told. */
     private Optional<Question> question(PccSession session, PathRequest request) {
-        var all = subjects.of(session, request).stream().map(lsp -> new Question(session, request, Optional.of(lsp)))
-            .toList();
+        var all = subjects.of(session, request).stream()
+            .map(lsp -> new Question(session, request, Optional.of(lsp))).toList();
         if (all.stream().anyMatch(each -> each.isHeld() && !ted.covers(each.lsp.orElseThrow()))) {
             unavailable(session, request);
             return Optional.empty();

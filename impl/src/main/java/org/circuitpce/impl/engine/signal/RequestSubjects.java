@@ -49,18 +49,16 @@ public final class RequestSubjects {
     /** A request with an RRO is for the held LSP on those links, however its hops are spelt. */
     private List<Lsp> fitting(List<Lsp> ofRouter, PathRequest request) {
         var recorded = recordedLinks(request);
-        var held = ofRouter.stream().filter(lsp -> lsp.held().stored().filter(stored -> hasEnd(stored, request))
-            .isPresent()
+        var held = ofRouter.stream().filter(lsp -> lsp.held().stored()
+            .filter(stored -> hasEnd(stored, request)).isPresent()
             && request.color().flatMap(asked -> lsp.color().filter(own -> own != asked.color())).isEmpty()).toList();
         var onThem = held.stream().filter(lsp -> !request.currentHops().isEmpty() && isOn(lsp, request, recorded))
             .toList();
         var alike = (onThem.isEmpty() ? held.stream().filter(lsp -> !lsp.isOwned() && mayAsk(lsp, request,
-            recorded))
-            : onThem.stream()).filter(lsp -> hasBandwidth(lsp, request)).toList();
+            recorded)) : onThem.stream()).filter(lsp -> hasBandwidth(lsp, request)).toList();
         // In doubt, hold: one that states another bandwidth is still the held one, unless it can be some other LSP.
         return !alike.isEmpty() || ofRouter.stream().anyMatch(lsp -> !onThem.contains(lsp) && isOn(lsp, request,
-            recorded))
-            ? alike : onThem;
+            recorded)) ? alike : onThem;
     }
 
     /** Where its RRO leads; empty without one, or if that cannot be told. */

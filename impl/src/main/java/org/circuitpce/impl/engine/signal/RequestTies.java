@@ -76,8 +76,9 @@ final class RequestTies {
 
     /** A path that carries nothing is in the way of none. */
     private Stream<Lsp> members(PathRequest request, Predicate<Association> which, Collection<Lsp> asking) {
-        return request.associations().stream().filter(which).flatMap(group -> lsps.group(group.key()).stream())
-            .distinct().filter(lsp -> !asking.contains(lsp) && !lsp.intendedLinks().isEmpty() && !lsp.isTornDown()
+        return request.associations().stream().filter(which)
+            .flatMap(group -> lsps.group(group.key()).stream()).distinct()
+            .filter(lsp -> !asking.contains(lsp) && !lsp.intendedLinks().isEmpty() && !lsp.isTornDown()
                 && (lsp.verdict().service() != Verdict.Service.DEAD || !lsp.verdict().isBroken()));
     }
 }

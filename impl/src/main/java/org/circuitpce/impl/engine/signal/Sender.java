@@ -84,8 +84,8 @@ public final class Sender {
     /** Tells whether it stays. If not, it is withdrawn with its companions. */
     private boolean withdrawUnlessValid(SrpRequest request, boolean needed) {
         var all = request.companions();
-        var obstacle = all.stream().filter(each -> each.kind() == SrpRequest.Kind.UPDATE).flatMap(each -> each.lsp()
-            .obstacle().stream())
+        var obstacle = all.stream().filter(each -> each.kind() == SrpRequest.Kind.UPDATE)
+            .flatMap(each -> each.lsp().obstacle().stream())
             .findFirst().or(() -> needed && all.stream().allMatch(this::isSound) ? Optional.empty()
                 : Optional.of(new PceException(PceException.Failure.SUPERSEDED,
                     request.lsp() + " or the network changed before the update could be sent")));
@@ -166,15 +166,14 @@ public final class Sender {
         var lsp = request.lsp();
         var update = request.update();
         boolean updates = request.kind() == SrpRequest.Kind.UPDATE;
-        var session = updates || !lsp.isOwned() ? lsp.session() : lsp.owner().flatMap(owner -> owner.session(lsp))
-            .orElseThrow();
+        var session = updates || !lsp.isOwned() ? lsp.session()
+            : lsp.owner().flatMap(owner -> owner.session(lsp)).orElseThrow();
         long srpId = session.nextSrpId();
         var message = switch (request.kind()) {
             case UPDATE -> messages.update(lsp, update, srpId);
             case CREATE -> messages.create(lsp, session, update, srpId);
             case ADOPT, REMOVE -> Optional.of(PathMessages.aboutExisting(request.kind() == SrpRequest.Kind.REMOVE,
-                srpId,
-                lsp.constraints().setupType(), lsp.plspId()));
+                srpId, lsp.constraints().setupType(), lsp.plspId()));
         };
         withdrawn.remove(lsp);
         if (message.isEmpty()) {

@@ -260,8 +260,7 @@ public final class SrpTracker {
         fail(request, request.kind() != SrpRequest.Kind.UPDATE ? rejection(request, "no answer" + time)
             : new PceException(PceException.Failure.TIMEOUT, (request.isSent() ? "The router did not answer"
                 : request.state() == SrpRequest.State.STORED ? "The circuit's other path held up"
-                : "The datastore did not confirm")
-                + " the update of " + request.lsp() + time
+                : "The datastore did not confirm") + " the update of " + request.lsp() + time
                 + (request.isSent() && request.is(Trigger.TEAR_DOWN) ? "; it counts as torn down" : "")), true);
     }
 

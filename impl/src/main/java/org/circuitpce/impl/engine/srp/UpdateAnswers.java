@@ -139,8 +139,8 @@ public final class UpdateAnswers {
             }
             case UNDER_WAY -> {
                 hasTakenEffect(request).filter(instance -> changesHops(request)
-                        || instance.report().lsp().state() == LspObject.GOING_UP || instance != lsp.reported()
-                        .current())
+                        || instance.report().lsp().state() == LspObject.GOING_UP
+                        || instance != lsp.reported().current())
                     .ifPresent(instance -> tracker.made(request, instance.lspId()));
                 tracker.probe(request, () -> conclude(request, false));
             }

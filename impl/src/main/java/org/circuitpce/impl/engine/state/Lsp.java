@@ -249,8 +249,8 @@ public final class Lsp implements Ledger.Booker {
 
     /** Where it is meant to be, and where a late answer may yet put it. */
     public Stream<List<LinkRef>> possibleLinks() {
-        return Streams.concat(Stream.of(intendedLinks()), inFlight.doubts().stream().map(request -> request.update()
-            .links()),
+        return Streams.concat(Stream.of(intendedLinks()),
+            inFlight.doubts().stream().map(request -> request.update().links()),
             held().stored().stream().filter(any -> !isLive()).flatMap(stored -> stored.otherLinks().stream()));
     }
 
@@ -262,8 +262,8 @@ public final class Lsp implements Ledger.Booker {
     }
 
     public Optional<Association> group(int type) {
-        return isReported() ? reported().intended().group(type) : groups().stream().filter(each -> each.type() == type)
-            .findFirst();
+        return isReported() ? reported().intended().group(type)
+            : groups().stream().filter(each -> each.type() == type).findFirst();
     }
 
     public Optional<InetAddress> source() {
@@ -283,8 +283,8 @@ public final class Lsp implements Ledger.Booker {
     /** A colour that a refused association tries to change stays what it was. */
     public Optional<Long> color() {
         return intent.map(LspIntent::color).or(() -> srPolicy().map(SrPolicyId::color))
-            .or(() -> lastReported().map(last -> last.color().map(PolicyColor::color)).orElseGet(held()
-            .stated()::color));
+            .or(() -> lastReported().map(last -> last.color().map(PolicyColor::color))
+            .orElseGet(held().stated()::color));
     }
 
     /** The association that pairs it with the other direction. */

@@ -67,8 +67,8 @@ public record LspInstance(StateReport report, List<LinkRef> links, Tracing traci
 
     /** All links that its first segment list may take. */
     public List<LinkRef> whereabouts() {
-        return tracing.elsewhere().isEmpty() ? links : Stream.concat(links.stream(), tracing.elsewhere().stream())
-            .toList();
+        return tracing.elsewhere().isEmpty() ? links
+            : Stream.concat(links.stream(), tracing.elsewhere().stream()).toList();
     }
 
     /** The links that one of its segment lists is known to stand for, if it has these hops. */

@@ -26,8 +26,8 @@ public final class LspTable {
     private final Map<InetAddress, Map<Integer, Lsp>> byPlspId = new HashMap<>();
     private final SetMultimap<Object, Lsp> byGroup = MultimapBuilder.hashKeys().linkedHashSetValues(2).build();
     /** Where each node's LSPs are filed. An address may since have been taken from the node. */
-    private final SetMultimap<String, InetAddress> addresses = MultimapBuilder.hashKeys().linkedHashSetValues(1)
-        .build();
+    private final SetMultimap<String,
+        InetAddress> addresses = MultimapBuilder.hashKeys().linkedHashSetValues(1).build();
     private final Timers timers;
     private final Ted ted;
     private final WorkQueue work;

@@ -27,8 +27,8 @@ public record Tracing(int epoch, List<LinkRef> elsewhere, List<Binding> via) {
     }
 
     public Tracing alsoVia(List<Binding> more) {
-        return via.containsAll(more) ? this : new Tracing(epoch, elsewhere, Stream.concat(via.stream(), more.stream())
-            .distinct().toList());
+        return via.containsAll(more) ? this
+            : new Tracing(epoch, elsewhere, Stream.concat(via.stream(), more.stream()).distinct().toList());
     }
 
     public boolean isProvisional() {

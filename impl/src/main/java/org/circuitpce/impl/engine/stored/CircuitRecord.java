@@ -88,8 +88,7 @@ public record CircuitRecord(int id, CircuitSpec spec, Naming naming, Optional<In
             restoring.at(newSpec.restoration().isEmpty() ? RestorationRecord.Stage.IDLE
                 : lacksReverse ? RestorationRecord.Stage.BUILDING : restoring.stage()),
             newSpec.isSignalledAs(spec) ? edit : new EditStep(edit.leaving(), Stream.of(Leg.values())
-                .filter(this::isEstablished)
-                .collect(Collectors.toSet())));
+                .filter(this::isEstablished).collect(Collectors.toSet())));
     }
 
     public CircuitRecord at(EditStep step) {

@@ -28,8 +28,7 @@ public record HeldRecord(HeldKey key, Optional<Placement> placement, List<Update
         boolean tornDown, boolean removed, Seniority seniority, Instant lastSeen) {
     public HeldRecord seenAt(Instant time) {
         return new HeldRecord(key, placement, underWay, destination, bandwidth, recomputation, stated, tornDown,
-            removed,
-            seniority, time);
+            removed, seniority, time);
     }
 
     public Flags flags() {

@@ -23,8 +23,8 @@ final class DialectReader {
         if (configured == null) {
             return DialectSetting.BY_OPEN;
         }
-        var names = Stream.ofNullable(configured.getWrite()).flatMap(Set::stream).map(DialectName::getValue).sorted()
-            .toList();
+        var names = Stream.ofNullable(configured.getWrite()).flatMap(Set::stream)
+            .map(DialectName::getValue).sorted().toList();
         if (names.size() > 1 && names.contains(DialectSetting.NONE)) {
             problems.add("peers/peer " + peer.getAddr().stringValue()
                 + "/dialect/write: none stands beside others, which apply");

@@ -36,8 +36,8 @@ public final class CircuitModel {
             case Node -> Diversity.NODE;
             case Srlg -> Diversity.SRLG;
         };
-        return new CircuitSpec(name, intent.requireSource(), intent.requireDestination(), intent.requireColor()
-            .toJava(),
+        return new CircuitSpec(name, intent.requireSource(), intent.requireDestination(),
+            intent.requireColor().toJava(),
             intent.getDataplane() == CircuitIntent.Dataplane.Srv6 ? SetupType.SRV6 : SetupType.SR_MPLS,
             YangValues.child(intent.getBandwidth(), YangValues::saturated).orElse(0L),
             !Boolean.FALSE.equals(intent.getBidirectional()),

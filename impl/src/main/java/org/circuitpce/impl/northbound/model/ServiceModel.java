@@ -93,8 +93,8 @@ public final class ServiceModel {
     }
 
     public static CircuitStatusChanged1 notification(CircuitState circuit) {
-        return new CircuitStatusChanged1Builder().setEditNotApplied(YangValues.flag(circuit.service().inForce()
-            .isPresent())).build();
+        return new CircuitStatusChanged1Builder()
+            .setEditNotApplied(YangValues.flag(circuit.service().inForce().isPresent())).build();
     }
 
     public static Circuit2 summary(CircuitState circuit) {

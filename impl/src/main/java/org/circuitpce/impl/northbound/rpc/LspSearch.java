@@ -104,8 +104,7 @@ final class LspSearch {
 
     private static Set<InetAddress> addresses(TeTopology topology, Predicate<String> id) {
         return topology.nodes().stream().filter(node -> id.test(topology.names().node(node.id())))
-            .flatMap(TeNode::allAddresses)
-            .collect(Collectors.toSet());
+            .flatMap(TeNode::allAddresses).collect(Collectors.toSet());
     }
 
     private static Optional<InetAddress> destination(LspState lsp) {

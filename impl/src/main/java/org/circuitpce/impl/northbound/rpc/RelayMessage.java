@@ -48,7 +48,7 @@ record RelayMessage(String call, int number, Bytes part, boolean more) {
     ContainerNode toNode(QName name) {
         return ImmutableNodes.newContainerBuilder().withNodeIdentifier(new NodeIdentifier(name))
             .withChild(ImmutableNodes.leafNode(CALL, call)).withChild(ImmutableNodes.leafNode(NUMBER, number))
-            .withChild(ImmutableNodes.leafNode(PART, part.toArray())).withChild(ImmutableNodes.leafNode(MORE, more))
-            .build();
+            .withChild(ImmutableNodes.leafNode(PART, part.toArray()))
+            .withChild(ImmutableNodes.leafNode(MORE, more)).build();
     }
 }

@@ -102,8 +102,7 @@ final class RoutingRpcs {
                 run(new MoveCommand.TearDownCircuit(Objects.toString(input.getName(), "")))),
                 results -> new TearDownCircuitOutputBuilder(report(results)).build()),
             (RestoreCircuit) input -> RpcAnswers.of(run(new MoveCommand.RestoreCircuit(Objects.toString(input.getName(),
-                "")), input),
-                results -> new RestoreCircuitOutputBuilder(report(results)).build()),
+                "")), input), results -> new RestoreCircuitOutputBuilder(report(results)).build()),
             (RemoveLsp) input -> RpcAnswers.of(removeOrphan(input), change -> new RemoveLspOutputBuilder().build()),
             (GetFreeColor) input -> RpcAnswers.of(freeColor(input), color -> new GetFreeColorOutputBuilder()
                 .setColor(Uint32.valueOf(color)).build()),
@@ -186,8 +185,8 @@ final class RoutingRpcs {
             Streams.concat(Stream.of(result.lsp().name()), result.circuit().stream(), result.detail().stream(),
                 result.oldPath().links().stream(), result.newPath().links().stream()));
         return new EvacuateOutputBuilder().setLsp(listed.stream().map(MoveModel::of).toList())
-            .setMoved(Uint32.valueOf(results.stream().filter(each -> each.outcome() == MoveResult.Outcome.MOVED)
-                .count()))
+            .setMoved(Uint32.valueOf(results.stream()
+                .filter(each -> each.outcome() == MoveResult.Outcome.MOVED).count()))
             .setNotMoved(Uint32.valueOf(results.stream().filter(MoveResult::isLeft).count()))
             .setCutShort(YangValues.flag(budget.isSpent())).build();
     }

@@ -29,8 +29,8 @@ final class TroubleCounts {
         var causes = HashMultiset.create(lsps.all().flatMap(lsp -> lsp.outage().stream()).map(Outage::cause).toList());
         return new GetStatisticsOutput1Builder()
             .setCircuits(Stream.of(CircuitState.Status.values()).map(status -> new CircuitsBuilder()
-                .setStatus(CircuitStatus.ofName(EnumNames.of(status))).setCount(Uint32.valueOf(statuses.count(status)))
-                .build()).toList())
+                .setStatus(CircuitStatus.ofName(EnumNames.of(status)))
+                .setCount(Uint32.valueOf(statuses.count(status))).build()).toList())
             .setOutages(Stream.of(Outage.Cause.values()).map(cause -> new OutagesBuilder()
                 .setCause(EnumNames.of(cause)).setCount(Uint32.valueOf(causes.count(cause))).build()).toList())
             .setStale(Uint32.valueOf(lsps.all().filter(lsp -> lsp.reported() && lsp.stale()).count())).build();

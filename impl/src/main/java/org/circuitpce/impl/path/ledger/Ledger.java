@@ -95,8 +95,8 @@ public final class Ledger {
         if (sharing.equals(old == null ? List.of() : old.links)) {
             return;
         }
-        var dissolved = Stream.concat(Stream.of(link), sharing.stream()).map(ports::get).filter(Objects::nonNull)
-            .distinct().toList();
+        var dissolved = Stream.concat(Stream.of(link), sharing.stream()).map(ports::get)
+            .filter(Objects::nonNull).distinct().toList();
         dissolved.forEach(port -> port.links.forEach(ports::remove));
         dissolved.forEach(port -> setExcess(port, Set.of()));
         if (!sharing.isEmpty()) {

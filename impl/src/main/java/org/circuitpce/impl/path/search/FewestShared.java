@@ -82,18 +82,17 @@ final class FewestShared {
     List<PathResult.Found> improve(Attempt root, List<PathResult.Found> apart) {
         int last = search.searches() + maxSearches;
         var best = Stream.concat(Stream.of(apart), IntStream.range(0, apart.size()).mapToObj(index -> greedily(index,
-            apart, root)))
-            .map(this::asAttempt).min(BETTER).orElseThrow();
-        var unavoidable = shared(best.paths()).stream().filter(clash -> search.givingUp(root, clash, any -> true)
-            .isEmpty())
+            apart, root))).map(this::asAttempt).min(BETTER).orElseThrow();
+        var unavoidable = shared(best.paths()).stream()
+            .filter(clash -> search.givingUp(root, clash, any -> true).isEmpty())
             .map(Clash::resource).collect(Collectors.toSet());
         var open = new PriorityQueue<>(BETTER.thenComparingInt(Attempt::serial));
         var seen = new HashSet<Object>();
         for (var attempt = tolerating(root, unavoidable); attempt != null && BETTER.compare(attempt, best) < 0
                 && search.searches() < last; attempt = open.poll()) {
             var tolerated = attempt.tolerated();
-            var wish = shared(attempt.paths()).stream().filter(clash -> !tolerated.contains(clash.resource()))
-                .findFirst();
+            var wish = shared(attempt.paths()).stream()
+                .filter(clash -> !tolerated.contains(clash.resource())).findFirst();
             var clash = wish.isPresent() ? wish : search.clash(attempt.paths());
             if (clash.isEmpty()) {
                 return attempt.paths();
@@ -114,8 +113,7 @@ final class FewestShared {
         var tried = new HashSet<Resource>();
         while (true) {
             var next = shared(attempt.paths()).stream().filter(clash -> clash.between().contains(index))
-                .map(Clash::resource)
-                .filter(tried::add).findFirst();
+                .map(Clash::resource).filter(tried::add).findFirst();
             if (next.isEmpty()) {
                 return attempt.paths();
             }

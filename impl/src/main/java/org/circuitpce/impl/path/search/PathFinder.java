@@ -183,7 +183,7 @@ public final class PathFinder {
                 + " of bandwidth free";
             default -> ways.stream().flatMap(way -> way.bounds().entrySet().stream())
                 .map(bound -> bound.getKey().label() + " " + bound.getKey().text(bound.getValue())).distinct()
-                .collect(Collectors.joining(" and ", "is known to stay within ", ""));
+                .collect(Collectors.joining(" and ", "stays within ", ""));
         };
     }
 }

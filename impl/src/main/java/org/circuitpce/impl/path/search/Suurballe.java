@@ -104,8 +104,8 @@ final class Suurballe {
     private int[] takePath() {
         var path = IntStream.builder();
         for (int exit = source; exit != sink + 1; ) {
-            var used = arcs.get(exit).stream().filter(arc -> arc.link != TeTopology.NONE && arc.capacity == 0)
-                .findFirst().orElseThrow();
+            var used = arcs.get(exit).stream()
+                .filter(arc -> arc.link != TeTopology.NONE && arc.capacity == 0).findFirst().orElseThrow();
             used.capacity++;
             path.add(used.link);
             exit = 2 * topology.destination(used.link) + 1;

@@ -55,8 +55,8 @@ final class EndpointBehaviors {
         .put(23, EndDT2U.VALUE).put(24, EndDT2M.VALUE).put(27, EndB6EncapsRed.VALUE).put(28, EndUSD.VALUE)
         .put(29, EndPSPUSD.VALUE).put(30, EndUSPUSD.VALUE).put(31, EndPSPUSPUSD.VALUE).put(32, EndXUSD.VALUE)
         .put(33, EndXPSPUSD.VALUE).put(34, EndXUSPUSD.VALUE).put(35, EndXPSPUSPUSD.VALUE).put(36, EndTUSD.VALUE)
-        .put(37, EndTPSPUSD.VALUE).put(38, EndTUSPUSD.VALUE).put(39, EndTPSPUSPUSD.VALUE)
-        .build();
+        .put(37, EndTPSPUSD.VALUE).put(38, EndTUSPUSD.VALUE)
+        .put(39, EndTPSPUSPUSD.VALUE).build();
 
     private EndpointBehaviors() {
     }

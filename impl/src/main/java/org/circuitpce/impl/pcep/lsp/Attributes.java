@@ -119,8 +119,8 @@ public record Attributes(List<PcepObject> objects) {
 
     private Itinerary itinerary() {
         var waypoints = all(IncludeRoute.class).flatMap(iro -> iro.hops().stream())
-            .flatMap(hop -> Place.of(hop.subobject()).map(place -> new Itinerary.Waypoint(place, !hop.loose()))
-                .stream()).toList();
+            .flatMap(hop -> Place.of(hop.subobject())
+                .map(place -> new Itinerary.Waypoint(place, !hop.loose())).stream()).toList();
         var excluded = places(false);
         var shunned = places(true);
         return waypoints.isEmpty() && excluded.isEmpty() && shunned.isEmpty() ? Itinerary.NONE

@@ -45,8 +45,8 @@ public final class RestoreReport {
         var detail = effect == Effect.CHANGE || kind == Kind.SETTING ? edit.changes((old, now) -> old + " -> " + now)
             : summary(kind, new Leaves(edit.after().or(edit::before).orElseThrow()));
         // A sum, since the differences come in no order.
-        fingerprint += Hashing.murmur3_128().hashUnencodedChars(List.of(kind, effect, name, detail).toString())
-            .asLong();
+        fingerprint += Hashing.murmur3_128()
+            .hashUnencodedChars(List.of(kind, effect, name, detail).toString()).asLong();
         add(kind, effect, name, detail);
     }
 

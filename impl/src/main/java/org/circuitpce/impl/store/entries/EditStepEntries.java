@@ -23,16 +23,14 @@ final class EditStepEntries {
     static Optional<BuiltCircuit1> entry(EditStep edit) {
         return edit.equals(EditStep.NONE) ? Optional.empty() : Optional.of(new BuiltCircuit1Builder()
             .setLeaving(edit.leaving().entrySet().stream().map(leg -> leg.getKey().label() + "\t"
-            + HeldPathEntries.encode(leg.getValue()))
-                .collect(Collectors.joining("\n")))
+            + HeldPathEntries.encode(leg.getValue())).collect(Collectors.joining("\n")))
             .setUnsignalled(edit.unsignalled().isEmpty() ? null : edit.unsignalled().stream().map(Leg::label)
             .collect(Collectors.toSet())).build());
     }
 
     static EditStep read(BuiltCircuit circuit, Memo<String, LinkRef> known) {
         return Optional.ofNullable(circuit.augmentation(BuiltCircuit1.class)).flatMap(entry -> Words.read(circuit.key(),
-            () ->
-            new EditStep(Words.rows(entry.getLeaving(), '\t').collect(Collectors.toMap(parts -> leg(parts.get(0)),
+            () -> new EditStep(Words.rows(entry.getLeaving(), '\t').collect(Collectors.toMap(parts -> leg(parts.get(0)),
                     parts -> HeldPathEntries.links(circuit.key(), parts.get(1), known))),
                 YangValues.each(entry.getUnsignalled()).map(EditStepEntries::leg).collect(Collectors.toSet()))))
                     .orElse(EditStep.NONE);

@@ -148,8 +148,8 @@ public final class HeldPathEntries {
     }
 
     private static LinkRef decode(String link) {
-        var parts = Splitter.on(',').splitToStream(link).map(part -> URLDecoder.decode(part, StandardCharsets.UTF_8))
-            .toList();
+        var parts = Splitter.on(',').splitToStream(link)
+            .map(part -> URLDecoder.decode(part, StandardCharsets.UTF_8)).toList();
         if (parts.size() != 3) {
             throw new IllegalArgumentException("Not source, link and destination: " + link);
         }

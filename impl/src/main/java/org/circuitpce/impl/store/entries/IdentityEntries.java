@@ -111,10 +111,9 @@ public final class IdentityEntries {
         var key = NodeIdentifierWithPredicates.of(BOUND_NAMES,
             ImmutableMap.of(KIND.getNodeType(), kind, NAME.getNodeType(), names.entry().name()));
         writer.store(names.entry(), names.isEmpty() ? transaction -> transaction.delete(ROOT.node(BOUND_NAMES)
-            .node(key))
-            : transaction -> transaction.put(ROOT.node(BOUND_NAMES), Nodes.entry(key).common(KIND, kind)
-                .own(NAME, names.entry().name()).text(NODES, text(names.nodes())).text(LINKS, text(names.links()))
-                .build()));
+            .node(key)) : transaction -> transaction.put(ROOT.node(BOUND_NAMES), Nodes.entry(key).common(KIND, kind)
+                .own(NAME, names.entry().name()).text(NODES, text(names.nodes()))
+                .text(LINKS, text(names.links())).build()));
     }
 
     private static String text(Map<String, String> keys) {
@@ -123,8 +122,7 @@ public final class IdentityEntries {
 
     private static String text(Marks marks) {
         return marks.equals(Marks.NONE) ? "" : String.join(",", Words.join(marks.addresses().stream()
-            .map(Addresses::text)),
-            Words.join(marks.sids().stream()), Long.toString(marks.interfaceId()),
+            .map(Addresses::text)), Words.join(marks.sids().stream()), Long.toString(marks.interfaceId()),
             Words.join(marks.srlgs().stream().map(String::valueOf)));
     }
 
@@ -136,8 +134,7 @@ public final class IdentityEntries {
     public static Map<ElementId, Identity> read(Optional<HeldPaths> stored) {
         var all = new HashMap<>(stored.map(NamesOfFormat2::read).orElse(Map.of()));
         root(stored).flatMap(root -> root.nonnullElement().values().stream()).forEach(entry -> Words.read(entry.key(),
-            () ->
-            new Identity(entry.getKey(), Strings.isNullOrEmpty(entry.getNames()) ? List.of(entry.getKey())
+            () -> new Identity(entry.getKey(), Strings.isNullOrEmpty(entry.getNames()) ? List.of(entry.getKey())
                 : Words.split(entry.getNames()),
                 Words.split(entry.getEnds()), Optional.ofNullable(entry.getIgpId()), marks(entry.getMarks()),
                 marks(entry.getFormerMarks()), areaPeers(Words.split(entry.getAreaPeers())),

@@ -54,8 +54,7 @@ final class NamesOfFormat2 {
             .forEach(name -> {
                 var address = Optional.ofNullable(name.getAddress()).filter(any -> name.getKind() == Name.Kind.Node);
                 var group = byIgpId.computeIfAbsent(List.of(name.getKind(), Objects.toString(name.getIgpId(),
-                    name.getId())),
-                    id -> address.filter(any -> name.getTellers() == null).map(byAddress::get)
+                    name.getId())), id -> address.filter(any -> name.getTellers() == null).map(byAddress::get)
                         .orElseGet(ArrayList::new));
                 if (group.isEmpty()) {
                     groups.add(group);

@@ -171,8 +171,8 @@ public final class NetworkEntries {
         provenance(into, shown.provenance());
         leafList(into, bgp.apply("area"), link.sr().igp().areas());
         into.child(Nodes.container(nt.apply("source")).common(nt.apply("source-node"), link.ref().source()).build())
-            .child(Nodes.container(nt.apply("destination")).common(nt.apply("dest-node"), link.ref().destination())
-                .build());
+            .child(Nodes.container(nt.apply("destination"))
+                .common(nt.apply("dest-node"), link.ref().destination()).build());
         var values = Nodes.container(te.apply(TE)).common(te.apply("up"), link.up())
             .common(te.apply("igp-metric"), Uint32.valueOf(link.igpMetric()))
             .common(te.apply("te-metric"), Uint32.valueOf(link.teMetric()))

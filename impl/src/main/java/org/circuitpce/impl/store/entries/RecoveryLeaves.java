@@ -58,8 +58,8 @@ final class RecoveryLeaves {
 
     RecoveryLeaves(HeldPath stored, Function<String, List<LinkRef>> links) {
         entry = stored.key();
-        leaves = Objects.requireNonNullElseGet(stored.augmentation(HeldPath1.class), () -> new HeldPath1Builder()
-            .build());
+        leaves = Objects.requireNonNullElseGet(stored.augmentation(HeldPath1.class),
+            () -> new HeldPath1Builder().build());
         this.links = links;
     }
 
@@ -70,8 +70,7 @@ final class RecoveryLeaves {
 
     static void write(HeldRecord held, Nodes<MapEntryNode> into, Function<List<LinkRef>, String> links) {
         into.text(UNDER_WAY, lines(held.underWay(), update -> String.join("\t", update.byOperator() ? BY_OPERATOR
-            : "pce",
-                links.apply(update.links()), update.hops())))
+            : "pce", links.apply(update.links()), update.hops())))
             .commonIf(SIGNALLED_FLAGS, held.stated().recomputation().map(flags -> flags.permanent()
                 ? flags.force() ? "permanent force" : "permanent" : flags.force() ? "force" : "plain"))
             .commonIf(COLOR, held.stated().color().map(Uint32::valueOf))

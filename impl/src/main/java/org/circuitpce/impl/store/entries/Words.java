@@ -29,8 +29,8 @@ final class Words {
 
     static List<String> split(String text) {
         return Strings.isNullOrEmpty(text) ? List.of()
-            : Splitter.on(' ').splitToStream(text).map(word -> URLDecoder.decode(word, StandardCharsets.UTF_8))
-            .toList();
+            : Splitter.on(' ').splitToStream(text)
+            .map(word -> URLDecoder.decode(word, StandardCharsets.UTF_8)).toList();
     }
 
     /** The lines of a leaf, each in its parts. */

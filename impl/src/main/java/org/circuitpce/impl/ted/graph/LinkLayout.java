@@ -116,8 +116,7 @@ final class LinkLayout {
     private Sighting sighting(LearnedLink link) {
         var id = link.te().id();
         return new Sighting(id, id, endKeys(between(id, link.key())), Optional.of(id), Marks.of(link.te()), Set.of(),
-            false,
-            isWithdrawn(link), link.te().sr().persistent());
+            false, isWithdrawn(link), link.te().sr().persistent());
     }
 
     private Sighting sighting(TeLink named) {

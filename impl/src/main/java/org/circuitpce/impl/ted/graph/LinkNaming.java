@@ -71,8 +71,8 @@ final class LinkNaming {
         Function<TeLink, List<LearnedLink>> possible = link -> byEnds.get(ends.apply(link)).stream()
             .filter(learned -> !ids.containsKey(learned.key())
                 && interfaces(link).match(learned.interfaces()) != Interfaces.Match.DIFFERENT).toList();
-        match(configured, link -> possible.apply(link).stream().filter(learned -> sharesSid(link, learned.te()))
-            .findFirst());
+        match(configured, link -> possible.apply(link).stream()
+            .filter(learned -> sharesSid(link, learned.te())).findFirst());
         var left = configured.stream().filter(link -> !ids.containsValue(link.id()))
             .collect(Collectors.groupingBy(ends, Collectors.counting()));
         match(configured, link -> Optional.of(possible.apply(link))

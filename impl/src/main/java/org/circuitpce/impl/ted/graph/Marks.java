@@ -26,8 +26,8 @@ public record Marks(List<InetAddress> addresses, List<String> sids, long interfa
 
     static Marks of(TeNode node) {
         return new Marks(Stream.concat(node.address(false).stream(), node.addresses().stream()).distinct().toList(),
-            IntStream.concat(node.prefixSid().stream(), node.sr().sidIndex().stream()).mapToObj(Integer::toString)
-                .toList(),
+            IntStream.concat(node.prefixSid().stream(), node.sr().sidIndex().stream())
+                .mapToObj(Integer::toString).toList(),
             0, Set.of());
     }
 

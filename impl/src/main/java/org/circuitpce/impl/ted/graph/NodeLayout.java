@@ -63,8 +63,8 @@ final class NodeLayout {
         // One that is only left out for a fault is not gone. Nor is a deleted one that the feed may be about to bring.
         gone = absent.stream().filter(old -> old.igpId().isPresent() ? !isUnlearned(old.igpId(), Set.of())
             : old.gone() != 0 || !patient).toList();
-        identities.bury(gone.stream().filter(old -> !nodes.containsKey(old.name()) || keys.containsKey(old.name()))
-            .toList());
+        identities.bury(gone.stream()
+            .filter(old -> !nodes.containsKey(old.name()) || keys.containsKey(old.name())).toList());
     }
 
     private void index(Identity identity) {
@@ -84,8 +84,8 @@ final class NodeLayout {
     /** Whether the node was in an area that none but awaited peers have advertised. */
     private boolean isUnlearned(Optional<String> igpId, Set<AreaPeer> now) {
         var before = earlierPeers(igpId);
-        return !awaited.isEmpty() && before.stream().map(AreaPeer::area).anyMatch(area -> Sets.union(before, now)
-            .stream()
+        return !awaited.isEmpty() && before.stream().map(AreaPeer::area)
+            .anyMatch(area -> Sets.union(before, now).stream()
             .noneMatch(each -> each.area().equals(area) && sources.tables().peers().contains(each.peer())
                 && !awaited.contains(each.peer())));
     }
@@ -99,8 +99,7 @@ final class NodeLayout {
         // Earlier ones are not dropped for a lost session, or each would rewrite all that is stored.
         earlierPeers(igpId).stream().filter(old -> withdrawn || awaited.contains(old.peer())
             || sources.tables().peers().contains(old.peer()) && now.stream().anyMatch(each -> each.area()
-            .equals(old.area())))
-            .forEach(peers::add);
+            .equals(old.area()))).forEach(peers::add);
         return new Sighting(node.id(), node.id(), List.of(), igpId, Marks.of(node), peers,
             sources.nodes().containsKey(node.id()), withdrawn, true);
     }

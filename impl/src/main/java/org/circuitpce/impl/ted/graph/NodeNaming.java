@@ -55,8 +55,8 @@ final class NodeNaming {
         // Addresses go first, and then the router that it was before, since a name is easily given to another.
         match(given, node -> Stream.concat(node.sr().routerIds().stream(), node.addresses().stream()).map(owners::get)
             .filter(Objects::nonNull).findFirst());
-        match(given, node -> known.named(node.id()).filter(old -> old.name().equals(node.id()) && old.igpId()
-            .isPresent())
+        match(given, node -> known.named(node.id())
+            .filter(old -> old.name().equals(node.id()) && old.igpId().isPresent())
             .map(old -> old.igpId().map(byIgpId::get).or(() -> old.marks().routerId().map(owners::get)))
             .orElseGet(() -> Optional.ofNullable(byIgpId.getOrDefault(node.id(), byHostName.get(node.id())))
                 .or(() -> known.named(node.id()).flatMap(Identity::igpId).map(byIgpId::get))));

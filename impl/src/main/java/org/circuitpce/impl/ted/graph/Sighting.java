@@ -56,8 +56,8 @@ record Sighting(String name, String firstKey, List<String> ends, Optional<String
         }
         // New addresses flap the adjacency, which takes dynamic labels with it.
         boolean renumbered = alone && (marks.isEmpty() && old.marks().isEmpty() || igpId.isPresent()
-            && old.igpId().isPresent() && (!persistent || marks.sids().isEmpty()) && marks.srlgs().equals(old.marks()
-            .srlgs()));
+            && old.igpId().isPresent() && (!persistent || marks.sids().isEmpty())
+            && marks.srlgs().equals(old.marks().srlgs()));
         int evidence = points(marks.sharesAddress(old.marks()), ADDRESS)
             + points(name.equals(old.name()), configured ? CONFIGURED_ID : HINT)
             + points(marks.sharesSid(old.marks()), persistent ? PERSISTENT_SID : HINT)

@@ -120,8 +120,8 @@ class BgpDecoderTest {
     void asPathHasTheSizeThatTheOpensAgreedAndAnExternalPeersLocalPrefIsSkipped() {
         var announcement = update(reach(NODE) + ORIGIN + attribute(0x40, 2, "0201fde9") + attribute(0x40, 5, "00"));
 
-        assertThat(Messages.updates(Bgp.open(65_001, 90, "192.0.2.1", Bgp.LINK_STATE) + announcement).get(0)
-            .announced()).hasSize(1);
+        assertThat(Messages.updates(Bgp.open(65_001, 90, "192.0.2.1", Bgp.LINK_STATE) + announcement)
+            .get(0).announced()).hasSize(1);
     }
 
     @Test

@@ -31,7 +31,7 @@ public final class Messages {
     public static List<BgpMessage.Update> updates(String hex) {
         var messages = decode(hex);
         assertThat(messages).noneMatch(BgpMessage.Unreadable.class::isInstance);
-        return messages.stream().filter(BgpMessage.Update.class::isInstance).map(BgpMessage.Update.class::cast)
-            .toList();
+        return messages.stream().filter(BgpMessage.Update.class::isInstance)
+            .map(BgpMessage.Update.class::cast).toList();
     }
 }
