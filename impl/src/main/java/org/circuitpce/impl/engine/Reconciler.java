@@ -225,6 +225,7 @@ final class Reconciler {
 
         /** Every booking is made before any LSP is judged, since each verdict depends on all of them. */
         private void record() {
+            int passes = 0;
             do {
                 // One without a path gets its held links only if the others leave room, so it comes last.
                 work.takeLsps().stream().filter(lsps::contains)
@@ -235,7 +236,7 @@ final class Reconciler {
                 if (!roomier.isEmpty()) {
                     circuits.roomGained();
                 }
-            } while (!work.lsps().isEmpty());
+            } while (!work.lsps().isEmpty() && ++passes < MAX_ROUNDS);
         }
 
         private void record(Lsp lsp) {

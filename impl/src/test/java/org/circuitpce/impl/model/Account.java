@@ -251,6 +251,7 @@ final class Account {
             recorded |= isHeld() && !lsp.paths().isEmpty() && !whereabouts().contains(Path.NONE);
             tearDownTaken &= !(isAgreed() && lsp.first().state.isUp());
             mayBeTornDown = mayBeTornDown && (isTornDown() || tearDownTaken
+                || world.orders.containsKey(lsp.circuit) && world.orders.get(lsp.circuit).mayBeTornDown
                 || Iterables.any(inDoubt, request -> request.kind == Request.Kind.TEAR_DOWN));
         }
         if (isAgreed() && partnerAgrees) {

@@ -14,6 +14,7 @@ import org.circuitpce.impl.engine.plan.Rerouter;
 import org.circuitpce.impl.engine.signal.Initiations;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.Timers;
+import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
@@ -65,7 +66,9 @@ public final class CircuitBuilder {
                 .forEach(leg -> rerouter.tearDown(leg.lsp()));
         }
         var fresh = fresh(circuit.legsOfSpec());
-        fresh.stream().filter(CircuitLeg::isPlaced).flatMap(leg -> leg.lsp().verdict().violations().stream())
+        // After a restart, a leg that seems fresh may be in service at a router that has yet to report.
+        fresh.stream().filter(leg -> leg.isPlaced() && !leg.lsp().isAbsent(Absence.Kind.AWAITED))
+            .flatMap(leg -> leg.lsp().verdict().violations().stream())
             .findFirst().ifPresent(violation -> takeBack(circuit, violation.detail()));
         createTogether(fresh);
         var restoring = fresh(circuit.restorationLegs().stream());

@@ -145,6 +145,7 @@ public final class CircuitController {
         final var unrestored = inventory.current(name).flatMap(restorer::review);
         inventory.current(name).ifPresent(built -> inventory.update(built, built.record().at(built.remainingEdit())
             .in(phaseOf(built))));
+        wanted.ifPresent(order -> inventory.current(name).ifPresent(circuit -> keepIfWhole(circuit, order)));
         inventory.named(name).forEach(builder::pursue);
         var notApplied = wanted.flatMap(applier::apply);
         var circuit = inventory.current(name);
@@ -175,6 +176,16 @@ public final class CircuitController {
             // It may have left links that these were refused for.
             ties.orderedWith(wanted.orElseThrow()).stream().map(CircuitSpec::name).filter(unsettled::contains)
                 .forEach(queue::add);
+        }
+    }
+
+    /** An edit may have dropped the legs that a half-built circuit lacks, so the rest are not to be taken back. */
+    private void keepIfWhole(CircuitInstance circuit, CircuitSpec wanted) {
+        if (circuit.record().established().isEmpty() && circuit.spec().hasSameLsps(wanted)
+                && wanted.legs().size() < circuit.spec().legs().size() && wanted.legs().stream().allMatch(role ->
+                    circuit.leg(role).filter(leg -> leg.isWanted() && leg.lsp().hasPath() && !leg.isLeftOver())
+                        .isPresent())) {
+            inventory.update(circuit, circuit.record().establishing(wanted.legs()));
         }
     }
 

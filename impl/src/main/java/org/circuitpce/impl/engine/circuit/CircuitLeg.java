@@ -51,7 +51,7 @@ public record CircuitLeg(CircuitInstance circuit, Leg role, Lsp lsp) {
 
     /** Whether it has a path to be rid of, and its router can be asked now or is known to lack the LSP. */
     public boolean canBeTornDown() {
-        return isPlaced() && !isOutOfService() && lsp.inFlight().pending().isEmpty()
+        return isWanted() && isPlaced() && !isOutOfService() && lsp.inFlight().pending().isEmpty()
             && lsp.absence().map(absence -> !absence.isUncertain() && session().isPresent())
             .orElseGet(() -> lsp.obstacle().isEmpty());
     }

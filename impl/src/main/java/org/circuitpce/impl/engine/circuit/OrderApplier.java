@@ -72,13 +72,16 @@ public record OrderApplier(Ted ted, PccTable pccs, CircuitInventory inventory, D
     /** A circuit that is torn down takes an edit at once, so that it is restored with the new terms. */
     private Optional<NotApplied> applyWithoutPaths(CircuitSpec wanted, CircuitInstance circuit) {
         Optional<NotApplied> notApplied;
-        if (!circuit.legsOfSpec().filter(CircuitLeg::isPlaced).allMatch(CircuitLeg::isOutOfService)) {
+        if (!circuit.legsOfSpec().filter(leg -> leg.isWanted() && leg.isPlaced())
+                .allMatch(CircuitLeg::isOutOfService)) {
             notApplied = NotApplied.waiting("it is being torn down");
         } else if (!circuit.spec().hasSameLsps(wanted)) {
             notApplied = NotApplied.waiting("it is torn down, and " + OTHER_LSPS + " once it is restored");
         } else {
             notApplied = planner.whyRefused(wanted, circuit).or(() -> whyUnsupported(wanted))
-                .flatMap(NotApplied::failed);
+                .flatMap(NotApplied::failed).or(() -> wanted.restoration()
+                    .filter(any -> circuit.spec().restoration().isEmpty() && !inventory.mayBuild(circuit))
+                    .flatMap(any -> NotApplied.waiting("a router has yet to come back")));
         }
         inventory.update(circuit, circuit.record().withSpec(notApplied.isEmpty() ? wanted : circuit.spec()
             .withBandwidth(Math.min(wanted.bandwidth(), circuit.spec().bandwidth()))));

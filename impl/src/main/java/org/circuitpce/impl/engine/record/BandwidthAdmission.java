@@ -132,7 +132,7 @@ public final class BandwidthAdmission {
                 .filter(request -> request.moves() && request.update().trigger().isAutomatic()).isPresent();
             held.filter(links -> !lsp.hasPath() && !givenUp && (!lsp.isReported() || links.stream()
                     .mapToInt(ted.topology()::indexOf).allMatch(link -> link == TeTopology.NONE
-                        || ledger.hasRoom(ted.topology().link(link), lsp, ordered))))
+                        || ledger.hasRoom(ted.topology().link(link), lsp, Math.max(ordered, taken)))))
                 .ifPresent(links -> claim.accept(links, Math.max(ordered, taken)));
         } else if (lsp.isWanted()) {
             held.ifPresent(links -> claim.accept(links, ordered));
