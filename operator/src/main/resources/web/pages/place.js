@@ -134,7 +134,7 @@ export const linkPage = (id, panel) => ({
       commands: commandsOf({ link: [id] }, id, works, panel),
       more: () => span.flatMap(({ id: way, te }) => [element('h3', way), facts({
         State: element('span', stateOf(te), ', ', link('its LSPs', { list: 'lsps', query: { on: way } })),
-        Booked: `${rate(topology.booked.get(way) ?? 0)} of ${te.bandwidth === undefined ? 'an unknown capacity' : rate(te.bandwidth)}`,
+        Booked: `${rate(topology.booked.get(way) ?? 0)} of ${te.bandwidth === undefined ? 'unknown' : rate(te.bandwidth)}`,
         Metric: String(te['te-metric'] ?? te['igp-metric'] ?? 10),
         Delay: te.delay === undefined ? undefined : writeDelay(te.delay),
         SIDs: inRow([te['adjacency-sid'], te['srv6-adjacency-sid']]),
