@@ -88,7 +88,7 @@ final class Browser implements AutoCloseable {
     }
 
     void choose(String id, String value) {
-        driver.findElement(By.cssSelector("#" + id + " option[value=" + value + "]")).click();
+        driver.findElement(By.cssSelector("#" + id + " option[value='" + value + "']")).click();
     }
 
     /** With the mouse, where the map has drawn it. */

@@ -74,12 +74,15 @@ class ShellCircuitsIT {
             assertThat(shell("pce:maintenance-begin --link frankfurt-paris digging", "pce:evacuate --dry-run digging",
                 "pce:evacuate digging", "pce:maintenance-end digging", "pce:maintenance", "pce:move-back digging",
                 "pce:maintenance-end digging", "pce:circuit-recompute leased",
-                "pce:move -l frankfurt-munich -l munich-milan leased.protect", "pce:circuit leased",
-                "pce:events --router milan --since 2d", "pce:circuit-delete leased"))
-                .containsSubsequence("Would move: 2", "to frankfurt-munich, munich-milan", "Moved: 2",
+                "pce:move -l frankfurt-munich -l munich-milan leased.protect", 
+                "pce:events --router milan --since 2d"))
+                .containsSubsequence("to frankfurt-cologne, cologne-brussels", "Would move: 2", "Moved: 2",
                     "would forget the old links of 2 LSPs", "digging | frankfurt-paris",
                     "to frankfurt-paris, paris-lyon", "has ended", "Moved: 0", "Now:    frankfurt-munich",
-                    "Paths share  SRLG 2", "leased.working-reverse", "Deleted leased");
+                    "leased.working-reverse");
+            net.awaitState(CIRCUIT + "/state", state -> state.has("circuit-pce-service:shared"));
+            assertThat(shell("pce:circuit leased", "pce:circuit-delete leased"))
+                .containsSubsequence("Paths share  SRLG 2", "Deleted leased");
             await().until(() -> events.stream().filter(event -> event.contains(" is removed")).count() == 4);
         }
     }

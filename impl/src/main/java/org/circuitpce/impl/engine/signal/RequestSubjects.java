@@ -89,9 +89,9 @@ public final class RequestSubjects {
     private static boolean hasBandwidth(Lsp lsp, PathRequest request) {
         long asked = request.parameters().has(RequestParameters.REOPTIMISE) ? request.currentBandwidth()
             : request.attributes().bandwidth();
-        // The record of an LSP that its router has lost does not tell its bandwidth.
+        // The record of an LSP that its router had lost before the PCE restarted does not tell its bandwidth.
         return lsp.constraints().bandwidth() == asked
-            || !lsp.isReported() && lsp.held().stored().filter(held -> held.bandwidth() == 0).isPresent();
+            || lsp.lastReported().isEmpty() && lsp.constraints().bandwidth() == 0;
     }
 
     /** An LSP that is up on a path asks only to be reoptimised, and an RRO that can be followed then rules it out. */
