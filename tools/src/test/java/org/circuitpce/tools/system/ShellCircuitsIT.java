@@ -74,7 +74,7 @@ class ShellCircuitsIT {
             assertThat(shell("pce:maintenance-begin --link frankfurt-paris digging", "pce:evacuate --dry-run digging",
                 "pce:evacuate digging", "pce:maintenance-end digging", "pce:maintenance", "pce:move-back digging",
                 "pce:maintenance-end digging", "pce:circuit-recompute leased",
-                "pce:move -l frankfurt-munich -l munich-milan leased.protect", 
+                "pce:move -l frankfurt-munich -l munich-milan leased.protect",
                 "pce:events --router milan --since 2d"))
                 .containsSubsequence("to frankfurt-cologne, cologne-brussels", "Would move: 2", "Moved: 2",
                     "would forget the old links of 2 LSPs", "digging | frankfurt-paris",
