@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.circuitpce.tools.client.Restconf;
 import org.circuitpce.tools.simulator.Simulator;
 
@@ -63,7 +64,7 @@ final class CircuitsInTransit implements AutoCloseable {
 
     private JsonObject awaitStatus(String circuit, String status) {
         return net.awaitState(circuit + "/state", state -> state.get("status").getAsString().equals(status)
-            && !state.toString().contains("no synchronised session"));
+            && Stream.of("no synchronised session", "not delegated").noneMatch(state.toString()::contains));
     }
 
     private JsonObject command(String rpc) throws IOException, InterruptedException {

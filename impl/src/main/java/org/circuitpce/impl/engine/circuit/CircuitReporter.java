@@ -207,7 +207,9 @@ final class CircuitReporter {
             return Optional.of(lsp.isReported() || leg.session().isEmpty() ? "its router has no synchronised session"
                 : "missing at its router" + lsp.lastFailure().map(why -> ": " + why).orElse(""));
         }
-        return lsp.lastFailure().or(() -> Optional.of(is(leg, Verdict.Service.STANDBY)
+        return lsp.lastFailure()
+            .or(() -> Optional.of("not delegated to this PCE").filter(any -> !lsp.isDelegated()))
+            .or(() -> Optional.of(is(leg, Verdict.Service.STANDBY)
             ? "a standby, which its router calls down" : "accepted, but not up").filter(any -> !isUp(leg)));
     }
 
