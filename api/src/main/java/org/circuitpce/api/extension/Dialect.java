@@ -62,6 +62,11 @@ public interface Dialect {
         return false;
     }
 
+    /** The most labels of a path that a router keeps, whatever its MSD. */
+    default int maxLabels() {
+        return Integer.MAX_VALUE;
+    }
+
     /** How much an Open speaks for a dialect, from least to most. */
     enum Fit {
         NONE,

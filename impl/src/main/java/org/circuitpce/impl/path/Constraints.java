@@ -6,8 +6,10 @@ package org.circuitpce.impl.path;
 
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.circuitpce.api.SetupType;
+import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeTopology;
 
 /**
@@ -16,17 +18,15 @@ import org.circuitpce.impl.ted.TeTopology;
  * @param bandwidth in bits per second
  * @param ipv6 which family of address to write hops with, where there is a choice
  * @param maxSids the depth that the LSP itself asks for
- * @param sessionMsd the depth in the head end's Open, which its node in the topology may override
+ * @param msd what the head end's session says of the depth
  * @param algorithm the SR algorithm; paths are computed for 0 alone
  * @param lasting whether the path is to stay, and so prefers persistent SIDs
  */
 public record Constraints(int setupType, boolean strict, long bandwidth, Measure objective, Map<Measure, Long> bounds,
-        int maxSids, Affinity affinity, Protection protection, Itinerary itinerary, boolean ipv6, int sessionMsd,
+        int maxSids, Affinity affinity, Protection protection, Itinerary itinerary, boolean ipv6, Msd msd,
         int algorithm, boolean lasting) {
     /** More is counted as this, which keeps the sums on a link from overflowing. */
     public static final long MAX_BANDWIDTH = 10_000_000_000_000L;
-    /** As the session's MSD, for a search that is to disregard what the head end can push. */
-    public static final int ANY_MSD = -1;
 
     public Constraints {
         bounds = bounds.isEmpty() ? Map.of() : Collections.unmodifiableMap(new EnumMap<>(bounds));
@@ -35,18 +35,41 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
 
     public static Builder builder(int setupType) {
         return new Builder(new Constraints(setupType, false, 0, Measure.TE, Map.of(), Integer.MAX_VALUE, Affinity.NONE,
-            Protection.UNPROTECTED_PREFERRED, Itinerary.NONE, false, Integer.MAX_VALUE, 0, false));
+            Protection.UNPROTECTED_PREFERRED, Itinerary.NONE, false, Msd.UNSTATED, 0, false));
     }
 
     public Builder toBuilder() {
         return new Builder(this);
     }
 
-    /** With the head end's MSD counted into {@link #maxSids}. The network's word goes first (RFC 8664, section 5.1). */
+    /** With the most that the head end can impose over any of its links counted into {@link #maxSids}. */
     public Constraints at(TeTopology topology, int head) {
-        int msd = head == TeTopology.NONE ? sessionMsd : topology.node(head).sr().msd(setupType).orElse(sessionMsd);
-        return sessionMsd == ANY_MSD || msd >= maxSids ? this : new Constraints(setupType, strict, bandwidth, objective,
-            bounds, msd, affinity, protection, itinerary, ipv6, sessionMsd, algorithm, lasting);
+        return within(msd.at(topology, head, setupType).max().orElseThrow());
+    }
+
+    /** The same for a path that starts with this link. */
+    public Constraints leavingBy(TeTopology topology, int link) {
+        return within(msd.over(topology, link, setupType));
+    }
+
+    /** The same for a path on these links, which may fork at the head end, or be gone. */
+    public Constraints along(TeTopology topology, List<LinkRef> links) {
+        var limited = this;
+        boolean known = false;
+        for (LinkRef ref : links) {
+            int link = ref.source().equals(links.get(0).source()) ? topology.indexOf(ref) : TeTopology.NONE;
+            if (link != TeTopology.NONE) {
+                limited = limited.leavingBy(topology, link);
+                known = true;
+            }
+        }
+        return known ? limited
+            : at(topology, links.isEmpty() ? TeTopology.NONE : topology.nodeNamed(links.get(0).source()));
+    }
+
+    /** With no more SIDs than this. */
+    public Constraints within(int depth) {
+        return depth >= maxSids ? this : toBuilder().maxSids(depth).build();
     }
 
     /** Whether a hop may stand for several links. */
@@ -66,7 +89,7 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
         private Protection protection;
         private Itinerary itinerary;
         private boolean ipv6;
-        private int sessionMsd;
+        private Msd msd;
         private int algorithm;
         private boolean lasting;
 
@@ -81,7 +104,7 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
             protection = from.protection;
             itinerary = from.itinerary;
             ipv6 = from.ipv6;
-            sessionMsd = from.sessionMsd;
+            msd = from.msd;
             algorithm = from.algorithm;
             lasting = from.lasting;
         }
@@ -133,8 +156,8 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
             return this;
         }
 
-        public Builder sessionMsd(int value) {
-            sessionMsd = value;
+        public Builder msd(Msd value) {
+            msd = value;
             return this;
         }
 
@@ -151,7 +174,7 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
 
         public Constraints build() {
             return new Constraints(setupType, strict, bandwidth, objective, bounds, maxSids, affinity, protection,
-                itinerary, ipv6, sessionMsd, algorithm, lasting);
+                itinerary, ipv6, msd, algorithm, lasting);
         }
     }
 }

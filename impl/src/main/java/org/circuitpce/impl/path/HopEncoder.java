@@ -35,7 +35,7 @@ public final class HopEncoder {
     public static Optional<List<Hop>> encode(IgpRouting igp, List<LinkRef> links, Constraints constraints) {
         var topology = igp.topology();
         return indexes(topology, links)
-            .flatMap(path -> encode(igp, path, constraints.at(topology, topology.source(path[0]))));
+            .flatMap(path -> encode(igp, path, constraints.along(topology, links)));
     }
 
     /** Minds {@link Constraints#maxSids} alone. */

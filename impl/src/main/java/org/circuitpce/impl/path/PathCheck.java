@@ -31,8 +31,7 @@ public final class PathCheck {
         this.igp = igp;
         this.links = links;
         topology = igp.topology();
-        this.constraints = constraints.at(topology,
-            links.isEmpty() ? TeTopology.NONE : topology.nodeNamed(links.get(0).source()));
+        this.constraints = constraints.along(topology, links);
     }
 
     /** Checks links that no hops stand for yet. */

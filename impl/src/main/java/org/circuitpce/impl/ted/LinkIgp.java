@@ -7,6 +7,7 @@ package org.circuitpce.impl.ted;
 import java.net.InetAddress;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /**
@@ -16,10 +17,11 @@ import java.util.Set;
  * @param lanPort names the interface that it shares with the links to the other routers on a LAN
  * @param otherLabels labels that stand for it too and are not written, and whether each is protected
  * @param otherSids likewise for End.X SIDs
+ * @param msds by setup type, how many SIDs its source can impose on what leaves by it
  */
 public record LinkIgp(Set<String> areas, Optional<String> lanPort, Map<Integer, Boolean> otherLabels,
-        Map<InetAddress, SidFormat> otherSids) {
-    public static final LinkIgp NONE = new LinkIgp(Set.of(), Optional.empty(), Map.of(), Map.of());
+        Map<InetAddress, SidFormat> otherSids, Map<Integer, Integer> msds) {
+    public static final LinkIgp NONE = new LinkIgp(Set.of(), Optional.empty(), Map.of(), Map.of(), Map.of());
 
     /** The one area of a link that no shortest path takes. */
     public static final String NO_AREA = "none";
@@ -28,5 +30,15 @@ public record LinkIgp(Set<String> areas, Optional<String> lanPort, Map<Integer, 
         areas = Set.copyOf(areas);
         otherLabels = Map.copyOf(otherLabels);
         otherSids = Map.copyOf(otherSids);
+        msds = Map.copyOf(msds);
+    }
+
+    /** One SRv6 SID needs no routing header: it is the destination address. */
+    public OptionalInt msd(int setupType) {
+        return msds.containsKey(setupType) ? OptionalInt.of(Math.max(1, msds.get(setupType))) : OptionalInt.empty();
+    }
+
+    public LinkIgp withMsds(Map<Integer, Integer> newMsds) {
+        return new LinkIgp(areas, lanPort, otherLabels, otherSids, newMsds);
     }
 }

@@ -170,7 +170,7 @@ class ChangedNetworkTest {
     void lanPortKeepsTheBandwidthOfARouterThatIsNotBack() {
         net.join(6, 1, 10);
         for (var link : List.of(net.link(1, 2), net.link(1, 3))) {
-            link.sr = link.sr.with(new LinkIgp(Set.of(), Optional.of("port"), Map.of(), Map.of()));
+            link.sr = link.sr.with(new LinkIgp(Set.of(), Optional.of("port"), Map.of(), Map.of(), Map.of()));
         }
         lab.load();
         connect(6).sync(new WireLsp(1, Net.address(6), Lab.TAIL).delegated(false).on(Net.sids(6, 1, 2, 4))

@@ -155,7 +155,7 @@ class LoopholeTest {
     /** Node 1 reaches nodes 2 and 3 through one port. */
     private static void withLan(Net net, long bandwidth) {
         for (var link : List.of(net.link(1, 2), net.link(1, 3))) {
-            link.sr = link.sr.with(new LinkIgp(Set.of(), Optional.of("port"), Map.of(), Map.of()));
+            link.sr = link.sr.with(new LinkIgp(Set.of(), Optional.of("port"), Map.of(), Map.of(), Map.of()));
             link.bandwidth = bandwidth;
         }
     }

@@ -4,8 +4,11 @@
  */
 package org.circuitpce.impl.bgpls.linkstate;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.circuitpce.api.SetupType;
 
 /** The most SIDs that a router can push (RFC 8491 and RFC 9352, section 4.3). */
 public record Depths(OptionalInt mpls, OptionalInt srv6) {
@@ -15,5 +18,12 @@ public record Depths(OptionalInt mpls, OptionalInt srv6) {
     Depths least(Depths other) {
         return other.equals(NONE) ? this : new Depths(IntStream.concat(mpls.stream(), other.mpls.stream()).min(),
             IntStream.concat(srv6.stream(), other.srv6.stream()).min());
+    }
+
+    Map<Integer, Integer> bySetupType() {
+        var depths = new HashMap<Integer, Integer>();
+        mpls.ifPresent(depth -> depths.put(SetupType.SR_MPLS, depth));
+        srv6.ifPresent(depth -> depths.put(SetupType.SRV6, depth));
+        return depths;
     }
 }

@@ -144,7 +144,9 @@ final class LinkMerger {
             new LinkSr(id(ends.localId()), id(ends.remoteId()), ends.localIpv6().filter(any -> hasIpv4),
                 ends.remoteIpv6().filter(any -> hasIpv4), chosen.persistent(),
                 chosen.endX().map(AdjacencySid.EndX::format).orElse(SidFormat.NONE),
-                new LinkIgp(areas(counted), best.lanPort(), chosen.otherLabels(), chosen.otherSids())));
+                new LinkIgp(areas(counted), best.lanPort(), chosen.otherLabels(), chosen.otherSids(),
+                    counted.stream().map(half -> half.copy().ofLink().depths()).reduce(Depths.NONE, Depths::least)
+                        .bySetupType())));
         return new LearnedLink(key, link, ends, te.metric().isPresent(), best.copy().learnedFrom());
     }
 

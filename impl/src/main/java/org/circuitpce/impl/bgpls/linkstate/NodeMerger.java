@@ -45,8 +45,6 @@ final class NodeMerger {
         for (Copy copy : copies) {
             if (copy.route().details() instanceof Route.LinkDetails link) {
                 routerIds.addAll(link.routerIds());
-                // The router chooses the link that a path leaves by, so its MSD is that of its weakest.
-                depths = depths.least(link.depths());
             }
         }
         if (key.igp() == Igp.OSPF_V2 && key.router() != 0) {

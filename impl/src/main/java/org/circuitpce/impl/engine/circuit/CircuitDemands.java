@@ -17,6 +17,7 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.path.GivenPath;
+import org.circuitpce.impl.path.Msd;
 import org.circuitpce.impl.path.search.Demand;
 import org.circuitpce.impl.path.search.DisjointSearch;
 import org.circuitpce.impl.ted.LinkRef;
@@ -44,7 +45,7 @@ public final class CircuitDemands {
 
     Demand oneWay(CircuitSpec wanted, Optional<CircuitInstance> existing, Leg leg) {
         var constraints = wanted.constraints(pccs.settledAt(wanted.head(leg))
-            .map(session -> session.negotiated().maxSids(wanted.setupType())).orElse(Integer.MAX_VALUE),
+            .map(session -> session.negotiated().msd(wanted.setupType())).orElse(Msd.UNSTATED),
             RouteConstraints.of(ted, wanted.route(), leg, onRoute(wanted, existing, leg)));
         return new Demand(ted.topology().nodeNamed(wanted.head(leg)), ted.topology().nodeNamed(wanted.tail(leg)),
             constraints, room(existing, leg, wanted.bandwidth()));

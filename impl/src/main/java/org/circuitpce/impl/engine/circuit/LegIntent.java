@@ -16,6 +16,7 @@ import org.circuitpce.impl.engine.state.LspIntent;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
 import org.circuitpce.impl.path.Constraints;
+import org.circuitpce.impl.path.Msd;
 import org.circuitpce.impl.pcep.lsp.Attributes;
 import org.circuitpce.impl.pcep.lsp.Flags;
 import org.circuitpce.impl.ted.LinkRef;
@@ -58,8 +59,8 @@ record LegIntent(CircuitInstance owner, CircuitRecord record, Leg role, boolean 
     }
 
     @Override
-    public Constraints constraints(Ted ted, Lsp lsp, int sessionMsd) {
-        return record.spec().constraints(sessionMsd, RouteConstraints.of(ted, record.spec().route(), role,
+    public Constraints constraints(Ted ted, Lsp lsp, Msd msd) {
+        return record.spec().constraints(msd, RouteConstraints.of(ted, record.spec().route(), role,
             Optional.of(lsp)));
     }
 

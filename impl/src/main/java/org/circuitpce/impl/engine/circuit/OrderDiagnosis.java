@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,10 +26,10 @@ import org.circuitpce.impl.engine.intent.Leg;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.path.Affinity;
-import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.Diversity;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.Measure;
+import org.circuitpce.impl.path.Msd;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Place;
 import org.circuitpce.impl.path.search.DisjointSearch;
@@ -90,7 +91,7 @@ final class OrderDiagnosis {
         return switch (term) {
             case BANDWIDTH -> wanted.bandwidth() > 0;
             case MAX_DELAY -> wanted.maxDelay().isPresent();
-            case MSD -> msd(shallowest()) != Integer.MAX_VALUE;
+            case MSD -> leastMsd() != Integer.MAX_VALUE;
             case AFFINITIES -> !wanted.affinity().equals(Affinity.NONE);
             case EXCLUDE_NODE -> !route.excludedNodes().isEmpty();
             case EXCLUDE_LINK -> !route.excludedLinks().isEmpty();
@@ -105,14 +106,21 @@ final class OrderDiagnosis {
         };
     }
 
-    /** The direction whose head end can push the fewest SIDs. */
-    private Leg shallowest() {
-        return wanted.legs().stream().min(Comparator.comparingInt(this::msd)).orElseThrow();
+    /** Over any link of its head ends. */
+    private int leastMsd() {
+        return wanted.legs().stream().map(leg -> demands.oneWay(wanted, existing, leg)).flatMapToInt(demand ->
+            demand.constraints().msd().at(topology, demand.head(), wanted.setupType())).min().orElseThrow();
     }
 
-    private int msd(Leg leg) {
-        var demand = demands.oneWay(wanted, existing, leg);
-        return demand.constraints().at(topology, demand.head()).maxSids();
+    /** Names the direction whose head end can impose the fewest SIDs on these paths. */
+    private String msd(List<PathResult.Found> paths) {
+        ToIntFunction<Map.Entry<Leg, List<LinkRef>>> limit = way ->
+            demands.oneWay(wanted, existing, way.getKey()).constraints().along(topology, way.getValue()).maxSids();
+        var way = ways(paths).min(Comparator.comparingInt(limit)).orElseThrow();
+        var first = links(way.getValue()).findFirst().orElseThrow();
+        return "it needs " + depth(paths) + " SIDs, and router " + ted.names().node(wanted.head(way.getKey()))
+            + " takes " + limit.applyAsInt(way)
+            + (first.sr().igp().msd(wanted.setupType()).isPresent() ? " over " + name(first) : "");
     }
 
     /** Searches with these values in the place of the ordered ones. A term that is no number is dropped. */
@@ -138,7 +146,7 @@ final class OrderDiagnosis {
             .toList());
         return search.find(spec.paths().stream().map(leg -> new DisjointSearch.Wanted(demands.of(spec, existing, leg)
             .with(old -> !eased.containsKey(Term.MSD) ? old
-            : old.toBuilder().sessionMsd(Constraints.ANY_MSD).maxSids(Ints.saturatedCast(eased.get(Term.MSD))).build()),
+            : old.toBuilder().msd(Msd.IGNORED).maxSids(Ints.saturatedCast(eased.get(Term.MSD))).build()),
             avoid)).toList(), (one, other) -> Optional.of(nearer ? Diversity.LINK.asFarAsPossible()
                 : wanted.diversity()));
     }
@@ -154,8 +162,7 @@ final class OrderDiagnosis {
         return found.isEmpty() ? Optional.empty() : Optional.of(EnumNames.of(term) + ": " + switch (term) {
             case BANDWIDTH -> bandwidth(nearest(term, eased, found, wanted.bandwidth(), this::room));
             case MAX_DELAY -> delay(nearest(term, eased, found, wanted.maxDelay().orElseThrow(), this::delayOf));
-            case MSD -> "it needs " + depth(nearest(term, eased, found, msd(shallowest()), this::depth))
-                + " SIDs, and router " + ted.names().node(wanted.head(shallowest())) + " takes " + msd(shallowest());
+            case MSD -> msd(nearest(term, eased, found, leastMsd(), this::depth));
             case AFFINITIES -> ways(found).flatMap(way -> links(way.getValue())).filter(link -> !wanted.affinity()
                 .admits(link)).limit(1).map(link -> "it needs " + name(link) + ", with the groups 0x"
                 + Integer.toHexString(link.adminGroups())).collect(Collectors.joining());

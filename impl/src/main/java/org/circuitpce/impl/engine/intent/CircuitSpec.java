@@ -23,6 +23,7 @@ import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.Diversity;
 import org.circuitpce.impl.path.Itinerary;
 import org.circuitpce.impl.path.Measure;
+import org.circuitpce.impl.path.Msd;
 import org.circuitpce.impl.path.Protection;
 import org.circuitpce.impl.pcep.lsp.Attributes;
 import org.circuitpce.impl.pcep.lsp.Bandwidths;
@@ -155,9 +156,9 @@ public record CircuitSpec(String name, String source, String destination, long c
     }
 
     /** Its SIDs are unprotected: the circuit's own protection is the only one. */
-    public Constraints constraints(int sessionMsd, Itinerary itinerary) {
+    public Constraints constraints(Msd msd, Itinerary itinerary) {
         var builder = Constraints.builder(setupType).strict(true).bandwidth(bandwidth).affinity(affinity)
-            .protection(Protection.UNPROTECTED_REQUIRED).sessionMsd(sessionMsd).lasting(true).itinerary(itinerary);
+            .protection(Protection.UNPROTECTED_REQUIRED).msd(msd).lasting(true).itinerary(itinerary);
         maxDelay.ifPresent(limit -> builder.bound(Measure.DELAY, limit));
         return builder.build();
     }

@@ -27,6 +27,7 @@ import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.Hops;
+import org.circuitpce.impl.path.Msd;
 import org.circuitpce.impl.pcep.lsp.Flags;
 import org.circuitpce.impl.pcep.session.Negotiated;
 import org.circuitpce.impl.util.Sharing;
@@ -136,10 +137,11 @@ public final class EffectivePolicy {
                 && lsp.terms() != Terms.UNKNOWN) {
             setupType = lsp.constraints().setupType();
         }
-        int msd = session.isEmpty() ? Integer.MAX_VALUE : session.orElseThrow().negotiated().maxSids(setupType);
+        var msd = session.isEmpty() ? Msd.UNSTATED
+            : session.orElseThrow().negotiated().msd(setupType).havingReported(lsp.hops().size());
         var constraints = intent.isPresent() ? intent.orElseThrow().constraints(ted, lsp, msd)
             : lsp.reported().intended().report().attributes().constraints(setupType).bandwidth(bandwidth(lsp))
-            .strict(flags.strict()).sessionMsd(msd).lasting(flags.held()).algorithm(Hops.algorithm(lsp.hops()))
+            .strict(flags.strict()).msd(msd).lasting(flags.held()).algorithm(Hops.algorithm(lsp.hops()))
                 .ipv6(lsp.destination().orElse(lsp.key().pcc()) instanceof Inet6Address).build();
         return new Terms(flags, policy.map(LspPolicy::name), constraints, session.filter(any -> lsp.isReported())
             .flatMap(found -> lacking(found.negotiated(), signalled, constraints.setupType())));

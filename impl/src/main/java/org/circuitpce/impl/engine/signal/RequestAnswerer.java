@@ -176,7 +176,7 @@ public final class RequestAnswerer {
             tail = ted.igp().tailAmong(ted.topology().nodesAt(request.ends().destination()), head,
                 lastLinks.orElse(List.of()));
             constraints = request.attributes().constraints(request.setupType()).strict(flags.strict())
-                .sessionMsd(session.negotiated().maxSids(request.setupType())).lasting(flags.held())
+                .msd(session.negotiated().msd(request.setupType())).lasting(flags.held())
                 .algorithm(lsp.map(found -> found.constraints().algorithm()).orElse(0))
                 .ipv6(request.ends().destination() instanceof Inet6Address).build();
             currentLinks = lsp.isEmpty() ? resolve(request.currentHops()).links() : List.of();

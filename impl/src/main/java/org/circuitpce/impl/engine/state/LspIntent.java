@@ -11,6 +11,7 @@ import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.CandidatePath;
 import org.circuitpce.api.object.EndPoints;
 import org.circuitpce.impl.path.Constraints;
+import org.circuitpce.impl.path.Msd;
 import org.circuitpce.impl.pcep.lsp.Attributes;
 import org.circuitpce.impl.pcep.lsp.Flags;
 import org.circuitpce.impl.ted.LinkRef;
@@ -40,7 +41,7 @@ public interface LspIntent {
     /** In bits per second. */
     long bandwidth();
 
-    Constraints constraints(Ted ted, Lsp lsp, int sessionMsd);
+    Constraints constraints(Ted ted, Lsp lsp, Msd msd);
 
     /** Whether it stays on its links when they fail, whatever its flags, for the traffic to return to. */
     boolean keepsLinks(Optional<List<LinkRef>> links);

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.path.search;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -47,9 +48,26 @@ public record Demand(int head, int tail, Constraints constraints, Predicate<TeLi
         return new Demand(head, tail, change.apply(constraints), hasRoom, back.map(reverse -> reverse.with(change)));
     }
 
-    /** With the MSD of each direction's head end. */
+    /** With the most SIDs that each direction's head end can impose. */
     Demand on(TeTopology topology) {
         return new Demand(head, tail, constraints.at(topology, head), hasRoom, back.map(way -> way.on(topology)));
+    }
+
+    /**
+     * One demand for each MSD that the links of its head ends have, kept to the first links that allow as much. A
+     * search minds one depth.
+     */
+    Stream<Demand> byMsd(TeTopology topology) {
+        var msd = constraints.msd();
+        var depths = msd.at(topology, head, constraints.setupType())
+            .map(depth -> Math.min(depth, constraints.maxSids())).distinct().toArray();
+        return Arrays.stream(depths).mapToObj(depth -> depths.length == 1 ? constraints.within(depth)
+            : constraints.within(depth).toBuilder().itinerary(constraints.itinerary().excluding(
+                Arrays.stream(topology.outgoing(head))
+                    .filter(link -> msd.over(topology, link, constraints.setupType()) < depth)
+                    .mapToObj(link -> new Place.NamedLink(topology.link(link).id())))).build())
+            .map(own -> new Demand(head, tail, own, hasRoom))
+            .flatMap(own -> back.map(way -> way.byMsd(topology).map(own::pairedWith)).orElseGet(() -> Stream.of(own)));
     }
 
     /** Whether to try first without the links whose SIDs a flap may change. What the LSP itself shuns counts more. */

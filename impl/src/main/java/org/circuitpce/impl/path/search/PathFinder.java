@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.path.search;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -15,6 +16,7 @@ import org.circuitpce.impl.path.Dataplane;
 import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.path.IgpRouting;
 import org.circuitpce.impl.path.Measure;
+import org.circuitpce.impl.path.Msd;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.ShortestPaths;
 import org.circuitpce.impl.ted.TeTopology;
@@ -89,12 +91,12 @@ public final class PathFinder {
         if (tree.distance(demand.tail()) == ShortestPaths.UNREACHABLE) {
             return Optional.empty();
         }
-        return accept(tree.pathTo(demand.tail()), demand).or(() -> {
-            var search = new BoundedSearch(igp, demand, usable);
+        return accept(tree.pathTo(demand.tail()), demand).or(() -> demand.byMsd(topology).flatMap(each -> {
+            var search = new BoundedSearch(igp, each, allowed.and(each.usable(topology)));
             var path = search.run();
             gaveUp |= search.gaveUp();
-            return path.flatMap(links -> accept(links, demand));
-        });
+            return path.flatMap(links -> accept(links, demand)).stream();
+        }).min(Comparator.comparingLong(PathResult.Found::cost)));
     }
 
     /** Checks what usable links must meet together, in each direction. */
@@ -105,7 +107,7 @@ public final class PathFinder {
             && constraints.itinerary().isFollowedBy(topology, path)
             && demand.back().map(back -> accept(IntStream.range(0, path.length)
                 .map(i -> topology.reverse(path[path.length - 1 - i])).toArray(), back).isPresent()).orElse(true);
-        return fits ? HopEncoder.encode(igp, path, constraints)
+        return fits ? HopEncoder.encode(igp, path, constraints.leavingBy(topology, path[0]))
             .map(hops -> new PathResult.Found(topology.refs(path), hops, sum(path, constraints.objective())))
             : Optional.empty();
     }
@@ -147,7 +149,8 @@ public final class PathFinder {
             tried = relaxed;
         }
         return new PathResult.NotFound(PathResult.Cause.SID_DEPTH, "no path" + between + " fits "
-            + ways.stream().mapToInt(Constraints::maxSids).min().orElseThrow() + " SIDs");
+            + (wanted.byMsd(topology).count() > 1 ? "the MSD of its first link"
+            : ways.stream().mapToInt(Constraints::maxSids).min().orElseThrow() + " SIDs"));
     }
 
     private boolean reaches(Demand wanted, IntPredicate usable) {
@@ -158,7 +161,7 @@ public final class PathFinder {
     /** The constraints of this stage and of those before it. */
     private static Constraints upTo(PathResult.Cause stage, Constraints all) {
         var kept = Constraints.builder(all.setupType()).objective(all.objective()).ipv6(all.ipv6()).strict(all.strict())
-            .protection(all.protection());
+            .protection(all.protection()).msd(Msd.IGNORED);
         if (stage.compareTo(PathResult.Cause.AFFINITY) >= 0) {
             kept.affinity(all.affinity());
         }

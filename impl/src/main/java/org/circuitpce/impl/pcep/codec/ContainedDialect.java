@@ -66,6 +66,11 @@ record ContainedDialect(String name, Dialect dialect) implements Dialect {
         return ask(dialect::needsSubjectLast, false);
     }
 
+    @Override
+    public int maxLabels() {
+        return ask(dialect::maxLabels, Integer.MAX_VALUE);
+    }
+
     private <T> T ask(Supplier<T> question, T otherwise) {
         var answer = new AtomicReference<>(otherwise);
         Contained.run(() -> answer.set(Objects.requireNonNull(question.get()))).filter(failure -> LOG_BUDGET.allows())

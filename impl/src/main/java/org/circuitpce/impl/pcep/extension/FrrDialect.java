@@ -62,4 +62,10 @@ record FrrDialect() implements Dialect, PcepExtension {
     public boolean needsSubjectLast() {
         return true;
     }
+
+    /** Up to release 10.7 it drops the further hops of an ERO without a word. */
+    @Override
+    public int maxLabels() {
+        return 9;
+    }
 }

@@ -29,9 +29,10 @@ import org.slf4j.LoggerFactory;
  * @param spoken those that are written
  * @param blind whether nothing says that the router understands them
  * @param subjectLast whether the RP or SRP of a PCErr or PCNtf is moved to its end
+ * @param maxLabels the most that the router keeps of a path
  */
 public record Dialects(List<Dialect> understood, List<Dialect> spoken, boolean blind, boolean subjectLast,
-        boolean reversePath) {
+        boolean reversePath, int maxLabels) {
     private static final Logger LOG = LoggerFactory.getLogger(Dialects.class);
 
     public Dialects {
@@ -50,7 +51,8 @@ public record Dialects(List<Dialect> understood, List<Dialect> spoken, boolean b
         // A wrong order can cost FRR its session, so what the Open suggests counts whatever is configured.
         return new Dialects(installed, configured ? named : guessed,
             configured ? named.isEmpty() : guessed.stream().allMatch(each -> each.fit(theirs) == Dialect.Fit.HARMLESS),
-            Stream.concat(guessed.stream(), named.stream()).anyMatch(Dialect::needsSubjectLast), setting.reversePath());
+            Stream.concat(guessed.stream(), named.stream()).anyMatch(Dialect::needsSubjectLast), setting.reversePath(),
+            (named.isEmpty() ? guessed : named).stream().mapToInt(Dialect::maxLabels).min().orElse(Integer.MAX_VALUE));
     }
 
     public List<String> names() {

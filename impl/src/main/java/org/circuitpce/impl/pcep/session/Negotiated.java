@@ -17,6 +17,7 @@ import org.circuitpce.api.tlv.SrCapability;
 import org.circuitpce.api.tlv.Srv6Capability;
 import org.circuitpce.api.tlv.StatefulCapability;
 import org.circuitpce.api.tlv.StatefulFlag;
+import org.circuitpce.impl.path.Msd;
 import org.circuitpce.impl.pcep.codec.Registry;
 
 /**
@@ -69,7 +70,12 @@ public record Negotiated(Open ours, Open theirs, Set<Integer> lspFlags, Dialects
             && dialects.reversePath() && ours.tlvs().first(MultipathCapability.class).isPresent());
     }
 
-    /** The most SIDs that the router can push. */
+    /** What the session says of the depth of the paths that the router is given. */
+    public Msd msd(int setupType) {
+        return new Msd(maxSids(setupType), setupType == SetupType.SR_MPLS ? dialects.maxLabels() : Integer.MAX_VALUE);
+    }
+
+    /** The most SIDs that the router can push, by its Open. */
     public int maxSids(int setupType) {
         if (setupType == SetupType.SRV6) {
             var msds = theirs.srv6Capability().map(Srv6Capability::msds).orElse(Map.of());

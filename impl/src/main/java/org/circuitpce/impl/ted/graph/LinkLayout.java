@@ -149,6 +149,7 @@ final class LinkLayout {
             return igpId(name).isPresent() ? link.down() : link;
         }
         var link = learned.orElseThrow().te().named(between(name, learned.orElseThrow().key()));
+        link = Overlay.leaving(sources.nodes().get(link.ref().source()), link);
         return over == null ? link : Overlay.link(link, learned.orElseThrow().hasTeMetric(), over);
     }
 

@@ -87,7 +87,8 @@ public final class NetworkGraph {
     /** Absent values delete it. */
     public void configureNode(String id, Optional<Configured<TeNode>> node) {
         var old = node.isPresent() ? nodes.put(id, node.orElseThrow()) : nodes.remove(id);
-        reshaped |= old == null || node.filter(now -> old.values().inStateOf(now.values()).equals(now.values()))
+        reshaped |= old == null || node.filter(now -> old.values().inStateOf(now.values()).equals(now.values())
+            && Stream.of("msd", "srv6-msd").noneMatch(Sets.symmetricDifference(old.leaves(), now.leaves())::contains))
             .isEmpty();
         changedNodes.add(id);
     }

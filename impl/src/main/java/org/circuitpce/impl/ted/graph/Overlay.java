@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.ted.graph;
 
+import com.google.common.collect.Maps;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.HashMap;
@@ -78,6 +79,13 @@ final class Overlay {
                 readable(learned, unprotected, backed, sid)));
     }
 
+    /** An MSD that is configured for a node, which may be null, holds for all of its links. */
+    static TeLink leaving(Configured<TeNode> source, TeLink learned) {
+        var igp = learned.sr().igp();
+        return source == null || igp.msds().isEmpty() ? learned : learned.with(learned.sr().with(igp.withMsds(
+            Maps.filterKeys(igp.msds(), setupType -> source.values().sr().msd(setupType).isEmpty()))));
+    }
+
     /** A learned SID that is overridden is no longer written, but a router that reports it is still understood. */
     private static LinkIgp readable(TeLink learned, OptionalInt unprotected, OptionalInt backed,
             Optional<InetAddress> sid) {
@@ -89,6 +97,6 @@ final class Overlay {
         var sids = new HashMap<>(igp.otherSids());
         learned.srv6Sid().ifPresent(told -> sids.put(told, learned.sr().srv6()));
         sid.ifPresent(sids::remove);
-        return new LinkIgp(igp.areas(), igp.lanPort(), labels, sids);
+        return new LinkIgp(igp.areas(), igp.lanPort(), labels, sids, igp.msds());
     }
 }

@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.circuitpce.api.SetupType;
 import org.circuitpce.impl.bgpls.linkstate.LearnedFrom;
 import org.circuitpce.impl.bgpls.speaker.FedGraph;
 import org.circuitpce.impl.ted.CsidFlavor;
@@ -285,10 +286,11 @@ class LearnedGraphTest {
             + announce(L2.sid(1, "fc00:0::"), tlv(1250, "00120000")));
 
         var node = feed.node("a");
+        assertThat(feed.link(AB).sr().igp().msd(SetupType.SR_MPLS)).hasValue(6);
         assertThat(node.addresses()).containsExactly(ip("10.0.0.1"), ip("192.0.2.1"));
         assertThat(List.of(node.routerId(false), node.sr().sidIndex(), node.sr().overload(), node.sr().mplsMsd(),
             node.sr().srv6Msd(), node.srv6Sid(), node.sr().srv6().flavor())).containsExactly(
-                Optional.of(ip("192.0.2.1")), OptionalInt.of(1), true, OptionalInt.of(6), OptionalInt.of(5),
+                Optional.of(ip("192.0.2.1")), OptionalInt.of(1), true, OptionalInt.of(10), OptionalInt.of(5),
                 Optional.of(ip("fc00:1::")), CsidFlavor.NEXT);
         assertThat(feed.topology().sids().read(node.sr().srgb(), 989).orElseThrow().nodes()).hasSize(2);
         assertThat(feed.topology().sids().withIndex(2)).isEmpty();

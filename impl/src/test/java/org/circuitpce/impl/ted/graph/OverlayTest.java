@@ -13,6 +13,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
+import org.circuitpce.api.SetupType;
 import org.circuitpce.impl.bgpls.speaker.FedGraph;
 import org.circuitpce.impl.bgpls.speaker.NetRoutes;
 import org.circuitpce.impl.ted.LinkRef;
@@ -51,6 +52,20 @@ class OverlayTest {
             .containsExactly(20L, 5L, OptionalInt.of(30_000), true);
         assertThat(feed.provenanceOfLink("1-3").origin()).isEqualTo(Provenance.Origin.BOTH);
         assertThat(feed.topology().linkKey("r1:r3@10.1.3.1")).isEqualTo(feed.topology().linkKey("1-3"));
+    }
+
+    @Test
+    void msdThatIsConfiguredForANodeHoldsForItsLinksToo() {
+        feed.tell(0, routes.all());
+        var link = net.link(1, 3);
+        feed.say(0, Bgp.announce(Bgp.Scope.LEVEL_2.link(1, 3, Bgp.addresses(link.at(1), link.at(3))), Bgp.metric(20)
+            + Bgp.tlv(267, "0106")));
+        configureAll();
+        assertThat(feed.link("1-3").sr().igp().msd(SetupType.SR_MPLS)).hasValue(6);
+
+        net.node(1).msd = 4;
+        configureAll("msd");
+        assertThat(feed.link("1-3").sr().igp().msd(SetupType.SR_MPLS)).isEmpty();
     }
 
     @Test

@@ -1,0 +1,48 @@
+/*
+ * Copyright 2026 the Circuit PCE authors.
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.circuitpce.impl.path;
+
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.circuitpce.impl.ted.TeTopology;
+
+/**
+ * How many SIDs a router may be given to impose. What the IGP says of the outgoing link goes before what it says of
+ * the node (RFC 8491, section 4), and both go before the session's Open (RFC 8664, section 5.1).
+ *
+ * @param offered the depth in the router's Open
+ * @param kept the most hops that the router keeps of a path, whatever it can impose
+ */
+public record Msd(int offered, int kept) {
+    /** For a router without a session, which the topology alone limits. */
+    public static final Msd UNSTATED = new Msd(Integer.MAX_VALUE, Integer.MAX_VALUE);
+    /** For a search that is to disregard what the head end can impose. */
+    public static final Msd IGNORED = new Msd(-1, Integer.MAX_VALUE);
+
+    /** For a path that leaves the router by this link. */
+    public int over(TeTopology topology, int link, int setupType) {
+        var own = topology.link(link).sr().igp().msd(setupType);
+        return limit(own.isPresent() ? own : topology.node(topology.source(link)).sr().msd(setupType));
+    }
+
+    /** Over each link of a node, which may be {@link TeTopology#NONE}. There is one value at least. */
+    public IntStream at(TeTopology topology, int node, int setupType) {
+        if (node == TeTopology.NONE) {
+            return IntStream.of(limit(OptionalInt.empty()));
+        }
+        return topology.outgoing(node).length == 0 ? IntStream.of(limit(topology.node(node).sr().msd(setupType)))
+            : Arrays.stream(topology.outgoing(node)).map(link -> over(topology, link, setupType));
+    }
+
+    /** A router that reports a path has shown that it keeps that many hops. */
+    public Msd havingReported(int hops) {
+        return hops > kept ? new Msd(offered, hops) : this;
+    }
+
+    private int limit(OptionalInt advertised) {
+        return equals(IGNORED) ? Integer.MAX_VALUE : Math.min(kept, advertised.orElse(offered));
+    }
+}
