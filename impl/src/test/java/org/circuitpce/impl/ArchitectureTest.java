@@ -65,7 +65,7 @@ class ArchitectureTest {
     @Test
     void eachStageOfTheEngineKnowsOnlyThoseBeforeIt() {
         var stages = List.of("intent", "stored", "spi", "gate", "state", "intake", "record", "judge", "srp", "plan",
-            "signal", "show", "circuit", "command");
+            "signal", "show", "transit", "circuit", "command");
         assertThat(CLASSES.getPackage(ENGINE).getSubpackages()).map(JavaPackage::getRelativeName)
             .containsExactlyInAnyOrderElementsOf(stages);
         for (int i = 0; i < stages.size(); i++) {
@@ -84,13 +84,14 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "setPresence, LspTable", "setHeld, HeldPaths", "setTerms, EffectivePolicy", "setIntent, CircuitInstance",
+        "setPresence, LspTable", "setHeld, HeldPaths", "setTerms, EffectivePolicy",
+        "setIntent, CircuitInstance PolicyKeeper",
         "setVerdict, Verdicts", "setShare, RecoveryReservations", "setHistory, DecisionLog", "setShown, LspPublisher",
         "setWeight, Quota",
     })
     void eachFactOfAnLspHasOneWriter(String setter, String owner) {
         assertThat(CLASSES.get(Lsp.class).getMethodCallsToSelf()).filteredOn(call -> call.getName().equals(setter))
-            .map(call -> call.getOriginOwner().getSimpleName()).containsOnly(owner);
+            .map(call -> call.getOriginOwner().getSimpleName()).containsOnly(owner.split(" "));
     }
 
     @Test
@@ -102,7 +103,7 @@ class ArchitectureTest {
     @Test
     void noStageUpToShowingKnowsOfCircuits() {
         noClasses().that().resideInAnyPackage(Stream.of("gate", "state", "intake", "record", "judge", "srp", "plan",
-            "signal", "show").map(stage -> ENGINE + "." + stage).toArray(String[]::new))
+            "signal", "show", "transit").map(stage -> ENGINE + "." + stage).toArray(String[]::new))
             .should().dependOnClassesThat().haveNameMatching(ENGINE + ".*(\\.circuit\\..*|Circuit\\w*|\\.Leg|EditStep)")
             .check(CLASSES);
     }

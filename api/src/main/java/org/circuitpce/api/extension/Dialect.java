@@ -62,6 +62,16 @@ public interface Dialect {
         return false;
     }
 
+    /** False if a router binds a label to a policy only when it is given one. */
+    default boolean choosesBindingLabels() {
+        return true;
+    }
+
+    /** Whether a router takes a binding label in the private TLV 65505, and not in TLV 55. */
+    default boolean needsVendorBinding() {
+        return false;
+    }
+
     /** The most labels of a path that a router keeps, whatever its MSD. */
     default int maxLabels() {
         return Integer.MAX_VALUE;

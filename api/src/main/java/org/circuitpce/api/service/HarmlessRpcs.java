@@ -17,7 +17,8 @@ public final class HarmlessRpcs {
     private static final Set<String> NAMES = Set.of("circuit-pce:compute-path", "circuit-pce:find-lsps",
         "circuit-pce:get-bookings", "circuit-pce:get-statistics", "circuit-pce:simulate-failure",
         "circuit-pce-events:get-events", "circuit-pce-events:get-member-events", "circuit-pce-routing:preview-circuit",
-        "circuit-pce-search:find-circuits", "circuit-pce-service:get-free-color", "circuit-pce-storage:get-disk-space");
+        "circuit-pce-search:find-circuits", "circuit-pce-service:get-free-color", "circuit-pce-storage:get-disk-space",
+        "circuit-pce-transit:get-transit-policies");
 
     private HarmlessRpcs() {
     }

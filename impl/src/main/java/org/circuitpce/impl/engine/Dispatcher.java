@@ -18,11 +18,13 @@ import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.SrpRequest;
+import org.circuitpce.impl.engine.transit.TransitController;
 import org.circuitpce.impl.pcep.lsp.StateReport;
 
 /** Hands what the intake has heard to the later stages, in their order. */
 record Dispatcher(Recorder recorder, BandwidthAdmission admission, SrpTracker tracker, UpdateAnswers answers,
-        Initiations initiations, RequestQueue requests, CircuitController circuits) implements RouterEvents {
+        Initiations initiations, RequestQueue requests, TransitController transit, CircuitController circuits)
+            implements RouterEvents {
     @Override
     public void reported(Lsp lsp, PccSession session, StateReport report, boolean firstInSession) {
         recorder.reported(lsp);
@@ -69,7 +71,8 @@ record Dispatcher(Recorder recorder, BandwidthAdmission admission, SrpTracker tr
     }
 
     @Override
-    public void sessionsChanged() {
+    public void sessionChanged(PccSession session) {
+        transit.sessionChanged(session);
         circuits.wake();
     }
 }

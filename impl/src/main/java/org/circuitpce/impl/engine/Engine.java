@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.circuitpce.api.message.PcepMessage;
+import org.circuitpce.api.service.LspSelector;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.engine.command.Commands;
@@ -27,6 +28,7 @@ import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.engine.spi.PathQuery;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
+import org.circuitpce.impl.engine.spi.TransitState;
 import org.circuitpce.impl.engine.state.Pcc;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.stored.HeldPathStore;
@@ -57,7 +59,7 @@ public final class Engine {
         this.sink = sink;
         written = settings;
         this.settings = settings;
-        parts = new Wiring(timers, () -> this.settings, sink, store, stored.bookings());
+        parts = new Wiring(timers, () -> this.settings, sink, store, stored.bookings(), false);
         names = new NameBindings(store, parts.ted, stored.names());
         this.settings = names.bind(settings);
         stored.paths().stream().sorted(Comparator.comparing(HeldRecord::seniority, HeldRecord.Seniority.ORDER))
@@ -66,6 +68,7 @@ public final class Engine {
                 parts.lsps.noteNode(lsp);
                 parts.admission.book(lsp);
             });
+        parts.transit.recover(stored.transitPolicies(), !stored.paths().isEmpty() || !stored.bookings().isEmpty());
         parts.inventory.recover(stored.circuits());
         parts.displacements.recover(stored.displacements());
         parts.maintenances.configure(this.settings.maintenance());
@@ -89,7 +92,10 @@ public final class Engine {
             written = next;
             use(names.bind(next));
         }
-        topology.ifPresent(snapshot -> topologyChanged(before, wasLoaded));
+        if (topology.isPresent()) {
+            parts.transit.topologyChanged(reshaped);
+            topologyChanged(before, wasLoaded);
+        }
     }
 
     public void configure(EngineSettings next) {
@@ -119,6 +125,9 @@ public final class Engine {
         }
         if (!old.circuits().equals(next.circuits())) {
             parts.circuits.configure(next.circuits());
+        }
+        if (!old.transit().equals(next.transit())) {
+            parts.transit.settingsChanged();
         }
         if (!old.reoptimiseInterval().equals(next.reoptimiseInterval())) {
             scheduleReoptimisation();
@@ -213,6 +222,15 @@ public final class Engine {
     public long freeColor(String source, String destination) throws PceException {
         settle();
         return parts.policies.freeColor(parts.queries.nodeKey(source), parts.queries.nodeKey(destination));
+    }
+
+    public TransitState.Page transitOf(LspSelector lsp, int offset, int limit) throws PceException {
+        return parts.transitPolicies.of(commands().find(lsp), offset, limit);
+    }
+
+    public TransitState.Page transitAt(String node, int offset, int limit) throws PceException {
+        settle();
+        return parts.transitPolicies.at(parts.queries.nodeKey(node), offset, limit);
     }
 
     public void resetCounters() {

@@ -21,12 +21,14 @@ import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
+import org.circuitpce.impl.engine.spi.TransitState;
 import org.circuitpce.impl.engine.stored.BoundNames;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
 import org.circuitpce.impl.engine.stored.DisplacedPath;
 import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.engine.stored.HeldPathStore;
 import org.circuitpce.impl.engine.stored.HeldRecord;
+import org.circuitpce.impl.engine.stored.TransitRecord;
 import org.circuitpce.impl.pcep.session.Counters;
 import org.circuitpce.impl.pcep.session.Credentials;
 import org.circuitpce.impl.pcep.session.Router;
@@ -101,6 +103,16 @@ final class NullEnvironment implements Timers, StateSink, HeldPathStore {
     }
 
     @Override
+    public void transitChanged(TransitState policy) {
+        // Not shown.
+    }
+
+    @Override
+    public void transitRemoved(TransitState policy) {
+        // Nothing was shown.
+    }
+
+    @Override
     public void lspChanged(LspState lsp) {
         // Each instance keeps its own snapshot.
     }
@@ -146,6 +158,11 @@ final class NullEnvironment implements Timers, StateSink, HeldPathStore {
     }
 
     @Override
+    public void save(TransitRecord policy) {
+        // Not stored.
+    }
+
+    @Override
     public void save(BoundNames names) {
         // Not stored.
     }
@@ -162,6 +179,11 @@ final class NullEnvironment implements Timers, StateSink, HeldPathStore {
 
     @Override
     public void delete(DisplacedPath displacement) {
+        // Nothing was stored.
+    }
+
+    @Override
+    public void delete(TransitRecord policy) {
         // Nothing was stored.
     }
 

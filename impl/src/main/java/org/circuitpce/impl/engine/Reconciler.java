@@ -37,6 +37,8 @@ import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.engine.state.WorkQueue;
+import org.circuitpce.impl.engine.transit.TransitController;
+import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.Resolution;
 import org.circuitpce.impl.util.Contained;
 import org.slf4j.Logger;
@@ -84,7 +86,7 @@ final class Reconciler {
     void settle() {
         takeSlices();
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            if (!work.lsps().isEmpty() || !recording.admission.isSettled()) {
+            if (!work.lsps().isEmpty() || !recording.admission.isSettled() || sending.transit.hasWork()) {
                 new Round().run();
                 continue;
             }
@@ -146,7 +148,7 @@ final class Reconciler {
     record Deciding(PathGroups groups, PathValidator validator, Replanner planner) {
     }
 
-    record Sending(SrpTracker tracker, Sender sender) {
+    record Sending(SrpTracker tracker, Sender sender, TransitController transit) {
     }
 
     /** One look at all that needs one. */
@@ -173,6 +175,7 @@ final class Reconciler {
                     deciding.planner.refresh(validation);
                 }
             });
+            sending.transit.takeSteps().forEach(step -> contain("A transit policy", step));
             // Now, so that the repairs do not wait behind all that there is to show.
             sending.tracker.storeDecided();
             forEach(validation -> {
@@ -240,10 +243,15 @@ final class Reconciler {
         }
 
         private void record(Lsp lsp) {
+            if (lsp.isTransit()) {
+                sending.transit.review(lsp);
+                return;
+            }
             if (!lsp.isOwned() && lsp.isAbsent(Absence.Kind.DELETED)) {
                 sending.tracker.forget(lsp);
             }
             recorded.put(lsp, recording.recorder.record(lsp));
+            sending.transit.recorded(lsp);
             if (!tied.contains(lsp)) {
                 deciding.groups.of(lsp).ifPresent(group -> {
                     groups.add(group);
@@ -280,12 +288,17 @@ final class Reconciler {
             var lsp = validation.lsp();
             circuits.judged(lsp);
             if (isKept(lsp)) {
-                recording.impact.searched(lsp, validation.noPath().isPresent());
+                // Other hops for its links may become possible too, when more routers can hold transit policies.
+                recording.impact.searched(lsp, validation.noPath().isPresent() || validation.isBlocked()
+                    && validation.faults().stream().allMatch(Fault::isOfEncoding)
+                    || validation.finding().outage().isPresent() && lsp.isLive() && lsp.links().size() > lsp.hops()
+                    .size());
                 verdicts.pass(validation);
             } else if (!unsettled.contains(lsp)) {
                 verdicts.retire(lsp);
                 sending.tracker.forget(lsp);
                 recording.recorder.forget(lsp);
+                sending.transit.recorded(lsp);
             }
         }
 

@@ -73,7 +73,7 @@ final class WhatIfEngine {
             realSettings.circuits().stream().filter(circuit -> names.contains(circuit.name())
                 || orders.contains(circuit.name())).toList(), realSettings.maintenance());
         environment = new NullEnvironment(now);
-        parts = new Wiring(environment, () -> settings, environment, environment, Map.of());
+        parts = new Wiring(environment, () -> settings, environment, environment, Map.of(), true);
         parts.ted.copy(real.ted, settings.limits());
         var sessions = new HashMap<PccSession, PccSession>();
         UnaryOperator<PccSession> mute = session -> sessions.computeIfAbsent(session, key -> key.copyOver(
@@ -84,12 +84,13 @@ final class WhatIfEngine {
             var twin = parts.lsps.add(lsp.facts(), lsp.lastReported().isPresent() ? mute.apply(lsp.session()) : null);
             parts.tracker.signalled(twin, lsp.inFlight().signalled());
             lsp.inFlight().pending().filter(request -> request.kind() == SrpRequest.Kind.UPDATE && request.moves())
-                .ifPresent(request -> underWay.put(twin, request.update()));
+                .ifPresent(request -> underWay.put(twin, request.plain()));
             lsp.retry().failure().filter(any -> lsp.retry().isWaiting()).ifPresent(why -> backingOff.put(twin, why));
-            if (lsp.isReported()) {
+            if (!lsp.shown().isEmpty() && lsp.isReported()) {
                 before.put(twin, Iterables.getLast(lsp.shown()));
             }
         }
+        parts.transit.copy(real.transit, touched);
         parts.admission.copyOthers(real.admission, touched);
     }
 
@@ -97,7 +98,8 @@ final class WhatIfEngine {
     private static Set<Lsp> withAllTied(Wiring real, Collection<Lsp> subjects) {
         var found = new LinkedHashSet<>(subjects);
         if (found.stream().anyMatch(real.impact::usesBindings)) {
-            real.lsps.all().stream().filter(lsp -> lsp.isReported() && lsp.reported().bindings().text().isPresent())
+            real.lsps.all().stream().filter(lsp -> lsp.isReported() && !lsp.isTransit() && lsp.reported().bindings()
+                .text().isPresent())
                 .forEach(found::add);
         }
         var grouped = new HashSet<Lsp>();

@@ -68,6 +68,12 @@ import org.circuitpce.impl.engine.state.Quota;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.engine.stored.HeldPathStore;
+import org.circuitpce.impl.engine.transit.PolicyKeeper;
+import org.circuitpce.impl.engine.transit.TransitController;
+import org.circuitpce.impl.engine.transit.TransitPublisher;
+import org.circuitpce.impl.engine.transit.TransitRouters;
+import org.circuitpce.impl.engine.transit.TransitTable;
+import org.circuitpce.impl.engine.transit.TransitView;
 
 /** Puts one engine together, stage by stage. Each part is handed what it uses, and none is handed this. */
 final class Wiring {
@@ -97,10 +103,12 @@ final class Wiring {
     final DisplacedPaths displacements;
     final MaintenanceController maintenances;
     final MoveCommands moves;
+    final TransitController transit;
+    final TransitPublisher transitPolicies;
     final Reconciler reconciler;
 
     Wiring(Timers timers, Supplier<EngineSettings> settings, StateSink sink, HeldPathStore store,
-            Map<InetAddress, Map<String, Long>> recoveredBookings) {
+            Map<InetAddress, Map<String, Long>> recoveredBookings, boolean whatIf) {
         var quota = new Quota(settings);
         final var decisions = new DecisionLog(timers, ted, quota, sink);
         final var backlog = new Backlog();
@@ -108,6 +116,9 @@ final class Wiring {
         pccs = new PccTable(timers, sink, ted);
         lsps = new LspTable(timers, ted, work, quota);
 
+        final var table = new TransitTable();
+        final var view = new TransitView(ted, table, new TransitRouters(timers, settings, ted, pccs, table), whatIf);
+        ted.setTransit(view);
         final var bindings = new BindingTable(lsps, work);
         final var resolver = new PathResolver(ted, lsps, bindings);
         policy = new EffectivePolicy(settings, ted, work, lsps, bindings, Orphans::flagsOf);
@@ -132,6 +143,11 @@ final class Wiring {
         final var messages = new PathMessages(settings, ted, reversePaths);
         final var answers = new UpdateAnswers(ted, lsps, decisions, resolver, heldPaths, outages, tracker);
         final var initiations = new Initiations(ted, tracker);
+        final var sender = new Sender(work, reversePaths, meter, validator, groups, messages, tracker, answers);
+        transitPolicies = new TransitPublisher(sink, view);
+        transit = new TransitController(timers, settings, pccs, lsps, work,
+            new PolicyKeeper(timers, settings, store, lsps, work, policy, impact, view), transitPolicies,
+            new TransitController.Stages(bindings, tracker, rerouter, sender));
         final var answerer = new RequestAnswerer(ted, lsps, policy, admission, search, new RequestSubjects(ted, lsps),
             messages, tracker);
 
@@ -145,6 +161,10 @@ final class Wiring {
         circuits = new CircuitController(timers, sink, work, backlog, applier,
             new CircuitBuilder(timers, settings, ted, work, rerouter, inventory),
             new Restorer(timers, settings, ted, work, validator, search, rerouter, inventory));
+        transit.whenRoutersChange(() -> {
+            impact.transitChanged();
+            circuits.wake();
+        });
         previewer = new CircuitPreviewer(ted, lsps, pccs, inventory, ties, demands, planner, policies, applier);
         final var recomputation = new Recomputation(timers, ted, work, decisions, groups, validator, search, rerouter);
         commands = new Commands(ted, lsps, heldPaths, durability, validator, rerouter, recomputation);
@@ -154,8 +174,7 @@ final class Wiring {
             new Reconciler.Recording(recorder, heldPaths, admission, impact, durability),
             new Reconciler.Deciding(groups, validator,
                 new Replanner(settings, ted, work, validator, reversePaths, search, rerouter)),
-            new Reconciler.Sending(tracker,
-                new Sender(work, reversePaths, meter, validator, groups, messages, tracker, answers)),
+            new Reconciler.Sending(tracker, sender, transit),
             new Verdicts(timers, decisions, outages, publisher, new Alarms(sink, work)), circuits);
         final var mover = new PathMover(ted, groups, validator, recomputation);
         maintenances = new MaintenanceController(timers, sink, ted, pccs, lsps,
@@ -169,7 +188,7 @@ final class Wiring {
             answerer.answer(session, batch);
         });
 
-        var events = new Dispatcher(recorder, admission, tracker, answers, initiations, requests, circuits);
+        var events = new Dispatcher(recorder, admission, tracker, answers, initiations, requests, transit, circuits);
         sessions = new Sessions(timers, settings, sink, ted, pccs, lsps, work, events);
         reports = new ReportHandler(timers, settings, ted, lsps, work, quota, sessions, events);
         notices = new ErrorAndNotificationHandler(timers, settings, sink, pccs, lsps, work, events);

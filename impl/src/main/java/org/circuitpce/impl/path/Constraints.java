@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.circuitpce.api.SetupType;
+import org.circuitpce.api.route.Hop;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeTopology;
 
@@ -75,6 +76,19 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
     /** Whether a hop may stand for several links. */
     public boolean allowsNodeSids() {
         return setupType != SetupType.RSVP_TE && !strict && protection != Protection.UNPROTECTED_REQUIRED;
+    }
+
+    public boolean allowsTransit() {
+        return msd.transit() && strict && setupType == SetupType.SR_MPLS;
+    }
+
+    /** Whether hops for these links are more than the head end takes, so that transit policies must stand for some. */
+    public boolean needsTransit(TeTopology topology, List<LinkRef> links, List<Hop> hops) {
+        return allowsTransit() && !hops.isEmpty() && hops.size() > along(topology, links).maxSids;
+    }
+
+    public Constraints withoutTransit() {
+        return toBuilder().msd(msd.withTransit(false)).build();
     }
 
     /** Builds constraints from others. */

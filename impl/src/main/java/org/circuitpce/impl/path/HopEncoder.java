@@ -38,11 +38,15 @@ public final class HopEncoder {
             .flatMap(path -> encode(igp, path, constraints.along(topology, links)));
     }
 
-    /** Minds {@link Constraints#maxSids} alone. */
+    /**
+     * Minds {@link Constraints#maxSids} alone. There may be more hops than that if transit policies can shorten them.
+     */
     public static Optional<List<Hop>> encode(IgpRouting igp, int[] path, Constraints constraints) {
         return Dataplane.of(constraints.setupType()).filter(plane -> constraints.algorithm() == 0)
             .flatMap(plane -> new HopEncoder(igp, constraints, plane, path.length).shallowest(path))
-            .filter(list -> list.packing.depth() <= constraints.maxSids()).map(Prefix::hops);
+            .filter(list -> list.packing.depth() <= constraints.maxSids() || igp.transitFor(constraints)
+                .filter(transit -> transit.canShorten(igp.topology().refs(path), list.hops(), constraints.maxSids()))
+                .isPresent()).map(Prefix::hops);
     }
 
     /** Whether the links could be written if the head end had no MSD. */

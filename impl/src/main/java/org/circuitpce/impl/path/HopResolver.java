@@ -5,6 +5,7 @@
 package org.circuitpce.impl.path;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,8 @@ public final class HopResolver {
     private List<Binding> via = List.of();
     private boolean stopsShort;
     private boolean forked;
+    /** The transit policies that the packet has entered. One that leads back to itself means nothing. */
+    private final Set<Binding> entered = new HashSet<>();
     /** Where other packets are, after an anycast SID has split them among equally near nodes. */
     private Set<Position> elsewhere = Set.of();
     private int at;
@@ -76,14 +79,19 @@ public final class HopResolver {
         if (at == TeTopology.NONE) {
             return unknown("no node has the address of the head end");
         }
-        for (Hop hop : plane.oneByOne(hops, topology, at)) {
+        return takeAll(plane, plane.oneByOne(hops, topology, at)).or(() -> everywhere(() -> arrive(plane, tails,
+            hops)));
+    }
+
+    private Optional<Fault> takeAll(Dataplane plane, List<Hop> hops) {
+        for (Hop hop : hops) {
             var failure = Hops.algorithm(hop) == 0 ? everywhere(() -> take(plane.read(hop, igp, at, cameFrom), hop))
                 : unknown("hop " + Hops.text(hop) + " is of algorithm " + Hops.algorithm(hop));
             if (failure.isPresent()) {
                 return failure;
             }
         }
-        return everywhere(() -> arrive(plane, tails, hops));
+        return Optional.empty();
     }
 
     private Optional<Fault> arrive(Dataplane plane, List<Integer> tails, List<Hop> hops) {
@@ -184,6 +192,10 @@ public final class HopResolver {
 
     private Optional<Fault> expandBinding(Hop hop) {
         var binding = new Binding(topology.node(at).id(), Hops.text(hop));
+        var stack = igp.transit().map(transit -> transit.stackOf(binding)).orElse(List.of());
+        if (!stack.isEmpty() && entered.add(binding)) {
+            return takeAll(SrMplsPlane.INSTANCE, stack);
+        }
         // Also one that is not known, since its router may be yet to report it.
         via = Stream.concat(via.stream(), Stream.of(binding)).toList();
         var bound = bindings.linksOf(binding);

@@ -5,6 +5,7 @@
 package org.circuitpce.impl.path;
 
 import java.net.InetAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.route.Hop;
@@ -97,6 +98,23 @@ public final class Hops {
             packing = packing.then(hop.subobject(), topology);
         }
         return packing.depth();
+    }
+
+    /** The labels of SR-MPLS hops; none unless each is one. */
+    public static List<Integer> labels(List<Hop> hops) {
+        var labels = new ArrayList<Integer>(hops.size());
+        for (Hop hop : hops) {
+            if (!(hop.subobject() instanceof SrSegment segment) || segment.label().isEmpty()) {
+                return List.of();
+            }
+            labels.add(segment.label().orElseThrow());
+        }
+        return labels;
+    }
+
+    /** Without an NAI, as a binding SID is sent (RFC 9604, section 5). */
+    public static Hop ofLabel(int label) {
+        return Hop.strict(SrSegment.ofLabel(label, Optional.empty()));
     }
 
     /** The node, or the far end of the link, that a hop names. */

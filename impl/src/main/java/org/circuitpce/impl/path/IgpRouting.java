@@ -12,6 +12,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
@@ -29,6 +30,7 @@ public final class IgpRouting {
 
     private final TeTopology topology;
     private final Limits limits;
+    private final Optional<Transit> transit;
     private final Map<Integer, IntToLongFunction> distancesByRoot = new HashMap<>();
     private final Map<Measure, Integer> searches = new EnumMap<>(Measure.class);
     private final Map<Measure, Landmarks> landmarks = new EnumMap<>(Measure.class);
@@ -38,6 +40,11 @@ public final class IgpRouting {
     }
 
     public IgpRouting(TeTopology topology, Limits limits) {
+        this(topology, limits, Optional.empty());
+    }
+
+    public IgpRouting(TeTopology topology, Limits limits, Optional<Transit> transit) {
+        this.transit = transit;
         this.topology = topology;
         this.limits = limits;
     }
@@ -49,6 +56,16 @@ public final class IgpRouting {
 
     public TeTopology topology() {
         return topology;
+    }
+
+    /** Absent outside an engine. Unlike the snapshot, it changes with the routers' sessions. */
+    public Optional<Transit> transit() {
+        return transit;
+    }
+
+    /** The same, if a path with these constraints may use it. */
+    public Optional<Transit> transitFor(Constraints constraints) {
+        return constraints.allowsTransit() ? transit : Optional.empty();
     }
 
     /** Lower bounds for one search. They are all 0 until the snapshot has had enough searches to pay for better. */

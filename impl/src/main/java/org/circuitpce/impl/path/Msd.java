@@ -15,12 +15,14 @@ import org.circuitpce.impl.ted.TeTopology;
  *
  * @param offered the depth in the router's Open
  * @param kept the most hops that the router keeps of a path, whatever it can impose
+  * @param spare how many of the labels that it can impose are not for the path
+ * @param transit whether transit policies may take a strict path further
  */
-public record Msd(int offered, int kept) {
+public record Msd(int offered, int kept, int spare, boolean transit) {
     /** For a router without a session, which the topology alone limits. */
-    public static final Msd UNSTATED = new Msd(Integer.MAX_VALUE, Integer.MAX_VALUE);
+    public static final Msd UNSTATED = new Msd(Integer.MAX_VALUE, Integer.MAX_VALUE, 0, false);
     /** For a search that is to disregard what the head end can impose. */
-    public static final Msd IGNORED = new Msd(-1, Integer.MAX_VALUE);
+    public static final Msd IGNORED = new Msd(-1, Integer.MAX_VALUE, 0, false);
 
     /** For a path that leaves the router by this link. */
     public int over(TeTopology topology, int link, int setupType) {
@@ -39,10 +41,19 @@ public record Msd(int offered, int kept) {
 
     /** A router that reports a path has shown that it keeps that many hops. */
     public Msd havingReported(int hops) {
-        return hops > kept ? new Msd(offered, hops) : this;
+        return hops > kept ? new Msd(offered, hops, spare, transit) : this;
+    }
+
+    public Msd sparing(int labels) {
+        return new Msd(offered, kept, labels, transit);
+    }
+
+    public Msd withTransit(boolean allowed) {
+        return new Msd(offered, kept, spare, allowed);
     }
 
     private int limit(OptionalInt advertised) {
-        return equals(IGNORED) ? Integer.MAX_VALUE : Math.min(kept, advertised.orElse(offered));
+        int imposed = offered == IGNORED.offered ? Integer.MAX_VALUE : advertised.orElse(offered);
+        return Math.min(kept, imposed == Integer.MAX_VALUE ? imposed : Math.max(0, imposed - spare));
     }
 }

@@ -43,8 +43,10 @@ public final class PathCheck {
         var check = new PathCheck(igp, constraints, links);
         check.checkLinks(hasRoom);
         if (check.faults.isEmpty() && HopEncoder.encode(igp, links, constraints).isEmpty()) {
-            check.add(check.fitsWithMoreSids() ? Violation.Reason.SID_DEPTH : Violation.Reason.UNKNOWN_SID,
-                "no list of hops that the LSP allows keeps packets on its links");
+            boolean tooDeep = check.fitsWithMoreSids();
+            check.add(tooDeep ? Violation.Reason.SID_DEPTH : Violation.Reason.UNKNOWN_SID,
+                "no list of hops that the LSP allows keeps packets on its links" + igp.transitFor(constraints)
+                .filter(any -> tooDeep).flatMap(transit -> transit.obstacles(links)).map(why -> "; " + why).orElse(""));
         }
         return List.copyOf(check.faults.values());
     }
@@ -193,7 +195,8 @@ public final class PathCheck {
             return;
         }
         int depth = hops.size() > constraints.maxSids() ? Hops.depth(hops, topology) : 0;
-        if (depth > constraints.maxSids()) {
+        if (depth > constraints.maxSids() && igp.transitFor(constraints).filter(transit -> transit.isImagined()
+                && depth == links.size() && transit.canShorten(links, hops, constraints.maxSids())).isEmpty()) {
             add(Violation.Reason.SID_DEPTH, depth + (depth < hops.size() ? " containers of" : "") + " SIDs where "
                 + constraints.maxSids() + " are allowed");
         }

@@ -23,12 +23,15 @@ import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
+import org.circuitpce.impl.engine.spi.TransitState;
 import org.circuitpce.impl.engine.stored.BoundNames;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
 import org.circuitpce.impl.engine.stored.DisplacedPath;
 import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.engine.stored.HeldPathStore;
 import org.circuitpce.impl.engine.stored.HeldRecord;
+import org.circuitpce.impl.engine.stored.TransitRecord;
+import org.circuitpce.impl.northbound.model.TransitModel;
 import org.circuitpce.impl.pcep.codec.Registry;
 import org.circuitpce.impl.store.entries.AssociationEntries;
 import org.circuitpce.impl.store.entries.BgpEntries;
@@ -43,6 +46,7 @@ import org.circuitpce.impl.store.entries.LspEntries;
 import org.circuitpce.impl.store.entries.MaintenanceEntries;
 import org.circuitpce.impl.store.entries.PceEntries;
 import org.circuitpce.impl.store.entries.PeerEntries;
+import org.circuitpce.impl.store.entries.TransitEntries;
 import org.circuitpce.impl.store.entries.Uptime;
 import org.circuitpce.impl.store.journal.Chronicle;
 import org.circuitpce.impl.store.journal.Happening;
@@ -246,6 +250,18 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     }
 
     @Override
+    public void transitChanged(TransitState policy) {
+        var path = TransitEntries.path(policy);
+        writer.show(path, transaction -> transaction.put(path, TransitModel.entry(policy)));
+    }
+
+    @Override
+    public void transitRemoved(TransitState policy) {
+        var path = TransitEntries.path(policy);
+        writer.show(path, transaction -> transaction.delete(path));
+    }
+
+    @Override
     public void topologyChanged(TeTopology topology) {
         inventory.update(topology.rejections(), writer::store);
         writer.show(PceEntries.TOPOLOGY,
@@ -298,6 +314,12 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     }
 
     @Override
+    public void save(TransitRecord policy) {
+        var path = TransitEntries.path(policy);
+        writer.store(path, transaction -> transaction.put(path, TransitEntries.entry(policy)));
+    }
+
+    @Override
     public void save(BoundNames names) {
         identities.save(names);
     }
@@ -323,6 +345,12 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     @Override
     public void delete(DisplacedPath displacement) {
         var path = MaintenanceEntries.path(displacement);
+        writer.store(path, transaction -> transaction.delete(path));
+    }
+
+    @Override
+    public void delete(TransitRecord policy) {
+        var path = TransitEntries.path(policy);
         writer.store(path, transaction -> transaction.delete(path));
     }
 

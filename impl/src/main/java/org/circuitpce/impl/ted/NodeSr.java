@@ -19,9 +19,10 @@ import org.circuitpce.impl.util.Addresses;
  * @param srv6 the format of its End SID
  */
 public record NodeSr(List<InetAddress> routerIds, Srgb srgb, OptionalInt sidIndex, boolean swapsFirstLabel,
-        List<Anycast> anycast, boolean overload, OptionalInt mplsMsd, OptionalInt srv6Msd, SidFormat srv6) {
+        List<Anycast> anycast, boolean overload, OptionalInt mplsMsd, OptionalInt srv6Msd, SidFormat srv6,
+            TransitRole transit) {
     public static final NodeSr NONE = new NodeSr(List.of(), Srgb.NONE, OptionalInt.empty(), false, List.of(), false,
-        OptionalInt.empty(), OptionalInt.empty(), SidFormat.NONE);
+        OptionalInt.empty(), OptionalInt.empty(), SidFormat.NONE, TransitRole.USUAL);
 
     /** As many as the model has room for. */
     public static final int MAX_ANYCAST = 64;
@@ -41,6 +42,10 @@ public record NodeSr(List<InetAddress> routerIds, Srgb srgb, OptionalInt sidInde
     }
 
     NodeSr withAnycast(List<Anycast> all) {
-        return new NodeSr(routerIds, srgb, sidIndex, swapsFirstLabel, all, overload, mplsMsd, srv6Msd, srv6);
+        return new NodeSr(routerIds, srgb, sidIndex, swapsFirstLabel, all, overload, mplsMsd, srv6Msd, srv6, transit);
+    }
+
+    public NodeSr with(TransitRole role) {
+        return new NodeSr(routerIds, srgb, sidIndex, swapsFirstLabel, anycast, overload, mplsMsd, srv6Msd, srv6, role);
     }
 }

@@ -57,7 +57,7 @@ final class SrValues {
             isSound("srgb", sr.srgb().fault()) ? sr.srgb() : Srgb.NONE,
             isSound("prefix-sid-index", takeIndex(node)) ? sr.sidIndex() : OptionalInt.empty(), sr.swapsFirstLabel(),
             anycast, sr.overload(), sr.mplsMsd(), sr.srv6Msd(),
-            isSound(FORMAT, sr.srv6().fault(node.srv6Sid())) ? sr.srv6() : SidFormat.NONE));
+            isSound(FORMAT, sr.srv6().fault(node.srv6Sid())) ? sr.srv6() : SidFormat.NONE, sr.transit()));
         report(true, node.id());
         return usable;
     }

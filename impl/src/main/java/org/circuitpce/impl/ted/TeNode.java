@@ -70,7 +70,7 @@ public record TeNode(String id, List<InetAddress> addresses, boolean up, Optiona
     public TeNode inStateOf(TeNode other) {
         return new TeNode(id, addresses, other.up, prefixSid, srv6Sid, new NodeSr(sr.routerIds(), sr.srgb(),
             sr.sidIndex(), sr.swapsFirstLabel(), sr.anycast(), other.sr.overload(), other.sr.mplsMsd(),
-            other.sr.srv6Msd(), sr.srv6()));
+            other.sr.srv6Msd(), sr.srv6(), other.sr.transit()));
     }
 
     public TeNode down() {

@@ -22,6 +22,7 @@ import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.engine.stored.HeldPathStore;
 import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.engine.stored.RecoveredState;
+import org.circuitpce.impl.engine.stored.TransitRecord;
 import org.circuitpce.impl.ted.graph.ElementId;
 import org.circuitpce.impl.ted.graph.GraphUpdate;
 import org.circuitpce.impl.ted.graph.Identity;
@@ -39,8 +40,9 @@ public final class FakeStore implements HeldPathStore {
     public final Set<DisplacedPath> displacements = new LinkedHashSet<>();
     private final Map<DisplacedPath, Boolean> unflushedDisplacements = new LinkedHashMap<>();
     final Map<BoundNames.Entry, BoundNames> names = new HashMap<>();
+    public final Map<List<Object>, TransitRecord> transit = new LinkedHashMap<>();
     public final Map<ElementId, Identity> identities = new HashMap<>();
-    private final List<Runnable> unflushedNames = new ArrayList<>();
+    private final List<Runnable> unflushedOthers = new ArrayList<>();
     /** As a store does that is quicker than the engine's next slice. */
     public BooleanSupplier confirmsAtOnce = () -> false;
     private final List<Runnable> waiting = new ArrayList<>();
@@ -62,17 +64,22 @@ public final class FakeStore implements HeldPathStore {
 
     @Override
     public void save(BoundNames bound) {
-        unflushedNames.add(() -> names.compute(bound.entry(), (entry, old) -> bound.isEmpty() ? null : bound));
+        unflushedOthers.add(() -> names.compute(bound.entry(), (entry, old) -> bound.isEmpty() ? null : bound));
+    }
+
+    @Override
+    public void save(TransitRecord policy) {
+        unflushedOthers.add(() -> transit.put(List.of(policy.node(), policy.color()), policy));
     }
 
     public void save(GraphUpdate update) {
-        unflushedNames.add(() -> update.identities().forEach((id, now) -> identities.compute(id,
+        unflushedOthers.add(() -> update.identities().forEach((id, now) -> identities.compute(id,
             (same, old) -> now.orElse(null))));
     }
 
     public RecoveredState recovered() {
         return new RecoveredState(List.copyOf(durable.values()), List.copyOf(circuits.values()), Map.copyOf(bookings),
-            List.copyOf(displacements), List.copyOf(names.values()));
+            List.copyOf(displacements), List.copyOf(names.values()), List.copyOf(transit.values()));
     }
 
     @Override
@@ -96,6 +103,11 @@ public final class FakeStore implements HeldPathStore {
     }
 
     @Override
+    public void delete(TransitRecord policy) {
+        unflushedOthers.add(() -> transit.remove(List.of(policy.node(), policy.color())));
+    }
+
+    @Override
     public void whenDurable(Runnable task) {
         waiting.add(task);
         if (confirmsAtOnce.getAsBoolean()) {
@@ -112,7 +124,7 @@ public final class FakeStore implements HeldPathStore {
         displacements.removeIf(displacement -> !unflushedDisplacements.getOrDefault(displacement, true));
         bookings.putAll(unflushedBookings);
         bookings.values().removeIf(Map::isEmpty);
-        unflushedNames.forEach(Runnable::run);
+        unflushedOthers.forEach(Runnable::run);
         waiting.forEach(Runnable::run);
         crash();
         return busy;
@@ -123,7 +135,7 @@ public final class FakeStore implements HeldPathStore {
         unflushedCircuits.clear();
         unflushedBookings.clear();
         unflushedDisplacements.clear();
-        unflushedNames.clear();
+        unflushedOthers.clear();
         waiting.clear();
     }
 }

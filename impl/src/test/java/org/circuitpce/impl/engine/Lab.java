@@ -35,6 +35,7 @@ import org.circuitpce.impl.engine.intent.Maintenance;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.PathQuery;
 import org.circuitpce.impl.engine.spi.PceEvent;
+import org.circuitpce.impl.engine.spi.TransitSettings;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.pcep.session.Offer;
 import org.circuitpce.impl.ted.Net;
@@ -174,7 +175,7 @@ final class Lab {
         settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(),
             settings.policies(), settings.reoptimiseInterval(), settings.reoptimiseThreshold(),
             settings.heldPathExpiry(), List.of(circuit), settings.sidStructure(), settings.limits(),
-            settings.removalGrace(), settings.maintenance());
+            settings.removalGrace(), settings.maintenance(), settings.transit());
         engine.configure(settings);
         change(edit);
     }
@@ -183,7 +184,7 @@ final class Lab {
         settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(),
             settings.policies(), settings.reoptimiseInterval(), settings.reoptimiseThreshold(),
             settings.heldPathExpiry(), settings.circuits(), settings.sidStructure(), new Limits(Map.of(limit, value)),
-            settings.removalGrace(), settings.maintenance());
+            settings.removalGrace(), settings.maintenance(), settings.transit());
         engine.configure(settings);
     }
 
@@ -191,7 +192,7 @@ final class Lab {
         settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(),
             settings.policies(), settings.reoptimiseInterval(), settings.reoptimiseThreshold(),
             settings.heldPathExpiry(), settings.circuits(), settings.sidStructure(), settings.limits(),
-            settings.removalGrace(), List.of(entries));
+            settings.removalGrace(), List.of(entries), settings.transit());
         engine.configure(settings);
         settle();
     }
@@ -199,6 +200,15 @@ final class Lab {
     void sidStructure(SidStructure structure) {
         configure(settings.policies(), settings.reoptimiseInterval(), settings.reoptimiseThreshold(),
             settings.circuits(), Optional.of(structure));
+    }
+
+    void transit(TransitSettings transit) {
+        settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(),
+            settings.policies(), settings.reoptimiseInterval(), settings.reoptimiseThreshold(),
+            settings.heldPathExpiry(), settings.circuits(), settings.sidStructure(), settings.limits(),
+            settings.removalGrace(), settings.maintenance(), transit);
+        engine.configure(settings);
+        settle();
     }
 
     void configure(List<LspPolicy> policies, Duration interval, int threshold) {
@@ -209,7 +219,7 @@ final class Lab {
             Optional<SidStructure> structure) {
         settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(), policies,
             interval, threshold, settings.heldPathExpiry(), circuits, structure, settings.limits(),
-            settings.removalGrace(), settings.maintenance());
+            settings.removalGrace(), settings.maintenance(), settings.transit());
         engine.configure(settings);
         settle();
     }

@@ -29,6 +29,7 @@ final class Order {
     Long maxDelay;
     int excludeAny;
     int flags;
+    int extraLabels;
     List<String> working = List.of();
     List<String> protectLinks = List.of();
     List<String> includedNodes = List.of();
@@ -45,6 +46,6 @@ final class Order {
             new PathRecomputation((flags & Wire.PERMANENT) != 0, (flags & Wire.FORCE) != 0),
             new CircuitRoute(working, protectLinks, includedNodes, excludedNodes, excludedLinks, excludedSrlgs,
                 diverseFrom),
-            Optional.ofNullable(waitToRevert).map(Duration::ofSeconds));
+            Optional.ofNullable(waitToRevert).map(Duration::ofSeconds), extraLabels);
     }
 }

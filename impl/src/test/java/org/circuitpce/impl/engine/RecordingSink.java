@@ -23,6 +23,7 @@ import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.spi.PeerState;
 import org.circuitpce.impl.engine.spi.StateSink;
+import org.circuitpce.impl.engine.spi.TransitState;
 import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.ted.TeTopology;
 
@@ -34,6 +35,7 @@ public final class RecordingSink implements StateSink {
     final Map<InetAddress, PeerState> peers = new HashMap<>();
     public final Map<String, CircuitState> circuits = new HashMap<>();
     final Map<String, MaintenanceState> maintenance = new HashMap<>();
+    public final Map<List<Object>, TransitState> transit = new LinkedHashMap<>();
     public final List<PceEvent> events = new ArrayList<>();
     final Set<HeldKey> orphans = new HashSet<>();
     boolean repairing;
@@ -85,6 +87,16 @@ public final class RecordingSink implements StateSink {
     @Override
     public void maintenanceRemoved(String name) {
         maintenance.remove(name);
+    }
+
+    @Override
+    public void transitChanged(TransitState policy) {
+        transit.put(List.of(policy.node(), policy.color()), policy);
+    }
+
+    @Override
+    public void transitRemoved(TransitState policy) {
+        assertThat(transit.remove(List.of(policy.node(), policy.color()))).isNotNull();
     }
 
     @Override

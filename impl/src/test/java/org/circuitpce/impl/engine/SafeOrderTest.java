@@ -222,7 +222,9 @@ class SafeOrderTest {
     @Test
     void failureNamesTheRouterWhoseMsdIsInTheWay() {
         lab.change(net -> net.node(4).msd = 1);
-        assertThat(whyNot(it -> it.protect = true)).isEqualTo("msd: it needs 2 SIDs, and router 4 takes 1");
+        assertThat(whyNot(it -> it.protect = true))
+            .isEqualTo("msd: it needs 2 SIDs, and router 4 takes 1"
+                + " (no transit policy can be put at 2, 3 (no session))");
     }
 
     @Test

@@ -70,7 +70,8 @@ class Srv6Test {
         var router = sync(1, lsp, lsp(2, null).ero(""));
         assertThat(router.acceptUpdate(lsp).sids()).containsExactly("fc00:3::e:4");
         assertThat(lab.state(1).path().links()).containsExactly("1-3", "3-4");
-        assertThat(lab.state(2).violations()).map(Violation::detail).containsExactly("no path from 1 to 4 fits 1 SIDs");
+        assertThat(lab.state(2).violations()).map(Violation::detail)
+            .containsExactly("no path from 1 to 4 fits 1 SIDs; SRv6 paths get no transit policies");
     }
 
     static Stream<Arguments> badReports() {

@@ -50,7 +50,7 @@ final class Order {
             nodeDisjoint ? Diversity.NODE : Diversity.LINK, maxDelay, new Affinity(excludeAny, 0, 0),
             pin.configured().orElseThrow(), new CircuitRoute(written.working(), written.protect(),
                 written.includedNodes(),
-                written.excludedNodes(), written.excludedLinks(), List.of(), diverseFrom), waitToRevert);
+                written.excludedNodes(), written.excludedLinks(), List.of(), diverseFrom), waitToRevert, 0);
         return spec;
     }
 

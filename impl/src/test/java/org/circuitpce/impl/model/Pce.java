@@ -162,7 +162,7 @@ final class Pce {
         Duration reoptimise) {
         settings = new EngineSettings(settings.stateTimeout(), settings.requestTimeout(), settings.backOff(), policies,
             reoptimise, 0, settings.heldPathExpiry(), circuits, settings.sidStructure(), settings.limits(),
-            settings.removalGrace(), maintenance);
+            settings.removalGrace(), maintenance, settings.transit());
         drive(() -> engine.configure(settings));
     }
 

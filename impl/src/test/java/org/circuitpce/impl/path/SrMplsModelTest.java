@@ -169,13 +169,14 @@ class SrMplsModelTest {
 
     @Test
     void msdOfTheNodeOverridesThatOfTheOpenButNotTheLspsOwnBound() {
-        assertThat(trial.hops(trial.wanted().strict(true).msd(new Msd(1, Integer.MAX_VALUE))))
+        assertThat(trial.hops(trial.wanted().strict(true).msd(new Msd(1, Integer.MAX_VALUE, 0, false))))
             .isEqualTo("no path from 1 to 4 fits 1 SIDs");
         net.node(1).msd = 2;
-        assertThat(trial.hops(trial.wanted().strict(true).msd(new Msd(1, Integer.MAX_VALUE)))).isEqualTo("24102 24204");
+        assertThat(trial.hops(trial.wanted().strict(true).msd(new Msd(1, Integer.MAX_VALUE, 0, false))))
+            .isEqualTo("24102 24204");
         assertThat(trial.hops(trial.wanted().strict(true).maxSids(1))).isEqualTo("no path from 1 to 4 fits 1 SIDs");
         net.node(1).msd = 1;
-        assertThat(trial.faults(labels(24102, 24204), trial.wanted().msd(new Msd(9, Integer.MAX_VALUE))))
+        assertThat(trial.faults(labels(24102, 24204), trial.wanted().msd(new Msd(9, Integer.MAX_VALUE, 0, false))))
             .containsExactly("sid-depth (2 SIDs where 1 are allowed)");
     }
 

@@ -20,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.object.Association;
+import org.circuitpce.api.object.EndPoints;
 import org.circuitpce.api.tlv.BidirectionalGroup;
 import org.circuitpce.api.tlv.DisjointnessFlags;
 import org.circuitpce.api.tlv.ExtendedAssociationId;
@@ -39,6 +40,7 @@ import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.engine.stored.Placement;
 import org.circuitpce.impl.engine.stored.RecoveredState;
 import org.circuitpce.impl.engine.stored.RestorationRecord;
+import org.circuitpce.impl.engine.stored.TransitRecord;
 import org.circuitpce.impl.northbound.config.DefaultEntity;
 import org.circuitpce.impl.path.Affinity;
 import org.circuitpce.impl.path.Binding;
@@ -90,7 +92,8 @@ class StoredFormTest extends AbstractConcurrentDataBrokerTest {
             new HeldRecord.Stated(flags, Optional.of(77L), Optional.of("100000"), groups), false, true,
                 new HeldRecord.Seniority(true, 1234), Instant.EPOCH);
         final var circuit = new CircuitRecord(1, new CircuitSpec("c", "a", "z", 5, SetupType.SR_MPLS, 10, true, false,
-            Diversity.NODE.and(Diversity.SRLG), Optional.empty(), new Affinity(0, 0, 0), flags.orElseThrow()),
+            Diversity.NODE.and(Diversity.SRLG), Optional.empty(), new Affinity(0, 0, 0), flags.orElseThrow())
+                .withExtraLabels(2),
             new CircuitRecord.Naming(ROUTER, ROUTER, ROUTER), Optional.of(ROUTER), Optional.empty(),
             Set.of(Leg.WORKING), CircuitRecord.Phase.TORN_DOWN, RestorationRecord.NEVER,
             new EditStep(Map.of(Leg.WORKING, PATH, Leg.WORKING_REVERSE, OTHER), Set.of(Leg.WORKING_REVERSE)));
@@ -104,6 +107,9 @@ class StoredFormTest extends AbstractConcurrentDataBrokerTest {
             new ElementId(true, ODD), new Identity(ODD, List.of(ODD), List.of(), Optional.empty(), Marks.NONE,
                 Marks.NONE, Set.of(new AreaPeer("level-2", ROUTER)), 0));
 
+        var policy = new TransitRecord(ODD, 4_200_000_000L, ROUTER, new EndPoints(ROUTER, ROUTER), ROUTER,
+            List.of(new LinkRef(ODD, ODD, "b")), List.of(24_001, 24_001), Optional.of(15_999), Set.of(ODD, "a"));
+
         var broker = new NodeBroker(getDomBroker(),
             getDataBrokerTestCustomizer().getAdapterContext().currentSerializer());
         try (var datastore = new Datastore(broker,
@@ -114,6 +120,7 @@ class StoredFormTest extends AbstractConcurrentDataBrokerTest {
             datastore.save(held);
             datastore.save(circuit);
             datastore.save(names);
+            datastore.save(policy);
             datastore.graphChanged(new GraphUpdate(TeTopology.EMPTY, Map.of(), Maps.transformValues(identities,
                 Optional::of)));
             var durable = new CountDownLatch(1);
@@ -123,7 +130,8 @@ class StoredFormTest extends AbstractConcurrentDataBrokerTest {
 
         var stored = Reads.config(getDataBroker(), HeldPathEntries.PATH);
         assertThat(HeldPathEntries.read(stored.orElseThrow()))
-            .isEqualTo(new RecoveredState(List.of(held), List.of(circuit), Map.of(), List.of(), List.of(names)));
+            .isEqualTo(new RecoveredState(List.of(held), List.of(circuit), Map.of(), List.of(), List.of(names),
+            List.of(policy)));
         assertThat(IdentityEntries.read(stored)).isEqualTo(identities);
     }
 

@@ -154,6 +154,7 @@ public final class Net {
         public boolean swapsFirstLabel;
         public List<Anycast> anycast = List.of();
         public boolean overload;
+        public TransitRole transit = TransitRole.USUAL;
         public int msd;
         public String srv6Sid;
         public SidFormat format = SidFormat.NONE;
@@ -178,7 +179,7 @@ public final class Net {
                     .map(InetAddresses::forString).toList(),
                 up, label(sid), Optional.of(InetAddresses.forString(srv6Sid)),
                 new NodeSr(routerIds.stream().map(InetAddresses::forString).toList(), srgb, label(index),
-                    swapsFirstLabel, anycast, overload, label(msd), label(msd), format));
+                    swapsFirstLabel, anycast, overload, label(msd), label(msd), format, transit));
         }
     }
 

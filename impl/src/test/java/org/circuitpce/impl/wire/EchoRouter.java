@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.wire;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,12 +14,18 @@ import java.util.stream.Collectors;
 /** The LSPs that a PCE has created at a router, which repeats in hex whatever it was told about them. */
 public final class EchoRouter {
     private final Map<Integer, Created> lsps = new TreeMap<>();
+    private final Map<String, String> bindings = new HashMap<>();
     private int lastPlspId;
     private int state = 1;
 
     /** The O field of its reports from now on. */
     public void state(int value) {
         state = value;
+    }
+
+    /** The binding TLV that an LSP is to be reported with from now on. */
+    public void bind(String name, String tlv) {
+        bindings.put(name, tlv);
     }
 
     public List<String> names() {
@@ -89,7 +96,7 @@ public final class EchoRouter {
             Wire.object(33, Wire.u32(0) + Wire.u32(srpId) + Wire.tlv(28, last.tlvIn(33, 8, 28).orElseThrow()))
                 + Wire.object(32, Wire.u32((long) plspId << 12 | flags | 0x88 | (last.body(7).isEmpty() ? 0
                     : state << 4))
-                    + identifiers + Wire.tlv(17, Wire.text(lsp.name()))
+                    + identifiers + Wire.tlv(17, Wire.text(lsp.name())) + bindings.getOrDefault(lsp.name(), "")
                     + last.tlvIn(32, 4, 64).map(value -> Wire.tlv(64, value)).orElse(""))
                 + last.hexOf(40) + last.hexOf(45, 7, 9, 5, 6));
     }

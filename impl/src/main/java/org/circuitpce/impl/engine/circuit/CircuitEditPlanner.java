@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.intent.CircuitPath;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.intent.Leg;
@@ -247,6 +248,10 @@ public final class CircuitEditPlanner {
         var demand = demands.oneWay(wanted, Optional.of(circuit), leg);
         return PathCheck.ofLinks(ted.igp(), demand.constraints(), links, demand.hasRoom()).stream()
             .filter(found -> !old.contains(found.reason())).findFirst()
+            .or(() -> member(circuit, leg).filter(lsp -> wanted.extraLabels() > circuit.spec().extraLabels()
+                && !lsp.mayChange(Trigger.REPAIR, false)
+                && demand.constraints().needsTransit(ted.topology(), links, lsp.hops()))
+                .map(lsp -> new Fault(Violation.Reason.SID_DEPTH, "its labels leave no room for the extra ones")))
             .or(() -> PathCheck.ofUnknownDelay(ted.topology(), demand.constraints(), links)
                 .filter(any -> member(circuit, leg).isEmpty() || wanted.hasLowerDelayThan(circuit.spec())))
                 .map(Fault::toString);

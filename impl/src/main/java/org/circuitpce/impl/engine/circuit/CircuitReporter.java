@@ -193,7 +193,8 @@ final class CircuitReporter {
 
     private static Optional<String> trouble(CircuitLeg leg) {
         var lsp = leg.lsp();
-        if (!lsp.verdict().violations().isEmpty() || lsp.verdict().has(Outage.Cause.ROUTER_DOWN)) {
+        if (!lsp.verdict().violations().isEmpty() || lsp.verdict().has(Outage.Cause.ROUTER_DOWN) || lsp.isLive()
+                && lsp.verdict().has(Outage.Cause.ROUTER_AWAY)) {
             return Optional.of(lsp.verdict().details().collect(Collectors.joining(", "))
                 + (lsp.verdict().blocked() ? ", and its repair is blocked" : ""));
         }
@@ -208,6 +209,8 @@ final class CircuitReporter {
                 : "missing at its router" + lsp.lastFailure().map(why -> ": " + why).orElse(""));
         }
         return lsp.lastFailure()
+            .or(() -> Optional.of("a transit policy is being set up again")
+                .filter(any -> isUp(leg) && is(leg, Verdict.Service.DEAD)))
             .or(() -> Optional.of("not delegated to this PCE").filter(any -> !lsp.isDelegated()))
             .or(() -> Optional.of(is(leg, Verdict.Service.STANDBY)
             ? "a standby, which its router calls down" : "accepted, but not up").filter(any -> !isUp(leg)));

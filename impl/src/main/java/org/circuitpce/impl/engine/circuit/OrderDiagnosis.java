@@ -33,6 +33,7 @@ import org.circuitpce.impl.path.Msd;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Place;
 import org.circuitpce.impl.path.search.DisjointSearch;
+import org.circuitpce.impl.path.search.Searches;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
@@ -120,7 +121,11 @@ final class OrderDiagnosis {
         var first = links(way.getValue()).findFirst().orElseThrow();
         return "it needs " + depth(paths) + " SIDs, and router " + ted.names().node(wanted.head(way.getKey()))
             + " takes " + limit.applyAsInt(way)
-            + (first.sr().igp().msd(wanted.setupType()).isPresent() ? " over " + name(first) : "");
+            + (first.sr().igp().msd(wanted.setupType()).isPresent() ? " over " + name(first) : "")
+            + (wanted.extraLabels() > 0 ? " beside its extra-labels" : "")
+            + Searches.whyNoTransit(ted.igp(), demands.oneWay(wanted, existing, way.getKey()).constraints(),
+                ways(paths).map(Map.Entry::getValue).filter(links -> links.size() > limit.applyAsInt(way))
+                .flatMap(List::stream).toList()).map(why -> " (" + why + ")").orElse("");
     }
 
     /** Searches with these values in the place of the ordered ones. A term that is no number is dropped. */
@@ -140,7 +145,7 @@ final class OrderDiagnosis {
                 Optional.ofNullable(eased.get(Term.MAX_DELAY)).or(wanted::maxDelay)
                 .filter(limit -> limit != UNBOUNDED),
             eased.containsKey(Term.AFFINITIES) ? Affinity.NONE : wanted.affinity(), wanted.recomputation(), route,
-                wanted.restoration());
+                wanted.restoration(), wanted.extraLabels());
         var avoid = unless(eased, Term.DIVERSE_FROM, demands.foreign(spec).values().stream().flatMap(List::stream)
             .map(path -> nearer ? new DisjointSearch.Fixed(path.links(), path.diversity().asFarAsPossible()) : path)
             .toList());

@@ -41,7 +41,7 @@ public record SrPolicies(Supplier<EngineSettings> settings, Ted ted, PccTable pc
         return tail == TeTopology.NONE ? ofCircuits : Stream.concat(ofCircuits, pccs.settledAt(spec.head(leg)).stream()
             .flatMap(session -> ted.topology().node(tail).allAddresses()
             .flatMap(end -> lsps.group(new PolicyKey(session.address(), Optional.of(end), spec.color())).stream()))
-            .filter(lsp -> !lsp.isOwned() && !Orphans.circuitOf(lsp).equals(Optional.of(spec.name()))));
+            .filter(lsp -> CircuitLeg.of(lsp).isEmpty() && !Orphans.circuitOf(lsp).equals(Optional.of(spec.name()))));
     }
 
     /** For the directions that the order does not have yet. One that is on its way out is waited for. */
@@ -81,7 +81,7 @@ public record SrPolicies(Supplier<EngineSettings> settings, Ted ted, PccTable pc
     }
 
     private String words(CircuitSpec spec, Leg leg, Lsp rival) {
-        return words(spec, leg, rival.owner().map(owner -> "the circuit " + owner.name())
+        return words(spec, leg, CircuitLeg.of(rival).map(other -> "the circuit " + other.circuit().name())
             .orElseGet(() -> "the router's LSP " + rival.key().name()));
     }
 

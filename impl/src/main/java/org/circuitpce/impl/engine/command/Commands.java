@@ -152,15 +152,17 @@ public final class Commands {
 
     /** Any address of its router will do. */
     private Optional<Lsp> lookUp(LspSelector selector) {
-        if (selector instanceof LspSelector.ByName byName) {
-            var key = new HeldKey(byName.pcc(), byName.name());
-            return Stream.of(lsps.find(key), lsps.find(key.twin(2)), lsps.findElsewhere(key, ted.nodeAt(key.pcc())))
-                .flatMap(Optional::stream).min(Comparator.comparing(lsp -> !lsp.isReported()));
-        }
-        return lsps.find(selector.pcc(), ((LspSelector.ById) selector).plspId());
+        var found = selector instanceof LspSelector.ByName byName ? lookUp(new HeldKey(byName.pcc(), byName.name()))
+            : lsps.find(selector.pcc(), ((LspSelector.ById) selector).plspId());
+        return found.filter(lsp -> !lsp.isTransit());
     }
 
-    Lsp find(LspSelector selector) throws PceException {
+    private Optional<Lsp> lookUp(HeldKey key) {
+        return Stream.of(lsps.find(key), lsps.find(key.twin(2)), lsps.findElsewhere(key, ted.nodeAt(key.pcc())))
+            .flatMap(Optional::stream).min(Comparator.comparing(lsp -> !lsp.isReported()));
+    }
+
+    public Lsp find(LspSelector selector) throws PceException {
         return lookUp(selector).filter(Lsp::isReported).orElseThrow(() ->
             new PceException(PceException.Failure.UNKNOWN_LSP, "lsp-db does not have " + describe(selector)));
     }

@@ -133,7 +133,8 @@ record Evacuation(String maintenance, Ted ted, PccTable pccs, LspTable lsps, Imp
         var links = ted.scopeOf(maintenance).linkIds().collect(Collectors.toSet());
         var syncing = pccs.all().stream().flatMap(pcc -> pcc.session().stream()).filter(session ->
             session.hasReached(PccSession.Stage.ONGOING) && !session.hasReached(PccSession.Stage.FINISHED));
-        var unfollowed = lsps.all().stream().filter(lsp -> lsp.hasUnknownLinks() && (!ted.covers(lsp)
+        var unfollowed = lsps.all().stream().filter(lsp -> lsp.hasUnknownLinks() && !lsp.isTransit()
+            && (!ted.covers(lsp)
             || ted.expectsMoreFor(lsp)));
         return Streams.concat(recovery.routersOn(links), syncing.map(PccSession::address),
             unfollowed.map(lsp -> lsp.key().pcc())).distinct()

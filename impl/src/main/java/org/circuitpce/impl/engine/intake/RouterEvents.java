@@ -31,6 +31,6 @@ public interface RouterEvents {
     /** The router at this address has told all that it has, or is no longer waited for. */
     void accountedFor(InetAddress pcc);
 
-    /** A session has settled, or one that had has ended. */
-    void sessionsChanged();
+    /** The session has settled, or it had and has ended. */
+    void sessionChanged(PccSession session);
 }

@@ -99,7 +99,7 @@ public final class Sessions {
         cancel(settling.put(session, timers.after(SETTLING_TIME, () -> {
             settling.remove(session);
             session.reach(PccSession.Stage.SETTLED);
-            events.sessionsChanged();
+            events.sessionChanged(session);
         })));
     }
 
@@ -153,7 +153,7 @@ public final class Sessions {
         pccs.at(address).ended(session, timers.now());
         events.ended(session);
         if (session.hasReached(PccSession.Stage.SETTLED)) {
-            events.sessionsChanged();
+            events.sessionChanged(session);
         }
         if (session.hasReached(PccSession.Stage.ONGOING)) {
             // What this session reported gets the whole time-out.

@@ -35,10 +35,11 @@ import org.circuitpce.impl.pcep.lsp.Flags;
  * @param source a node id, as is the destination
  * @param diversity how far apart its two paths are at least, if it has two
  * @param restoration its wait to revert, if it has restoration
+ * @param extraLabels how much of its head ends' MSD is not for its paths
  */
 public record CircuitSpec(String name, String source, String destination, long color, int setupType, long bandwidth,
         boolean bidirectional, boolean protect, Diversity diversity, Optional<Long> maxDelay, Affinity affinity,
-        PathRecomputation recomputation, CircuitRoute route, Optional<Duration> restoration) {
+        PathRecomputation recomputation, CircuitRoute route, Optional<Duration> restoration, int extraLabels) {
     private static final int LOWEST_PRIORITY = 7;
     private static final PathRecomputation REPAIRABLE = new PathRecomputation(false, false);
 
@@ -51,7 +52,7 @@ public record CircuitSpec(String name, String source, String destination, long c
             boolean bidirectional, boolean protect, Diversity diversity, Optional<Long> maxDelay, Affinity affinity,
             PathRecomputation recomputation) {
         this(name, source, destination, color, setupType, bandwidth, bidirectional, protect, diversity, maxDelay,
-            affinity, recomputation, CircuitRoute.NONE, Optional.empty());
+            affinity, recomputation, CircuitRoute.NONE, Optional.empty(), 0);
     }
 
     /** Those that it always has, and so none of a restoration. */
@@ -76,7 +77,8 @@ public record CircuitSpec(String name, String source, String destination, long c
 
     /** Whether a router would be told the same of both. */
     public boolean isSignalledAs(CircuitSpec other) {
-        return equals(other) || withRoute(other.route).withRestoration(other.restoration).equals(other);
+        return equals(other) || withRoute(other.route).withRestoration(other.restoration)
+            .withExtraLabels(other.extraLabels).equals(other);
     }
 
     /** Whether the other's LSPs can be these LSPs, updated. */
@@ -98,40 +100,46 @@ public record CircuitSpec(String name, String source, String destination, long c
     /** With keys in the place of names, or the other way round. */
     public CircuitSpec map(UnaryOperator<String> node, UnaryOperator<String> link) {
         var mapped = new CircuitSpec(name, node.apply(source), node.apply(destination), color, setupType, bandwidth,
-            bidirectional, protect, diversity, maxDelay, affinity, recomputation, route.map(node, link), restoration);
+            bidirectional, protect, diversity, maxDelay, affinity, recomputation, route.map(node, link), restoration,
+                extraLabels);
         return mapped.equals(this) ? this : mapped;
     }
 
     public CircuitSpec withRecomputation(PathRecomputation flags) {
         return new CircuitSpec(name, source, destination, color, setupType, bandwidth, bidirectional, protect,
-            diversity, maxDelay, affinity, flags, route, restoration);
+            diversity, maxDelay, affinity, flags, route, restoration, extraLabels);
     }
 
     public CircuitSpec withRoute(CircuitRoute newRoute) {
         return new CircuitSpec(name, source, destination, color, setupType, bandwidth, bidirectional, protect,
-            diversity, maxDelay, affinity, recomputation, newRoute, restoration);
+            diversity, maxDelay, affinity, recomputation, newRoute, restoration, extraLabels);
     }
 
     public CircuitSpec withRestoration(Optional<Duration> waitToRevert) {
         return new CircuitSpec(name, source, destination, color, setupType, bandwidth, bidirectional, protect,
-            diversity, maxDelay, affinity, recomputation, route, waitToRevert);
+            diversity, maxDelay, affinity, recomputation, route, waitToRevert, extraLabels);
     }
 
         /** With only the paths and directions of which it has these legs. */
     public CircuitSpec withLegs(Set<Leg> legs) {
         return new CircuitSpec(name, source, destination, color, setupType, bandwidth,
             legs.contains(Leg.of(false, true)), legs.contains(Leg.PROTECT), diversity, maxDelay, affinity,
-            recomputation, route, restoration);
+            recomputation, route, restoration, extraLabels);
     }
 
     public CircuitSpec withBandwidth(long newBandwidth) {
         return new CircuitSpec(name, source, destination, color, setupType, newBandwidth, bidirectional, protect,
-            diversity, maxDelay, affinity, recomputation, route, restoration);
+            diversity, maxDelay, affinity, recomputation, route, restoration, extraLabels);
     }
 
     public CircuitSpec withDiversity(Diversity newDiversity) {
         return new CircuitSpec(name, source, destination, color, setupType, bandwidth, bidirectional, protect,
-            newDiversity, maxDelay, affinity, recomputation, route, restoration);
+            newDiversity, maxDelay, affinity, recomputation, route, restoration, extraLabels);
+    }
+
+    public CircuitSpec withExtraLabels(int labels) {
+        return new CircuitSpec(name, source, destination, color, setupType, bandwidth, bidirectional, protect,
+            diversity, maxDelay, affinity, recomputation, route, restoration, labels);
     }
 
     public String head(Leg leg) {
@@ -158,7 +166,8 @@ public record CircuitSpec(String name, String source, String destination, long c
     /** Its SIDs are unprotected: the circuit's own protection is the only one. */
     public Constraints constraints(Msd msd, Itinerary itinerary) {
         var builder = Constraints.builder(setupType).strict(true).bandwidth(bandwidth).affinity(affinity)
-            .protection(Protection.UNPROTECTED_REQUIRED).msd(msd).lasting(true).itinerary(itinerary);
+            .protection(Protection.UNPROTECTED_REQUIRED).msd(msd.sparing(extraLabels).withTransit(true)).lasting(true)
+            .itinerary(itinerary);
         maxDelay.ifPresent(limit -> builder.bound(Measure.DELAY, limit));
         return builder.build();
     }

@@ -19,6 +19,7 @@ import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.Reported;
 import org.circuitpce.impl.engine.state.Verdict;
+import org.circuitpce.impl.path.Transit;
 
 /** Judges an LSP by what its router says and does, whatever the topology says. */
 public final class OutageDetector {
@@ -81,6 +82,18 @@ public final class OutageDetector {
         return new Finding(sure || !lsp.hasPath() ? Verdict.Service.DEAD : Verdict.Service.UNKNOWN, sure,
             (!sure || rising && !pending) && (lsp.flags().held() || lsp.isDelegated()),
             calledDown(lsp).filter(any -> sure && lsp.flags().held()));
+    }
+
+    /** A head end cannot see that a transit policy of its path is missing or down, and may well call the path up. */
+    Finding withTransit(Lsp lsp, Finding own, Transit.Trouble trouble) {
+        return own.outage().isPresent() || lsp.isShutDown() ? own : switch (trouble.kind()) {
+            case UNHEARD, TOO_DEEP -> own;
+            case AWAY -> new Finding(own.service() == Verdict.Service.WORKS ? Verdict.Service.UNKNOWN : own.service(),
+                own.down(), own.tooEarly(), outage(lsp, Outage.Cause.ROUTER_AWAY, trouble.detail()));
+            case LOST -> new Finding(Verdict.Service.DEAD, false, true, lsp.verdict().outage());
+            case DOWN -> new Finding(Verdict.Service.DEAD, false, false,
+                outage(lsp, Outage.Cause.MISSING, trouble.detail()));
+        };
     }
 
     public Optional<Outage> calledDown(Lsp lsp) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.circuitpce.api.service.Outage;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
@@ -19,6 +20,7 @@ import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.record.PathResolver;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PathGroup;
+import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.path.Fault;
@@ -26,6 +28,7 @@ import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.PathCheck;
 import org.circuitpce.impl.path.Resolution;
+import org.circuitpce.impl.path.Transit;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
@@ -47,10 +50,13 @@ public final class PathValidator {
 
     public Validation alone(Lsp lsp, Optional<Resolution> resolution) {
         var patience = outages.patience();
-        var finding = outages.examine(lsp, patience);
+        var transit = lsp.hasPath() && !lsp.isTornDown() && (!lsp.isOwned() || lsp.isWanted())
+            ? ted.transit().troubleOf(lsp.links(), lsp.hops()) : Optional.<Transit.Trouble>empty();
+        var own = outages.examine(lsp, patience);
+        var finding = transit.map(trouble -> outages.withTransit(lsp, own, trouble)).orElse(own);
         boolean hot = finding.service() == Verdict.Service.WORKS && outages.turnsOutHot(lsp, patience);
         var knowledge = knowledgeOf(lsp);
-        var faults = knowledge == Knowledge.LACKING ? List.<Fault>of() : faults(lsp, resolution);
+        var faults = knowledge == Knowledge.LACKING ? List.<Fault>of() : withTransit(faults(lsp, resolution), transit);
         // It asks for bandwidth that it has not booked.
         var lacksRoom = lsp.lastLinks().filter(any -> lsp.isReported() && (!lsp.hasPath() || lsp.isGrowing()))
             .map(links -> links.stream().mapToInt(ted.topology()::indexOf).filter(link -> link != TeTopology.NONE)
@@ -67,6 +73,16 @@ public final class PathValidator {
         return !ted.expectsMoreFor(lsp) ? Knowledge.WHOLE
             : lsp.hasUnknownLinks() || lsp.lastLinks().filter(List::isEmpty).isPresent() ? Knowledge.LACKING
             : Knowledge.PARTIAL;
+    }
+
+    /** A policy that is down because a link of it has failed is no news. */
+    private static List<Fault> withTransit(List<Fault> faults, Optional<Transit.Trouble> transit) {
+        return transit.flatMap(trouble -> switch (trouble.kind()) {
+            case DOWN -> Optional.of(new Fault(Violation.Reason.SID_CHANGED, trouble.detail()));
+            case TOO_DEEP -> Optional.of(new Fault(Violation.Reason.SID_DEPTH, trouble.detail()));
+            case UNHEARD, AWAY, LOST -> Optional.<Fault>empty();
+        }).filter(added -> faults.stream().noneMatch(fault -> fault.stopsTraffic() || fault.reason() == added.reason()))
+            .map(added -> Stream.concat(faults.stream(), Stream.of(added)).toList()).orElse(faults);
     }
 
     /** What is wrong with the path that it has, or with the one held for it. */
@@ -128,9 +144,16 @@ public final class PathValidator {
             : PathCheck.ofUnknownDelay(ted.topology(), lsp.constraints(), links).stream().toList();
     }
 
-    /** Whether nothing would be wrong with an update's path, and its hops are still the ones for its links. */
-    public boolean isSound(Lsp lsp, PathUpdate update) {
-        return PathCheck.isSound(ted.igp(), lsp.constraints(), update.links(), update.hops(), admission.roomFor(lsp));
+    /** Whether nothing would be wrong with a request's path, and its hops still lead over its links. */
+    public boolean isSound(SrpRequest request) {
+        var lsp = request.lsp();
+        var update = request.update();
+        return PathCheck.isSound(ted.igp(), lsp.constraints(), update.links(), request.plain().hops(),
+            admission.roomFor(lsp))
+            && (request.state() == SrpRequest.State.PREPARING || ted.transit().isImagined()
+            || !lsp.constraints().needsTransit(ted.topology(), update.links(), update.hops())
+            && (update.equals(request.plain()) || ted.transit().troubleOf(update.links(), update.hops()).isEmpty()
+            && Hops.same(ted.transit().expanded(update.links(), update.hops()), request.plain().hops())));
     }
 
     /**
@@ -188,6 +211,11 @@ public final class PathValidator {
             } else if (validation.finding().down()) {
                 validation.setNeed(new Validation.Need(Trigger.RETRY, false,
                     Optional.of(new PathUpdate(Trigger.RETRY, lsp.links(), lsp.hops()))));
+            } else if (lsp.isLive() && lsp.mayChange(Trigger.REPAIR, false) && validation.finding().outage()
+                    .filter(outage -> outage.cause() == Outage.Cause.ROUTER_AWAY).isPresent()) {
+                // A transit router is away. The path may still work, so it is only given others on the same links.
+                onOtherHops(lsp, Trigger.REPAIR, lsp.links()).ifPresent(update ->
+                    validation.setNeed(new Validation.Need(Trigger.REPAIR, false, Optional.of(update))));
             }
             return;
         }
@@ -201,11 +229,15 @@ public final class PathValidator {
             // Only the operator moves a path off what is under maintenance, and a search would not find it there again.
             boolean stays = lsp.flags().held() || ted.underMaintenance().crossedBy(links.orElseThrow()).isPresent();
             var sameLinks = stays && !lsp.isMultipath() && faults.stream().allMatch(Fault::isOfEncoding)
-                ? HopEncoder.encode(ted.igp(), links.orElseThrow(), lsp.constraints())
-                    .filter(other -> !Hops.same(other, lsp.hops()))
-                    .map(other -> new PathUpdate(trigger, links.orElseThrow(), other))
-                : Optional.<PathUpdate>empty();
+                ? onOtherHops(lsp, trigger, links.orElseThrow()) : Optional.<PathUpdate>empty();
             validation.setNeed(new Validation.Need(trigger, sameLinks.isEmpty(), sameLinks));
         }
+    }
+
+    private Optional<PathUpdate> onOtherHops(Lsp lsp, Trigger trigger, List<LinkRef> links) {
+        return HopEncoder.encode(ted.igp(), links, lsp.constraints())
+            .filter(other -> !Hops.same(other, lsp.hops()) || lsp.constraints().needsTransit(ted.topology(), links,
+            other))
+            .map(other -> new PathUpdate(trigger, links, other));
     }
 }

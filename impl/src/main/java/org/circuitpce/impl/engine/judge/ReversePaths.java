@@ -31,7 +31,8 @@ public final class ReversePaths {
                 || lsp.constraints().setupType() == SetupType.RSVP_TE) {
             return Optional.empty();
         }
-        return groups.reverseOf(lsp).map(other -> new ReversePath(other.inFlight().pending()
+        return groups.reverseOf(lsp).filter(other -> !other.inFlight().isPreparing())
+            .map(other -> new ReversePath(other.inFlight().pending()
                 .map(request -> request.update().hops()).orElseGet(other::hops),
             ted.topology().mayMirror(links, other.intendedLinks())))
             .filter(path -> !path.hops().isEmpty() && (path.sameLinks() || !lsp.isOwned()

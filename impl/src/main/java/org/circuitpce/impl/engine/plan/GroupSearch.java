@@ -27,7 +27,7 @@ import org.circuitpce.impl.path.Place;
 import org.circuitpce.impl.path.ledger.PortLoad;
 import org.circuitpce.impl.path.search.Demand;
 import org.circuitpce.impl.path.search.DisjointSearch;
-import org.circuitpce.impl.path.search.PathFinder;
+import org.circuitpce.impl.path.search.Searches;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeLink;
 
@@ -71,14 +71,8 @@ public final class GroupSearch {
                 PathResult.Cause.UNREACHABLE, why + ", and no other way meets the constraints")))).orElse(regardless);
     }
 
-    /** One that is tied to nothing takes the short way. */
     private DisjointSearch.Outcome search(List<DisjointSearch.Wanted> wanted, DisjointSearch.Rules rules) {
-        if (wanted.size() != 1 || !wanted.get(0).avoid().isEmpty()) {
-            return meter.computing(() -> DisjointSearch.find(ted.igp(), wanted, rules));
-        }
-        var result = meter.computing(() -> PathFinder.find(ted.igp(), wanted.get(0).demand()));
-        return result instanceof PathResult.Found found ? new DisjointSearch.Outcome(List.of(found), Optional.empty())
-            : new DisjointSearch.Outcome(List.of(), Optional.of((PathResult.NotFound) result));
+        return meter.computing(() -> Searches.find(ted.igp(), wanted, rules));
     }
 
     /**

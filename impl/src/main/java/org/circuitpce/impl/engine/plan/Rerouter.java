@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.Outage;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
@@ -22,6 +23,8 @@ import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.path.HopEncoder;
+import org.circuitpce.impl.path.Hops;
+import org.circuitpce.impl.path.Transit;
 import org.circuitpce.impl.ted.LinkRef;
 
 /** Turns a choice into a request, and books for it in the same breath. It is sent later, if it is still right. */
@@ -44,7 +47,8 @@ public final class Rerouter {
     }
 
     public SrpRequest decide(SrpRequest.Kind kind, Lsp lsp, PathUpdate update) {
-        var request = tracker.decide(kind, lsp, update, ted.describe(lsp));
+        var request = tracker.decide(kind, lsp, update, ted.describe(lsp), !update.trigger().keepsHops()
+            && lsp.constraints().needsTransit(ted.topology(), update.links(), update.hops()));
         recorder.decided(lsp);
         work.addAfterRepairs(lsp);
         return request;
@@ -52,6 +56,16 @@ public final class Rerouter {
 
     public SrpRequest decide(Lsp lsp, PathUpdate update) {
         return decide(SrpRequest.Kind.UPDATE, lsp, update);
+    }
+
+    /** Its transit policies are up. What is stored gets the hops that its router will report. */
+    public void prepared(SrpRequest request, List<Hop> hops) {
+        tracker.prepared(request, hops);
+        var lsp = request.lsp();
+        if (request.kind() == SrpRequest.Kind.CREATE && lsp.lastLinks().equals(Optional.of(request.update().links()))) {
+            heldPaths.place(lsp, request.update());
+        }
+        recorder.decided(lsp);
     }
 
     /** Has these sent together or not at all. */
@@ -117,8 +131,7 @@ public final class Rerouter {
     private boolean adopt(Lsp lsp, PathUpdate update) {
         var current = lsp.reported().current();
         boolean elsewhere = !update.links().equals(lsp.links());
-        if (lsp.isTornDown() || !resolver.areHopsOf(update, lsp, lsp.hops())
-                || lsp.verdict().has(Outage.Cause.ROUTER_DOWN)
+        if (lsp.isTornDown() || !hasHopsOf(lsp, update) || lsp.verdict().has(Outage.Cause.ROUTER_DOWN)
                 || lsp.isMultipath() || elsewhere && (current.report().isDownOrGoing() || !current.report().actual()
                 .hops().isEmpty())) {
             return false;
@@ -129,5 +142,15 @@ public final class Rerouter {
             recorder.decided(lsp);
         }
         return true;
+    }
+
+    private boolean hasHopsOf(Lsp lsp, PathUpdate update) {
+        if (!lsp.constraints().needsTransit(ted.topology(), update.links(), update.hops())) {
+            return resolver.areHopsOf(update, lsp, lsp.hops());
+        }
+        return !lsp.constraints().needsTransit(ted.topology(), update.links(), lsp.hops())
+            && Hops.same(ted.transit().expanded(update.links(), lsp.hops()), update.hops())
+            && ted.transit().troubleOf(update.links(), lsp.hops())
+                .filter(trouble -> trouble.kind() != Transit.Trouble.Kind.UNHEARD).isEmpty();
     }
 }

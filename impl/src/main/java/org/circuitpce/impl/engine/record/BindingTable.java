@@ -49,6 +49,15 @@ public final class BindingTable implements HopResolver.Bindings {
         return best(binding).map(Offer::links).orElse(List.of());
     }
 
+    /** Whether an LSP has the SID, or a held path has it as a hop. */
+    public boolean isTaken(Binding binding) {
+        return isOffered(binding) || users.containsRow(binding);
+    }
+
+    public boolean isOffered(Binding binding) {
+        return offers.containsRow(binding);
+    }
+
     private Optional<Offer> best(Binding binding) {
         return offers.row(binding).values().stream().filter(offer -> !offer.links.isEmpty())
             .max(Comparator.comparing(Offer::active));

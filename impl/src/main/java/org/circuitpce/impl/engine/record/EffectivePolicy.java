@@ -62,7 +62,8 @@ public final class EffectivePolicy {
 
     /** An LSP that is neither reported nor owned keeps the terms that it last had, or those of its record. */
     public void derive(Lsp lsp) {
-        var terms = lsp.isReported() || lsp.isOwned() ? termsOf(lsp) : lsp.held().stored()
+        var terms = lsp.isTransit() ? Terms.of(Flags.NONE, 0) : lsp.isReported() || lsp.isOwned() ? termsOf(lsp)
+            : lsp.held().stored()
             .filter(stored -> lsp.lastReported().isEmpty()).map(stored -> Terms.of(stored.flags(), stored.bandwidth()))
             .orElse(lsp.terms());
         if (!terms.equals(lsp.terms())) {

@@ -137,8 +137,13 @@ public final class ImpactIndex {
         wantingRoom.on(link.id()).stream().filter(lsp -> admission.roomFor(lsp).test(link)).forEach(work::reconsider);
     }
 
-    void bindingsChanged() {
+    public void bindingsChanged() {
         onBindings.forEach(work::add);
+    }
+
+    /** Other routers may hold transit policies now. */
+    public void transitChanged() {
+        withoutWay.stream().filter(lsp -> lsp.constraints().allowsTransit()).forEach(work::add);
     }
 
     /** Links or nodes may take new paths again. */

@@ -44,6 +44,9 @@ public final class Recorder {
     /** What cannot wait for the next round, since the next report may already have an empty ERO. */
     public void reported(Lsp lsp) {
         policy.derive(lsp);
+        if (lsp.isTransit()) {
+            return;
+        }
         decisions.reported(lsp);
         if (lsp.isReported() && (lsp.flags().held() || lsp.isTornDown() || !lsp.inFlight().open().isEmpty())
                 && lsp.reported().instances().stream().anyMatch(instance -> instance.links().isEmpty())) {

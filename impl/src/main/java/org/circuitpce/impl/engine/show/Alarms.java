@@ -78,7 +78,8 @@ public final class Alarms {
         if (lsp.verdict().reasons().contains(Violation.Reason.NO_PATH) || !lsp.isControlled()) {
             return lsp.intent().map(LspIntent::isEstablished).orElse(true);
         }
-        return lsp.inFlight().pending().isEmpty() && work.hasCome(lsp.verdict().violations().stream()
+        return (lsp.inFlight().pending().isEmpty() || lsp.inFlight().isPreparing()) && work.hasCome(lsp.verdict()
+            .violations().stream()
             .map(Violation::since).min(Comparator.naturalOrder()).orElseThrow().plus(Liveness.PATIENCE), lsp);
     }
 

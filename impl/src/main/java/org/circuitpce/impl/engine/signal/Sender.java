@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.Predicate;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.engine.gate.PathUpdate;
@@ -57,9 +58,13 @@ public final class Sender {
 
     /** Withdraws the LSP's request if this look shows that it is no longer needed or right. */
     public void review(Validation validation) {
-        validation.lsp().inFlight().pending().filter(request -> !request.isSent())
-            .filter(request -> withdrawUnlessValid(request, isNeeded(request, validation))
-            && request.state() == SrpRequest.State.STORED)
+        review(validation.lsp(), request -> isNeeded(request, validation));
+    }
+
+    /** The same for an LSP that is not judged. */
+    public void review(Lsp lsp, Predicate<SrpRequest> needed) {
+        lsp.inFlight().pending().filter(request -> !request.isSent()).filter(request ->
+            withdrawUnlessValid(request, needed.test(request)) && request.state() == SrpRequest.State.STORED)
             .ifPresent(due::add);
     }
 
@@ -98,7 +103,7 @@ public final class Sender {
         if (request.kind() != SrpRequest.Kind.UPDATE) {
             return;
         }
-        var row = withdrawn.merge(request.lsp(), new Withdrawn(request.update(), 1), (old, next) ->
+        var row = withdrawn.merge(request.lsp(), new Withdrawn(request.plain(), 1), (old, next) ->
             old.update().equals(next.update()) ? new Withdrawn(old.update(), old.times() + 1) : next);
         if (row.times() >= MAX_WITHDRAWALS && request.update().trigger().isAutomatic()) {
             withdrawn.remove(request.lsp());
@@ -119,7 +124,7 @@ public final class Sender {
             || request.is(Trigger.OPTIMISE) && lsp.isOptimisable() && validation.need().isEmpty()
             || !request.moves() && validation.isSuspect() && !validation.isBlocked()
             || !validation.isBlocked() && validation.need().filter(need -> request.is(need.trigger())
-                && need.sameLinks().map(request.update()::equals).orElse(true)).isPresent();
+                && need.sameLinks().map(request.plain()::equals).orElse(true)).isPresent();
     }
 
     private boolean isSound(SrpRequest request) {
@@ -131,7 +136,8 @@ public final class Sender {
         if (request.kind() != SrpRequest.Kind.UPDATE) {
             return request.isPending() && Initiations.due(lsp).equals(Optional.of(request.kind()))
                 && (request.kind() != SrpRequest.Kind.CREATE
-                    || lsp.lastLinks().equals(Optional.of(update.links())) && validator.isSound(lsp, update));
+                    || lsp.isTransit() || lsp.lastLinks().equals(Optional.of(update.links()))
+                    && validator.isSound(request));
         }
         if (!request.isPending() || request.isTied() && !lsp.mayTake(update) || lsp.isOwned() && !lsp.isWanted()
                 || request.moves() && update.trigger().isAutomatic() && lsp.mustStay()) {
@@ -140,7 +146,7 @@ public final class Sender {
         if (update.trigger().keepsHops()) {
             return update.hops().equals(lsp.hops());
         }
-        return update.links().isEmpty() || validator.isSound(lsp, update);
+        return update.links().isEmpty() || validator.isSound(request);
     }
 
     private boolean hasTurn(SrpRequest request) {

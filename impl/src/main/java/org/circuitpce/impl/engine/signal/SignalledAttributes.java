@@ -47,7 +47,8 @@ record SignalledAttributes(Set<Integer> extendedFlags, Attributes attributes, Li
                 .filter(association -> negotiated.bothAssociate(association.type()) && (!association.leave()
                     || lsp.groups().stream().map(Association::key).anyMatch(association.key()::equals)))
                 .map(association -> Groups.withStatus(association, true)).toList(),
-            dialect.apply(intent.candidatePath()));
+            dialect.apply(intent.candidatePath()).and(new Dialect.Wording(
+                intent.binding(negotiated.dialects()).stream().toList(), List.of(), List.of())));
     }
 
     Stream<Association> associations() {

@@ -28,6 +28,10 @@ public interface StateSink {
 
     void orphanChanged(HeldKey lsp, boolean listed);
 
+    void transitChanged(TransitState policy);
+
+    void transitRemoved(TransitState policy);
+
     void maintenanceChanged(MaintenanceState maintenance);
 
     void maintenanceRemoved(String name);

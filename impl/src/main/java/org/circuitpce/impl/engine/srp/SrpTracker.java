@@ -50,9 +50,12 @@ import org.slf4j.LoggerFactory;
 public final class SrpTracker {
     private static final Logger LOG = LoggerFactory.getLogger(SrpTracker.class);
     private static final int MAX_WAITS = 10;
+    /** A path outwaits a transit router or two that do not answer, and then goes through others. */
+    private static final int WAITS_FOR_TRANSIT = 3;
 
     private final Map<PccSession, Map<Long, SrpRequest>> open = new HashMap<>();
     private final List<SrpRequest> decided = new ArrayList<>();
+    private final List<SrpRequest> preparing = new ArrayList<>();
     private final Queue<Storing> storing = new ArrayDeque<>();
     private final Timers timers;
     private final Supplier<EngineSettings> settings;
@@ -74,13 +77,33 @@ public final class SrpTracker {
     }
 
     /** The LSP has no other request pending. */
-    public SrpRequest decide(SrpRequest.Kind kind, Lsp lsp, PathUpdate update, PathDescription oldPath) {
-        var request = new SrpRequest(kind, lsp, update, oldPath);
+    public SrpRequest decide(SrpRequest.Kind kind, Lsp lsp, PathUpdate update, PathDescription oldPath,
+            boolean needsTransit) {
+        var request = new SrpRequest(kind, lsp, update, oldPath,
+            needsTransit ? SrpRequest.State.PREPARING : SrpRequest.State.DECIDED);
         if (request.is(Trigger.TEAR_DOWN)) {
             heldPaths.setTornDown(lsp, true);
         }
-        decided.add(request);
+        (needsTransit ? preparing : decided).add(request);
         return request;
+    }
+
+    /** The requests that have come to need transit policies since the last call. */
+    public List<SrpRequest> takePreparing() {
+        var taken = preparing.stream().filter(SrpRequest::isPending).toList();
+        preparing.clear();
+        var patience = settings.get().requestTimeout().multipliedBy(WAITS_FOR_TRANSIT);
+        taken.forEach(request -> request.setDeadline(timers.after(patience, () -> fail(request,
+            new PceException(PceException.Failure.TIMEOUT, "The transit policies for " + request.lsp()
+                + " did not come up within " + patience.toSeconds() + " s"), false))));
+        return taken;
+    }
+
+    /** Its transit policies are up, and these are the hops for its router. */
+    public void prepared(SrpRequest request, List<Hop> hops) {
+        request.setHops(hops);
+        request.setState(SrpRequest.State.DECIDED);
+        decided.add(request);
     }
 
     public void tie(List<SrpRequest> requests) {

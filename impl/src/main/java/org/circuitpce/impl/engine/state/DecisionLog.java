@@ -96,7 +96,7 @@ public final class DecisionLog {
         var decision = new Decision(timers.now(), kind, text);
         lsp.setHistory(Stream.concat(old.stream().skip(old.size() < MAX_DECISIONS ? 0 : 1), Stream.of(decision))
             .toList());
-        sink.decided(lsp.subject(), lsp.owner().map(LspOwner::name), decision);
+        sink.decided(lsp.subject(), lsp.owner().filter(any -> !lsp.isTransit()).map(LspOwner::name), decision);
         quota.weigh(lsp);
     }
 

@@ -49,6 +49,11 @@ public final class InFlight {
         return pending;
     }
 
+    /** Whether that one waits for transit policies, so that its hops are not final. */
+    public boolean isPreparing() {
+        return pending.filter(request -> request.state() == SrpRequest.State.PREPARING).isPresent();
+    }
+
     /** Oldest first. */
     public List<SrpRequest> doubts() {
         return doubts;

@@ -30,6 +30,7 @@ import org.circuitpce.impl.engine.spi.PceEvent;
 import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.engine.stored.Placement;
+import org.circuitpce.impl.engine.stored.TransitRecord;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.ledger.Ledger;
 import org.circuitpce.impl.pcep.lsp.Attributes;
@@ -315,6 +316,14 @@ public final class Lsp implements Ledger.Booker {
         return intent.filter(LspIntent::standsIn).isPresent();
     }
 
+    /**
+     * Whether it is a transit policy, known or not. Those are neither judged nor shown; the paths that use them are.
+     */
+    public boolean isTransit() {
+        return TransitRecord.colorIn(key().name()).isPresent() && (isOwned() || lastReported()
+            .filter(last -> last.newest().report().lsp().has(LspObject.CREATED_BY_PCE)).isPresent());
+    }
+
     public List<Lsp> sharers() {
         return intent.isEmpty() ? List.of() : intent.orElseThrow().owner().sharers(this);
     }
@@ -325,7 +334,7 @@ public final class Lsp implements Ledger.Booker {
 
     /** Whether it has links, at its router or as its owner wants them. */
     public boolean isPlaced() {
-        return isReported() || isWanted() && lastLinks().isPresent();
+        return isReported() || isWanted() && (lastLinks().isPresent() || isTransit());
     }
 
     /** The bandwidth that its router was last known to have for an owned LSP; 0 for any other. */

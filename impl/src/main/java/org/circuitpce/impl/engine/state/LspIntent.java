@@ -10,10 +10,12 @@ import org.circuitpce.api.Bytes;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.CandidatePath;
 import org.circuitpce.api.object.EndPoints;
+import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.Msd;
 import org.circuitpce.impl.pcep.lsp.Attributes;
 import org.circuitpce.impl.pcep.lsp.Flags;
+import org.circuitpce.impl.pcep.session.Dialects;
 import org.circuitpce.impl.ted.LinkRef;
 
 /** What an owner wants of an LSP that the PCE creates. It is immutable: an owner that wants more gives a new one. */
@@ -68,6 +70,11 @@ public interface LspIntent {
 
     /** The groups that it is to be in, and those that it may have to leave. */
     List<Association> groups(Optional<Integer> bidirectionalType);
+
+    /** What asks its router for a binding label, if it is to have one. */
+    default Optional<Tlv> binding(Dialects dialects) {
+        return Optional.empty();
+    }
 
     /** Whether a router would be told the same of both. */
     boolean isSignalledAs(LspIntent other);

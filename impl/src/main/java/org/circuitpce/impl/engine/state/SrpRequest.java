@@ -8,6 +8,7 @@ import com.google.common.base.Preconditions;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.PathChange;
 import org.circuitpce.api.service.PathDescription;
 import org.circuitpce.impl.engine.gate.PathUpdate;
@@ -19,22 +20,25 @@ import org.circuitpce.impl.path.Hops;
 public final class SrpRequest {
     private final Kind kind;
     private final Lsp lsp;
-    private final PathUpdate update;
+    private final PathUpdate plain;
     private final PathDescription oldPath;
     private final boolean wasTornDown;
     private final boolean moves;
     private final CompletableFuture<PathChange> outcome = new CompletableFuture<>();
     private List<SrpRequest> companions = List.of(this);
     private boolean tied;
-    private State state = State.DECIDED;
+    private PathUpdate update;
+    private State state;
     private Optional<Exchange> sent = Optional.empty();
     private Timers.Timer deadline = Timers.Timer.NONE;
     private Timers.Timer probe = Timers.Timer.NONE;
 
-    public SrpRequest(Kind kind, Lsp lsp, PathUpdate update, PathDescription oldPath) {
+    public SrpRequest(Kind kind, Lsp lsp, PathUpdate update, PathDescription oldPath, State first) {
         this.kind = kind;
         this.lsp = lsp;
         this.update = update;
+        plain = update;
+        state = first;
         this.oldPath = oldPath;
         wasTornDown = lsp.isTornDown();
         moves = update.leaves(lsp.lastLinks());
@@ -51,6 +55,10 @@ public final class SrpRequest {
             setProbe(Timers.Timer.NONE);
             lsp.inFlight().file(this);
         }
+    }
+
+    public void setHops(List<Hop> hops) {
+        update = new PathUpdate(plain.trigger(), plain.links(), hops);
     }
 
     public void setExchange(Exchange exchange) {
@@ -92,6 +100,11 @@ public final class SrpRequest {
 
     public PathUpdate update() {
         return update;
+    }
+
+    /** As it was decided, before any binding labels took the place of hops. */
+    public PathUpdate plain() {
+        return plain;
     }
 
     public boolean is(Trigger trigger) {
@@ -163,6 +176,8 @@ public final class SrpRequest {
 
     /** In every state but the last, its links are booked, and those of a held path are stored. */
     public enum State {
+        /** Its hops are too many for its router, and transit policies for some are being set up. */
+        PREPARING,
         /** What it depends on is being stored. */
         DECIDED,
         /** That would survive a crash. It waits for its companions, or for its turn. */
@@ -177,6 +192,7 @@ public final class SrpRequest {
 
         boolean leadsTo(State next) {
             return next == CLOSED || switch (this) {
+                case PREPARING -> next == DECIDED;
                 case DECIDED -> next == STORED;
                 case STORED -> next == SENT;
                 case SENT -> next == ANSWERED || next == IN_DOUBT;

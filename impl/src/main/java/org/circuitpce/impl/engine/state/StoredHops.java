@@ -6,11 +6,18 @@ package org.circuitpce.impl.engine.state;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.circuitpce.api.route.Hop;
+import org.circuitpce.impl.path.Binding;
+import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
@@ -28,10 +35,17 @@ public record StoredHops(TeTopology topology, List<String> words) {
      *
      * @param former whether a hop that names no link may stand for the one that it named last
      */
-    public List<LinkRef> follow(String head, boolean former) {
+    public List<LinkRef> follow(String head, boolean former, Function<Binding, List<Hop>> transit) {
         var links = new ArrayList<LinkRef>();
-        for (String word : words) {
+        var entered = new HashSet<Binding>();
+        for (var rest = new ArrayDeque<>(words); !rest.isEmpty(); ) {
+            var word = rest.pop();
             var at = links.isEmpty() ? head : Iterables.getLast(links).destination();
+            var stack = transit.apply(new Binding(at, word));
+            if (!stack.isEmpty() && entered.add(new Binding(at, word))) {
+                Lists.reverse(stack).forEach(hop -> rest.push(Hops.text(hop)));
+                continue;
+            }
             var link = onlyLink(at, out -> isNamedBy(out, word))
                 .or(() -> Optional.ofNullable(topology.names().formerHops().get(List.of(at, word)))
                 .filter(any -> former));

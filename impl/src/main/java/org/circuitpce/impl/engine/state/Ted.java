@@ -25,6 +25,7 @@ import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.IgpRouting;
 import org.circuitpce.impl.path.Measure;
 import org.circuitpce.impl.path.Resolution;
+import org.circuitpce.impl.path.Transit;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.Names;
 import org.circuitpce.impl.ted.TeTopology;
@@ -34,6 +35,7 @@ import org.circuitpce.impl.util.Limits;
 /** The traffic engineering database: the network as it is now, and how much of it is known. */
 public final class Ted {
     private IgpRouting igp = new IgpRouting(TeTopology.EMPTY);
+    private Optional<Transit> transit = Optional.empty();
     private boolean loaded;
     private int epoch = 1;
     private Map<String, Maintenance> maintenance = Map.of();
@@ -47,10 +49,19 @@ public final class Ted {
                 || !topology.staleness().equals(topology().staleness())) {
             epoch++;
         }
-        igp = new IgpRouting(topology, limits);
+        igp = new IgpRouting(topology, limits, transit);
         loaded |= !topology.nodes().isEmpty();
         forgetScopes();
         return change;
+    }
+
+    /** Before the first snapshot. */
+    public void setTransit(Transit policies) {
+        transit = Optional.of(policies);
+    }
+
+    public Transit transit() {
+        return transit.orElseThrow();
     }
 
     public void setMaintenance(List<Maintenance> entries) {
@@ -89,7 +100,7 @@ public final class Ted {
 
     /** For a what-if engine: starts from another's snapshot, with searches of its own. */
     public void copy(Ted other, Limits limits) {
-        igp = new IgpRouting(other.topology(), limits);
+        igp = new IgpRouting(other.topology(), limits, transit);
         loaded = other.loaded;
         epoch = other.epoch;
     }
@@ -191,7 +202,7 @@ public final class Ted {
 
     /** The links of strict hops that cannot be resolved as they were reported, if they lead to this address. */
     public List<LinkRef> follow(String head, String hops, InetAddress destination, boolean former) {
-        var links = StoredHops.of(topology(), hops).follow(head, former);
+        var links = StoredHops.of(topology(), hops).follow(head, former, transit()::stackOf);
         return links.isEmpty() || nodeLastAt(destination).equals(Optional.of(Iterables.getLast(links).destination()))
             ? links : List.of();
     }

@@ -15,6 +15,8 @@ public interface HeldPathStore {
 
     void save(DisplacedPath displacement);
 
+    void save(TransitRecord policy);
+
     /** Empty ones delete the entry. */
     void save(BoundNames names);
 
@@ -24,6 +26,8 @@ public interface HeldPathStore {
     void delete(HeldKey key);
 
     void delete(DisplacedPath displacement);
+
+    void delete(TransitRecord policy);
 
     void deleteCircuit(int id);
 

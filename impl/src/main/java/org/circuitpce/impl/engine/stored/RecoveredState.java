@@ -16,7 +16,7 @@ import java.util.Map;
  */
 public record RecoveredState(Collection<HeldRecord> paths, Collection<CircuitRecord> circuits,
         Map<InetAddress, Map<String, Long>> bookings, Collection<DisplacedPath> displacements,
-        Collection<BoundNames> names) {
+        Collection<BoundNames> names, Collection<TransitRecord> transitPolicies) {
     public static final RecoveredState NOTHING = new RecoveredState(List.of(), List.of(), Map.of(), List.of(),
-        List.of());
+        List.of(), List.of());
 }

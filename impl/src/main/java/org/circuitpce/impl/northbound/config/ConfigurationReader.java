@@ -20,6 +20,7 @@ import org.circuitpce.api.tlv.StatefulFlag;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.northbound.model.ServiceModel;
+import org.circuitpce.impl.northbound.model.TransitModel;
 import org.circuitpce.impl.northbound.model.YangValues;
 import org.circuitpce.impl.pcep.session.Access;
 import org.circuitpce.impl.pcep.session.DialectSetting;
@@ -215,6 +216,6 @@ final class ConfigurationReader {
             circuits, sidStructure, limits,
             pce.map(found -> found.augmentation(Pce1.class)).map(Pce1::getRemovalGrace)
                 .map(seconds -> Duration.ofSeconds(seconds.toJava())).orElse(defaults.removalGrace()),
-            pce.map(MaintenanceReader::read).orElse(List.of()));
+            pce.map(MaintenanceReader::read).orElse(List.of()), TransitModel.settings(pce, problems));
     }
 }

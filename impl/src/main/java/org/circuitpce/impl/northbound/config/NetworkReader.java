@@ -12,12 +12,14 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.circuitpce.impl.northbound.model.TransitModel;
 import org.circuitpce.impl.northbound.model.YangValues;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.LinkSr;
 import org.circuitpce.impl.ted.NodeSr;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeNode;
+import org.circuitpce.impl.ted.TransitRole;
 import org.circuitpce.impl.ted.graph.Configured;
 import org.circuitpce.impl.ted.graph.NetworkGraph;
 import org.circuitpce.impl.util.Addresses;
@@ -104,7 +106,8 @@ final class NetworkReader {
                 .flatMap(address -> YangValues.parse(address).stream()).toList(),
             te.map(found -> found.getUp()).orElse(true), label(te.map(found -> found.getPrefixSid())),
             sid(te.map(found -> found.getSrv6Sid())),
-            te.map(found -> found.augmentation(Te1.class)).map(SrReader::node).orElse(NodeSr.NONE));
+            te.map(found -> found.augmentation(Te1.class)).map(SrReader::node).orElse(NodeSr.NONE)
+                .with(te.map(TransitModel::role).orElse(TransitRole.USUAL)));
     }
 
     private static TeLink link(Link link) {

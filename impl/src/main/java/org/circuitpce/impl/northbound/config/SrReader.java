@@ -19,6 +19,7 @@ import org.circuitpce.impl.ted.NodeSr;
 import org.circuitpce.impl.ted.PrefixSid;
 import org.circuitpce.impl.ted.SidFormat;
 import org.circuitpce.impl.ted.Srgb;
+import org.circuitpce.impl.ted.TransitRole;
 import org.circuitpce.impl.util.Addresses;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.sr.rev261221.Label;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.sr.rev261221.SidBits;
@@ -48,7 +49,8 @@ final class SrReader {
             Stream.concat(YangValues.parse(te.getRouterId()).stream(), ipv6(te.getIpv6RouterId()).stream()).distinct()
                 .toList(),
             new Srgb(ranges), index(te.getPrefixSidIndex()), te.getFirstLabel() == Te1.FirstLabel.Own, anycast,
-            Boolean.TRUE.equals(te.getOverload()), number(te.getMsd()), number(te.getSrv6Msd()), format(te, 0));
+            Boolean.TRUE.equals(te.getOverload()), number(te.getMsd()), number(te.getSrv6Msd()), format(te, 0),
+                TransitRole.USUAL);
     }
 
     static LinkSr link(Te2 te) {

@@ -47,15 +47,17 @@ public final class ServiceModel {
     }
 
     public static CircuitSpec withTerms(CircuitSpec spec, Circuit order) {
-        return withTerms(spec, order.augmentation(Circuit1.class));
+        return withTerms(spec, order.augmentation(Circuit1.class)).withExtraLabels(TransitModel.extraLabels(order));
     }
 
     public static CircuitSpec withTerms(CircuitSpec spec, PreviewCircuitInput order) {
-        return withTerms(spec, order.augmentation(PreviewCircuitInput1.class));
+        return withTerms(spec, order.augmentation(PreviewCircuitInput1.class))
+            .withExtraLabels(TransitModel.extraLabels(order));
     }
 
     public static CircuitSpec withTerms(CircuitSpec spec, BuiltCircuit stored) {
-        return withTerms(spec, stored.augmentation(BuiltCircuit1.class));
+        return withTerms(spec, stored.augmentation(BuiltCircuit1.class))
+            .withExtraLabels(TransitModel.extraLabels(stored));
     }
 
     private static CircuitSpec withTerms(CircuitSpec spec, ServiceTerms terms) {
@@ -88,6 +90,7 @@ public final class ServiceModel {
             .setInForce(service.inForce().map(spec -> {
                 var terms = new InForceBuilder(CircuitModel.stored(spec).setId(Uint16.ZERO).build());
                 terms.fieldsFrom(RouteModel.stored(spec).build());
+                TransitModel.inForce(spec).ifPresent(terms::addAugmentation);
                 return terms.setSrlgDisjoint(srlgDisjoint(spec)).build();
             }).orElse(null)).build();
     }

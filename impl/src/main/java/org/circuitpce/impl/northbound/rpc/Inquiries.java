@@ -44,6 +44,7 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.ge
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.get.statistics.output.UpdatesBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.search.rev261221.FindCircuits;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.storage.rev261221.GetStatisticsOutput1Builder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.transit.rev270101.GetTransitPolicies;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.OperationalState;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.opendaylight.yangtools.yang.common.RpcResult;
@@ -72,6 +73,8 @@ public final class Inquiries implements AutoCloseable {
             (GetBookings) input -> ask(Engine::bookings, booked -> bookings(input, booked)),
             (GetStatistics) input -> ask(engine -> Map.entry(engine.statistics(), engine.circuitStates()),
                 both -> statistics(both.getKey(), both.getValue())),
+            (GetTransitPolicies) input -> RpcAnswers.of(pce.command(engine ->
+                CompletableFuture.completedFuture(TransitSearch.find(input, engine))), TransitSearch::output),
             (SimulateFailure) this::simulate);
     }
 

@@ -47,6 +47,9 @@ final class BoundedSearch {
     private final boolean packs;
     /** The constraints of the way back, where its depth must be counted in containers. */
     private final Optional<Constraints> packedBack;
+    /** The MSD of each direction, where transit policies may take it further. */
+    private final int transitMsd;
+    private final int backTransitMsd;
     /** The objective first, then each bounded measure, with its limit and its least remainder from every node. */
     private final List<IntToLongFunction> measures = new ArrayList<>();
     private final List<Long> limits = new ArrayList<>();
@@ -68,6 +71,8 @@ final class BoundedSearch {
         plane = Dataplane.of(constraints.setupType()).orElseThrow();
         packs = packs(constraints);
         packedBack = demand.back().map(Demand::constraints).filter(back -> packs(back) && !back.allowsNodeSids());
+        transitMsd = transitMsd(constraints);
+        backTransitMsd = demand.back().map(back -> transitMsd(back.constraints())).orElse(LabelRoom.UNLIMITED);
         track(link -> constraints.objective().of(topology.link(link)), Long.MAX_VALUE);
         trackBounds(constraints, link -> link);
         // A link without a reverse is not usable, so what it weighs does not matter.
@@ -79,10 +84,14 @@ final class BoundedSearch {
             && (of.maxSids() != Integer.MAX_VALUE || topology.sids().replaces());
     }
 
+    private int transitMsd(Constraints of) {
+        return igp.transitFor(of).isPresent() ? of.maxSids() : LabelRoom.UNLIMITED;
+    }
+
     private void trackBounds(Constraints of, IntUnaryOperator direction) {
         of.bounds().forEach((measure, limit) ->
             track(link -> measure.of(topology.link(direction.applyAsInt(link))), limit));
-        if (!of.allowsNodeSids() && of.maxSids() != Integer.MAX_VALUE && !packs(of)) {
+        if (!of.allowsNodeSids() && of.maxSids() != transitMsd(of) && !packs(of)) {
             track(link -> 1, of.maxSids());
         }
     }
@@ -121,12 +130,12 @@ final class BoundedSearch {
         open.clear();
         effort = 0;
         open.add(new Partial(null, TeTopology.NONE, head, 0, constraints.itinerary().passedAt(topology, head),
-            Sids.NONE, new long[measures.size()], 0, 0));
+            Sids.NONE, LabelRoom.of(transitMsd), new long[measures.size()], 0, 0));
         int maxEffort = igp.limit(Limit.SEARCH_STEPS);
         while (!open.isEmpty() && effort < maxEffort) {
             var partial = open.remove();
             if (partial.node() == tail && partial.passed() == constraints.itinerary().waypoints().size()
-                    && partial.sids().ended().isPresent()) {
+                    && partial.sids().ended().isPresent() && partial.room().fitsBack(backTransitMsd)) {
                 gaveUp = false;
                 return Optional.of(partial.links());
             }
@@ -169,7 +178,8 @@ final class BoundedSearch {
         var theirs = rival.sids();
         var ours = partial.sids();
         // A rival that ends its segment here can start another, which reaches all that an open one does.
-        return theirs.back().isNoWorseThan(ours.back()) && (theirs.anchor() == ours.anchor()
+        return rival.room().isNoWorseThan(partial.room()) && theirs.back().isNoWorseThan(ours.back())
+            && (theirs.anchor() == ours.anchor()
             ? theirs.before().isNoWorseThan(ours.before())
             : theirs.ended().isPresent() && (constraints.maxSids() == Integer.MAX_VALUE && !packs
                 || theirs.ended().orElseThrow().isNoWorseThan(ours.before())));
@@ -189,12 +199,27 @@ final class BoundedSearch {
                 return;
             }
         }
+        var rooms = roomsAfter(partial, link);
         for (Sids sids : waysToWrite(partial, link)) {
-            // Weighs more than a comparison, since it takes memory.
-            effort += 10;
-            open.add(new Partial(partial, link, next, partial.length() + 1, passed, sids, sums,
-                sums[0] + remainders.get(0).distance(next), effort));
+            for (LabelRoom room : rooms) {
+                // Weighs more than a comparison, since it takes memory.
+                effort += 10;
+                open.add(new Partial(partial, link, next, partial.length() + 1, passed, sids, room, sums,
+                    sums[0] + remainders.get(0).distance(next), effort));
+            }
         }
+    }
+
+    /** A head end holds no policy for its own path. */
+    private List<LabelRoom> roomsAfter(Partial partial, int link) {
+        if (transitMsd == LabelRoom.UNLIMITED && backTransitMsd == LabelRoom.UNLIMITED) {
+            return List.of(partial.room());
+        }
+        var transit = igp.transit().orElseThrow();
+        boolean backStarts = backTransitMsd == LabelRoom.UNLIMITED || topology.destination(link) == tail;
+        return partial.room().forward(partial.node() == head ? 0 : transit.depth(link)).stream()
+            .flatMap(room -> room.back(backStarts ? 0 : transit.depth(topology.reverse(link)), backTransitMsd))
+            .toList();
     }
 
     /** The lists of SIDs that fit the limit and take a path one link further. */
@@ -264,7 +289,8 @@ final class BoundedSearch {
      *
      * @param passed how many waypoints it has passed
      */
-    private record Partial(Partial before, int link, int node, int length, int passed, Sids sids, long[] sums,
+    private record Partial(Partial before, int link, int node, int length, int passed, Sids sids, LabelRoom room,
+        long[] sums,
             long estimate, int serial) {
         int[] links() {
             var links = new int[length];

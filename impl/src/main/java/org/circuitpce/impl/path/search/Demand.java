@@ -48,6 +48,11 @@ public record Demand(int head, int tail, Constraints constraints, Predicate<TeLi
         return new Demand(head, tail, change.apply(constraints), hasRoom, back.map(reverse -> reverse.with(change)));
     }
 
+    /** Each direction's constraints. */
+    Stream<Constraints> ways() {
+        return Stream.concat(Stream.of(constraints), back.map(Demand::constraints).stream());
+    }
+
     /** With the most SIDs that each direction's head end can impose. */
     Demand on(TeTopology topology) {
         return new Demand(head, tail, constraints.at(topology, head), hasRoom, back.map(way -> way.on(topology)));

@@ -53,14 +53,19 @@ final class FewestShared {
 
     /** The SRLGs, and then the nodes, that paths share and had better not. */
     List<Clash> shared(List<PathResult.Found> paths) {
+        return shared(topology, wanted, rules, paths);
+    }
+
+    static List<Clash> shared(TeTopology topology, List<DisjointSearch.Wanted> wanted, DisjointSearch.Rules rules,
+            List<PathResult.Found> paths) {
         var clashes = new ArrayList<Clash>();
         for (int one = 0; one < paths.size(); one++) {
             var links = paths.get(one).links();
             for (var fixed : wanted.get(one).avoid()) {
-                add(clashes, List.of(one), fixed.diversity(), links, fixed.links());
+                add(topology, clashes, List.of(one), fixed.diversity(), links, fixed.links());
             }
             for (int other = one + 1; other < paths.size(); other++) {
-                add(clashes, List.of(one, other), rules.between(one, other).orElse(Diversity.LINK), links,
+                add(topology, clashes, List.of(one, other), rules.between(one, other).orElse(Diversity.LINK), links,
                     paths.get(other).links());
             }
         }
@@ -68,7 +73,8 @@ final class FewestShared {
         return clashes;
     }
 
-    private void add(List<Clash> clashes, List<Integer> between, Diversity diversity, List<LinkRef> one,
+    private static void add(TeTopology topology, List<Clash> clashes, List<Integer> between, Diversity diversity,
+        List<LinkRef> one,
             List<LinkRef> other) {
         if (diversity.furthest()) {
             Diversity.allShared(topology, one, other).stream().filter(resource -> resource.kind() == Resource.Kind.NODE

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.Dataplane;
 import org.circuitpce.impl.path.HopEncoder;
@@ -137,7 +136,7 @@ public final class PathFinder {
             return new PathResult.NotFound(PathResult.Cause.UNREACHABLE, "every path" + between
                 + " passes through an overloaded node");
         }
-        var ways = Stream.concat(Stream.of(wanted), wanted.back().stream()).map(Demand::constraints).toList();
+        var ways = wanted.ways().toList();
         var stages = List.of(PathResult.Cause.SIDS, PathResult.Cause.AFFINITY, PathResult.Cause.ITINERARY,
             PathResult.Cause.BANDWIDTH, PathResult.Cause.BOUND);
         List<Constraints> tried = List.of();
@@ -150,7 +149,10 @@ public final class PathFinder {
         }
         return new PathResult.NotFound(PathResult.Cause.SID_DEPTH, "no path" + between + " fits "
             + (wanted.byMsd(topology).count() > 1 ? "the MSD of its first link"
-            : ways.stream().mapToInt(Constraints::maxSids).min().orElseThrow() + " SIDs"));
+            : ways.stream().mapToInt(Constraints::maxSids).min().orElseThrow() + " SIDs")
+            + best(wanted.with(way -> upTo(PathResult.Cause.BOUND, way)), link -> true)
+            .flatMap(path -> Searches.whyNoTransit(igp, wanted.constraints(), path.links())).map(why -> "; " + why)
+            .orElse(""));
     }
 
     private boolean reaches(Demand wanted, IntPredicate usable) {

@@ -67,6 +67,16 @@ record ContainedDialect(String name, Dialect dialect) implements Dialect {
     }
 
     @Override
+    public boolean choosesBindingLabels() {
+        return ask(dialect::choosesBindingLabels, true);
+    }
+
+    @Override
+    public boolean needsVendorBinding() {
+        return ask(dialect::needsVendorBinding, false);
+    }
+
+    @Override
     public int maxLabels() {
         return ask(dialect::maxLabels, Integer.MAX_VALUE);
     }

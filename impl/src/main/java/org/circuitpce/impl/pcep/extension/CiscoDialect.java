@@ -77,4 +77,9 @@ record CiscoDialect() implements Dialect, PcepExtension {
             .writeShort(COLOR).writeShort(Integer.BYTES).writeInt((int) path.policy().color())
             .writeShort(PREFERENCE).writeShort(Integer.BYTES).writeInt((int) path.preference())))));
     }
+
+    @Override
+    public boolean needsVendorBinding() {
+        return true;
+    }
 }

@@ -68,4 +68,15 @@ record FrrDialect() implements Dialect, PcepExtension {
     public int maxLabels() {
         return 9;
     }
+
+    @Override
+    public boolean choosesBindingLabels() {
+        return false;
+    }
+
+    /** Releases that also know TLV 55 still take this one. */
+    @Override
+    public boolean needsVendorBinding() {
+        return true;
+    }
 }

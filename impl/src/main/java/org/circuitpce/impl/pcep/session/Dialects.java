@@ -91,6 +91,14 @@ public record Dialects(List<Dialect> understood, List<Dialect> spoken, boolean b
         return spoken.stream().allMatch(Dialect::tellsCandidatePathsApart);
     }
 
+    public boolean chooseBindingLabels() {
+        return spoken.stream().allMatch(Dialect::choosesBindingLabels);
+    }
+
+    public boolean needVendorBinding() {
+        return spoken.stream().anyMatch(Dialect::needsVendorBinding);
+    }
+
     /** The message in the order that the router can read. */
     PcepMessage arrange(PcepMessage message) {
         if (!subjectLast || message.type() != MessageType.ERROR && message.type() != MessageType.NOTIFICATION) {

@@ -72,7 +72,8 @@ public record Negotiated(Open ours, Open theirs, Set<Integer> lspFlags, Dialects
 
     /** What the session says of the depth of the paths that the router is given. */
     public Msd msd(int setupType) {
-        return new Msd(maxSids(setupType), setupType == SetupType.SR_MPLS ? dialects.maxLabels() : Integer.MAX_VALUE);
+        return new Msd(maxSids(setupType), setupType == SetupType.SR_MPLS ? dialects.maxLabels() : Integer.MAX_VALUE, 0,
+            true);
     }
 
     /** The most SIDs that the router can push, by its Open. */

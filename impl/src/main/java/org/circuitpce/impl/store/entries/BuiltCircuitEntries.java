@@ -16,6 +16,7 @@ import org.circuitpce.impl.engine.stored.RestorationRecord;
 import org.circuitpce.impl.northbound.model.CircuitModel;
 import org.circuitpce.impl.northbound.model.RouteModel;
 import org.circuitpce.impl.northbound.model.ServiceModel;
+import org.circuitpce.impl.northbound.model.TransitModel;
 import org.circuitpce.impl.northbound.model.YangValues;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.util.EnumNames;
@@ -42,6 +43,7 @@ public final class BuiltCircuitEntries {
         routing(circuit).ifPresent(entry::addAugmentation);
         EditStepEntries.entry(circuit.edit()).ifPresent(entry::addAugmentation);
         ServiceModel.stored(circuit).ifPresent(entry::addAugmentation);
+        TransitModel.stored(circuit.spec()).ifPresent(entry::addAugmentation);
         return entry.setId(Uint16.valueOf(circuit.id()))
             .setSourceAddress(YangValues.address(circuit.naming().source()))
             .setDestinationAddress(YangValues.address(circuit.naming().destination()))

@@ -99,7 +99,7 @@ public final class HeldPathEntries {
                 .map(pcc -> read(new HeldKey(pcc, entry.getName()), entry, known)).stream()).toList(),
             BuiltCircuitEntries.read(stored, known), BookingEntries.read(stored), MaintenanceEntries.read(stored,
                 known),
-            IdentityEntries.boundNames(stored));
+            IdentityEntries.boundNames(stored), TransitEntries.read(stored, known));
     }
 
     private static HeldRecord read(HeldKey key, HeldPath entry, Memo<String, LinkRef> known) {

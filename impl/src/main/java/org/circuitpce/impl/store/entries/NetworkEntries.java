@@ -18,6 +18,7 @@ import org.circuitpce.impl.store.writer.Transaction;
 import org.circuitpce.impl.ted.NodeSr;
 import org.circuitpce.impl.ted.SidFormat;
 import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TransitRole;
 import org.circuitpce.impl.ted.graph.ElementId;
 import org.circuitpce.impl.ted.graph.Provenance;
 import org.circuitpce.impl.ted.graph.ShownEntry;
@@ -26,6 +27,7 @@ import org.circuitpce.impl.util.EnumNames;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.bgp.ls.rev261221.pce.BgpLs;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.sr.rev261221.srv6.format.Srv6Structure;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.topology.rev261220.networks.network.node.Te;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.transit.rev270101.held.paths.StoredPolicy;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.Networks;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.Network;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.networks.network.Node;
@@ -58,6 +60,7 @@ public final class NetworkEntries {
     private final Function<String, NodeIdentifier> nt = namesOf(Link.QNAME);
     private final Function<String, NodeIdentifier> te = namesOf(Te.QNAME);
     private final Function<String, NodeIdentifier> sr = namesOf(Srv6Structure.QNAME);
+    private final Function<String, NodeIdentifier> transit = namesOf(StoredPolicy.QNAME);
     private final Function<String, NodeIdentifier> bgp = namesOf(BgpLs.QNAME);
 
     private static Function<String, NodeIdentifier> namesOf(QName module) {
@@ -132,6 +135,7 @@ public final class NetworkEntries {
         node.mplsMsd().ifPresent(depth -> into.common(sr.apply("msd"), Uint8.valueOf(depth)));
         node.srv6Msd().ifPresent(depth -> into.common(sr.apply("srv6-msd"), Uint8.valueOf(depth)));
         format(into, node.srv6());
+        transit(into, node.transit());
         if (!node.srgb().isEmpty()) {
             var ranges = ImmutableNodes.newUserMapBuilder().withNodeIdentifier(sr.apply("srgb"));
             node.srgb().ranges().forEach(range -> ranges.withChild(entry("srgb", "start", Uint32.valueOf(range.start()))
@@ -149,6 +153,16 @@ public final class NetworkEntries {
                 shared.withChild(entry.build());
             });
             into.child(shared.build());
+        }
+    }
+
+    private void transit(Nodes<?> into, TransitRole role) {
+        if (!role.enabled() || !role.named().isEmpty()) {
+            var values = Nodes.container(transit.apply("transit")).common(transit.apply("enabled"), role.enabled());
+            role.named().ranges().forEach(range -> values.child(Nodes.container(transit.apply("binding-labels"))
+                .own(transit.apply("start"), Uint32.valueOf(range.start()))
+                .own(transit.apply("size"), Uint32.valueOf(range.size())).build()));
+            into.child(values.build());
         }
     }
 

@@ -18,6 +18,7 @@ import org.circuitpce.impl.ted.NodeSr;
 import org.circuitpce.impl.ted.PrefixSid;
 import org.circuitpce.impl.ted.SidFormat;
 import org.circuitpce.impl.ted.TeNode;
+import org.circuitpce.impl.ted.TransitRole;
 
 /** Sorts a learned router's addresses and SIDs into those that are its own and those that it shares. */
 final class NodeValues {
@@ -55,7 +56,7 @@ final class NodeValues {
         return new TeNode(id, own, node.isUp(), OptionalInt.empty(), endSid.map(LearnedNode.EndSid::sid),
             new NodeSr(routerIds, identity.srgb(), nodeSid.map(LearnedNode.Loopback::index).orElse(OptionalInt.empty()),
                 false, anycast, node.overload(), node.depths().mpls(), node.depths().srv6(),
-                endSid.map(LearnedNode.EndSid::format).orElse(SidFormat.NONE)));
+                endSid.map(LearnedNode.EndSid::format).orElse(SidFormat.NONE), TransitRole.USUAL));
     }
 
     /**

@@ -45,7 +45,8 @@ final class Overlay {
                 over.pick("overload", node -> node.sr().overload(), learned),
                 over.pick("msd", node -> node.sr().mplsMsd(), learned),
                 over.pick("srv6-msd", node -> node.sr().srv6Msd(), learned),
-                format(own.srv6Sid(), own.sr().srv6(), learned.srv6Sid(), learned.sr().srv6())));
+                format(own.srv6Sid(), own.sr().srv6(), learned.srv6Sid(), learned.sr().srv6()),
+                own.sr().transit().over(learned.sr().transit())));
     }
 
     /** The learned format is of the learned SID, and says nothing of another. */

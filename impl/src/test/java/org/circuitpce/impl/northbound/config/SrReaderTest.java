@@ -21,6 +21,7 @@ import org.circuitpce.impl.ted.NodeSr;
 import org.circuitpce.impl.ted.PrefixSid;
 import org.circuitpce.impl.ted.SidFormat;
 import org.circuitpce.impl.ted.Srgb;
+import org.circuitpce.impl.ted.TransitRole;
 import org.junit.jupiter.api.Test;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.sr.rev261221.Label;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.sr.rev261221.SidBits;
@@ -64,7 +65,8 @@ class SrReaderTest {
             new Srgb(List.of(new Srgb.Range(900_000, 10), new Srgb.Range(16_000, 10))), OptionalInt.of(0), true,
             List.of(new Anycast(forString("192.0.2.9"), new PrefixSid(OptionalInt.of(17000), OptionalInt.of(2)),
                 Optional.of(forString("fc00:9::")), SidFormat.NONE)),
-            true, OptionalInt.of(10), OptionalInt.of(0), SidFormat.of(48, new SidStructure(32, 16, 0, 80))));
+            true, OptionalInt.of(10), OptionalInt.of(0), SidFormat.of(48, new SidStructure(32, 16, 0, 80)),
+                TransitRole.USUAL));
         assertThat(sr.msd(SetupType.SRV6)).hasValue(1);
     }
 
