@@ -62,10 +62,11 @@ export const writeDelay = (microseconds) => `${Number(microseconds) / 1000} ms`;
 /**
  * @param {string} text in decimal, or in hexadecimal after 0x
  * @param {number} [least]
+ * @param {number} [most]
  */
-export function readWhole(text, least = 0) {
-  if (!/^(\d+|0x[\da-f]+)$/i.test(text) || Number(text) < least || Number(text) > MAX_UINT32) {
-    throw new Error(`${text} is not a whole number from ${least} to ${MAX_UINT32}`);
+export function readWhole(text, least = 0, most = MAX_UINT32) {
+  if (!/^(\d+|0x[\da-f]+)$/i.test(text) || Number(text) < least || Number(text) > most) {
+    throw new Error(`${text} is not a whole number from ${least} to ${most}`);
   }
   return Number(text);
 }

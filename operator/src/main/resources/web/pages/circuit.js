@@ -9,6 +9,7 @@ import { apartBy, keyOf, rate, SERVICE, sharedOf } from '../words.js';
 import { circuitCommands, circuitPath, holdOf } from './circuit-commands.js';
 import { drawHistory, readHistory } from './history.js';
 import { delayOf, legsOf, marksOf, pathCards, ROLES, ROUTING, sidsOf } from './paths.js';
+import { drawTransit, TRANSIT, transitOf } from './transit.js';
 
 /** @import {Content, Json, Page} from '../app/types.js' */
 
@@ -36,7 +37,8 @@ const ROUTE = { 'working-link': 'Given working', 'protect-link': 'Given protect'
 async function withPath(leg) {
   const [entry = {}] = (leg['plsp-id'] === undefined || leg.status === 'absent' ? undefined
     : await state(`ietf-pcep:pcep/entity/lsp-db/lsp=${keyOf(leg)}`)) ?? [];
-  return { ...leg, path: entry['circuit-pce:path'] };
+  const path = entry['circuit-pce:path'];
+  return { ...leg, path, transit: await transitOf(leg, path) };
 }
 
 /** @param {string} [detail] of a circuit; what was not signalled has a section of its own */
@@ -76,6 +78,7 @@ function orderFacts(order) {
     Restoration: restoration && `yes; reverts after ${restoration['wait-to-revert'] ?? 300} s`,
     Moves: restoration && hold === 'plain' ? 'only when the operator says so' : RULES[hold],
     'Delay bound': order['max-delay'] === undefined ? undefined : writeDelay(order['max-delay']),
+    'Extra labels': order[`${TRANSIT}extra-labels`],
     ...Object.fromEntries(Object.entries(ROUTE).map(([leaf, label]) => [label, route[leaf]?.join(', ')])),
     'Diverse from': inRow((route['diverse-from'] ?? []).map(circuitLink)),
   };
@@ -91,8 +94,9 @@ const drawPaths = (now, legs) => pathCards(legs, (ways, role) => {
     title: [delayOf(ways[0].path), now[`${ROUTING}active-path`] === role && element('span.badge', 'carries the traffic')],
     lines: [
       element('p', routeOf(ways[0].link)),
-      ...ways.map((leg) => element('p', link(`from ${routerName(leg['pcc-id'])}`, { selection: lspSelection(leg) }), ' ',
-        status(leg.path?.['torn-down'] ? 'torn-down' : leg.status), ' ', element('span.sids', sidsOf(leg.path)))),
+      ...ways.flatMap((leg) => [element('p', link(`from ${routerName(leg['pcc-id'])}`, { selection: lspSelection(leg) }), ' ',
+        status(leg.path?.['torn-down'] ? 'torn-down' : leg.status), ' ', element('span.sids', sidsOf(leg.path))),
+      drawTransit(leg.transit)]),
       reverts && element('p.hint', 'It is removed at ', time(reverts)),
     ],
   };

@@ -8,6 +8,7 @@ import { conditionOf, faultsOf, flagsOf, isUnreported, keyOf, nameOf, ORPHANS, o
 import { circuitPath, planRecomputation } from './circuit-commands.js';
 import { drawHistory, readHistory } from './history.js';
 import { delayOf, legsOf, marksOf, sidsOf } from './paths.js';
+import { drawTransit, transitOf } from './transit.js';
 
 /** @import {Command, Json, Page, Plan} from '../app/types.js' */
 
@@ -109,10 +110,11 @@ function commandsOf(lsp, selector, role) {
 
 /**
  * @param {Json} lsp
+ * @param {Json[]} transit
  * @param {Json} [path]
  * @param {Json} [circuit] its circuit's state
  */
-function lspFacts(lsp, path, circuit) {
+function lspFacts(lsp, transit, path, circuit) {
   const outage = outageOf(lsp);
   return facts({
     State: status(conditionOf(lsp)),
@@ -128,6 +130,7 @@ function lspFacts(lsp, path, circuit) {
     Route: routeOf(lsp.link),
     Delay: delayOf(path),
     SIDs: sidsOf(path) && element('span.sids', sidsOf(path)),
+    Transit: drawTransit(transit),
     Circuit: circuit && element('span', circuitLink(lsp.circuit), ', ', status(circuit.status)),
   });
 }
@@ -156,10 +159,11 @@ export const lspPage = (pcc, name, plspId) => ({
       isUnreported(lsp) ? undefined : state(`ietf-pcep:pcep/entity/lsp-db/lsp=${keyOf(lsp)}/circuit-pce:path`),
       lsp.circuit && state(`${circuitPath(lsp.circuit)}/state`),
       name && state(`${ORPHANS}/lsp=${[pcc, name].map(encodeURIComponent).join(',')}`)]);
+    const transit = await transitOf(lsp, path);
     const legs = circuit ? legsOf(circuit) : [];
     return {
-      data: [lsp, path, circuit, orphan, history, topology.changed],
-      summary: () => [title(), lspFacts(lsp, path, circuit)],
+      data: [lsp, path, transit, circuit, orphan, history, topology.changed],
+      summary: () => [title(), lspFacts(lsp, transit, path, circuit)],
       commands: [...commandsOf(lsp, selector, legs.find((leg) => leg['symbolic-path-name'] === name)?.role),
         ...orphan ? [{ label: 'Remove', rehearse: () => planRemoval(selector) }] : []],
       more,

@@ -7,6 +7,8 @@ import { apartBy, SERVICE } from '../words.js';
 
 const ROUTE = 'circuit-pce-routing:route';
 const RESTORATION = 'circuit-pce-routing:restoration';
+const EXTRA_LABELS = 'circuit-pce-transit:extra-labels';
+const MAX_EXTRA_LABELS = 255;
 
 /**
  * @typedef {object} Field
@@ -98,6 +100,14 @@ export const FIELDS = [
   leaf('bidirectional', 'Directions',
     { group: 'More', choices: { true: 'Both', false: 'One' }, read: (text) => text === 'true' }),
   leaf('max-delay', 'Delay bound', { group: 'More', hint: '12.5 ms', read: readDelay, write: writeDelay }),
+  leaf('extra-labels', 'Extra labels', {
+    group: 'More',
+    hint: 'Room in the MSD for service or entropy labels',
+    get: (order) => String(order[EXTRA_LABELS] ?? ''),
+    set: (order, text) => {
+      order[EXTRA_LABELS] = text === '' ? undefined : readWhole(text, 0, MAX_EXTRA_LABELS);
+    },
+  }),
   leaf('wait-to-revert', 'Revert after', {
     group: 'More',
     hint: '300 seconds, with restoration',

@@ -10,6 +10,7 @@ import { routerOf, sessionOf } from '../lists/routers.js';
 import { call, isReadOnly, state, write } from '../restconf.js';
 import { count, rate } from '../words.js';
 import { drawHistory, readHistory } from './history.js';
+import { drawPolicies, transitAt } from './transit.js';
 
 /** @import {Panel} from '../app/panel.js' */
 /** @import {Command, Json, Page, Plan, Sheet} from '../app/types.js' */
@@ -157,13 +158,14 @@ export const nodePage = (id, panel) => ({
     if (!te) {
       return unknown(id);
     }
-    const [history, ...peers] = await Promise.all([readHistory(addressesOf(te).map((address) => ({ 'pcc-id': address }))),
+    const [transit, history, ...peers] = await Promise.all([transitAt(id),
+      readHistory(addressesOf(te).map((address) => ({ 'pcc-id': address }))),
       ...addressesOf(te).map((address) => state(`ietf-pcep:pcep/entity/peers/peer=${encodeURIComponent(address)}`))]);
     const routers = peers.flatMap((peer) => peer ?? []).map(routerOf);
     const router = routers.find(({ session }) => session !== 'down') ?? routers[0];
     const works = topology.maintenance.filter((work) => work.node?.includes(id));
     return {
-      data: [id, te, router, history, works.map(({ name }) => name)],
+      data: [id, te, router, transit, history, works.map(({ name }) => name)],
       summary: () => [element('h2', id), facts({
         State: element('span', stateOf(te), te['circuit-pce-sr:overload'] && status('warning', ', overloaded')),
         'PCEP session': router ? sessionOf(router) : 'it has not called',
@@ -171,6 +173,7 @@ export const nodePage = (id, panel) => ({
         SIDs: inRow([te['prefix-sid'], te['srv6-sid'],
           te['circuit-pce-sr:prefix-sid-index'] !== undefined && `index ${te['circuit-pce-sr:prefix-sid-index']}`]),
         MSD: te['circuit-pce-sr:msd'] ?? router?.msd,
+        Transit: router && transit.obstacle && `it gets no new policies: ${withNames(transit.obstacle)}`,
         'Known from': originOf(te),
         Maintenance: worksOf(works),
         See: inRow([link('circuits', { list: 'circuits', query: { search: id } }),
@@ -178,7 +181,7 @@ export const nodePage = (id, panel) => ({
           !isReadOnly() && link('order from here', { selection: { order: 'new', node: id } })]),
       })],
       commands: commandsOf({ node: [id] }, id, works, panel),
-      more: () => drawHistory(history, { router: id }),
+      more: () => [...drawPolicies(transit), ...drawHistory(history, { router: id })],
       marks: { nodes: [id] },
     };
   },

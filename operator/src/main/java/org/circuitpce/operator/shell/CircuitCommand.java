@@ -17,6 +17,7 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev2
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.CircuitRouting;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.State1;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.ServiceTerms;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.transit.rev270101.LabelRoom;
 import org.opendaylight.yangtools.yang.common.Uint32;
 import org.opendaylight.yangtools.yang.common.Uint64;
 
@@ -32,16 +33,18 @@ public final class CircuitCommand extends OneCircuitCommand {
             .add("Status", state.map(now -> Text.name(now.getStatus())).orElse("pending"));
         state.ifPresent(now -> addState(facts, now, names));
         var inForce = state.map(now -> ServiceLeaves.state(now).getInForce());
-        inForce.ifPresent(terms -> addTerms(facts, terms, Optional.of(terms), terms));
+        inForce.ifPresent(terms -> addTerms(facts, terms, Optional.of(terms), terms, TransitLeaves.terms(terms)));
         var ordered = inForce.isEmpty() ? facts : new Facts();
-        addTerms(ordered, order, Optional.ofNullable(order.augmentation(Circuit1.class)), ServiceLeaves.terms(order));
+        addTerms(ordered, order, Optional.ofNullable(order.augmentation(Circuit1.class)), ServiceLeaves.terms(order),
+            TransitLeaves.terms(order));
         var text = new StringBuilder(facts + (inForce.isEmpty() ? "" : "\nOrdered, and not applied:\n" + ordered));
         for (CircuitLeg leg : CircuitLeg.allOf(state)) {
             var path = leg.path(pce);
-            text.append('\n').append(new Facts().add("Path", leg.role() + ", from " + names.router(leg.lsp().getPccId())
+            var lines = new Facts().add("Path", leg.role() + ", from " + names.router(leg.lsp().getPccId())
                     + ": " + (path.map(found -> found.getTornDown()).orElse(false) ? "torn down" : leg.status()))
-                .add("Links", Text.links(leg.links())).add("SIDs", path.map(Text::hops).orElse(""))
-                .add("Delay", path.map(found -> Text.delay(found.getDelay())).orElse(""))
+                .add("Links", Text.links(leg.links())).add("SIDs", path.map(Text::hops).orElse(""));
+            TransitLeaves.addPolicies(lines, pce, leg.lsp(), path);
+            text.append('\n').append(lines.add("Delay", path.map(found -> Text.delay(found.getDelay())).orElse(""))
                 .add("Not told", leg.notSignalled()));
         }
         return text + "\n" + Events.history(pce, new GetEventsInputBuilder().setCircuit(name), names);
@@ -60,7 +63,7 @@ public final class CircuitCommand extends OneCircuitCommand {
     }
 
     private static void addTerms(Facts facts, CircuitIntent order, Optional<? extends CircuitRouting> routed,
-            ServiceTerms service) {
+            ServiceTerms service, Optional<LabelRoom> room) {
         var flags = order.nonnullPathRecomputation();
         facts.add("Ends", order.getSource() + (Boolean.FALSE.equals(order.getBidirectional()) ? " -> " : " <-> ")
                 + order.getDestination())
@@ -73,6 +76,8 @@ public final class CircuitCommand extends OneCircuitCommand {
                 + (Boolean.TRUE.equals(service.getSrlgDisjoint()) ? "- and srlg" : "") + "-disjoint")
             .add("Hold", Boolean.TRUE.equals(flags.getForce()) ? "force"
                 : Boolean.TRUE.equals(flags.getPermanent()) ? "permanent" : "plain")
+            .add("Extra labels", room.map(LabelRoom::getExtraLabels).filter(labels -> labels.intValue() > 0)
+            .orElse(null))
             .add("Delay bound", Text.delay(order.getMaxDelay())).add("Exclude any", mask(order.getExcludeAny()))
             .add("Include any", mask(order.getIncludeAny())).add("Include all", mask(order.getIncludeAll()));
         routed.ifPresent(routing -> {

@@ -34,6 +34,7 @@ record CircuitPreview(String text, Optional<String> objection) {
     static CircuitPreview of(PceClient pce, Circuit order, NetworkNames names) throws IOException {
         var input = new PreviewCircuitInputBuilder(order).setName(order.getName())
             .addAugmentation(ServiceLeaves.previewInput(order));
+        TransitLeaves.previewInput(order).ifPresent(input::addAugmentation);
         Optional.ofNullable(order.augmentation(Circuit1.class)).ifPresent(input::fieldsFrom);
         try {
             return of(pce.call(PreviewCircuit.class, input.build()), names);

@@ -26,6 +26,7 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev2
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.circuit.routing.Route;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.routing.rev261221.circuit.routing.RouteBuilder;
 import org.opendaylight.yangtools.yang.common.Uint32;
+import org.opendaylight.yangtools.yang.common.Uint8;
 
 /** A command that takes the terms of a circuit. A term that is not given stays as it is. */
 public abstract class CircuitTermsCommand extends PceCommand {
@@ -82,6 +83,9 @@ public abstract class CircuitTermsCommand extends PceCommand {
 
     @Option(name = "--max-delay", description = "As in 12.5ms, or none.")
     String maxDelay;
+
+    @Option(name = "--extra-labels", description = "How much of the MSD to leave for service or entropy labels.")
+    Long extraLabels;
 
     @Option(name = "--exclude-any", description = "A mask of groups that no link may be in.")
     String excludeAny;
@@ -174,6 +178,9 @@ public abstract class CircuitTermsCommand extends PceCommand {
         given(hold, text -> Inputs.word("--hold", text, HOLDS)).ifPresent(flag -> order.setPathRecomputation(
             new PathRecomputationBuilder().setPermanent(flag.equals("permanent")).setForce(flag.equals("force"))
                 .build()));
+        if (extraLabels != null) {
+            TransitLeaves.setExtraLabels(order, Inputs.number("--extra-labels", extraLabels, Uint8.MAX_VALUE.toJava()));
+        }
         if (maxDelay != null) {
             order.setMaxDelay(maxDelay.equals(NONE) ? null : Inputs.delay("--max-delay", maxDelay));
         }

@@ -29,7 +29,7 @@ public final class LspCommand extends OneLspCommand {
         var parts = new ArrayList<String>();
         var names = NetworkNames.read(pce);
         for (Lsp lsp : instances(pce, names)) {
-            parts.add(explain(lsp, Text.isUnreported(lsp) ? Optional.empty() : entry(pce, lsp), names));
+            parts.add(explain(pce, lsp, Text.isUnreported(lsp) ? Optional.empty() : entry(pce, lsp), names));
         }
         if (parts.isEmpty()) {
             new RouterChoice(router, names).requireKnown(pce);
@@ -45,7 +45,7 @@ public final class LspCommand extends OneLspCommand {
                 .Lsp.class, new LspKey(lsp.getLspId(), lsp.getPccId(), lsp.getPlspId())).augmentation(Lsp1.class));
     }
 
-    private static String explain(Lsp lsp, Optional<Lsp1> entry, NetworkNames names) {
+    private static String explain(PceClient pce, Lsp lsp, Optional<Lsp1> entry, NetworkNames names) throws IOException {
         var path = entry.map(Lsp1::getPath);
         var address = Text.address(lsp.getPccId());
         var text = new Facts().add("Name", lsp.getSymbolicPathName())
@@ -60,6 +60,7 @@ public final class LspCommand extends OneLspCommand {
             .add("Links", Text.links(lsp.getLink())).add("Hops", path.map(Text::hops).orElse(""))
             .add("Metrics", path.filter(found -> found.getTeMetric() != null).map(found -> "TE " + found.getTeMetric()
                 + ", IGP " + found.getIgpMetric() + ", delay " + found.getDelay() + " microseconds").orElse(""));
+        TransitLeaves.addPolicies(text, pce, lsp, path);
         if (Text.isUnreported(lsp)) {
             return text + "\nThe PCE remembers it and its links, and waits for its router to have it again.\n";
         }

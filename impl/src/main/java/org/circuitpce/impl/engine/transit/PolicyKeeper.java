@@ -173,8 +173,8 @@ public final class PolicyKeeper {
     /** The last label may be that of a further policy. */
     private List<LinkRef> linksOf(String node, List<Integer> stack) {
         return Stream.of(stack, stack.subList(0, stack.size() - 1))
-            .map(labels -> StoredHops.of(ted.topology(), Joiner.on(' ').join(labels)).follow(node, false,
-            any -> List.of()))
+            .map(labels -> StoredHops.of(ted.topology(), Joiner.on(' ').join(labels)))
+            .map(labels -> labels.follow(node, false, any -> List.of()))
             .filter(links -> !links.isEmpty()).findFirst().orElse(List.of());
     }
 
