@@ -20,6 +20,7 @@ const UNTOLD = {
   color: 'the colour',
   disjointness: 'that the paths are disjoint',
   bidirectional: 'that the directions belong together',
+  'drop-upon-invalid': 'to drop the traffic when no path is left',
 };
 /** @type {Record<string, string>} */
 const RULES = {
@@ -107,12 +108,13 @@ const drawPaths = (now, legs) => pathCards(legs, (ways, role) => {
  * @returns {Content[]}
  */
 function drawUntold(legs) {
-  const byRouter = new Map(legs.filter((leg) => leg['not-signalled']).map((leg) => [leg['pcc-id'], leg['not-signalled']]));
+  const untold = (/** @type {Json} */ leg) => [...leg['not-signalled'] ?? [], ...leg[`${SERVICE}not-signalled`] ?? []];
+  const byRouter = new Map(legs.filter((leg) => untold(leg).length > 0).map((leg) => [leg['pcc-id'], untold(leg)]));
   return byRouter.size === 0 ? [] : [
     element('h3', 'What its routers were not told'),
     ...[...byRouter].map(([address, features]) => element('p', `${routerName(address)}: `,
       Object.keys(UNTOLD).filter((feature) => features.includes(feature)).map((feature) => UNTOLD[feature]).join('; '))),
-    element('p.hint', 'They did not offer it in their sessions. The PCE enforces all of it but the colour.'),
+    element('p.hint', 'They did not offer it in their sessions. The PCE enforces all of it but the colour and the dropping.'),
   ];
 }
 

@@ -5,7 +5,7 @@
 package org.circuitpce.api.object;
 
 /**
- * METRIC (RFC 5440, section 7.8; RFC 8233; RFC 8664, section 4.5).
+ * METRIC (RFC 5440, section 7.8; RFC 8233; RFC 8664, section 4.5; RFC 9933, section 4.5).
  *
  * @param bound the B flag: the value is an upper bound, and not the metric to minimise
  * @param computed the C flag: the reply is to hold the value of the path
@@ -17,6 +17,7 @@ public record Metric(int metricType, boolean bound, boolean computed, float valu
     public static final int HOP_COUNT = 3;
     public static final int SID_DEPTH = 11;
     public static final int DELAY = 12;
+    public static final int MIN_DELAY = 22;
 
     @Override
     public int objectClass() {

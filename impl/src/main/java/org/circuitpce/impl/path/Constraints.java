@@ -91,6 +91,10 @@ public record Constraints(int setupType, boolean strict, long bandwidth, Measure
         return toBuilder().msd(msd.withTransit(false)).build();
     }
 
+    public boolean boundsDelay() {
+        return bounds.containsKey(Measure.DELAY) || bounds.containsKey(Measure.MIN_DELAY);
+    }
+
     /** Builds constraints from others. */
     public static final class Builder {
         private final int setupType;

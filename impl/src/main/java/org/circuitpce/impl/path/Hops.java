@@ -4,10 +4,13 @@
  */
 package org.circuitpce.impl.path;
 
+import com.google.common.collect.Iterables;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.circuitpce.api.SetupType;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.IpPrefix;
 import org.circuitpce.api.route.Nai;
@@ -22,6 +25,7 @@ import org.circuitpce.impl.util.Addresses;
 /** Hops in words. */
 public final class Hops {
     private static final int LABEL_WIDTH = 8;
+    private static final int MAX_NAMED = 6;
 
     private Hops() {
     }
@@ -140,5 +144,20 @@ public final class Hops {
             return node.address();
         }
         return nai instanceof Nai.Adjacency adjacency ? adjacency.remote() : ((Nai.Interfaces) nai).remoteNode();
+    }
+
+    /** Says which of these links no hop can name, if there are any. */
+    public static Optional<String> missing(TeTopology topology, IntStream links, Constraints constraints) {
+        var names = links.filter(link -> Dataplane.of(constraints.setupType())
+            .filter(plane -> !plane.canName(topology, link, constraints)).isPresent())
+            .mapToObj(link -> topology.names().link(topology.link(link).id())).distinct().toList();
+        var what = constraints.setupType() == SetupType.RSVP_TE ? "address of the far end"
+            : (constraints.protection() == Protection.PROTECTED_REQUIRED ? "protected " : "")
+            + (constraints.setupType() == SetupType.SRV6 ? "End.X SID"
+            : constraints.protection() == Protection.UNPROTECTED_REQUIRED ? "unprotected adjacency SID"
+            : "adjacency SID");
+        return names.isEmpty() ? Optional.empty() : Optional.of("no " + what + " is known for "
+            + (names.size() == 1 ? "link " : "links ") + String.join(", ", Iterables.limit(names, MAX_NAMED))
+            + (names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : ""));
     }
 }

@@ -18,7 +18,7 @@ import org.circuitpce.impl.ted.TeTopology;
 /** A metric that adds up along a path. */
 public enum Measure {
     IGP(Metric.IGP, "IGP metric"), TE(Metric.TE, "TE metric"), DELAY(Metric.DELAY, "delay"),
-    HOPS(Metric.HOP_COUNT, "hop count");
+    HOPS(Metric.HOP_COUNT, "hop count"), MIN_DELAY(Metric.MIN_DELAY, "minimum delay");
 
     private final int metricType;
     private final String label;
@@ -40,9 +40,14 @@ public enum Measure {
         return label;
     }
 
+    /** Whether a link need not state it. */
+    public boolean isDelay() {
+        return this == DELAY || this == MIN_DELAY;
+    }
+
     /** With its unit, if it has one. */
     public String text(long value) {
-        return value + (this == DELAY ? " microseconds" : "");
+        return value + (isDelay() ? " microseconds" : "");
     }
 
     public long of(TeLink link) {
@@ -50,6 +55,7 @@ public enum Measure {
             case IGP -> link.igpMetric();
             case TE -> link.teMetric();
             case DELAY -> link.delay();
+            case MIN_DELAY -> link.minDelay();
             case HOPS -> 1;
         };
     }

@@ -46,7 +46,9 @@ public final class PathCheck {
             boolean tooDeep = check.fitsWithMoreSids();
             check.add(tooDeep ? Violation.Reason.SID_DEPTH : Violation.Reason.UNKNOWN_SID,
                 "no list of hops that the LSP allows keeps packets on its links" + igp.transitFor(constraints)
-                .filter(any -> tooDeep).flatMap(transit -> transit.obstacles(links)).map(why -> "; " + why).orElse(""));
+                .filter(any -> tooDeep).flatMap(transit -> transit.obstacles(links)).map(why -> "; " + why).orElse("")
+                + Hops.missing(check.topology, links.stream().mapToInt(check.topology::indexOf)
+                .filter(link -> link != TeTopology.NONE), constraints).map(words -> ": " + words).orElse(""));
         }
         return List.copyOf(check.faults.values());
     }
@@ -97,7 +99,7 @@ public final class PathCheck {
 
     /** A path is not broken for a delay that the operator has yet to configure. Only new ones keep off such links. */
     private void checkBound(Measure measure, long bound) {
-        var unknown = measure == Measure.DELAY ? withoutDelay(topology, links).toList() : List.<TeLink>of();
+        var unknown = measure.isDelay() ? withoutDelay(topology, links).toList() : List.<TeLink>of();
         unknown.stream().filter(TeLink::isLearned).findFirst().ifPresent(link -> add(Violation.Reason.METRIC_BOUND,
             name(link.id()) + " states no delay"));
         long total = measure.along(links, topology).orElseThrow() - unknown.size() * TeLink.UNKNOWN_DELAY;
@@ -114,7 +116,7 @@ public final class PathCheck {
 
     /** For links that are new to an LSP or to its bound: an unknown delay meets none. */
     public static Optional<Fault> ofUnknownDelay(TeTopology topology, Constraints constraints, List<LinkRef> links) {
-        return !constraints.bounds().containsKey(Measure.DELAY) ? Optional.empty()
+        return !constraints.boundsDelay() ? Optional.empty()
             : withoutDelay(topology, links).findFirst()
             .map(link -> new Fault(Violation.Reason.METRIC_BOUND, "link " + topology.names().link(link.id())
             + " states no delay"));

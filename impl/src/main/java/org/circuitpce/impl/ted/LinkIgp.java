@@ -18,10 +18,12 @@ import java.util.Set;
  * @param otherLabels labels that stand for it too and are not written, and whether each is protected
  * @param otherSids likewise for End.X SIDs
  * @param msds by setup type, how many SIDs its source can impose on what leaves by it
+ * @param minDelay in microseconds
  */
 public record LinkIgp(Set<String> areas, Optional<String> lanPort, Map<Integer, Boolean> otherLabels,
-        Map<InetAddress, SidFormat> otherSids, Map<Integer, Integer> msds) {
-    public static final LinkIgp NONE = new LinkIgp(Set.of(), Optional.empty(), Map.of(), Map.of(), Map.of());
+        Map<InetAddress, SidFormat> otherSids, Map<Integer, Integer> msds, long minDelay) {
+    public static final LinkIgp NONE = new LinkIgp(Set.of(), Optional.empty(), Map.of(), Map.of(), Map.of(),
+        TeLink.UNKNOWN_DELAY);
 
     /** The one area of a link that no shortest path takes. */
     public static final String NO_AREA = "none";
@@ -39,6 +41,6 @@ public record LinkIgp(Set<String> areas, Optional<String> lanPort, Map<Integer, 
     }
 
     public LinkIgp withMsds(Map<Integer, Integer> newMsds) {
-        return new LinkIgp(areas, lanPort, otherLabels, otherSids, newMsds);
+        return new LinkIgp(areas, lanPort, otherLabels, otherSids, newMsds, minDelay);
     }
 }

@@ -50,6 +50,11 @@ public record TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, lon
         return delay != UNKNOWN_DELAY;
     }
 
+    /** The least that its router has measured (RFC 8570, section 4.2), or else its delay. */
+    public long minDelay() {
+        return Math.min(delay, sr.igp().minDelay());
+    }
+
     public boolean isLearned() {
         return !sr.igp().areas().isEmpty();
     }

@@ -18,6 +18,7 @@ import org.circuitpce.impl.engine.intent.LspPolicy;
 import org.circuitpce.impl.pcep.lsp.Flags;
 import org.circuitpce.impl.ted.LinkIgp;
 import org.circuitpce.impl.ted.Net;
+import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.impl.wire.Bgp;
 import org.circuitpce.impl.wire.Wire;
@@ -170,7 +171,8 @@ class ChangedNetworkTest {
     void lanPortKeepsTheBandwidthOfARouterThatIsNotBack() {
         net.join(6, 1, 10);
         for (var link : List.of(net.link(1, 2), net.link(1, 3))) {
-            link.sr = link.sr.with(new LinkIgp(Set.of(), Optional.of("port"), Map.of(), Map.of(), Map.of()));
+            link.sr = link.sr.with(new LinkIgp(Set.of(), Optional.of("port"), Map.of(), Map.of(), Map.of(),
+                TeLink.UNKNOWN_DELAY));
         }
         lab.load();
         connect(6).sync(new WireLsp(1, Net.address(6), Lab.TAIL).delegated(false).on(Net.sids(6, 1, 2, 4))

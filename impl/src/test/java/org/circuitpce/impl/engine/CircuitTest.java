@@ -93,7 +93,7 @@ class CircuitTest {
         lab.pass(Duration.ofSeconds(1));
         assertThat(west.session.expect(Wire.PCINITIATE).hex()).isEqualTo(message(Wire.PCINITIATE,
             "21100014 00000000 00000001 001c0004 00000001"
-            + "20100020 00000009 00110009 632e776f 726b696e 67000000 00400004 08000000"
+            + "20100028 00000009 00110009 632e776f 726b696e 67000000 00400004 08000000 00460004 00010000"
             + "0410000c 7f000101 7f000104"
             + "07100024 24103001 05e26000 0a010201 0a010202 24103001 05e8c000 0a020401 0a020402"
             + "28100058 00000000 00060001 7f000101 001f0008 00000064 7f000104 00380001 63000000"
@@ -250,7 +250,8 @@ class CircuitTest {
         assertThat(told.tlvIn(32, 4, 64)).isEmpty();
         assertThat(told.tlvIn(9, 16, 72)).isEmpty();
         expect(CircuitState.Status.UP,
-            "not signalled to 127.0.1.4: strict-path, path-recomputation, color, disjointness, bidirectional");
+            "not signalled to 127.0.1.4: strict-path, path-recomputation, color, disjointness, bidirectional, "
+            + "drop-upon-invalid");
         lab.setLink(4, 2, false);
         assertThat(run()).isZero();
         assertThat(lab.alarms()).containsExactly("c.working-reverse blocked [link-down]");

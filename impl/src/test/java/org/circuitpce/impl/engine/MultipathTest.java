@@ -10,7 +10,6 @@ import static org.circuitpce.impl.wire.Wire.object;
 import static org.circuitpce.impl.wire.Wire.tlv;
 import static org.circuitpce.impl.wire.Wire.u32;
 
-import com.google.common.collect.Lists;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,6 +21,7 @@ import org.circuitpce.impl.wire.WireLsp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -31,7 +31,7 @@ class MultipathTest {
         + tlv(26, u32(10)) + tlv(35, "00060008") + tlv(60, "00080005"));
 
     private final Lab lab = Lab.diamond();
-    private final WireLsp lsp = Lab.lsp(1, null);
+    private final WireLsp lsp = Lab.lsp(1, null).lspTlvs(tlv(60, "00080005"));
 
     private static String list(int flags, int id, String tlvs, List<Integer> sids) {
         return object(45, u32(flags) + u32(id) + tlvs) + object(7, labels(sids));
@@ -132,7 +132,7 @@ class MultipathTest {
 
     @Test
     void circuitsHeadEndIsToldThePathBackAsItsOpenAllows() {
-        var ends = List.of(new CircuitEnd(lab, 1).connect(OPEN, true),
+        var ends = List.of(new CircuitEnd(lab, 1).connect(Wire.fullOpen(tlv(60, "00010004"), 10, 6, 8), true),
             new CircuitEnd(lab, 4).connect(Make.SR_OS.open(), true));
         lab.pass(Duration.ofSeconds(10));
         lab.order(new Order().spec());
@@ -142,13 +142,15 @@ class MultipathTest {
         assertThat(created.bodies(45)).containsExactly(u32(0) + u32(1) + tlv(63, u32(3) + u32(2)),
             u32(8) + u32(2) + tlv(63, u32(3) + u32(1)));
         var other = ends.get(1).lsps.last("c.working-reverse");
-        assertThat(other.bodies(45)).containsExactly(u32(0) + u32(1), u32(8) + u32(2));
-        assertThat(created.bodies(7)).isEqualTo(Lists.reverse(other.bodies(7)));
+        assertThat(created.tlvIn(32, 4, 60).orElseThrow()).endsWith("0005");
+        assertThat(other.classes()).doesNotContain(45);
+        assertThat(other.tlvIn(32, 4, 60)).isEmpty();
+        assertThat(other.bodies(7)).containsExactly(created.bodies(7).get(1));
 
         lab.setLink(1, 2, false);
         assertThat(ends).allMatch(CircuitEnd::answer).noneMatch(CircuitEnd::answer);
         assertThat(ends.get(0).lsps.last("c.working").bodies(7))
-            .isEqualTo(Lists.reverse(ends.get(1).lsps.last("c.working-reverse").bodies(7)))
+            .hasSize(2).endsWith(ends.get(1).lsps.last("c.working-reverse").body(7))
             .isNotEqualTo(created.bodies(7));
     }
 
@@ -182,5 +184,22 @@ class MultipathTest {
         head.disconnect();
         lab.connect(Lab.HEAD, OPEN).say(Wire.message(Wire.PCRPT, lsp.head(0, 2) + pair(true)
             + list(0, 1, "", Net.via(2)) + list(8, 2, "", Net.sids(4, 2, 1))) + Wire.END_OF_SYNC).expectSilence();
+    }
+
+    /** The flag of the LSP object decides, and that of the Open says whether TLV 63 is known. */
+    @ParameterizedTest
+    @CsvSource({"00080005, '', 1, false", "00080005, 00080001, 1, false", "00040001, 00100004, 2, false",
+        "00010004, 00010004, 2, true"})
+    void routersOwnLspIsToldThePathBackOnlyIfItAsks(String inOpen, String inLsp, int eros, boolean paired) {
+        lab.connect(Lab.TAIL, Wire.fullOpen(10, 8))
+            .sync(new WireLsp(1, Lab.TAIL, Lab.HEAD).on(Net.sids(4, 2, 1)).in(pair(true)));
+        lsp.on(List.of()).lspTlvs(inLsp.isEmpty() ? "" : tlv(60, inLsp)).in(pair(true));
+        var head = lab.connect(Lab.HEAD, Wire.fullOpen(tlv(60, inOpen), 10, 8)).sync(lsp);
+
+        var update = head.acceptUpdate(lsp);
+        assertThat(update.bodies(7)).hasSize(eros);
+        assertThat(update.tlvIn(32, 4, 60).isPresent()).isEqualTo(eros == 2);
+        assertThat(update.hexOf(45).contains("003f0008")).isEqualTo(paired);
+        head.expectSilence();
     }
 }

@@ -14,11 +14,15 @@ import static org.circuitpce.impl.wire.Wire.required;
 import static org.circuitpce.impl.wire.Wire.tlv;
 import static org.circuitpce.impl.wire.Wire.u32;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.signal.RequestQueue;
+import org.circuitpce.impl.ted.LinkIgp;
+import org.circuitpce.impl.ted.LinkSr;
 import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.util.Limit;
 import org.circuitpce.impl.util.Limits;
@@ -26,6 +30,7 @@ import org.circuitpce.impl.wire.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class RequestTest {
@@ -188,5 +193,29 @@ class RequestTest {
         assertThat(router.inbox).filteredOn(seen -> seen.type() == Wire.PCNTF).map(seen -> seen.body(12))
             .containsExactly("00000201", "00000102", "00000202");
         assertThat(router.inbox).filteredOn(seen -> seen.type() == Wire.PCREP).hasSize(5000);
+    }
+
+    /** RFC 9933, section 4.4. */
+    @ParameterizedTest
+    @CsvSource({"00000080, 7", "00000180, 3"})
+    void algorithmThatIsNotComputedIsGivenUpUnlessItIsStrict(String value, int answer) {
+        assertThat(lab.sync().ask(Wire.request(1, 0x20, 1, Lab.HEAD, Lab.TAIL) + Wire.lspa(0, 0, Wire.tlv(66, value)))
+            .classes().get(1)).isEqualTo(answer);
+    }
+
+    /** RFC 9933, section 4.5.1.1. */
+    @Test
+    void minimumDelayIsBoundedAndReturnedByTheLinksOwnMinimum() {
+        lab.change(net -> net.link(1, 3).sr = LinkSr.NONE.with(
+            new LinkIgp(Set.of(), Optional.empty(), Map.of(), Map.of(), Map.of(), 400)));
+        var router = lab.sync();
+        var request = Wire.request(1, 0, 1, Lab.HEAD, Lab.TAIL);
+
+        var reply = router.ask(request + Wire.required(6, "00000116" + Wire.f32(1500)));
+        assertThat(reply.labels()).isEqualTo(Net.via(3));
+        assertThat(reply.body(6)).isEqualTo("00000116" + Wire.f32(1400));
+        assertThat(router.ask(request + Wire.objective(22)).labels()).isEqualTo(Net.via(3));
+        assertThat(router.ask(request + Wire.bound(22, 1399)).classes()).contains(3);
+        assertThat(router.ask(request + Wire.bound(12, 1500)).classes()).contains(3);
     }
 }

@@ -163,7 +163,7 @@ final class Lsp {
     private String report(Instance instance, long srpId, int moreFlags, String tlvs) {
         int flags = moreFlags | (delegated ? 0x1 : 0) | 0x8 | instance.state.ordinal() << 4 | (isLeg() ? 0x80 : 0);
         var dialect = router.make.map(make -> isLeg() ? "" : make.colorTlvs(color()))
-            .orElse(strict ? Wire.tlv(64, "08000000") : "");
+            .orElse((strict ? Wire.tlv(64, "08000000") : "") + (isLeg() ? Wire.tlv(70, "00010000") : ""));
         return Wire.message(Wire.PCRPT, Wire.object(33, Wire.u32(0) + Wire.u32(srpId) + Wire.tlv(28, Wire.u32(plane)))
             + Wire.object(32, Wire.u32((long) plspId << 12 | flags) + tlvs + Wire.tlv(17, Wire.text(name)) + dialect)
             + (isLeg() ? instance.terms.groups() : ownGroups()) + Wire.object(7, Hops.write(network, plane,

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.impl.engine.spi.CircuitState;
-import org.circuitpce.impl.wire.Make;
 import org.circuitpce.impl.wire.Wire;
 
 /** What must hold once the store, the feed and the routers have obliged for longer than any wait. */
@@ -106,16 +105,21 @@ final class RestRules {
         var path = lsp.first().path;
         world.forbid(Rule.CIRCUIT_STATUS, path.isCut(), "%s is up, and %s is cut", order.name, lsp);
         world.forbid(Rule.ROUTE_IS_KEPT, !order.admits(lsp, path), "%s is up with %s on %s", order, lsp, path);
+        lsp.lastDone.filter(told -> told.classes().contains(7)).ifPresent(told -> world.require(Rule.DIALECT_IS_SPOKEN,
+            lsp.router.make.isEmpty() ? told.tlvIn(32, 4, 70).isPresent()
+                : told.tlvIn(32, 4, 70).isEmpty() && told.bodies(7).size() == 1,
+            "%s was told %s, which is not what its router offers", lsp, told));
         for (Lsp other : all) {
             var theirs = other.first().path;
             boolean twin = other != lsp && other.role == lsp.role;
             world.forbid(Rule.CIRCUIT_IS_WHOLE, twin ? !Path.isReverse(path, theirs) : other != lsp
                 && path.meets(theirs, order.nodeDisjoint),
                 "%s is up with %s on %s and %s on %s", order.name, lsp, path, other, theirs);
-            if (twin && lsp.router.make.filter(Make::offersMultipath).isPresent()) {
+            if (twin && lsp.router.make.isEmpty()) {
                 var eros = lsp.lastDone.orElseThrow().bodies(7);
                 world.require(Rule.DIALECT_IS_SPOKEN, eros.size() == 2 && other.first().hops.stream()
-                    .allMatch(label -> eros.get(1).contains(Wire.u32((long) label << 12))),
+                    .allMatch(label -> eros.get(1).contains(Wire.u32((long) label << (lsp.plane == Hops.SRV6 ? 0
+                    : 12)))),
                     "%s has %s, and no path back", lsp, eros);
             }
         }

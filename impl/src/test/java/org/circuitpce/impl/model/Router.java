@@ -26,7 +26,7 @@ import org.circuitpce.impl.wire.Wire;
  * session begins. What it does to an LSP it reports at once, so a PCE with a session can know what it carries.
  */
 final class Router {
-    private static final String OPEN = Wire.fullOpen(10, 2, 6, 8);
+    private static final String OPEN = Wire.fullOpen(Wire.tlv(60, "00010004"), 10, 2, 6, 8);
 
     final int node;
     /** Without a make, it signals all that the drafts have. */

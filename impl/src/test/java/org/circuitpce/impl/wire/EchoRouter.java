@@ -17,6 +17,7 @@ public final class EchoRouter {
     private final Map<String, String> bindings = new HashMap<>();
     private int lastPlspId;
     private int state = 1;
+    private boolean dropping;
 
     /** The O field of its reports from now on. */
     public void state(int value) {
@@ -26,6 +27,11 @@ public final class EchoRouter {
     /** The binding TLV that an LSP is to be reported with from now on. */
     public void bind(String name, String tlv) {
         bindings.put(name, tlv);
+    }
+
+    /** Whether it says from now on that it drops the traffic of the LSPs that it was told to. */
+    public void dropping(boolean value) {
+        dropping = value;
     }
 
     public List<String> names() {
@@ -94,10 +100,12 @@ public final class EchoRouter {
         var identifiers = Wire.tlv(source.length() == 8 ? 18 : 19, source + "0001" + Wire.u16(plspId) + lsp.ends());
         return Wire.message(Wire.PCRPT,
             Wire.object(33, Wire.u32(0) + Wire.u32(srpId) + Wire.tlv(28, last.tlvIn(33, 8, 28).orElseThrow()))
-                + Wire.object(32, Wire.u32((long) plspId << 12 | flags | 0x88 | (last.body(7).isEmpty() ? 0
+                + Wire.object(32, Wire.u32((long) plspId << 12 | flags | 0x88 | (last.body(7).isEmpty() && !dropping ? 0
                     : state << 4))
                     + identifiers + Wire.tlv(17, Wire.text(lsp.name())) + bindings.getOrDefault(lsp.name(), "")
-                    + last.tlvIn(32, 4, 64).map(value -> Wire.tlv(64, value)).orElse(""))
+                    + last.tlvIn(32, 4, 64).map(value -> Wire.tlv(64, value)).orElse("")
+                    + last.tlvIn(32, 4, 70)
+                    .map(value -> Wire.tlv(70, (dropping ? "01" : "00") + value.substring(2))).orElse(""))
                 + last.hexOf(40) + last.hexOf(45, 7, 9, 5, 6));
     }
 

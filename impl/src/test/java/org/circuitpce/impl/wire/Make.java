@@ -69,10 +69,6 @@ public enum Make {
             + Wire.required(9, "00".repeat(12) + "07070000") + Wire.required(5, Wire.f32(bitsPerSecond / 8));
     }
 
-    public boolean offersMultipath() {
-        return this == JUNOS || this == SR_OS;
-    }
-
     /** The colour that it finds in a PCInitiate with IPv4 ends. It knows only its own way. */
     public Optional<Long> colorIn(Seen initiate) {
         var digits = switch (this) {

@@ -139,12 +139,19 @@ public final class Wire {
         return message(OPEN, object(1, "20" + u8(keepalive) + u8(deadTimer) + "01" + tlvs));
     }
 
-    /** An Open that offers PCE-initiated LSPs, circuit style, all three setup types and these association types. */
+    /**
+     * An Open that offers PCE-initiated LSPs, circuit style, all three setup types, and with these association types
+     * drop-upon-invalid.
+     */
     public static String fullOpen(int msd, int... associationTypes) {
+        return fullOpen("", msd, associationTypes);
+    }
+
+    public static String fullOpen(String moreTlvs, int msd, int... associationTypes) {
         var types = IntStream.of(associationTypes).mapToObj(Wire::u16).collect(Collectors.joining());
         return open(0, 0, tlv(16, u32(CIRCUIT_STYLE | INITIATE_CAPABILITY))
             + tlv(34, "00000003 00010300" + tlv(26, "000000" + u8(msd)) + tlv(27, "00000002 290a 2c" + u8(msd)))
-            + (types.isEmpty() ? "" : tlv(35, types) + tlv(71, u32(0))));
+            + (types.isEmpty() ? "" : tlv(35, types) + tlv(71, u32(4))) + moreTlvs);
     }
 
     /** SRv6-ERO subobjects that have a SID and no NAI. */

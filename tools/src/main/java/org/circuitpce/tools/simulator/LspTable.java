@@ -105,7 +105,8 @@ final class LspTable {
             if (route.isEmpty()) {
                 note(lsp.name().toText() + " gets no path");
             }
-            return route.map(ero -> carry(lsp, new Instance(1, ero.hops(), lsp.current().terms()), 0, session).take());
+            return route.map(ero -> carry(lsp, new Instance(1, lsp.kept(ero.hops()), lsp.current().terms()), 0, session)
+                .take());
         });
     }
 

@@ -22,6 +22,7 @@ import org.circuitpce.api.object.VendorInformation;
 import org.circuitpce.api.tlv.BidirectionalGroup;
 import org.circuitpce.api.tlv.CandidatePathId;
 import org.circuitpce.api.tlv.DisjointnessFlags;
+import org.circuitpce.api.tlv.Invalidation;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.PathRecomputation;
 import org.circuitpce.api.tlv.Tlv;
@@ -37,7 +38,8 @@ import org.circuitpce.tools.input.SetupKind;
  *
  * @param policy how it states the colour, which never changes
  */
-record LspTerms(boolean strict, Attributes attributes, List<Association> associations, Dialect.Wording policy) {
+record LspTerms(boolean strict, boolean dropUponInvalid, Attributes attributes, List<Association> associations,
+        Dialect.Wording policy) {
     private static final int LOWEST_PRIORITY = 7;
     /** The origin of a candidate path that is configured on its router (RFC 9862, section 4.5.2). */
     private static final int BY_CONFIGURATION = 30;
@@ -58,7 +60,7 @@ record LspTerms(boolean strict, Attributes attributes, List<Association> associa
             shared(Association.DISJOINT, id, new DisjointnessFlags(false, apart))));
         groups.coRouted().ifPresent(id -> associations.add(
             shared(profile.vendor().bidirectionalType(), id, new BidirectionalGroup(false, true))));
-        return new LspTerms(plan.style().strict(),
+        return new LspTerms(plan.style().strict(), false,
             new Attributes(List.of(PcepObject.of(lspa), PcepObject.of(Bandwidths.object(plan.bandwidth())))),
             associations, plan.setup() == SetupKind.RSVP_TE || profile.load().isPresent() ? Dialect.Wording.NONE
                 : profile.vendor().dialect().create(candidatePath(plan, plspId)));
@@ -88,6 +90,8 @@ record LspTerms(boolean strict, Attributes attributes, List<Association> associa
     static LspTerms told(Request request, Dialect.Wording policy) {
         return new LspTerms(request.lsp().stream().flatMap(lsp -> lsp.tlvs().all(LspExtendedFlags.class))
             .anyMatch(flags -> flags.bits().contains(LspExtendedFlags.STRICT_PATH)),
+            request.lsp().stream().flatMap(lsp -> lsp.tlvs().all(Invalidation.class))
+                .anyMatch(Invalidation::dropEnabled),
             Attributes.of(request.message().objects()), request.message().all(Association.class)
                 .filter(group -> !policy.associations().contains(group)).toList(), policy);
     }
@@ -95,7 +99,8 @@ record LspTerms(boolean strict, Attributes attributes, List<Association> associa
     /** A group is left once. */
     LspTerms afterReport() {
         return associations.stream().noneMatch(Association::leave) ? this
-            : new LspTerms(strict, attributes, associations.stream().filter(group -> !group.leave()).toList(), policy);
+            : new LspTerms(strict, dropUponInvalid, attributes, associations.stream().filter(group -> !group.leave())
+            .toList(), policy);
     }
 
     /** The colour that it has taken, if it was told in a way that it knows. */

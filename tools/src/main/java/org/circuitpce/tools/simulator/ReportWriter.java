@@ -25,8 +25,10 @@ import org.circuitpce.api.object.PcepObject;
 import org.circuitpce.api.object.RawObject;
 import org.circuitpce.api.object.RequestParameters;
 import org.circuitpce.api.object.Srp;
+import org.circuitpce.api.tlv.Invalidation;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.LspIdentifiers;
+import org.circuitpce.api.tlv.MultipathCapability;
 import org.circuitpce.api.tlv.MultipathWeight;
 import org.circuitpce.api.tlv.PathSetupType;
 import org.circuitpce.api.tlv.StatefulFlag;
@@ -54,6 +56,9 @@ record ReportWriter(Vendor vendor, int plspId, Bytes name, EndPoints ends, int s
             new SymbolicPathName(vendor == Vendor.OLD_IOS_XR
                 ? Bytes.copyOf(Arrays.copyOf(name.toArray(), name.length() + 1)) : name)));
         tlvs.addAll(moreTlvs);
+        if (terms.dropUponInvalid()) {
+            tlvs.add(new Invalidation(false, true));
+        }
         if (terms.strict() && session.both(StatefulFlag.STRICT_PATH)) {
             tlvs.add(new LspExtendedFlags(Set.of(LspExtendedFlags.STRICT_PATH)));
         }
@@ -61,7 +66,8 @@ record ReportWriter(Vendor vendor, int plspId, Bytes name, EndPoints ends, int s
             PcepObject.of(new LspObject(plspId, vendor == Vendor.FRR ? asFrr(flags) : flags, new Tlvs(tlvs)))));
         Stream.concat(terms.policy().associations().stream(), terms.associations().stream())
             .filter(group -> session.bothAssociate(group.type())).map(PcepObject::of).forEach(objects::add);
-        if (session.reversePaths().isPresent() && setupType != SetupType.RSVP_TE) {
+        if (session.multipath().filter(offer -> offer.has(MultipathCapability.WEIGHTS)).isPresent()
+                && setupType != SetupType.RSVP_TE) {
             objects.add(PcepObject.of(new PathAttributes(0, 1, Tlvs.of(new MultipathWeight(1)))));
         }
         objects.add(PcepObject.of(new ExplicitRoute(instance.hops())));

@@ -13,6 +13,7 @@ import org.circuitpce.api.SetupType;
 import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.EndPoints;
 import org.circuitpce.api.object.LspObject;
+import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.tlv.LspErrorCode;
 import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.impl.path.Hops;
@@ -106,8 +107,12 @@ final class SimulatedLsp {
 
     /** What a request would make of it, under the present LSP-ID. */
     Instance asked(Request request) {
-        return new Instance(current.lspId(), request.hops().orElseThrow(),
+        return new Instance(current.lspId(), kept(request.hops().orElseThrow()),
             createdByPce ? LspTerms.told(request, current.terms().policy()) : current.terms());
+    }
+
+    List<Hop> kept(List<Hop> sent) {
+        return sent.stream().limit(writer.vendor().hopsKept()).toList();
     }
 
     Instance underNewLspId(Instance instance) {

@@ -66,6 +66,11 @@ public enum Vendor {
         return this != FRR;
     }
 
+    /** It drops the further hops of a path without a word. */
+    int hopsKept() {
+        return dialect().maxLabels();
+    }
+
     public boolean setsUp(int setupType) {
         return setupTypes().contains(setupType);
     }
@@ -106,7 +111,8 @@ public enum Vendor {
         var listed = new AssociationTypes(associationTypes);
         return switch (this) {
             case FRR -> List.of();
-            case DRAFT -> List.of(listed, new SrPolicyCapability(0));
+            case DRAFT -> List.of(listed, new SrPolicyCapability(SrPolicyCapability.INVALIDATION),
+                new MultipathCapability(1, MultipathCapability.OPPOSITE_PATHS));
             case JUNOS -> List.of(listed, new MultipathCapability(128, MultipathCapability.WEIGHTS));
             case SR_OS -> List.of(listed, new SrPolicyCapability(0),
                 new MultipathCapability(32, MultipathCapability.WEIGHTS));

@@ -14,6 +14,7 @@ import com.google.common.collect.Iterables;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.circuitpce.impl.wire.Make;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
@@ -83,5 +84,15 @@ class VendorTest {
         var color = Make.OLD_IOS_XR.colorObjects(HEAD, 77, TAIL, 1);
         bench.send(initiate("one", 16, color) + initiate("two", 17, color));
         assertThat(bench.pass(Duration.ZERO)).map(Seen::name).containsOnly("one");
+    }
+
+    @Test
+    void frrKeepsNineHops() {
+        var bench = new Bench(RouterProfile.of(Vendor.FRR), "one");
+        bench.connect();
+        bench.send(Wire.message(Wire.PCREP, Wire.required(2, u32(0) + u32(1))
+            + object(7, Wire.labels(IntStream.range(16, 26).boxed().toList()))));
+
+        assertThat(Iterables.getLast(bench.pass(Duration.ZERO)).labels()).hasSize(9);
     }
 }

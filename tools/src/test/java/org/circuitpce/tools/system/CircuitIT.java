@@ -105,6 +105,7 @@ class CircuitIT {
             var state = net.awaitState(circuit + "/state", shown -> shown.toString().contains("\"accepted\""));
             assertThat(state.get("detail").getAsString())
                 .contains("not signalled to " + net.head + ": strict-path, path-recomputation, bidirectional");
+            assertThat(state.toString()).contains("circuit-pce-service:not-signalled\":[\"drop-upon-invalid\"]");
             assertThat(frr.show("sr-te policy detail")).contains("Endpoint: " + net.tail, "to-frr.working");
             restconf.change("DELETE", circuit, "");
             await().atMost(Duration.ofSeconds(30)).until(() -> !frr.show("sr-te policy detail").contains("to-frr"));

@@ -46,7 +46,7 @@ final class Frr implements AutoCloseable {
                 %s
                exit
                pcc
-                msd 8
+                msd 12
                 peer circuit-pce
                exit
               exit

@@ -9,6 +9,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.google.gson.JsonObject;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -112,6 +113,41 @@ class FrrIT {
         } finally {
             restconf.send("DELETE", POLICY, "");
         }
+    }
+
+    /** Its MSD is 12. The best way has eleven links, and the next nine. */
+    @Test
+    void isSentNoMoreHopsThanItKeeps() throws Exception {
+        var links = new ArrayList<String>();
+        var nodes = new ArrayList<>(List.of(node("head", net.prefix + 101), node("tail", net.prefix + 109)));
+        for (int length : List.of(11, 9)) {
+            for (int hop = 0; hop < length; hop++) {
+                var from = hop == 0 ? "head" : "n" + length + "-" + hop;
+                var to = hop == length - 1 ? "tail" : "n" + length + "-" + (hop + 1);
+                if (hop > 0) {
+                    nodes.add(node(from, net.prefix + (10 * length + 30 + hop)));
+                }
+                links.add(("{'link-id':'%s','source':{'source-node':'%s'},'destination':{'dest-node':'%s'},"
+                    + "'circuit-pce-topology:te':{'igp-metric':%d,'adjacency-sid':%d}}")
+                    .formatted(from + "-" + to, from, to, length == 9 ? 20 : 10, 24_000 + 100 * length + hop));
+            }
+        }
+        net.put(Restconf.NETWORK, "{'ietf-network:network':[{'network-id':'te','node':" + nodes
+            + ",'ietf-network-topology:link':" + links + "}]}");
+        await().until(() -> net.rpc("compute-path", "{'source':'head','destination':'tail'}").statusCode() == 200);
+
+        try (var frr = new Frr(net.prefix + 101, GOLD.replace("ENDPOINT", net.prefix + 109).replace("bandwidth 1000000",
+            ""))) {
+            var path = net.awaitState(Restconf.ENTITY + "/lsp-db/lsp=1," + net.prefix + "101,0/" + ExampleNetwork.PATH,
+                found -> found.has("segment"));
+            assertThat(path.getAsJsonArray("segment")).hasSize(9);
+            assertThat(String.valueOf(path.get("link"))).contains("head-n9-1", "n9-8-tail");
+            assertThat(frr.received("Update")).isZero();
+        }
+    }
+
+    private static String node(String id, String address) {
+        return "{'node-id':'%s','circuit-pce-topology:te':{'address':['%s']}}".formatted(id, address);
     }
 
     @Test

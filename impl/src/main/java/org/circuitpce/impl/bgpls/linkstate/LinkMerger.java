@@ -146,7 +146,7 @@ final class LinkMerger {
                 chosen.endX().map(AdjacencySid.EndX::format).orElse(SidFormat.NONE),
                 new LinkIgp(areas(counted), best.lanPort(), chosen.otherLabels(), chosen.otherSids(),
                     counted.stream().map(half -> half.copy().ofLink().depths()).reduce(Depths.NONE, Depths::least)
-                        .bySetupType())));
+                        .bySetupType(), te.minDelay().orElse(TeLink.UNKNOWN_DELAY))));
         return new LearnedLink(key, link, ends, te.metric().isPresent(), best.copy().learnedFrom());
     }
 

@@ -10,14 +10,16 @@ import java.util.Set;
 /**
  * What traffic engineering knows of a link.
  *
- * @param delay in microseconds
+ * @param delay in microseconds, as is the least that was measured
  * @param maximum in bits per second, as is what is reservable
  */
-public record TeValues(OptionalLong metric, OptionalLong delay, OptionalLong maximum, OptionalLong reservable,
+public record TeValues(OptionalLong metric, OptionalLong delay, OptionalLong minDelay, OptionalLong maximum,
+    OptionalLong reservable,
         OptionalLong groups, Set<Long> srlgs) {
     /** With what it lacks taken from the other. */
     TeValues or(TeValues other) {
-        return new TeValues(either(metric, other.metric), either(delay, other.delay), either(maximum, other.maximum),
+        return new TeValues(either(metric, other.metric), either(delay, other.delay), either(minDelay, other.minDelay),
+            either(maximum, other.maximum),
             either(reservable, other.reservable), either(groups, other.groups), srlgs.isEmpty() ? other.srlgs : srlgs);
     }
 

@@ -57,9 +57,11 @@ final class TeValuesReader {
         }
         var groups = link.first(GROUPS, length -> length == 4)
             .or(() -> link.first(EXTENDED_GROUPS, length -> length >= 4));
-        var delay = link.first(DELAY, length -> length == 4).or(() -> link.first(DELAY_RANGE, length -> length == 8));
+        var range = link.first(DELAY_RANGE, length -> length == 8);
+        var delay = link.first(DELAY, length -> length == 4).or(() -> range);
         return new TeValues(number(link.first(METRIC, length -> length == 3 || length == 4), 0), number(delay, 1),
-            bandwidth(link, MAXIMUM), bandwidth(link, RESERVABLE), number(groups, 0), Set.copyOf(srlgs));
+            number(range, 1), bandwidth(link, MAXIMUM), bandwidth(link, RESERVABLE), number(groups, 0),
+                Set.copyOf(srlgs));
     }
 
     /** Of the first word. */

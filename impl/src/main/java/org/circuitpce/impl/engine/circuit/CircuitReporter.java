@@ -188,6 +188,7 @@ final class CircuitReporter {
             case COLOR -> !session.dialects().blind();
             case DISJOINTNESS -> !spec.protect() || session.bothAssociate(Association.DISJOINT);
             case BIDIRECTIONAL -> !spec.bidirectional() || session.bidirectionalType().isPresent();
+            case DROP_UPON_INVALID -> session.dropUponInvalid();
         })).toList();
     }
 

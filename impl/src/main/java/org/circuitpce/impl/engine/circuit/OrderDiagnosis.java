@@ -19,6 +19,7 @@ import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.intent.CircuitRoute;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
@@ -182,7 +183,10 @@ final class OrderDiagnosis {
             case DIVERSE_FROM -> "without that, " + clash(found).orElse("it meets another circuit");
             case DISJOINTNESS -> "at best " + clash(found).orElseGet(() -> "its paths share " + Joiner.on(" and ")
                 .join(Diversity.allShared(topology, found.get(0).links(), Iterables.getLast(found).links())));
-            case PROTECTION -> "one path can be had, but no second one apart from it";
+            case PROTECTION -> "one path can be had, but no second one apart from it" + Hops.missing(topology,
+                IntStream.range(0, topology.links().size()).filter(topology::inService),
+                demands.oneWay(wanted, existing, Leg.WORKING).constraints()).map(words -> " (" + words + ")")
+                    .orElse("");
         });
     }
 

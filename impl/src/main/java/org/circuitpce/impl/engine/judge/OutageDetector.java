@@ -20,6 +20,7 @@ import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.Reported;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.path.Transit;
+import org.circuitpce.impl.pcep.lsp.StateReport;
 
 /** Judges an LSP by what its router says and does, whatever the topology says. */
 public final class OutageDetector {
@@ -97,8 +98,10 @@ public final class OutageDetector {
     }
 
     public Optional<Outage> calledDown(Lsp lsp) {
-        return outage(lsp, Outage.Cause.ROUTER_DOWN, "its router calls it down"
-            + lsp.reported().current().report().errorCode().map(code -> ", with LSP-ERROR-CODE " + code).orElse(""));
+        var report = lsp.reported().current().report();
+        return outage(lsp, Outage.Cause.ROUTER_DOWN,
+            (StateReport.isDropping(report.lsp()) ? "its router drops its traffic" : "its router calls it down")
+            + report.errorCode().map(code -> ", with LSP-ERROR-CODE " + code).orElse(""));
     }
 
     /**
@@ -107,7 +110,8 @@ public final class OutageDetector {
      */
     public boolean isStandby(Lsp lsp) {
         var mine = lsp.reported();
-        if (!lsp.hasPath() || mine.current().report().errorCode().isPresent()) {
+        if (!lsp.hasPath() || mine.current().report().errorCode().isPresent()
+                || StateReport.isDropping(mine.current().report().lsp())) {
             return false;
         }
         // RFC 8745, section 3.2: a secondary path is set up only when it is needed.

@@ -178,7 +178,8 @@ public final class PathValidator {
             boolean apart = others.stream().allMatch(other -> group.clash(topology, path, other, true).isEmpty());
             for (Lsp lsp : path.members()) {
                 all.get(lsp).setApart(apart);
-                path.members().stream().filter(other -> byEase.compare(other, lsp) <= 0 && strays(lsp, other))
+                path.members().stream().filter(other -> strays(lsp, other)
+                    && (isGuessed(lsp) != isGuessed(other) ? isGuessed(lsp) : byEase.compare(other, lsp) <= 0))
                     .forEach(other -> all.get(lsp).blame(Violation.Reason.NOT_CO_ROUTED,
                         "it does not take the links of " + other));
             }
@@ -191,6 +192,11 @@ public final class PathValidator {
         return lsp != other && Stream.of(lsp.intendedLinks(), other.intendedLinks()).allMatch(links ->
                 !links.isEmpty() && links.stream().allMatch(link -> topology.indexOf(link) != TeTopology.NONE))
             && !topology.mayMirror(lsp.intendedLinks(), other.intendedLinks());
+    }
+
+    /** Whether its hops were followed over a stale or partial network. No path is moved to follow such a one. */
+    private static boolean isGuessed(Lsp lsp) {
+        return lsp.hasPath() && lsp.reported().current().tracing().isProvisional();
     }
 
     public void findNeed(Validation validation) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.route.Hop;
+import org.circuitpce.api.tlv.MultipathCapability;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.Ted;
@@ -15,7 +16,7 @@ import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.pcep.lsp.Groups;
 import org.circuitpce.impl.ted.LinkRef;
 
-/** The way back, which a head end with multipath is told so that it can test both directions (RFC 10067). */
+/** The way back, which a head end may ask to be told so that it can test both directions (RFC 10067). */
 public final class ReversePaths {
     private final Ted ted;
     private final PathGroups groups;
@@ -27,7 +28,7 @@ public final class ReversePaths {
 
     /** What to tell an LSP that is put on these links. A co-routed one is told no path over others. */
     public Optional<ReversePath> of(Lsp lsp, PccSession session, List<LinkRef> links) {
-        if (session.negotiated().reversePaths().isEmpty() || links.isEmpty()
+        if (!isAskedFor(lsp, session) || links.isEmpty()
                 || lsp.constraints().setupType() == SetupType.RSVP_TE) {
             return Optional.empty();
         }
@@ -41,8 +42,16 @@ public final class ReversePaths {
 
     /** The hops of that, or none; absent if the router takes no path back. */
     public Optional<List<Hop>> hopsFor(Lsp lsp, PccSession session, List<LinkRef> links) {
-        return session.negotiated().reversePaths().map(any -> of(lsp, session, links).map(ReversePath::hops)
-            .orElse(List.of()));
+        return isAskedFor(lsp, session) ? Optional.of(of(lsp, session, links).map(ReversePath::hops).orElse(List.of()))
+            : Optional.empty();
+    }
+
+    /** By the O flag: in the LSP object, or for an LSP that the PCE creates in the Open (RFC 10066, section 4.1.1). */
+    private static boolean isAskedFor(Lsp lsp, PccSession session) {
+        return session.negotiated().multipath().filter(offer -> session.negotiated().dialects().reversePath()
+            && (lsp.isOwned() && offer.has(MultipathCapability.OPPOSITE_PATHS)
+                || lsp.isReported() && lsp.reported().intended().report().lsp().tlvs().first(MultipathCapability.class)
+                    .filter(own -> own.has(MultipathCapability.OPPOSITE_PATHS)).isPresent())).isPresent();
     }
 
     /** Whether the other direction has come to rest on a path that this LSP's router has not been told. */

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine.signal;
 
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,11 +26,12 @@ import org.circuitpce.api.object.ObjectiveFunction;
 import org.circuitpce.api.object.PcepObject;
 import org.circuitpce.api.object.RequestParameters;
 import org.circuitpce.api.object.Srp;
-import org.circuitpce.api.tlv.LspExtendedFlags;
+import org.circuitpce.api.tlv.MultipathCapability;
 import org.circuitpce.api.tlv.NoPathVector;
 import org.circuitpce.api.tlv.PathSetupType;
 import org.circuitpce.api.tlv.RawTlv;
 import org.circuitpce.api.tlv.SymbolicPathName;
+import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.api.tlv.Tlvs;
 import org.circuitpce.impl.engine.gate.PathUpdate;
 import org.circuitpce.impl.engine.gate.Trigger;
@@ -49,6 +51,10 @@ import org.circuitpce.impl.ted.LinkRef;
 
 /** Builds every message that carries a path, and none that the gate forbids. */
 public final class PathMessages {
+    /** RFC 10066, section 4.1.1. */
+    private static final Tlv WITH_PATH_BACK = new MultipathCapability(SegmentList.MAX_PER_LSP,
+        MultipathCapability.WEIGHTS | MultipathCapability.OPPOSITE_PATHS);
+
     private final Ted ted;
     private final ReversePaths reversePaths;
     private final RouteWriter writer;
@@ -69,11 +75,12 @@ public final class PathMessages {
         boolean adminUp = reported.has(LspObject.ADMIN_UP) || lsp.isTornDown() && !update.links().isEmpty();
         int flags = (update.trigger() == Trigger.RETURN_DELEGATION ? 0 : LspObject.DELEGATE)
             | (adminUp ? LspObject.ADMIN_UP : 0) | reported.flags() & LspObject.CREATED_BY_PCE;
+        var reverse = reversePaths.of(lsp, lsp.session(), update.links());
         var objects = new ArrayList<>(List.of(
             PcepObject.of(new Srp(0, srpId, setupType(lsp.constraints().setupType()))),
-            lsp(lsp.plspId(), flags, reported.tlvs().first(SymbolicPathName.class), signalled)));
+            lsp(lsp.plspId(), flags, reported.tlvs().first(SymbolicPathName.class), signalled, reverse.isPresent())));
         signalled.associations().map(PcepObject::of).forEach(objects::add);
-        objects.addAll(routes(lsp, lsp.session(), update));
+        objects.addAll(routes(lsp, lsp.session(), update, reverse));
         objects.addAll(attributes(signalled.attributes(), update));
         signalled.policy().last().stream().map(PcepObject::of).forEach(objects::add);
         return Optional.of(new PcepMessage(MessageType.UPDATE, objects));
@@ -86,11 +93,13 @@ public final class PathMessages {
         }
         var intent = lsp.intent().orElseThrow();
         var signalled = SignalledAttributes.of(lsp, session.negotiated(), session.negotiated().dialects()::create);
+        var reverse = reversePaths.of(lsp, session, update.links());
         var objects = new ArrayList<>(List.of(PcepObject.of(new Srp(0, srpId, setupType(intent.setupType()))),
             lsp(0, LspObject.DELEGATE | LspObject.ADMIN_UP,
-                Optional.of(new SymbolicPathName(intent.name())), signalled),
+                Optional.of(new SymbolicPathName(intent.name())),
+                signalled, reverse.isPresent()),
             PcepObject.of(intent.ends())));
-        objects.addAll(routes(lsp, session, update));
+        objects.addAll(routes(lsp, session, update, reverse));
         signalled.associations().map(PcepObject::of).forEach(objects::add);
         objects.addAll(attributes(signalled.attributes(), update));
         signalled.policy().last().stream().map(PcepObject::of).forEach(objects::add);
@@ -103,19 +112,18 @@ public final class PathMessages {
             new LspObject(plspId, LspObject.DELEGATE | (remove ? 0 : LspObject.ADMIN_UP), Tlvs.NONE));
     }
 
-    private static PcepObject lsp(int plspId, int flags, Optional<SymbolicPathName> name,
-            SignalledAttributes signalled) {
-        var extended = Stream.of(signalled.extendedFlags()).filter(bits -> !bits.isEmpty()).map(LspExtendedFlags::new);
-        return PcepObject.of(new LspObject(plspId, flags,
-            new Tlvs(Stream.concat(Stream.concat(name.stream(), extended), signalled.policy().lspTlvs().stream())
-                .toList())));
+    private static PcepObject lsp(int plspId, int flags, Optional<SymbolicPathName> name, SignalledAttributes signalled,
+            boolean withPathBack) {
+        return PcepObject.of(new LspObject(plspId, flags, new Tlvs(Streams.concat(name.stream(), signalled.lspTlvs(),
+            Stream.of(WITH_PATH_BACK).filter(any -> withPathBack)).toList())));
     }
 
-    /** An update that keeps the hops keeps every list, and one with a path has the path back if that is due. */
-    private List<PcepObject> routes(Lsp lsp, PccSession session, PathUpdate update) {
+    /** An update that keeps the hops keeps every list. */
+    private List<PcepObject> routes(Lsp lsp, PccSession session, PathUpdate update,
+            Optional<ReversePaths.ReversePath> reverse) {
         var lists = lsp.isMultipath() && update.trigger().keepsHops()
             ? lsp.reported().current().report().multipath().lists() : List.of(new SegmentList(1, 1, update.hops()));
-        return writer.routes(lists, reversePaths.of(lsp, session, update.links()), session.negotiated());
+        return writer.routes(lists, reverse, session.negotiated());
     }
 
     /** A PCRep with a path. */

@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.object.Bandwidth;
 import org.circuitpce.api.object.ExcludeRoute;
@@ -35,6 +37,7 @@ import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.path.Constraints;
+import org.circuitpce.impl.path.Dataplane;
 import org.circuitpce.impl.path.Fault;
 import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.path.PathCheck;
@@ -58,6 +61,7 @@ public final class RequestAnswerer {
     private final Ted ted;
     private final EffectivePolicy policies;
     private final BandwidthAdmission admission;
+    private final GroupSearch singleSearch;
     private final BatchSearch search;
     private final RequestSubjects subjects;
     private final PathMessages messages;
@@ -69,6 +73,7 @@ public final class RequestAnswerer {
         this.ted = ted;
         this.policies = policies;
         this.admission = admission;
+        singleSearch = search;
         this.search = new BatchSearch(ted, search, new RequestTies(ted, lsps));
         this.subjects = subjects;
         this.messages = messages;
@@ -163,23 +168,37 @@ public final class RequestAnswerer {
             this.request = request;
             this.lsp = lsp;
             var name = lsp.flatMap(Lsp::name).or(() -> request.lsp().flatMap(StateReport::nameOf));
-            flags = policies.policyFor(session.address(), () -> ted.nodeAt(request.ends().source()), name,
-                request.color().map(PolicyColor::color))
-                .map(LspPolicy::flags).orElse(Flags.NONE).stricter(request.flags())
+            var standing = policies.policyFor(session.address(), () -> ted.nodeAt(request.ends().source()), name,
+                request.color().map(PolicyColor::color)).map(LspPolicy::flags).orElse(Flags.NONE)
                 .stricter(lsp.map(Lsp::flags).orElse(Flags.NONE));
+            flags = standing.stricter(request.flags());
             // A request with an RRO, or to reoptimise, is for an LSP that has a path, whether or not that was reported.
             lastLinks = lsp.filter(known -> !known.held().isOutdatedBy(request.ends().destination(), ted))
-                .flatMap(Lsp::lastLinks).or(() -> Optional.of(request).filter(asked -> flags.held()
-                    && (!asked.currentHops().isEmpty() || asked.parameters().has(RequestParameters.REOPTIMISE)))
+                .flatMap(Lsp::lastLinks).or(() -> Optional.of(request).filter(any -> flags.held()
+                    && (!request.currentHops().isEmpty() || request.parameters().has(RequestParameters.REOPTIMISE)))
                     .map(subjects::recordedLinks));
             head = ted.topology().nodeAt(request.ends().source());
             tail = ted.igp().tailAmong(ted.topology().nodesAt(request.ends().destination()), head,
                 lastLinks.orElse(List.of()));
-            constraints = request.attributes().constraints(request.setupType()).strict(flags.strict())
+            var asked = request.attributes().constraints(request.setupType()).strict(flags.strict())
                 .msd(session.negotiated().msd(request.setupType())).lasting(flags.held())
                 .algorithm(lsp.map(found -> found.constraints().algorithm()).orElse(0))
                 .ipv6(request.ends().destination() instanceof Inet6Address).build();
             currentLinks = lsp.isEmpty() ? resolve(request.currentHops()).links() : List.of();
+            // FRR clears the O bit of every request, and its BGP-LS has no adjacency SIDs.
+            constraints = asked.strict() && !standing.strict() && !session.negotiated().offersCircuitStyle()
+                && lacksAdjacencySids(asked) ? asked.toBuilder().strict(false).build() : asked;
+        }
+
+        /** Whether its held links lack some, or other links do and the rest have no strict path. */
+        private boolean lacksAdjacencySids(Constraints strict) {
+            var topology = ted.topology();
+            IntPredicate bare = link -> link != TeTopology.NONE && request.setupType() != SetupType.RSVP_TE
+                && Dataplane.of(request.setupType()).filter(plane -> !plane.canName(topology, link, strict))
+                .isPresent();
+            return isHeld() && lastLinks.orElseThrow().stream().mapToInt(topology::indexOf).anyMatch(bare)
+                || IntStream.range(0, topology.links().size()).filter(topology::inService).anyMatch(bare)
+                && singleSearch.find(new Demand(head, tail, strict, this::hasRoom)) instanceof PathResult.NotFound;
         }
 
         boolean isTornDown() {
@@ -266,7 +285,8 @@ public final class RequestAnswerer {
         private boolean hasRoom(TeLink link) {
             long credit = currentLinks.contains(link.ref())
                 ? Math.min(request.currentBandwidth(), admission.booked(link.id())) : 0;
-            return admission.roomFor(lsp, Math.max(0, constraints.bandwidth() - credit)).test(link);
+            return admission.roomFor(lsp, Math.max(0, Math.min(request.attributes().bandwidth(),
+                Constraints.MAX_BANDWIDTH) - credit)).test(link);
         }
     }
 }

@@ -63,7 +63,7 @@ final class RouteWriter {
         long reverseId = LongStream.iterate(1, id -> id + 1)
             .filter(id -> lists.stream().noneMatch(list -> list.pathId() == id)).findFirst().orElseThrow();
         var paired = reverse.filter(path -> forwardId != 0
-            && session.reversePaths().orElseThrow().has(MultipathCapability.OPPOSITE_PATHS));
+            && session.multipath().orElseThrow().has(MultipathCapability.OPPOSITE_PATHS));
         var objects = new ArrayList<PcepObject>();
         for (SegmentList list : lists) {
             var opposite = paired.filter(path -> objects.isEmpty()).map(path -> opposite(path, reverseId));

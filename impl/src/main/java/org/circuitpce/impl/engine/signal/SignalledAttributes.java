@@ -5,6 +5,7 @@
 package org.circuitpce.impl.engine.signal;
 
 import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -12,8 +13,10 @@ import java.util.stream.Stream;
 import org.circuitpce.api.extension.Dialect;
 import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.CandidatePath;
+import org.circuitpce.api.tlv.Invalidation;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.StatefulFlag;
+import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.pcep.lsp.Attributes;
 import org.circuitpce.impl.pcep.lsp.Bandwidths;
@@ -21,7 +24,8 @@ import org.circuitpce.impl.pcep.lsp.Groups;
 import org.circuitpce.impl.pcep.session.Negotiated;
 
 /** What a message tells a router about an LSP besides its path. */
-record SignalledAttributes(Set<Integer> extendedFlags, Attributes attributes, List<Association> groups,
+record SignalledAttributes(Set<Integer> extendedFlags, boolean dropUponInvalid, Attributes attributes,
+    List<Association> groups,
         Dialect.Wording policy) {
     /**
      * What the router signalled, and nothing that a policy added; for an owned LSP, its intent as far as that is
@@ -32,7 +36,7 @@ record SignalledAttributes(Set<Integer> extendedFlags, Attributes attributes, Li
         var report = lsp.reported().intended().report();
         return lsp.intent().map(any -> of(lsp, negotiated, negotiated.dialects()::update))
             .orElseGet(() -> new SignalledAttributes(Sets.intersection(report.extendedFlags(), negotiated.lspFlags()),
-                report.attributes(),
+                report.dropsUponInvalid() && negotiated.dropUponInvalid(), report.attributes(),
                 lsp.groups().stream().map(group -> Groups.withStatus(group, lsp.verdict().apart())).toList(),
                 Dialect.Wording.NONE));
     }
@@ -42,7 +46,7 @@ record SignalledAttributes(Set<Integer> extendedFlags, Attributes attributes, Li
             Function<CandidatePath, Dialect.Wording> dialect) {
         var intent = lsp.intent().orElseThrow();
         return new SignalledAttributes(Sets.intersection(Set.of(LspExtendedFlags.STRICT_PATH), negotiated.lspFlags()),
-            intent.attributes(negotiated.both(StatefulFlag.PATH_RECOMPUTATION)),
+            negotiated.dropUponInvalid(), intent.attributes(negotiated.both(StatefulFlag.PATH_RECOMPUTATION)),
             intent.groups(negotiated.bidirectionalType()).stream()
                 .filter(association -> negotiated.bothAssociate(association.type()) && (!association.leave()
                     || lsp.groups().stream().map(Association::key).anyMatch(association.key()::equals)))
@@ -55,10 +59,19 @@ record SignalledAttributes(Set<Integer> extendedFlags, Attributes attributes, Li
         return Stream.concat(policy.associations().stream(), groups.stream());
     }
 
+    /** Those of the LSP object. */
+    Stream<Tlv> lspTlvs() {
+        return Streams.concat(Stream.of(extendedFlags).filter(bits -> !bits.isEmpty()).map(LspExtendedFlags::new),
+            Stream.of(new Invalidation(false, true)).filter(any -> dropUponInvalid), policy.lspTlvs().stream());
+    }
+
     /** Whether an owned LSP is as intended, as far as its report tells, and else its record. */
     static boolean isEchoed(Lsp lsp) {
-        var wanted = of(lsp).attributes;
-        return !lsp.intent().orElseThrow().isUnsignalled() && (wanted.recomputation().isEmpty()
+        var all = of(lsp);
+        var wanted = all.attributes;
+        return !lsp.intent().orElseThrow().isUnsignalled()
+            && (!all.dropUponInvalid || lsp.reported().current().report().dropsUponInvalid()) && (wanted.recomputation()
+            .isEmpty()
                 || wanted.recomputation().equals(lsp.reported().current().report().attributes().recomputation()))
             && Bandwidths.object(lsp.takenBandwidth())
                 .equals(Bandwidths.object(lsp.constraints().bandwidth()));

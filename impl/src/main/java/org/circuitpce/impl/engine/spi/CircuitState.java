@@ -60,7 +60,7 @@ public record CircuitState(CircuitSpec ordered, Status status, Optional<String> 
 
     /** What a router can be told of a circuit if it has negotiated it. */
     public enum Feature {
-        STRICT_PATH, PATH_RECOMPUTATION, COLOR, DISJOINTNESS, BIDIRECTIONAL
+        STRICT_PATH, PATH_RECOMPUTATION, COLOR, DISJOINTNESS, BIDIRECTIONAL, DROP_UPON_INVALID
     }
 
     /** One of its LSPs. */

@@ -6,6 +6,7 @@ package org.circuitpce.impl.northbound.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.CircuitPreview;
@@ -24,6 +25,8 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev2
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.Circuit2Builder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.CircuitStatusChanged1;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.CircuitStatusChanged1Builder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.Lsp1;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.Lsp1Builder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.Pce1;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.PreviewCircuitInput1;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.service.rev270101.PreviewCircuitOutput1;
@@ -93,6 +96,12 @@ public final class ServiceModel {
                 TransitModel.inForce(spec).ifPresent(terms::addAugmentation);
                 return terms.setSrlgDisjoint(srlgDisjoint(spec)).build();
             }).orElse(null)).build();
+    }
+
+    public static Optional<Lsp1> notSignalled(CircuitState.LegState leg) {
+        return leg.notSignalled().contains(CircuitState.Feature.DROP_UPON_INVALID)
+            ? Optional.of(new Lsp1Builder().setNotSignalled(Set.of(Lsp1.NotSignalled.DropUponInvalid)).build())
+            : Optional.empty();
     }
 
     public static CircuitStatusChanged1 notification(CircuitState circuit) {

@@ -14,7 +14,6 @@ import org.circuitpce.api.SetupType;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.Dataplane;
 import org.circuitpce.impl.path.Itinerary;
-import org.circuitpce.impl.path.Measure;
 import org.circuitpce.impl.path.Place;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
@@ -89,7 +88,7 @@ public record Demand(int head, int tail, Constraints constraints, Predicate<TeLi
     /** The links that it may use, each taken by itself. */
     IntPredicate usable(TeTopology topology) {
         var plane = Dataplane.of(constraints.setupType()).orElseThrow();
-        boolean boundsDelay = constraints.bounds().containsKey(Measure.DELAY);
+        boolean boundsDelay = constraints.boundsDelay();
         IntPredicate forward = link -> topology.inService(link) && topology.mayLeave(topology.source(link), head)
             && constraints.affinity().admits(topology.link(link))
             && (!boundsDelay || topology.link(link).statesDelay())

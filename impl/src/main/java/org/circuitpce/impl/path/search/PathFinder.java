@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.path.search;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.Dataplane;
 import org.circuitpce.impl.path.HopEncoder;
+import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.path.IgpRouting;
 import org.circuitpce.impl.path.Measure;
 import org.circuitpce.impl.path.Msd;
@@ -143,7 +145,8 @@ public final class PathFinder {
         for (PathResult.Cause stage : stages) {
             var relaxed = ways.stream().map(way -> upTo(stage, way)).toList();
             if (!relaxed.equals(tried) && search(wanted.with(way -> upTo(stage, way)), link -> true).isEmpty()) {
-                return new PathResult.NotFound(stage, "no path" + between + " " + describe(stage, ways));
+                return new PathResult.NotFound(stage, "no path" + between + " " + describe(stage, ways)
+                    + (stage == PathResult.Cause.SIDS ? missingSids(wanted, connects) : ""));
             }
             tried = relaxed;
         }
@@ -158,6 +161,15 @@ public final class PathFinder {
     private boolean reaches(Demand wanted, IntPredicate usable) {
         return ShortestPaths.from(topology, wanted.head(), wanted.tail(), Measure.HOPS, usable).distance(wanted.tail())
             != ShortestPaths.UNREACHABLE;
+    }
+
+    /** On the path that would be the best if all links had theirs. */
+    private String missingSids(Demand wanted, IntPredicate connects) {
+        var path = ShortestPaths.from(topology, wanted.head(), wanted.tail(), wanted.constraints().objective(),
+            connects.and(link -> topology.mayLeave(topology.source(link), wanted.head()))).pathTo(wanted.tail());
+        return Hops.missing(topology, Arrays.stream(path)
+            .flatMap(link -> wanted.back().isPresent() ? topology.bothWays(link) : IntStream.of(link)),
+            wanted.constraints()).map(words -> ": " + words).orElse("");
     }
 
     /** The constraints of this stage and of those before it. */

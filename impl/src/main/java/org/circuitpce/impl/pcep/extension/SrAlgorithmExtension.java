@@ -31,7 +31,7 @@ final class SrAlgorithmExtension implements PcepExtension {
     }
 
     private static void mapLsp(LspState lsp, LspBuilder entry) {
-        int algorithm = lsp.lspa().flatMap(lspa -> lspa.tlvs().first(SrAlgorithm.class)).map(SrAlgorithm::algorithm)
+        int algorithm = lsp.lspa().flatMap(lspa -> lspa.tlvs().first(SrAlgorithm.class)).map(SrAlgorithm::required)
             .filter(named -> named != 0).orElseGet(() -> Hops.algorithm(lsp.path().hops()));
         var detail = algorithm != 0 ? Optional.of("the path is of algorithm " + algorithm) : unknownSid(lsp);
         detail.ifPresent(text -> entry.addAugmentation(new Lsp1Builder().setNotUnderstood(new NotUnderstoodBuilder()

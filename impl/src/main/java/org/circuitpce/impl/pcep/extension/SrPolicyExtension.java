@@ -19,6 +19,7 @@ import org.circuitpce.api.object.SrPolicyId;
 import org.circuitpce.api.service.LspState;
 import org.circuitpce.api.tlv.CandidatePathId;
 import org.circuitpce.api.tlv.CandidatePathPreference;
+import org.circuitpce.api.tlv.Invalidation;
 import org.circuitpce.api.tlv.PolicyName;
 import org.circuitpce.api.tlv.SrPolicyCapability;
 import org.circuitpce.impl.northbound.model.YangValues;
@@ -33,12 +34,16 @@ import org.opendaylight.yangtools.yang.common.Uint32;
 /** SR Policy candidate paths (RFC 9862), and their place in {@code ietf-pcep-srpolicy}. */
 final class SrPolicyExtension implements PcepExtension {
     private static final int IPV4_PADDING = WireAddresses.IPV6 - WireAddresses.IPV4;
+    private static final int DROP = 0x1;
 
     @Override
     public void register(ExtensionRegistry registry) {
         registry.associationType(Association.SR_POLICY);
-        // None of the optional features: priority, explicit null, invalidation and stateless requests.
-        registry.openTlv(new SrPolicyCapability(0));
+        // Not the other optional features: priority, explicit null and stateless requests.
+        registry.openTlv(new SrPolicyCapability(SrPolicyCapability.INVALIDATION));
+        SizedTlvs.register(registry, Invalidation.TYPE, 4, Invalidation.class,
+            in -> new Invalidation((in.readByte() & DROP) != 0, (in.readUnsignedMedium() >> Short.SIZE & DROP) != 0),
+            (tlv, out) -> out.writeBoolean(tlv.dropping()).writeBoolean(tlv.dropEnabled()).writeZero(2));
         registry.tlv(SrPolicyCapability.TYPE, SrPolicyCapability.class, Handler.of(
             (in, nested) -> new SrPolicyCapability(in.readInt()),
             (tlv, out, nested) -> out.writeInt(tlv.flags())));

@@ -101,7 +101,7 @@ public record Attributes(List<PcepObject> objects) {
         var builder = Constraints.builder(setupType).bandwidth(bandwidth());
         lspa().ifPresent(lspa -> builder.protection(Protection.of(lspa))
             .affinity(new Affinity(lspa.excludeAny(), lspa.includeAny(), lspa.includeAll()))
-            .algorithm(lspa.tlvs().first(SrAlgorithm.class).map(SrAlgorithm::algorithm).orElse(0)));
+            .algorithm(lspa.tlvs().first(SrAlgorithm.class).map(SrAlgorithm::required).orElse(0)));
         if (objects.stream().allMatch(object -> object.body() instanceof Lspa || object.body() instanceof Bandwidth)) {
             return builder;
         }

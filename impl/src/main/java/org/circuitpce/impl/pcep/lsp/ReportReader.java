@@ -51,7 +51,7 @@ public final class ReportReader {
         if (malformed.isPresent()) {
             return refuse(malformed.orElseThrow().error(), malformed.orElseThrow().reason());
         }
-        return group.first(LspObject.class).map(this::read)
+        return group.first(LspObject.class).map(this::downIfDropping).map(this::read)
             .orElseGet(() -> refuse(PcepError.LSP_MISSING, "it has no LSP object"));
     }
 
@@ -101,6 +101,11 @@ public final class ReportReader {
 
     private static List<Hop> first(List<SegmentList> lists) {
         return lists.isEmpty() ? List.of() : lists.get(0).hops();
+    }
+
+    /** A router calls an LSP up while it drops the traffic for want of a valid path (RFC 9862, section 5.2.3). */
+    private LspObject downIfDropping(LspObject lsp) {
+        return StateReport.isDropping(lsp) && session.dropUponInvalid() ? StateReport.down(lsp) : lsp;
     }
 
     /**

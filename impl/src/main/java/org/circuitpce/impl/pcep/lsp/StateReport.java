@@ -14,6 +14,7 @@ import org.circuitpce.api.object.LspObject;
 import org.circuitpce.api.object.PcepObject;
 import org.circuitpce.api.object.PolicyColor;
 import org.circuitpce.api.route.Hop;
+import org.circuitpce.api.tlv.Invalidation;
 import org.circuitpce.api.tlv.LspErrorCode;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.LspIdentifiers;
@@ -41,6 +42,14 @@ public record StateReport(long srpId, int setupType, LspObject lsp, List<Hop> ho
         return lsp.tlvs().first(SymbolicPathName.class).map(tlv -> tlv.name().toText()).filter(name -> !name.isEmpty());
     }
 
+    public static boolean isDropping(LspObject lsp) {
+        return lsp.tlvs().first(Invalidation.class).filter(Invalidation::dropping).isPresent();
+    }
+
+    static LspObject down(LspObject lsp) {
+        return new LspObject(lsp.plspId(), lsp.flags() & ~(0x7 << LspObject.STATE_SHIFT), lsp.tlvs());
+    }
+
     public Optional<LspIdentifiers> identifiers() {
         return lsp.tlvs().first(LspIdentifiers.class);
     }
@@ -65,10 +74,14 @@ public record StateReport(long srpId, int setupType, LspObject lsp, List<Hop> ho
         return new Flags(extendedFlags().contains(LspExtendedFlags.STRICT_PATH), attributes.recomputation());
     }
 
+    /** Whether drop-upon-invalid is switched on. */
+    public boolean dropsUponInvalid() {
+        return lsp.tlvs().first(Invalidation.class).filter(Invalidation::dropEnabled).isPresent();
+    }
+
     /** The same LSP, down and without hops. */
     public StateReport withoutPath(long answeredSrpId) {
-        var down = new LspObject(lsp.plspId(), lsp.flags() & ~(0x7 << LspObject.STATE_SHIFT), lsp.tlvs());
-        return new StateReport(answeredSrpId, setupType, down, List.of(), attributes, otherObjects, Actual.NONE,
+        return new StateReport(answeredSrpId, setupType, down(lsp), List.of(), attributes, otherObjects, Actual.NONE,
             setupTypeGuessed, color, Multipath.NONE);
     }
 

@@ -10,7 +10,7 @@ import java.util.List;
  * What the operator knows of a router that its Open does not tell.
  *
  * @param names the dialects to write to it; empty to go by its Open
- * @param reversePath whether it is told the path back to it, if it offers multipath
+ * @param reversePath whether it is told the path back to it, if it asks for that
  */
 public record DialectSetting(List<String> names, boolean reversePath) {
     public static final DialectSetting BY_OPEN = new DialectSetting(List.of(), true);

@@ -14,6 +14,7 @@ import org.circuitpce.api.object.Association;
 import org.circuitpce.api.object.Open;
 import org.circuitpce.api.tlv.MultipathCapability;
 import org.circuitpce.api.tlv.SrCapability;
+import org.circuitpce.api.tlv.SrPolicyCapability;
 import org.circuitpce.api.tlv.Srv6Capability;
 import org.circuitpce.api.tlv.StatefulCapability;
 import org.circuitpce.api.tlv.StatefulFlag;
@@ -64,10 +65,21 @@ public record Negotiated(Open ours, Open theirs, Set<Integer> lspFlags, Dialects
             .filter(this::bothAssociate).findFirst();
     }
 
-    /** Present if the router is to be told the path back to it (RFC 10067, section 4.1). */
-    public Optional<MultipathCapability> reversePaths() {
-        return theirs.tlvs().first(MultipathCapability.class).filter(offer -> offer.maxPaths() != 1
-            && dialects.reversePath() && ours.tlvs().first(MultipathCapability.class).isPresent());
+    /** What the router offers of RFC 10066, if we do too. */
+    public Optional<MultipathCapability> multipath() {
+        return ours.tlvs().first(MultipathCapability.class).flatMap(any -> theirs.tlvs()
+            .first(MultipathCapability.class));
+    }
+
+    /** Whether a policy may be told to drop its traffic while it has no valid path (RFC 9862, section 5.1). */
+    public boolean dropUponInvalid() {
+        return Stream.of(ours, theirs).allMatch(open -> open.tlvs().first(SrPolicyCapability.class)
+            .filter(offer -> offer.has(SrPolicyCapability.INVALIDATION)).isPresent());
+    }
+
+    /** Whether the router knows either of the circuit-style flags. */
+    public boolean offersCircuitStyle() {
+        return theirs.offers(StatefulFlag.STRICT_PATH) || theirs.offers(StatefulFlag.PATH_RECOMPUTATION);
     }
 
     /** What the session says of the depth of the paths that the router is given. */

@@ -4,6 +4,8 @@
  */
 package org.circuitpce.impl.store.entries;
 
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.engine.spi.PceEvent;
@@ -60,10 +62,10 @@ public final class CircuitEntries {
         if (!leg.links().isEmpty()) {
             entry.setLink(leg.links().stream().map(LinkRef::id).distinct().toList());
         }
-        if (!leg.notSignalled().isEmpty()) {
-            entry.setNotSignalled(leg.notSignalled().stream().map(EnumNames::of).map(Lsp.NotSignalled::ofName)
-                .collect(Collectors.toSet()));
-        }
+        // The first revision's enumeration lacks what the service model has.
+        entry.setNotSignalled(Optional.of(leg.notSignalled().stream().map(EnumNames::of).map(Lsp.NotSignalled::forName)
+            .filter(Objects::nonNull).collect(Collectors.toSet())).filter(names -> !names.isEmpty()).orElse(null));
+        ServiceModel.notSignalled(leg).ifPresent(entry::addAugmentation);
         return entry.build();
     }
 }

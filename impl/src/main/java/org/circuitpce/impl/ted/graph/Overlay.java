@@ -77,7 +77,7 @@ final class Overlay {
                 own.sr().localIpv6().or(learned.sr()::localIpv6), own.sr().remoteIpv6().or(learned.sr()::remoteIpv6),
                 over.pick("persistent", link -> link.sr().persistent(), learned),
                 format(own.srv6Sid(), own.sr().srv6(), learned.srv6Sid(), learned.sr().srv6()),
-                readable(learned, unprotected, backed, sid)));
+                readable(learned, unprotected, backed, sid, over.leaves().contains("delay"))));
     }
 
     /** An MSD that is configured for a node, which may be null, holds for all of its links. */
@@ -89,7 +89,7 @@ final class Overlay {
 
     /** A learned SID that is overridden is no longer written, but a router that reports it is still understood. */
     private static LinkIgp readable(TeLink learned, OptionalInt unprotected, OptionalInt backed,
-            Optional<InetAddress> sid) {
+            Optional<InetAddress> sid, boolean ownDelay) {
         var igp = learned.sr().igp();
         var labels = new HashMap<>(igp.otherLabels());
         learned.adjacencySid().ifPresent(label -> labels.put(label, false));
@@ -98,6 +98,7 @@ final class Overlay {
         var sids = new HashMap<>(igp.otherSids());
         learned.srv6Sid().ifPresent(told -> sids.put(told, learned.sr().srv6()));
         sid.ifPresent(sids::remove);
-        return new LinkIgp(igp.areas(), igp.lanPort(), labels, sids, igp.msds());
+        return new LinkIgp(igp.areas(), igp.lanPort(), labels, sids, igp.msds(), ownDelay ? TeLink.UNKNOWN_DELAY
+            : igp.minDelay());
     }
 }

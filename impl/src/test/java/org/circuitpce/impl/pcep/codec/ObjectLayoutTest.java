@@ -54,6 +54,7 @@ import org.circuitpce.api.tlv.CandidatePathId;
 import org.circuitpce.api.tlv.CandidatePathPreference;
 import org.circuitpce.api.tlv.DisjointnessFlags;
 import org.circuitpce.api.tlv.GlobalAssociationSource;
+import org.circuitpce.api.tlv.Invalidation;
 import org.circuitpce.api.tlv.LspErrorCode;
 import org.circuitpce.api.tlv.LspExtendedFlags;
 import org.circuitpce.api.tlv.LspIdentifiers;
@@ -140,6 +141,8 @@ class ObjectLayoutTest {
                 new CandidatePathId(10, 64496, A4, 9)),
             Arguments.of("0039001c 1e000000 00000000" + HEX_A6 + "00000001", new CandidatePathId(30, 0, A6, 1)),
             Arguments.of("003b0004 000000c8", new CandidatePathPreference(200)),
+            Arguments.of("00460004 01000000", new Invalidation(true, false)),
+            Arguments.of("00460004 00010000", new Invalidation(false, true)),
             Arguments.of("00470004 00000010", new SrPolicyCapability(0x10)),
             Arguments.of("001c0004 00000001", new PathSetupType(1)),
             Arguments.of("00220005 00000001 00000000", new SetupTypeCapability(List.of(0), Tlvs.NONE)),

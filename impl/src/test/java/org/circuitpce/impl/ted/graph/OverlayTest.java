@@ -55,6 +55,19 @@ class OverlayTest {
     }
 
     @Test
+    void minimumDelayIsLearnedBesideTheAverageAndAConfiguredDelayStandsForBoth() {
+        feed.tell(0, routes.all());
+        var link = net.link(1, 3);
+        feed.say(0, Bgp.announce(Bgp.Scope.LEVEL_2.link(1, 3, Bgp.addresses(link.at(1), link.at(3))),
+            Bgp.metric(20) + Bgp.tlv(1114, "00000200") + Bgp.tlv(1115, "0000010000000300")));
+        configureAll();
+        assertThat(List.of(feed.link("1-3").delay(), feed.link("1-3").minDelay())).containsExactly(512L, 256L);
+
+        configureAll("delay");
+        assertThat(feed.link("1-3").minDelay()).isEqualTo(1000);
+    }
+
+    @Test
     void msdThatIsConfiguredForANodeHoldsForItsLinksToo() {
         feed.tell(0, routes.all());
         var link = net.link(1, 3);
