@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -16,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.circuitpce.impl.bgpls.speaker.BgpSettings;
 import org.circuitpce.tools.feed.CutLinks;
+import org.circuitpce.tools.feed.Domain;
 import org.circuitpce.tools.feed.Feed;
 import org.circuitpce.tools.feed.IsisNetwork;
 import org.circuitpce.tools.input.NetworkFile;
@@ -38,6 +40,10 @@ final class FeedOptions {
     @Option(names = "--bgp-as", paramLabel = "N", description = "Its autonomous system, and the PCE's.")
     long as = Feed.USUAL_AS;
 
+    @Option(names = "--bgp-domain", paramLabel = "DOMAIN", description = "An IGP domain and its nodes, as in "
+        + "isis:101=a,b or ospf=b,c. A second number is the BGP-LS identifier. Give it once for each domain.")
+    List<String> domains = new ArrayList<>();
+
     @Option(names = "--cut-links", paramLabel = "FILE", description = "Withdraw the links that this file names, one a "
         + "line, for as long as it does, with the others between their nodes.")
     Path cutLinks;
@@ -47,6 +53,14 @@ final class FeedOptions {
         if (!enabled && Stream.of("--bgp-port", "--bgp-from", "--bgp-as", "--cut-links", "--link-bandwidth")
                 .anyMatch(isGiven)) {
             return Optional.of("--bgp-port, --bgp-from, --bgp-as, --cut-links and --link-bandwidth need --bgp-ls");
+        }
+        if (!enabled && !domains.isEmpty()) {
+            return Optional.of("--bgp-domain needs --bgp-ls");
+        }
+        var faulty = domains.stream().filter(text -> Domain.parse(text).isEmpty()).findFirst();
+        if (faulty.isPresent()) {
+            return faulty.map(text -> "--bgp-domain must be isis or ospf, then [:INSTANCE[:IDENTIFIER]]=NODE,..., not "
+                + text);
         }
         if (port < 1 || port > 0xFFFF) {
             return Optional.of("--bgp-port must be from 1 to 65535");
@@ -60,7 +74,8 @@ final class FeedOptions {
         if (!enabled) {
             return Optional.empty();
         }
-        var network = new IsisNetwork(file.network());
+        var network = new IsisNetwork(file.network(),
+            domains.stream().map(text -> Domain.parse(text).orElseThrow()).toList());
         var feed = closer.register(new Feed(source, pces.stream().map(pce -> new InetSocketAddress(pce, port)).toList(),
             as, network.without(List.of()), listener));
         if (cutLinks != null) {

@@ -79,7 +79,8 @@ final class NameBindings {
 
         LspPolicy bind(LspPolicy policy) {
             return policy.boundTo(policy.pcc().map(address -> nodes.computeIfAbsent(Addresses.text(address),
-                text -> Optional.ofNullable(before.nodes().get(text)).or(() -> ted.nodeAt(address)).orElse(null))));
+                text -> Optional.ofNullable(before.nodes().get(text)).map(topology::presentNodeKey)
+                    .or(() -> ted.nodeAt(address)).orElse(null))));
         }
 
         CircuitSpec bind(CircuitSpec circuit) {
@@ -92,7 +93,8 @@ final class NameBindings {
         }
 
         private String node(String name) {
-            var key = before.nodes().getOrDefault(name, topology.nodeKey(name));
+            var key = Optional.ofNullable(before.nodes().get(name)).map(topology::presentNodeKey)
+                .orElseGet(() -> topology.nodeKey(name));
             if (before.nodes().containsKey(name) || topology.nodeNamed(key) != TeTopology.NONE
                     || topology.remembersNode(key) && topology.awaitsNode(key)) {
                 nodes.put(name, key);
@@ -101,7 +103,8 @@ final class NameBindings {
         }
 
         private String link(String name) {
-            var key = before.links().containsKey(name) ? before.links().get(name) : topology.linkKey(name);
+            var key = before.links().containsKey(name) ? topology.presentLinkKey(before.links().get(name))
+                : topology.linkKey(name);
             if (before.links().containsKey(name) || topology.linkNamed(key) != TeTopology.NONE
                     || topology.remembersLink(key) && topology.coverage().awaitsPeers()) {
                 links.put(name, key);

@@ -19,10 +19,12 @@ import org.circuitpce.impl.ted.TeTopology;
 final class CsidContainers {
     private final TeTopology topology;
     private final SidTable table;
+    private final List<Hop> unpacked = new ArrayList<>();
     /** Where the SIDs so far lead, if that is one known node. */
     private int at;
     /** The last SID, if the next entry may be a REPLACE-CSID container. */
     private Optional<InetAddress> replaced = Optional.empty();
+    private boolean afterPackedNode;
 
     private CsidContainers(TeTopology topology, int head) {
         this.topology = topology;
@@ -33,7 +35,7 @@ final class CsidContainers {
     /** A hop that is no container, or of which a part is not known, stays as it is. It may be a binding SID. */
     static List<Hop> unpack(List<Hop> hops, TeTopology topology, int head) {
         var containers = new CsidContainers(topology, head);
-        var unpacked = new ArrayList<Hop>();
+        var unpacked = containers.unpacked;
         for (Hop hop : hops) {
             var sids = hop.subobject() instanceof Srv6Segment segment && segment.sid().isPresent()
                 && Hops.algorithm(hop) == 0 ? containers.sidsIn(segment.sid().orElseThrow()) : List.<InetAddress>of();
@@ -58,6 +60,7 @@ final class CsidContainers {
 
     private List<InetAddress> sidsIn(InetAddress entry) {
         if (isKnown(entry)) {
+            afterPackedNode = false;
             moveBy(entry);
             return List.of(entry);
         }
@@ -97,15 +100,16 @@ final class CsidContainers {
         var sid = whole(prefix);
         var format = table.formatOf(sid);
         return format.flavor() == CsidFlavor.NEXT && end > format.blockLength() && end == format.blockLength()
-            + (sid.equals(prefix) ? format.csidLength() : format.structure().orElseThrow().function());
+            + (sid.equals(prefix) ? format.csidLength(SidBits.of(sid)) : format.structure().orElseThrow().function());
     }
 
     /** Section 4.2: each SID, from the right, takes the place of the one before it behind the block. */
     private List<InetAddress> byReplacing(SidBits container) {
         var first = SidBits.of(replaced.orElseThrow());
         var format = table.formatOf(replaced.orElseThrow());
-        int length = format.csidLength();
+        int length = table.positionLength(first, format);
         var sids = new ArrayList<InetAddress>();
+        boolean completesLast = false;
         for (int position = SidBits.LENGTH / length - 1; position >= 0; position--) {
             if (container.prefix((position + 1) * length).endsAt(0)) {
                 break;
@@ -114,7 +118,21 @@ final class CsidContainers {
             if (replaced.isEmpty() || !isKnown(sid)) {
                 return List.of();
             }
-            sids.add(moveBy(sid));
+            boolean isNode = !table.nodesWith(sid).isEmpty();
+            var whole = moveBy(sid);
+            // With positions of 16 bits, a node's and a function's are the two halves of one End.X SID.
+            if (afterPackedNode && !whole.equals(sid)) {
+                if (sids.isEmpty()) {
+                    completesLast = true;
+                } else {
+                    sids.remove(sids.size() - 1);
+                }
+            }
+            sids.add(whole);
+            afterPackedNode = isNode;
+        }
+        if (completesLast) {
+            unpacked.remove(unpacked.size() - 1);
         }
         return sids;
     }

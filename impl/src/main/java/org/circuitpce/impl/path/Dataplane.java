@@ -9,7 +9,6 @@ import java.util.Optional;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.Subobject;
-import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
 
 /** How one path setup type reads and writes hops. */
@@ -44,8 +43,8 @@ public interface Dataplane {
 
     Subobject adjacency(TeTopology topology, int link, Constraints constraints);
 
-    /** Whether an adjacency's hop also leads to the link's source from afar, along the IGP's paths. */
-    default boolean routesTo(TeLink link) {
+    /** Whether an adjacency's hop also leads to the link's source from another node, along the IGP's paths. */
+    default boolean routesTo(TeTopology topology, int from, int link) {
         return false;
     }
 

@@ -20,6 +20,8 @@ public final class HopEncoder {
     private final TeTopology topology;
     private final Constraints constraints;
     private final Dataplane plane;
+    /** Transit policies may yet shorten a list that is deeper than the head end takes. */
+    private final int maxDepth;
     /** For each number of links, the lists that cover them and that no other beats. Without containers that is one. */
     private final Prefix[] best;
 
@@ -28,6 +30,7 @@ public final class HopEncoder {
         this.constraints = constraints;
         this.plane = plane;
         topology = igp.topology();
+        maxDepth = igp.transitFor(constraints).isPresent() ? Integer.MAX_VALUE : constraints.maxSids();
         best = new Prefix[length + 1];
     }
 
@@ -114,7 +117,7 @@ public final class HopEncoder {
             if (hop.isPresent()) {
                 offer(start, end + 1, hop.orElseThrow());
             }
-            if (end + 1 < path.length && plane.routesTo(topology.link(path[end + 1]))
+            if (end + 1 < path.length && plane.routesTo(topology, root, path[end + 1])
                     && plane.canName(topology, path[end + 1], constraints)) {
                 offer(start, end + 2, plane.adjacency(topology, path[end + 1], constraints));
             }
@@ -124,7 +127,7 @@ public final class HopEncoder {
     private void offer(int start, int end, Subobject hop) {
         for (var before = best[start]; before != null; before = before.rival) {
             var packing = before.packing.then(hop, topology);
-            if (packing.sound()) {
+            if (packing.fits(maxDepth)) {
                 keep(end, new Prefix(before, hop, before.count + 1, packing));
             }
         }

@@ -171,18 +171,18 @@ public final class HopResolver {
     }
 
     private Optional<Fault> follow(int node) {
-        var routed = igp.links(at, node);
-        if (routed.isEmpty() && node != at) {
+        var way = igp.way(at, node, known);
+        if (way.filter(List::isEmpty).isPresent() && node != at) {
             return Optional.of(topology.node(node).up()
                 ? new Fault(Violation.Reason.LINK_DOWN, "no link leads from " + topology.nodeName(at) + " to "
                     + topology.nodeName(node))
                 : new Fault(Violation.Reason.NODE_DOWN, "node " + topology.nodeName(node) + " is down"));
         }
-        if (!igp.knowsWay(at, node)) {
+        if (way.isEmpty()) {
             return unknown("the IGP's way from " + topology.nodeName(at) + " to " + topology.nodeName(node)
                 + " leaves their area, and is not known");
         }
-        routed.forEach(link -> {
+        way.orElseThrow().forEach(link -> {
             links.add(topology.link(link).ref());
             cameFrom = topology.source(link);
         });

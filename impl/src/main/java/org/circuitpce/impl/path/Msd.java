@@ -7,6 +7,7 @@ package org.circuitpce.impl.path;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.circuitpce.api.SetupType;
 import org.circuitpce.impl.ted.TeTopology;
 
 /**
@@ -27,7 +28,9 @@ public record Msd(int offered, int kept, int spare, boolean transit) {
     /** For a path that leaves the router by this link. */
     public int over(TeTopology topology, int link, int setupType) {
         var own = topology.link(link).sr().igp().msd(setupType);
-        return limit(own.isPresent() ? own : topology.node(topology.source(link)).sr().msd(setupType));
+        int msd = limit(own.isPresent() ? own : topology.node(topology.source(link)).sr().msd(setupType));
+        return setupType == SetupType.SRV6 && topology.sids().limitsSegmentsLeft() && !equals(IGNORED)
+            ? Math.min(msd, Packing.MAX_SRH_ENTRIES) : msd;
     }
 
     /** Over each link of a node, which may be {@link TeTopology#NONE}. There is one value at least. */

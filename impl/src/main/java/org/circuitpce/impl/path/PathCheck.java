@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.service.Violation;
+import org.circuitpce.impl.ted.LinkIgp.Attribute;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
@@ -144,6 +145,11 @@ public final class PathCheck {
         if (!link.up()) {
             add(Violation.Reason.LINK_DOWN, name(link.id()) + " is down");
         }
+        if (link.sr().igp().attribute() == Attribute.MISSING) {
+            // Nothing but its state is known, so it is no more judged by its values than one that is gone.
+            linkGone = true;
+            return;
+        }
         if (!hasRoom.test(link)) {
             add(Violation.Reason.BANDWIDTH, name(link.id()) + (link.statesCapacity() ? " has no room for "
                 + Bits.text(constraints.bandwidth()) : " states no capacity"));
@@ -200,6 +206,7 @@ public final class PathCheck {
             add(Violation.Reason.SID_DEPTH, depth + (depth < hops.size() ? " containers of" : "") + " SIDs where "
                 + constraints.maxSids() + " are allowed");
         }
+        Packing.overSegmentsLeft(hops, topology, links).ifPresent(why -> add(Violation.Reason.SID_DEPTH, why));
         resolution.protectedHop().filter(hop -> constraints.protection() == Protection.UNPROTECTED_REQUIRED).ifPresent(
             hop -> add(Violation.Reason.PROTECTION, "hop " + Hops.text(hop) + " is protected"));
         resolution.unprotectedHop().filter(hop -> constraints.protection() == Protection.PROTECTED_REQUIRED).ifPresent(

@@ -64,14 +64,20 @@ public final class ShortestPaths {
     }
 
     /** The distances from the root, of which it works out no more than it is asked for. */
-    static IntToLongFunction onDemand(TeTopology topology, int root, Measure measure, IntPredicate usable) {
-        var tree = from(topology, root, root, measure, usable);
+    static IntToLongFunction onDemand(TeTopology topology, int root, IntToLongFunction weight, IntPredicate usable) {
+        var tree = new ShortestPaths(topology).grow(root, root, weight, usable, true);
         return node -> {
             if (tree.heapSize > 0 && tree.distance[node] > tree.distance[tree.heap[1]]) {
-                tree.growTo(node, link -> measure.of(topology.link(link)), usable, true);
+                tree.growTo(node, weight, usable, true);
             }
             return tree.distance[node];
         };
+    }
+
+    /** The same, all at once, which leaves less to be kept. */
+    static IntToLongFunction allAtOnce(TeTopology topology, int root, IntToLongFunction weight, IntPredicate usable) {
+        var distances = new ShortestPaths(topology).grow(root, TeTopology.NONE, weight, usable, true).distance;
+        return node -> distances[node];
     }
 
     public long distance(int node) {

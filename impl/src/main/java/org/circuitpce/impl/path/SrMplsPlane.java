@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.Nai;
 import org.circuitpce.api.route.SrSegment;
@@ -32,13 +33,14 @@ enum SrMplsPlane implements Dataplane {
         }
         // The index of an adjacency counts in an SRLB, which the topology does not have.
         return segment.sid().isEmpty() || segment.nai().filter(nai -> !(nai instanceof Nai.NodeId)).isPresent() ? byNai
-            : readIndex(segment.sid().orElseThrow(), byNai, igp.topology());
+            : readIndex(segment.sid().orElseThrow(), byNai, igp.topology(), at);
     }
 
-    private static Step readIndex(int index, Step byNai, TeTopology topology) {
+    private static Step readIndex(int index, Step byNai, TeTopology topology, int at) {
         boolean hasAnother = byNai instanceof Step.Towards named
             && topology.node(named.nodes().get(0)).sr().sidIndex().isPresent();
-        return topology.sids().withIndex(index).map(segment -> Step.Towards.anyOf(segment.nodes()))
+        return only(topology.domainsOf(at, at).stream().flatMap(domain -> topology.sids().withIndex(domain, index)
+            .stream())).map(segment -> Step.Towards.anyOf(segment.nodes()))
             .orElse(hasAnother ? NaiReader.stale(byNai) : byNai);
     }
 
@@ -55,27 +57,41 @@ enum SrMplsPlane implements Dataplane {
         return segment.isPresent() ? Step.Towards.anyOf(segment.orElseThrow().nodes()) : NaiReader.stale(byNai);
     }
 
-    /** Absent if the label means nothing or several things, or if a node on the way has no label for it. */
+    /** A border router has one table of labels for all its domains. */
     private static Optional<SidTable.PrefixSegment> bySrgbs(int label, IgpRouting igp, int at, boolean first) {
+        return only(igp.topology().domainsOf(at, at).stream().flatMap(domain -> readings(igp, domain, at, first)
+            .flatMap(pushed -> meaning(label, igp, domain, at, pushed).stream()).limit(1)));
+    }
+
+    /** Absent if the label means nothing or several things, or if a node on the way has no label for it. */
+    private static Optional<SidTable.PrefixSegment> meaning(int label, IgpRouting igp, String domain, int at,
+            boolean pushed) {
         var topology = igp.topology();
-        boolean pushed = isPushed(topology, at, first);
         var readers = pushed ? Arrays.stream(topology.outgoing(at)).map(topology::destination) : IntStream.of(at);
-        var meanings = readers.mapToObj(reader -> topology.sids().read(srgb(topology, reader), label))
+        return only(readers.mapToObj(reader -> topology.sids().read(domain, topology.node(reader).srgbIn(domain),
+            label))
             .flatMap(Optional::stream).distinct().filter(segment -> igp.nearest(at, segment.nodes()).stream()
-                .flatMap(node -> igp.links(at, node).stream()).allMatch(link -> {
-                    var next = segment.sid().labelIn(srgb(topology, topology.destination(link)));
+                .flatMap(node -> igp.links(domain, at, node).stream()).allMatch(link -> {
+                    var next = segment.sid().labelIn(topology.node(topology.destination(link)).srgbIn(domain));
                     return pushed && topology.source(link) == at ? next.orElse(-1) == label : next.isPresent();
-                })).toList();
-        return meanings.size() == 1 ? Optional.of(meanings.get(0)) : Optional.empty();
+                })));
     }
 
-    /** Whether a label reaches the next hop as it is. */
-    private static boolean isPushed(TeTopology topology, int at, boolean first) {
-        return first && !topology.node(at).sr().swapsFirstLabel();
+    private static Optional<SidTable.PrefixSegment> only(Stream<SidTable.PrefixSegment> meanings) {
+        var all = meanings.toList();
+        return all.stream().findFirst().filter(one -> all.stream().allMatch(other -> other.nodes()
+            .equals(one.nodes())));
     }
 
-    private static Srgb srgb(TeTopology topology, int node) {
-        return topology.node(node).sr().srgb();
+    /**
+     * Whether a label reaches the next hop as it is, in the order in which that is tried. A head end reads the first in
+     * its own SRGB (RFC 8664, section 5.2.2), if that is known.
+     */
+    private static Stream<Boolean> readings(IgpRouting igp, String domain, int at, boolean first) {
+        if (first && !igp.swapsFirstLabel(at)) {
+            return Stream.of(true);
+        }
+        return first && igp.topology().node(at).srgbIn(domain).isEmpty() ? Stream.of(false, true) : Stream.of(false);
     }
 
     @Override
@@ -105,10 +121,12 @@ enum SrMplsPlane implements Dataplane {
 
     private static OptionalInt labelFor(IgpRouting igp, int from, int to, boolean first) {
         var topology = igp.topology();
-        int reader = isPushed(topology, from, first) ? topology.destination(igp.links(from, to).get(0)) : from;
-        var label = topology.node(to).nodeSid().labelIn(srgb(topology, reader));
-        return label.isPresent() && readLabel(label.orElseThrow(), new Step.Unknown(), igp, from, first)
-            .equals(new Step.Towards(to)) ? label : OptionalInt.empty();
+        var domain = igp.domainBetween(from, to);
+        return readings(igp, domain, from, first)
+            .map(pushed -> topology.node(pushed ? topology.destination(igp.links(from, to).get(0)) : from))
+            .flatMapToInt(reader -> topology.node(to).nodeSidIn(domain).labelIn(reader.srgbIn(domain)).stream())
+            .filter(label -> readLabel(label, new Step.Unknown(), igp, from, first).equals(new Step.Towards(to)))
+            .findFirst();
     }
 
     private static OptionalInt label(TeLink link, Constraints constraints) {

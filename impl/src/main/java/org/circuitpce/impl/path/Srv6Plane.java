@@ -12,7 +12,6 @@ import org.circuitpce.api.route.Nai;
 import org.circuitpce.api.route.Srv6Segment;
 import org.circuitpce.api.route.Subobject;
 import org.circuitpce.impl.ted.SidFormat;
-import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
 
 /**
@@ -59,14 +58,18 @@ public enum Srv6Plane implements Dataplane {
     }
 
     @Override
-    public boolean routesTo(TeLink link) {
-        return !link.sr().srv6().isLocal();
+    public boolean routesTo(TeTopology topology, int from, int link) {
+        var sr = topology.link(link).sr();
+        // Only the link's own domains are sure to have a route to its SID.
+        return !sr.srv6().isLocal() && (topology.isOneDomain() || !topology.link(link).isLearned()
+            || topology.domainsOf(from, topology.source(link)).containsAll(sr.igp().domains().keySet()));
     }
 
     @Override
     public Optional<Subobject> towards(IgpRouting igp, int from, int to, boolean first, Constraints constraints) {
         var node = igp.topology().node(to);
-        return node.srv6Sid().map(sid -> segment(node.srv6Sid(), node.sr().srv6(), Srv6Segment.END,
+        return node.endSidIn(igp.domainBetween(from, to)).map(sid -> segment(Optional.of(sid),
+            igp.topology().sids().formatOf(sid), Srv6Segment.END,
             NaiReader.addressOf(node, true).map(Nai.NodeId::new)));
     }
 

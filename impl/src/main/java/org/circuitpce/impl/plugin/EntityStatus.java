@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.api.object.Open;
 import org.circuitpce.impl.bgpls.speaker.SpeakerStatus;
@@ -32,6 +33,7 @@ final class EntityStatus {
     private Optional<PcepServer.Status> server = Optional.empty();
     private List<String> speakerProblems = List.of();
     private Optional<String> topologyProblem = Optional.empty();
+    private Optional<String> linklessProblem = Optional.empty();
     private TeTopology network = TeTopology.EMPTY;
     private Optional<String> maintenanceProblem = Optional.empty();
     private boolean managementReady;
@@ -69,11 +71,25 @@ final class EntityStatus {
             + (rejected.size() > 1 ? "; topology/rejected has " + (rejected.size() - 1) + " more" : ""));
         network = topology;
         var unknown = unknownInMaintenance();
-        if (!problem.equals(topologyProblem) || !unknown.equals(maintenanceProblem)) {
+        var linkless = withoutLinks(topology);
+        if (!problem.equals(topologyProblem) || !linkless.equals(linklessProblem)
+                || !unknown.equals(maintenanceProblem)) {
             topologyProblem = problem;
+            linklessProblem = linkless;
             maintenanceProblem = unknown;
             show();
         }
+    }
+
+    /** FRR, for one, advertises no link for an interface without TE parameters. */
+    static Optional<String> withoutLinks(TeTopology topology) {
+        var names = IntStream.range(0, topology.nodes().size())
+            .filter(node -> topology.outgoing(node).length == 0 && topology.node(node).up()
+                && !topology.node(node).sr().igp().domains().isEmpty() && !topology.coverage().expectsMore())
+            .mapToObj(topology::nodeName).sorted().toList();
+        return names.stream().findFirst().map(first -> "topology: router " + first
+            + (names.size() > 1 ? " and " + (names.size() - 1) + " more are" : " is")
+            + " advertised without links; see that traffic engineering is on for each interface");
     }
 
     private Optional<String> unknownInMaintenance() {
@@ -119,7 +135,7 @@ final class EntityStatus {
 
     private List<String> problems() {
         return Streams.concat(datastore.commitProblem().stream(), configuration.problems().stream(),
-            speakerProblems.stream(), topologyProblem.stream(), maintenanceProblem.stream(),
+            speakerProblems.stream(), topologyProblem.stream(), linklessProblem.stream(), maintenanceProblem.stream(),
                 datastore.circuitProblems().stream(),
             server.stream().flatMap(status -> status.problems().stream()), platform.host().problems().stream(),
             platform.journal().problem().stream()).toList();

@@ -48,6 +48,11 @@ final class AreaMap {
             .filter(area -> !area.equals(LinkIgp.NO_AREA)).collect(Collectors.toUnmodifiableSet());
     }
 
+    private static Set<String> areasOf(TeTopology topology, String domain, int node) {
+        return Arrays.stream(topology.outgoing(node)).mapToObj(topology::link)
+            .flatMap(link -> link.areasIn(domain).stream()).collect(Collectors.toSet());
+    }
+
     boolean isFlat() {
         return ofNodes.isEmpty();
     }
@@ -57,7 +62,18 @@ final class AreaMap {
         if (isFlat() || ofNodes.get(source).isEmpty() || ofNodes.get(target).isEmpty()) {
             return true;
         }
-        var shared = Sets.intersection(ofNodes.get(source), ofNodes.get(target));
-        return !shared.isEmpty() && link.sr().igp().areas().containsAll(shared);
+        return isInAll(link.sr().igp().areas(), Sets.intersection(ofNodes.get(source), ofNodes.get(target)));
+    }
+
+    /** The same among the areas of one of several domains. */
+    static boolean leadsWithinArea(TeTopology topology, String domain, int link, int target) {
+        var near = areasOf(topology, domain, topology.source(link));
+        var far = areasOf(topology, domain, target);
+        return near.isEmpty() || far.isEmpty() || isInAll(topology.link(link).areasIn(domain), Sets.intersection(near,
+            far));
+    }
+
+    private static boolean isInAll(Set<String> own, Set<String> shared) {
+        return !shared.isEmpty() && own.containsAll(shared);
     }
 }

@@ -4,12 +4,16 @@
  */
 package org.circuitpce.impl.ted;
 
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.SetMultimap;
 import java.net.InetAddress;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,7 +22,7 @@ import org.circuitpce.impl.util.Addresses;
 /** Who has each address and SID while a snapshot is made. A refusal is a reason in words. */
 final class Claims {
     /** By the value in words. */
-    private final Map<String, String> owners = new HashMap<>();
+    private final SetMultimap<String, Owner> owners = MultimapBuilder.hashKeys().linkedHashSetValues(1).build();
     private final Map<InetAddress, Map<String, TeNode>> holders = new HashMap<>();
     private final Map<InetAddress, String> routerIds = new HashMap<>();
 
@@ -32,11 +36,18 @@ final class Claims {
 
     /** Takes all of the values or none. */
     Optional<String> take(String owner, List<String> values) {
-        var clash = values.stream().filter(value -> !owners.getOrDefault(value, owner).equals(owner)).findFirst();
+        return take(owner, Set.of(), values);
+    }
+
+    /** The same within some IGP domains, or everywhere if there are none. Each domain numbers its prefix SIDs. */
+    Optional<String> take(String name, Set<String> domains, List<String> values) {
+        var owner = new Owner(name, Set.copyOf(domains));
+        var clash = values.stream().flatMap(value -> owners.get(value).stream().filter(owner::clashesWith)
+            .map(other -> value + " already belongs to " + other.name())).findFirst();
         if (clash.isEmpty()) {
             values.forEach(value -> owners.put(value, owner));
         }
-        return clash.map(value -> value + " already belongs to " + owners.get(value));
+        return clash;
     }
 
     /**
@@ -68,7 +79,8 @@ final class Claims {
         var clash = Stream.concat(Stream.of(node).filter(self -> self.id().equals(routerIds.get(address))),
                 others(address, node).filter(other -> !gives(other, address, List.of(address))))
             .findFirst().map(other -> belongs(address, other))
-            .or(() -> take("anycast address " + Addresses.text(address), sids(anycast.prefixSid(), anycast.srv6Sid())));
+            .or(() -> take("anycast address " + Addresses.text(address), anycast.srv6Sid().isPresent() ? Set.of()
+            : node.sr().igp().domains(), sids(anycast.prefixSid(), anycast.srv6Sid())));
         if (clash.isEmpty()) {
             hold(address, node);
         }
@@ -117,5 +129,12 @@ final class Claims {
 
     private static String belongs(InetAddress address, TeNode node) {
         return "address " + Addresses.text(address) + " already belongs to node " + node.id();
+    }
+
+    private record Owner(String name, Set<String> domains) {
+        boolean clashesWith(Owner other) {
+            return !name.equals(other.name)
+                && (domains.isEmpty() || other.domains.isEmpty() || !Collections.disjoint(domains, other.domains));
+        }
     }
 }

@@ -20,9 +20,9 @@ import org.circuitpce.impl.util.Addresses;
  */
 public record NodeSr(List<InetAddress> routerIds, Srgb srgb, OptionalInt sidIndex, boolean swapsFirstLabel,
         List<Anycast> anycast, boolean overload, OptionalInt mplsMsd, OptionalInt srv6Msd, SidFormat srv6,
-            TransitRole transit) {
-    public static final NodeSr NONE = new NodeSr(List.of(), Srgb.NONE, OptionalInt.empty(), false, List.of(), false,
-        OptionalInt.empty(), OptionalInt.empty(), SidFormat.NONE, TransitRole.USUAL);
+        TransitRole transit, NodeIgp igp) {
+    public static final NodeSr NONE = new NodeSr(List.of(), Srgb.NONE, OptionalInt.empty(), true, List.of(), false,
+        OptionalInt.empty(), OptionalInt.empty(), SidFormat.NONE, TransitRole.USUAL, NodeIgp.NONE);
 
     /** As many as the model has room for. */
     public static final int MAX_ANYCAST = 64;
@@ -42,10 +42,12 @@ public record NodeSr(List<InetAddress> routerIds, Srgb srgb, OptionalInt sidInde
     }
 
     NodeSr withAnycast(List<Anycast> all) {
-        return new NodeSr(routerIds, srgb, sidIndex, swapsFirstLabel, all, overload, mplsMsd, srv6Msd, srv6, transit);
+        return new NodeSr(routerIds, srgb, sidIndex, swapsFirstLabel, all, overload, mplsMsd, srv6Msd, srv6, transit,
+            igp);
     }
 
     public NodeSr with(TransitRole role) {
-        return new NodeSr(routerIds, srgb, sidIndex, swapsFirstLabel, anycast, overload, mplsMsd, srv6Msd, srv6, role);
+        return new NodeSr(routerIds, srgb, sidIndex, swapsFirstLabel, anycast, overload, mplsMsd, srv6Msd, srv6, role,
+            igp);
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -26,6 +27,7 @@ public final class SidTable {
     /** By the block and the function alone, which is how a node finds its own compressed End.X SIDs. */
     private final Map<LocalSid, Integer> linkByFunction = new HashMap<>();
     private final Map<InetAddress, SidFormat> formats = new HashMap<>();
+    private final Map<InetAddress, Integer> segmentsLeft = new HashMap<>();
     private final NavigableSet<Integer> nextCsidEnds = new TreeSet<>(Comparator.reverseOrder());
     private final boolean hasSrgbs;
     private final boolean compresses;
@@ -34,9 +36,17 @@ public final class SidTable {
     SidTable(List<TeNode> nodes, List<TeLink> links, int[] sources) {
         for (int index = 0; index < nodes.size(); index++) {
             var node = nodes.get(index);
-            addNode(index, node.nodeSid(), node.srv6Sid(), node.sr().srv6());
+            var igp = node.sr().igp();
+            if (igp.roles().isEmpty()) {
+                addPrefixSid(new Holder(index, node.nodeSid(), igp.domains()));
+            }
+            for (String domain : igp.roles().keySet()) {
+                addPrefixSid(new Holder(index, node.nodeSidIn(domain), Set.of(domain)));
+            }
+            addEndSid(index, node, node.srv6Sid(), node.sr().srv6());
             for (Anycast anycast : node.sr().anycast()) {
-                addNode(index, anycast.prefixSid(), anycast.srv6Sid(), anycast.srv6());
+                addPrefixSid(new Holder(index, anycast.prefixSid(), igp.domains()));
+                addEndSid(index, node, anycast.srv6Sid(), anycast.srv6());
             }
         }
         for (int index = 0; index < links.size(); index++) {
@@ -44,10 +54,12 @@ public final class SidTable {
             for (var other : link.sr().igp().otherSids().entrySet()) {
                 if (other.getValue().fault(Optional.of(other.getKey())).isEmpty()) {
                     addLink(index, sources[index], other.getKey(), other.getValue());
+                    limit(other.getKey(), nodes.get(sources[index]));
                 }
             }
             if (link.srv6Sid().isPresent()) {
                 addLink(index, sources[index], link.srv6Sid().orElseThrow(), link.sr().srv6());
+                limit(link.srv6Sid().orElseThrow(), nodes.get(sources[index]));
             }
         }
         hasSrgbs = nodes.stream().anyMatch(node -> !node.sr().srgb().isEmpty());
@@ -55,13 +67,21 @@ public final class SidTable {
         replaces = formats.values().stream().anyMatch(format -> format.flavor() == CsidFlavor.REPLACE);
     }
 
-    private void addNode(int node, PrefixSid sid, Optional<InetAddress> srv6Sid, SidFormat format) {
-        sid.label().ifPresent(label -> byLabel.put(label, new Holder(node, sid)));
-        sid.index().ifPresent(index -> byIndex.put(index, new Holder(node, sid)));
-        srv6Sid.ifPresent(found -> {
-            nodesBySid.put(found, node);
+    private void addPrefixSid(Holder holder) {
+        holder.sid.label().ifPresent(label -> byLabel.put(label, holder));
+        holder.sid.index().ifPresent(index -> byIndex.put(index, holder));
+    }
+
+    private void addEndSid(int index, TeNode node, Optional<InetAddress> sid, SidFormat format) {
+        sid.ifPresent(found -> {
+            nodesBySid.put(found, index);
             addFormat(found, format);
+            limit(found, node);
         });
+    }
+
+    private void limit(InetAddress sid, TeNode owner) {
+        owner.sr().igp().segmentsLeft().ifPresent(most -> segmentsLeft.merge(sid, most, Math::min));
     }
 
     private void addLink(int link, int source, InetAddress sid, SidFormat format) {
@@ -85,7 +105,7 @@ public final class SidTable {
             formats.put(sid, format);
         }
         if (format.flavor() == CsidFlavor.NEXT) {
-            nextCsidEnds.add(format.blockLength() + format.csidLength());
+            nextCsidEnds.add(format.blockLength() + format.csidLength(SidBits.of(sid)));
         }
     }
 
@@ -104,20 +124,31 @@ public final class SidTable {
         return replaces;
     }
 
-    /** What a label stands for at a node with this SRGB. */
+    /** What a label stands for at a node with this SRGB, in any domain. */
     public Optional<PrefixSegment> read(Srgb srgb, int label) {
-        var index = srgb.index(label);
-        return index.isPresent() && byIndex.containsKey(index.orElseThrow()) ? withIndex(index.orElseThrow())
-            : segment(byLabel.get(label)).filter(segment -> segment.sid().labelIn(srgb).orElse(-1) == label);
+        return read(TeTopology.WHOLE_GRAPH, srgb, label);
+    }
+
+    public Optional<PrefixSegment> read(String domain, Srgb srgb, int label) {
+        return srgb.index(label).stream().mapToObj(index -> withIndex(domain, index)).flatMap(Optional::stream)
+            .findFirst().or(() -> segment(domain, byLabel.get(label))
+                .filter(segment -> segment.sid().labelIn(srgb).orElse(-1) == label));
     }
 
     public Optional<PrefixSegment> withIndex(int index) {
-        return segment(byIndex.get(index));
+        return withIndex(TeTopology.WHOLE_GRAPH, index);
     }
 
-    private static Optional<PrefixSegment> segment(List<Holder> holders) {
+    public Optional<PrefixSegment> withIndex(String domain, int index) {
+        return segment(domain, byIndex.get(index));
+    }
+
+    private static Optional<PrefixSegment> segment(String domain, List<Holder> all) {
+        var holders = domain.equals(TeTopology.WHOLE_GRAPH) ? all
+            : all.stream().filter(holder -> holder.domains.isEmpty() || holder.domains.contains(domain)).toList();
         return holders.isEmpty() ? Optional.empty() : Optional.of(new PrefixSegment(holders.get(0).sid(),
-            holders.size() == 1 ? List.of(holders.get(0).node()) : holders.stream().map(Holder::node).toList()));
+            holders.size() == 1 ? List.of(holders.get(0).node()) : holders.stream().map(Holder::node).distinct()
+                .toList()));
     }
 
     /** The node that has this End SID, or those that share it. */
@@ -144,6 +175,30 @@ public final class SidTable {
         return formats.getOrDefault(sid, SidFormat.NONE);
     }
 
+    /**
+     * The size of the positions that a SID takes in a REPLACE-CSID container. Where its locator alone is such a SID, of
+     * 16
+     * bits, its node and its function take one each (RFC 9800, section 6.4).
+     */
+    public int positionLength(SidBits sid, SidFormat format) {
+        int half = SidFormat.SHORT_CSID;
+        if (format.csidLength() != 2 * half || format.structure().orElseThrow().node() != half) {
+            return format.csidLength();
+        }
+        var locator = formatOf(sid.prefix(format.blockLength() + half).address());
+        return locator.flavor() == CsidFlavor.REPLACE && locator.csidLength() == half ? half : 2 * half;
+    }
+
+    /** The most that an SRH may have left when it reaches this SID, if its node says so. */
+    public OptionalInt segmentsLeftAt(InetAddress sid) {
+        var most = segmentsLeft.get(sid);
+        return most == null ? OptionalInt.empty() : OptionalInt.of(most);
+    }
+
+    public boolean limitsSegmentsLeft() {
+        return !segmentsLeft.isEmpty();
+    }
+
     /** The positions at which the first SID of a NEXT-CSID container may end, the last first. */
     public Set<Integer> nextCsidEnds() {
         return Collections.unmodifiableSet(nextCsidEnds);
@@ -153,7 +208,7 @@ public final class SidTable {
     public record PrefixSegment(PrefixSid sid, List<Integer> nodes) {
     }
 
-    private record Holder(int node, PrefixSid sid) {
+    private record Holder(int node, PrefixSid sid, Set<String> domains) {
     }
 
     private record LocalSid(int node, InetAddress sid) {

@@ -6,9 +6,10 @@ package org.circuitpce.impl.ted;
 
 import java.net.InetAddress;
 import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.circuitpce.impl.util.Addresses;
 
@@ -18,7 +19,7 @@ final class SrValues {
 
     private final Claims claims;
     private final Consumer<Rejection> rejections;
-    private final List<String> reasons = new ArrayList<>();
+    private final Set<String> reasons = new LinkedHashSet<>();
 
     SrValues(Claims claims, Consumer<Rejection> rejections) {
         this.claims = claims;
@@ -57,9 +58,18 @@ final class SrValues {
             isSound("srgb", sr.srgb().fault()) ? sr.srgb() : Srgb.NONE,
             isSound("prefix-sid-index", takeIndex(node)) ? sr.sidIndex() : OptionalInt.empty(), sr.swapsFirstLabel(),
             anycast, sr.overload(), sr.mplsMsd(), sr.srv6Msd(),
-            isSound(FORMAT, sr.srv6().fault(node.srv6Sid())) ? sr.srv6() : SidFormat.NONE, sr.transit()));
+            isSound(FORMAT, sr.srv6().fault(node.srv6Sid())) ? sr.srv6() : SidFormat.NONE,
+            sr.transit(), sr.igp().withRoles(role -> usable(node, role))));
         report(true, node.id());
         return usable;
+    }
+
+    private NodeIgp.Role usable(TeNode node, NodeIgp.Role role) {
+        var index = new PrefixSid(OptionalInt.empty(), role.index());
+        return new NodeIgp.Role(isSound("srgb", role.srgb().fault()) ? role.srgb() : Srgb.NONE,
+            isSound("prefix-sid-index", claims.take("node " + node.id(), node.domainsWith(role.index()),
+                Claims.sids(index, Optional.empty()))) ? role.index() : OptionalInt.empty(),
+            role.endSid(), role.overload());
     }
 
     TeLink usable(TeLink link) {
@@ -70,7 +80,7 @@ final class SrValues {
     }
 
     private Optional<String> takeIndex(TeNode node) {
-        return claims.take("node " + node.id(),
+        return claims.take("node " + node.id(), node.domainsWith(node.sr().sidIndex()),
             Claims.sids(new PrefixSid(OptionalInt.empty(), node.sr().sidIndex()), Optional.empty()));
     }
 

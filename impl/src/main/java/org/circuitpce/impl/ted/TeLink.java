@@ -54,6 +54,21 @@ public record TeLink(LinkRef ref, boolean up, long igpMetric, long teMetric, lon
         return !sr.igp().areas().isEmpty();
     }
 
+    /** Whether the shortest paths of a domain may take it. One that no domain claims is in all. */
+    public boolean isIn(String domain) {
+        return sr.igp().domains().isEmpty() || sr.igp().domains().containsKey(domain);
+    }
+
+    public long igpMetricIn(String domain) {
+        var role = sr.igp().domains().get(domain);
+        return role == null ? igpMetric : role.metric().orElse(igpMetric);
+    }
+
+    Set<String> areasIn(String domain) {
+        var role = sr.igp().domains().get(domain);
+        return role == null ? Set.of() : role.areas();
+    }
+
     /** What its bandwidth belongs to: the link itself, or on a LAN the interface that it shares with others. */
     public Object port() {
         return sr.igp().lanPort().<Object>map(port -> List.of(ref.source(), port)).orElse(ref);

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.ted;
 
+import com.google.common.collect.Sets;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -58,6 +60,32 @@ public record TeNode(String id, List<InetAddress> addresses, boolean up, Optiona
         return new PrefixSid(prefixSid, sr.sidIndex());
     }
 
+    /** Its node SID in one domain, like the next three. */
+    public PrefixSid nodeSidIn(String domain) {
+        return role(domain).map(role -> new PrefixSid(prefixSid, role.index())).orElseGet(this::nodeSid);
+    }
+
+    public Srgb srgbIn(String domain) {
+        return role(domain).map(NodeIgp.Role::srgb).orElse(sr.srgb());
+    }
+
+    public Optional<InetAddress> endSidIn(String domain) {
+        return role(domain).map(NodeIgp.Role::endSid).orElse(srv6Sid);
+    }
+
+    public boolean isOverloadedIn(String domain) {
+        return role(domain).map(NodeIgp.Role::overload).orElse(sr.overload());
+    }
+
+    private Optional<NodeIgp.Role> role(String domain) {
+        return Optional.ofNullable(sr.igp().roles().get(domain));
+    }
+
+    /** The domains in which its node SID has this index. */
+    Set<String> domainsWith(OptionalInt index) {
+        return Sets.filter(sr.igp().domains(), domain -> nodeSidIn(domain).index().equals(index));
+    }
+
     public TeNode named(String newId) {
         return newId.equals(id) ? this : new TeNode(newId, addresses, up, prefixSid, srv6Sid, sr);
     }
@@ -70,7 +98,7 @@ public record TeNode(String id, List<InetAddress> addresses, boolean up, Optiona
     public TeNode inStateOf(TeNode other) {
         return new TeNode(id, addresses, other.up, prefixSid, srv6Sid, new NodeSr(sr.routerIds(), sr.srgb(),
             sr.sidIndex(), sr.swapsFirstLabel(), sr.anycast(), other.sr.overload(), other.sr.mplsMsd(),
-            other.sr.srv6Msd(), sr.srv6(), other.sr.transit()));
+            other.sr.srv6Msd(), sr.srv6(), other.sr.transit(), sr.igp()));
     }
 
     public TeNode down() {

@@ -8,6 +8,7 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import java.net.InetAddress;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,6 +28,8 @@ import java.util.stream.Stream;
  */
 public final class TeTopology {
     public static final int NONE = -1;
+    /** Stands for all nodes and links, as if one IGP ran over them. */
+    public static final String WHOLE_GRAPH = "";
     public static final TeTopology EMPTY = new TeTopology(List.of(), List.of(), List.of());
 
     private final ChunkedList<TeNode> nodes;
@@ -46,6 +49,7 @@ public final class TeTopology {
     private final BitSet overloaded;
     private final BitSet persistent;
     private final AreaMap areas;
+    private final boolean oneDomain;
     private final Names names;
     private final Coverage coverage;
     private final Staleness staleness;
@@ -92,6 +96,7 @@ public final class TeTopology {
         incoming = group(destinations, nodes.size());
         reverses = ReverseLinks.pair(this.links);
         areas = AreaMap.of(this.links, outgoing);
+        oneDomain = nodes.stream().flatMap(node -> node.sr().igp().domains().stream()).distinct().limit(2).count() < 2;
     }
 
     /** Shares the indexes of the other, whose entries these must match. */
@@ -114,6 +119,7 @@ public final class TeTopology {
         outgoing = other.outgoing;
         incoming = other.incoming;
         reverses = other.reverses;
+        oneDomain = other.oneDomain;
         inService = (BitSet) other.inService.clone();
         overloaded = (BitSet) other.overloaded.clone();
         persistent = (BitSet) other.persistent.clone();
@@ -220,6 +226,25 @@ public final class TeTopology {
         return areas.leadsWithinArea(link(link), sources[link], target);
     }
 
+    /** The same for the way that one domain has. */
+    public boolean leadsWithinArea(String domain, int link, int target) {
+        return domain.equals(WHOLE_GRAPH) ? leadsWithinArea(link, target)
+            : AreaMap.leadsWithinArea(this, domain, link, target);
+    }
+
+    public boolean isOneDomain() {
+        return oneDomain;
+    }
+
+    /** The IGP domains that both nodes are in, in order. A node that is only configured is taken to be in any. */
+    public List<String> domainsOf(int one, int other) {
+        var first = node(one).sr().igp().domains();
+        var second = node(other).sr().igp().domains();
+        return oneDomain || first.isEmpty() && second.isEmpty() ? List.of(WHOLE_GRAPH)
+            : (first.isEmpty() ? second : second.isEmpty() ? first : Sets.intersection(first, second)).stream().sorted()
+                .toList();
+    }
+
     /** The only node that has this address as its own, on an interface or as its End SID. */
     public int nodeAt(InetAddress address) {
         var node = nodeByAddress.get(address);
@@ -271,6 +296,15 @@ public final class TeTopology {
 
     public boolean remembersNode(String key) {
         return nodeById.containsKey(key) || names.nodes().absent().contains(key);
+    }
+
+    /** The same key, unless it was stored as a name, or its node has turned out to be another. Likewise the next. */
+    public String presentNodeKey(String stored) {
+        return remembersNode(stored) ? stored : nodeKey(stored);
+    }
+
+    public String presentLinkKey(String stored) {
+        return remembersLink(stored) ? stored : linkKey(stored);
     }
 
     public String nodeName(int node) {

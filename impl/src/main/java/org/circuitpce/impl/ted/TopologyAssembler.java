@@ -103,6 +103,11 @@ public final class TopologyAssembler {
         return nodes.values().stream().map(claims::sortAddresses).toList();
     }
 
+    public void leaveOutNode(String id, String reason) {
+        rejections.add(new Rejection(true, id, reason));
+        rejectedNodes.add(id);
+    }
+
     private static boolean claimsNothingNew(TeNode node, TeNode old) {
         return node.prefixSid().equals(old.prefixSid()) && node.srv6Sid().equals(old.srv6Sid())
             && old.allAddresses().toList().containsAll(node.addresses())
@@ -119,10 +124,7 @@ public final class TopologyAssembler {
         faultOf(node).or(() -> claims.addressClash(node))
             .or(() -> claims.take("node " + node.id(), Claims.sids(new PrefixSid(node.prefixSid(), OptionalInt.empty()),
                 node.srv6Sid())))
-            .ifPresentOrElse(reason -> {
-                rejections.add(new Rejection(true, node.id(), reason));
-                rejectedNodes.add(node.id());
-            }, () -> {
+            .ifPresentOrElse(reason -> leaveOutNode(node.id(), reason), () -> {
                 claims.takeAddresses(node);
                 nodes.put(node.id(), node);
                 admitted.add(node);

@@ -51,7 +51,7 @@ public record TopologyChange(Set<String> touched, List<Integer> improved, Routin
     private static boolean hasOnlyLosses(TeTopology before, TeTopology after) {
         return after.nodesChangedSince(before).allMatch(node -> after.node(node).equals(before.node(node).down()))
             && after.linksChangedSince(before).allMatch(link ->
-                after.link(link).sr().igp().areas().equals(before.link(link).sr().igp().areas())
+                after.link(link).sr().igp().domains().equals(before.link(link).sr().igp().domains())
                 && (!after.inService(link) || before.inService(link)
                     && after.link(link).igpMetric() >= before.link(link).igpMetric()));
     }
@@ -83,7 +83,7 @@ public record TopologyChange(Set<String> touched, List<Integer> improved, Routin
         int index = topology.linkNamed(id);
         return index == TeTopology.NONE || !topology.inService(index) ? List.of()
             : List.of(topology.link(index).ref(), topology.link(index).igpMetric(),
-                topology.link(index).sr().igp().areas());
+                topology.link(index).sr().igp().domains(), topology.link(index).sr().igp().attribute());
     }
 
     /** Which prefix SIDs and loose hops may now take other links. */

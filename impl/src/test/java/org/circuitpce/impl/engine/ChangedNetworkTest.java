@@ -15,8 +15,10 @@ import org.circuitpce.api.tlv.PathRecomputation;
 import org.circuitpce.impl.bgpls.speaker.FedGraph;
 import org.circuitpce.impl.bgpls.speaker.NetRoutes;
 import org.circuitpce.impl.engine.intent.LspPolicy;
+import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.pcep.lsp.Flags;
 import org.circuitpce.impl.ted.LinkIgp;
+import org.circuitpce.impl.ted.LinkIgp.Attribute;
 import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.impl.wire.Bgp;
@@ -170,7 +172,8 @@ class ChangedNetworkTest {
     void lanPortKeepsTheBandwidthOfARouterThatIsNotBack() {
         net.join(6, 1, 10);
         for (var link : List.of(net.link(1, 2), net.link(1, 3))) {
-            link.sr = link.sr.with(new LinkIgp(Set.of(), Optional.of("port"), Map.of(), Map.of(), Map.of()));
+            link.sr = link.sr.with(new LinkIgp(Set.of(), Map.of(), Attribute.PRESENT, Optional.of("port"), Map.of(),
+                Map.of(), Map.of()));
         }
         lab.load();
         connect(6).sync(new WireLsp(1, Net.address(6), Lab.TAIL).delegated(false).on(Net.sids(6, 1, 2, 4))
@@ -220,5 +223,31 @@ class ChangedNetworkTest {
         lab.connect(Lab.HEAD, Wire.fullOpen(10, 2)).sync(one);
 
         assertThat(lab.reasons(1)).containsExactly("not-disjoint");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void firstLabelInTheNextHopsSrgbIsUnderstoodOnlyInAPathOfAnEarlierRelease(boolean earlier) {
+        var other = new Lab(Net.diamond().withIndexes());
+        other.net.node(1).srgb(30_000, 1000).swapsFirstLabel = false;
+        other.load();
+        var forced = Lab.lsp(1, Wire.FORCE).strict(false).on(List.of(16_004));
+        var plain = Lab.lsp(2, Wire.PLAIN).strict(false).on(List.of(16_004));
+        other.sync(forced, plain);
+        other.store.durable.replaceAll((key, held) -> new HeldRecord(key, held.placement(), held.underWay(),
+            held.destination(), held.bandwidth(), held.recomputation(), held.stated(), false, false,
+            earlier ? new HeldRecord.Seniority(false, 0) : held.seniority(), held.lastSeen()));
+        other.restart();
+        other.change(edited -> edited.node(1).swapsFirstLabel = true);
+        other.sync(forced, plain);
+        other.restart();
+        var router = other.sync(forced, plain);
+        if (earlier) {
+            router.expectSilence();
+            assertThat(Told.by(other)).isEmpty();
+            other.setLink(2, 4, false);
+            assertThat(router.acceptUpdate(plain).labels()).containsExactly(30_004);
+        }
+        assertThat(other.reasons(1)).containsExactly(earlier ? "link-down" : "sid-changed");
     }
 }

@@ -24,6 +24,8 @@ import org.circuitpce.impl.wire.Bgp;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the engine does on a topology that peers tell, in part, or no longer. */
 class FeedSafetyTest {
@@ -165,6 +167,34 @@ class FeedSafetyTest {
 
         feed.tell(1, behind);
         assertThat(router.expect(Wire.PCREP).labels()).isEqualTo(Net.sids(1, 2, 4, 6, 7));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void linkWithoutItsAttributeHasNotFailedAndTakesNoNewPath(boolean afterRestart) {
+        feed.expect(0);
+        feed.tell(0, routes.all());
+        var held = Lab.lsp(1, Wire.PLAIN).bandwidth(1000);
+        var loose = Lab.lsp(2, Wire.FORCE).strict(false).on(List.of(16_004));
+        var free = Lab.lsp(3, null);
+        var router = lab.sync(held, loose, free);
+        var table = routes.of(Bgp.Scope.LEVEL_2, node -> true);
+        table.put(Bgp.Scope.LEVEL_2.link(2, 4, Bgp.addresses("10.2.4.1", "10.2.4.2")), "");
+        if (afterRestart) {
+            restart();
+            feed.tell(0, NetRoutes.announce(table));
+            router = lab.sync(held, loose);
+        } else {
+            feed.say(0, NetRoutes.announce(table));
+        }
+        assertCalm(router);
+        assertThat(lab.engine.bookings()).containsEntry("r2:r4@10.2.4.1", 1000L);
+        var fresh = new WireLsp(4, Net.address(2), Lab.TAIL).strict(true);
+        var second = lab.connect(Net.address(2), OPEN).sync(fresh);
+        assertThat(second.acceptUpdate(fresh).labels()).isEqualTo(Net.sids(2, 1, 3, 4));
+        feed.say(0, routes.all());
+        assertThat(second.acceptUpdate(fresh).labels()).isEqualTo(Net.sids(2, 4));
+        assertCalm(router);
     }
 
     @Test

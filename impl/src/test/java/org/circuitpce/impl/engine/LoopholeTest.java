@@ -17,6 +17,7 @@ import org.circuitpce.impl.engine.spi.MaintenanceState;
 import org.circuitpce.impl.engine.spi.MoveCommand;
 import org.circuitpce.impl.pcep.lsp.Flags;
 import org.circuitpce.impl.ted.LinkIgp;
+import org.circuitpce.impl.ted.LinkIgp.Attribute;
 import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.wire.Wire;
 import org.circuitpce.impl.wire.WireLsp;
@@ -155,7 +156,8 @@ class LoopholeTest {
     /** Node 1 reaches nodes 2 and 3 through one port. */
     private static void withLan(Net net, long bandwidth) {
         for (var link : List.of(net.link(1, 2), net.link(1, 3))) {
-            link.sr = link.sr.with(new LinkIgp(Set.of(), Optional.of("port"), Map.of(), Map.of(), Map.of()));
+            link.sr = link.sr.with(new LinkIgp(Set.of(), Map.of(), Attribute.PRESENT, Optional.of("port"), Map.of(),
+                Map.of(), Map.of()));
             link.bandwidth = bandwidth;
         }
     }

@@ -133,7 +133,7 @@ class SrModelTest {
         lab.change(Net::withIndexes);
         var permanent = Lab.lsp(1, Wire.PERMANENT).strict(false).on(List.of(16004));
         var router = lab.sync(permanent, Lab.lsp(2, Wire.FORCE).strict(false).on(List.of(16004)));
-        lab.change(net -> net.node(2).srgb(800_000, 8000));
+        lab.change(net -> net.node(1).srgb(800_000, 8000));
         assertThat(router.acceptUpdate(permanent).labels()).containsExactly(800_004);
         router.expectSilence();
         assertThat(lab.alarms()).containsExactly("lsp-2 blocked [sid-changed]");

@@ -12,8 +12,11 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.route.Nai;
@@ -27,6 +30,7 @@ import org.circuitpce.impl.ted.SidFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** SRv6 lists, compressed as in RFC 9800 or not. */
 class CompressedSidTest {
@@ -106,7 +110,8 @@ class CompressedSidTest {
         var chain = chain(3);
         chain.link(5, 6).srv6Sid = "fcbb:bb01:5:e006::";
         assertThat(strictDepth(chain)).isEqualTo(3);
-        chain.withMicroSids().link(1, 5).sr = LinkSr.NONE.withFormat(SidFormat.of(57, new SidStructure(32, 16, 16, 0)));
+        chain.withMicroSids().link(1, 5).sr = LinkSr.NONE.withFormat(SidFormat.of(57, new SidStructure(32, 16, 16,
+            16)));
         assertThat(strictDepth(chain)).isEqualTo(2);
     }
 
@@ -117,6 +122,78 @@ class CompressedSidTest {
         assertThat(search.faults(hops, search.wanted().strict(true).maxSids(2))).isEmpty();
         assertThat(search.faults(hops, search.wanted().maxSids(1)))
             .containsExactly("sid-depth (2 containers of SIDs where 1 are allowed)");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 16})
+    void microSidsWithAnArgumentLengthOfZeroArePackedAndUnpacked(int functionOfNodes) {
+        var chain = chain(6);
+        chain.nodes().forEach(node -> node.format = SidFormat.of(48, new SidStructure(32, 16, functionOfNodes, 0)));
+        chain.links().forEach(link -> link.sr = link.sr.withFormat(SidFormat.of(57, new SidStructure(32, 16, 16, 0))));
+        assertThat(strictDepth(chain)).isEqualTo(2);
+        assertThat(Hops.depth(sids("fcbb:bb00:5::", "fcbb:bb00:6::", "fcbb:bb00:7::", "fcbb:bb00:8::", "fcbb:bb00:9::",
+            "fcbb:bb00:4::"), chain.build())).isEqualTo(1);
+        assertThat(new Trial(chain, SetupType.SRV6).links(sids("fcbb:bb00:5:6:7:e008:e009:4")))
+            .isEqualTo("1-5 5-6 6-7 7-8 8-9 9-4");
+    }
+
+    @Test
+    void replaceCsidOfSixteenBitsPacksNodesAndLinksTogether() {
+        var chain = replacing(chain(6));
+        chain.nodes().forEach(node -> {
+            node.srv6Sid = "2001:db8:b:" + node.number + "::";
+            node.format = SidFormat.of(101, new SidStructure(48, 16, 0, 64));
+        });
+        var search = new Trial(chain, SetupType.SRV6);
+        var topology = chain.build();
+        var mixed = sids("2001:db8:b:1:e5::", "2001:db8:b:6::", "2001:db8:b:6:e7::", "2001:db8:b:7:e8::",
+            "2001:db8:b:8:e9::", "2001:db8:b:9:e4::");
+        assertThat(Hops.depth(mixed.subList(0, 5), topology)).isEqualTo(2);
+        assertThat(Hops.depth(mixed, topology)).isEqualTo(3);
+        assertThat(Hops.same(sids("2001:db8:b:1:e5::", "9:e9:8:e8:7:e7:6:6", "::e4"), mixed, topology,
+            topology.nodeNamed("1"))).isTrue();
+        assertThat(search.links(sids("2001:db8:b:1:e5::", "::e4:e9:e8:e7:e6"))).isEqualTo("1-5 5-6 6-7 7-8 8-9 9-4");
+    }
+
+    @Test
+    void routerOnTheWayGetsNoMoreSegmentsLeftThanItTakes() {
+        var plain = new Net().join(1, 2, 1).join(2, 5, 1).join(5, 6, 1).join(6, 4, 1).join(1, 3, 20).join(3, 4, 20);
+        var search = new Trial(plain, SetupType.SRV6);
+        var longWay = new String[] {"fc00:1::e:2", "fc00:2::e:5", "fc00:5::e:6", "fc00:6::e:4"};
+        plain.node(2).segmentsLeft = OptionalInt.of(2);
+        assertThat(search.hops(search.wanted().strict(true)).split(" ")).isEqualTo(longWay);
+        plain.node(2).segmentsLeft = OptionalInt.of(1);
+        assertThat(search.hops(search.wanted().strict(true))).isEqualTo("fc00:1::e:3 fc00:3::e:4");
+        assertThat(search.hops(search.wanted())).isEqualTo("fc00:6::e:4");
+        assertThat(search.faults(sids(longWay), search.wanted()))
+            .containsExactly("sid-depth (hop fc00:2::e:5 has 2 segments left, where its router takes 1)");
+        plain.node(3).up = false;
+        assertThat(search.hops(search.wanted().strict(true))).contains("Segments Left");
+    }
+
+    @Test
+    void searchMindsSegmentsLeftInBothDirections() {
+        var random = new Random(11);
+        int detours = 0;
+        for (int round = 0; round < 400; round++) {
+            var other = RandomNets.connected(random, 10, 4);
+            other.nodes().forEach(node -> node.segmentsLeft = OptionalInt.of(random.nextInt(5)));
+            var topology = other.build();
+            boolean bothWays = random.nextBoolean();
+            Predicate<List<Integer>> taken = path -> IntStream.range(0, path.size()).allMatch(at -> path.size() - 1 - at
+                <= topology.node(topology.source(path.get(at))).sr().igp().segmentsLeft().orElseThrow());
+            var costs = RandomNets.allPaths(topology, 1, 9).stream().collect(Collectors.partitioningBy(
+                path -> taken.test(path)
+                    && (!bothWays || taken.test(Lists.reverse(path).stream().map(topology::reverse).toList())),
+                Collectors.mapping(path -> path.stream().mapToLong(link -> topology.link(link).teMetric()).sum(),
+                    Collectors.minBy(Long::compare))));
+            var demand = new Demand(1, 9, trial.wanted().strict(true).build(), link -> true);
+            var result = PathFinder.find(new IgpRouting(topology), bothWays ? demand.bothWays() : demand);
+            assertThat(result instanceof PathResult.Found found ? Optional.of(found.cost()) : Optional.empty())
+                .as("round %d", round).isEqualTo(costs.get(true));
+            detours += costs.get(true).orElse(0L) > costs.get(false).orElse(Long.MAX_VALUE) ? 1 : 0;
+        }
+        assertThat(detours).isGreaterThan(10);
     }
 
     @Test

@@ -49,24 +49,31 @@ class SrMplsModelTest {
     }
 
     @Test
-    void firstLabelIsInTheSrgbOfTheNextHopOrOfTheHeadEnd() {
+    void firstLabelIsInTheSrgbOfTheHeadEndUnlessItWantsItsNextHops() {
         net.withIndexes().node(2).srgb(800_000, 3, 900_000, 7000);
+        assertThat(trial.hops(trial.wanted())).isEqualTo("16004");
+        net.node(1).swapsFirstLabel = false;
         assertThat(trial.hops(trial.wanted())).isEqualTo("900001");
         assertThat(trial.links(labels(16004))).isEqualTo("hop 16004 means nothing at 1");
-        net.node(1).swapsFirstLabel = true;
-        assertThat(trial.hops(trial.wanted())).isEqualTo("16004");
+    }
+
+    @Test
+    void headEndWithoutAnSrgbGetsItsNextHopsLabel() {
+        net.withIndexes().node(2).srgb(900_000, 7000);
+        net.node(1).srgb();
+        assertThat(trial.hops(trial.wanted())).isEqualTo("900004");
     }
 
     @Test
     void laterLabelIsInTheSrgbOfTheNodeWhereTheSegmentBeforeEnds() {
         net.withIndexes().node(3).srgb(30_000, 100);
-        assertThat(trial.links(labels(30_003, 30_004))).isEqualTo("1-3 3-4");
-        assertThat(trial.links(labels(30_003, 16_004))).isEqualTo("hop 16004 means nothing at 3");
+        assertThat(trial.links(labels(16_003, 30_004))).isEqualTo("1-3 3-4");
+        assertThat(trial.links(labels(16_003, 16_004))).isEqualTo("hop 16004 means nothing at 3");
     }
 
     @Test
     void indexBeyondTheSrgbOfANodeOnTheWayIsNotUsed() {
-        net.withIndexes().node(1).swapsFirstLabel = true;
+        net.withIndexes();
         net.node(2).srgb(16000, 4);
         assertThat(trial.links(labels(16004))).isEqualTo("hop 16004 means nothing at 1");
         assertThat(trial.hops(trial.wanted())).isEqualTo("24102 24204");
@@ -139,7 +146,7 @@ class SrMplsModelTest {
         net.node(3).up = false;
         assertThat(trial.links(labels(17000, 16004))).isEqualTo("1-5 5-4");
         net.withIndexes().node(5).srgb(30_000, 1000);
-        assertThat(trial.links(labels(30_900, 30_004))).isEqualTo("1-5 5-4");
+        assertThat(trial.links(labels(16_900, 30_004))).isEqualTo("1-5 5-4");
     }
 
     @Test

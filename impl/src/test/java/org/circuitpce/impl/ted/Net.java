@@ -151,11 +151,12 @@ public final class Net {
         public List<String> routerIds = List.of();
         public Srgb srgb = Srgb.NONE;
         public int index;
-        public boolean swapsFirstLabel;
+        public boolean swapsFirstLabel = true;
         public List<Anycast> anycast = List.of();
         public boolean overload;
         public TransitRole transit = TransitRole.USUAL;
         public int msd;
+        public OptionalInt segmentsLeft = OptionalInt.empty();
         public String srv6Sid;
         public SidFormat format = SidFormat.NONE;
 
@@ -179,7 +180,8 @@ public final class Net {
                     .map(InetAddresses::forString).toList(),
                 up, label(sid), Optional.of(InetAddresses.forString(srv6Sid)),
                 new NodeSr(routerIds.stream().map(InetAddresses::forString).toList(), srgb, label(index),
-                    swapsFirstLabel, anycast, overload, label(msd), label(msd), format, transit));
+                    swapsFirstLabel, anycast, overload, label(msd), label(msd), format, transit,
+                    new NodeIgp(Set.of(), Map.of(), segmentsLeft)));
         }
     }
 

@@ -139,9 +139,13 @@ public final class Bgp {
      *
      * @param descriptors those of every node, besides its id
      */
-    public record Scope(int protocol, String descriptors) {
+    public record Scope(int protocol, long instance, String descriptors) {
         public static final Scope LEVEL_1 = new Scope(1, tlv(512, 65_000, 4));
         public static final Scope LEVEL_2 = new Scope(2, tlv(512, 65_000, 4));
+
+        public Scope(int protocol, String descriptors) {
+            this(protocol, 0, descriptors);
+        }
 
         public static Scope ospf(int area) {
             return new Scope(3, tlv(514, area, 4));
@@ -152,7 +156,7 @@ public final class Bgp {
         }
 
         private String nlri(int type, String node, String rest) {
-            return tlv(type, number(protocol, 1) + number(0, 8) + tlv(256, descriptors + tlv(515, node)) + rest);
+            return tlv(type, number(protocol, 1) + number(instance, 8) + tlv(256, descriptors + tlv(515, node)) + rest);
         }
 
         public String node(int router) {

@@ -19,10 +19,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.circuitpce.impl.bgpls.speaker.BgpDecoder;
 import org.circuitpce.impl.bgpls.speaker.BgpMessage;
 import org.circuitpce.impl.ted.Precedence;
 import org.circuitpce.impl.ted.TeLink;
+import org.circuitpce.impl.ted.TeNode;
 import org.circuitpce.impl.ted.TeTopology;
 import org.circuitpce.impl.ted.graph.NetworkGraph;
 import org.circuitpce.impl.util.Addresses;
@@ -30,6 +33,8 @@ import org.circuitpce.impl.util.Limits;
 import org.circuitpce.tools.input.NetworkFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the simulator tells of a file is what the PCE learns. */
 class IsisNetworkTest {
@@ -74,5 +79,34 @@ class IsisNetworkTest {
 
         assertThatThrownBy(() -> new IsisNetwork(NetworkFile.read(file).network())).isInstanceOf(IOException.class)
             .hasMessageContaining("network.json");
+    }
+
+    private static IsisNetwork example(String... domains) throws IOException {
+        return new IsisNetwork(NetworkFile.read(Path.of("../examples/network.json")).network(),
+            Stream.of(domains).map(text -> Domain.parse(text).orElseThrow()).toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"isis:102, level-2~102", "isis:0:7101, level-2#7101", "ospf, area-0.0.0.0"})
+    void domainsMeetAtTheirBorderRouters(String second, String area) throws IOException {
+        var whole = tell(example().without(List.of()));
+        var names = whole.nodes().stream().map(TeNode::id).filter(name -> !name.equals("amsterdam"));
+        var near = whole.links().stream().filter(link -> link.ref().source().equals("amsterdam"))
+            .map(link -> link.ref().destination());
+        var told = tell(example("isis=" + names.collect(Collectors.joining(",")),
+            second + "=amsterdam," + near.collect(Collectors.joining(","))).without(List.of()));
+        assertThat(told.nodes()).map(TeNode::id).isEqualTo(whole.nodes().stream().map(TeNode::id).toList());
+        assertThat(told.links()).hasSameSizeAs(whole.links()).allMatch(TeLink::up);
+        assertThat(told.rejections()).isEmpty();
+        var link = told.link(told.linkNamed("amsterdam:cologne@198.51.100.2"));
+        assertThat(List.of(link.sr().igp().areas(), link.adjacencySid(), link.protectedAdjacencySid()))
+            .containsExactly(Set.of(area), OptionalInt.of(24_013), OptionalInt.of(25_013));
+    }
+
+    @Test
+    void domainsThatDoNotFitTheNetworkAreRefused() {
+        assertThat(Domain.parse("rip=a")).isEmpty();
+        assertThatThrownBy(() -> example("isis=bonn")).hasMessageContaining("no node bonn");
+        assertThatThrownBy(() -> example("isis=zurich")).hasMessageContaining("in none of the domains");
     }
 }

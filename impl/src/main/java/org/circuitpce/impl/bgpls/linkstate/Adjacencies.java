@@ -5,6 +5,7 @@
 package org.circuitpce.impl.bgpls.linkstate;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,13 +22,22 @@ final class Adjacencies {
     private final Map<IgpNode, List<Copy>> copies = new HashMap<>();
     private final Map<IgpNode, Map<IgpNode, List<Copy>>> links = new HashMap<>();
     private final PeerTables tables;
+    private final Routers routers;
 
-    Adjacencies(PeerTables tables) {
+    Adjacencies(PeerTables tables, Routers routers) {
+        this.routers = routers;
         this.tables = tables;
     }
 
     List<Copy> copiesOf(IgpNode node) {
         return copies.computeIfAbsent(node, tables::copiesOf);
+    }
+
+    /** Those of all its instances, the preferred first. */
+    List<Copy> copiesOfRouter(IgpNode router) {
+        var parts = routers.partsOf(router);
+        return parts.size() == 1 ? copiesOf(router) : parts.stream().filter(part -> !routers.isWithdrawnPart(part))
+            .flatMap(part -> copiesOf(part).stream()).sorted(PeerTables.PREFERENCE).toList();
     }
 
     /** By the node that they lead to. */
@@ -47,10 +57,22 @@ final class Adjacencies {
         return linksOf(source).getOrDefault(destination, List.of());
     }
 
-    /** By the router that they lead to, the preferred first. */
-    Map<IgpNode, List<HalfLink>> from(IgpNode source) {
+    /** Those of all its instances, by the router that they lead to, the preferred first. */
+    Map<IgpNode, List<HalfLink>> fromRouter(IgpNode router) {
         var found = new LinkedHashMap<IgpNode, List<HalfLink>>();
-        Consumer<HalfLink> add = half -> found.computeIfAbsent(half.destination(), key -> new ArrayList<>(1)).add(half);
+        for (IgpNode part : routers.partsOf(router)) {
+            from(part, half -> found.computeIfAbsent(routers.routerOf(half.destination()), key -> new ArrayList<>(1))
+                .add(routers.isWithdrawnPart(part) || routers.isWithdrawnPart(half.destination()) ? half.oneWay()
+                : half));
+        }
+        found.remove(router);
+        if (routers.partsOf(router).size() > 1) {
+            found.values().forEach(halves -> halves.sort(Comparator.comparing(HalfLink::copy, PeerTables.PREFERENCE)));
+        }
+        return found;
+    }
+
+    private void from(IgpNode source, Consumer<HalfLink> add) {
         linksOf(source).forEach((remote, own) -> own.forEach(copy -> {
             if (!remote.isPseudonode()) {
                 add.accept(direct(source, remote, copy));
@@ -59,7 +81,6 @@ final class Adjacencies {
                     .forEach(far -> add.accept(acrossLan(source, remote, far, copy)));
             }
         }));
-        return found;
     }
 
     private HalfLink direct(IgpNode source, IgpNode far, Copy copy) {

@@ -38,6 +38,7 @@ public final class AttributeReader {
     private static final int IPV6_ROUTER_ID = 1029;
     private static final int SR_CAPABILITIES = 1034;
     private static final int IGP_METRIC = 1095;
+    private static final int IGP_FLAGS = 1152;
     private static final int PREFIX_METRIC = 1155;
     private static final int PREFIX_SID = 1158;
     private static final int MAPPED_RANGE = 1159;
@@ -47,8 +48,10 @@ public final class AttributeReader {
     private static final int SID_STRUCTURE = 1252;
 
     private static final int MSD_MPLS = 1;
+    private static final int MSD_SRV6_SEGMENTS_LEFT = 41;
     private static final int MSD_SRV6_ENCAPSULATION = 44;
     private static final int OVERLOAD = 0x80;
+    private static final int UP_DOWN = 0x80;
     private static final int MAX_NAME = 255;
     /** Its size, and a TLV with a label. */
     private static final int RANGE = 10;
@@ -83,7 +86,9 @@ public final class AttributeReader {
             routerIds(), first(NODE_FLAGS, length -> length > 0)
                 .filter(tlv -> (tlv.byteAt(0) & OVERLOAD) != 0).isPresent(),
             first(SR_CAPABILITIES, length -> length % RANGE == 2).map(AttributeReader::srgb).orElse(Srgb.NONE),
-            depths(NODE_MSD), all(ISIS_AREA, length -> length <= 13).stream()
+            depths(NODE_MSD), first(NODE_MSD, length -> length % 2 == 0)
+                .map(tlv -> depth(tlv, MSD_SRV6_SEGMENTS_LEFT, 0)).orElse(OptionalInt.empty()), all(ISIS_AREA, length ->
+                length <= 13).stream()
                 .map(tlv -> ByteBufUtil.hexDump(tlv.value())).min(Comparator.naturalOrder()).orElse(""));
     }
 
@@ -124,8 +129,9 @@ public final class AttributeReader {
     }
 
     private Route.LinkDetails link(Igp igp) {
+        // Of one byte, RFC 9552 uses six bits and has the others 0. FRR uses all eight.
         var metric = first(IGP_METRIC, length -> length >= 1 && length <= 4)
-            .map(tlv -> OptionalLong.of(tlv.length() == 1 ? tlv.byteAt(0) & 0x3F : tlv.number(0, tlv.length())));
+            .map(tlv -> OptionalLong.of(tlv.number(0, tlv.length())));
         var ids = first(NlriReader.LINK_IDS, length -> length == 8).map(tlv -> new Interfaces(Optional.empty(),
             Optional.empty(), Optional.empty(), Optional.empty(), tlv.number(0, 4), tlv.number(4, 4)));
         return new Route.LinkDetails(metric.orElse(OptionalLong.empty()), TeValuesReader.read(this),
@@ -138,14 +144,16 @@ public final class AttributeReader {
             && tlv.number(4, 4) <= LABEL_MASK - 16).findFirst();
         var flags = first(PREFIX_FLAGS, length -> length > 0).map(tlv -> tlv.byteAt(0));
         var isisFlags = sid.filter(any -> igp == Igp.IS_IS).map(tlv -> tlv.byteAt(0));
+        boolean hasMetric = first(PREFIX_METRIC, length -> true).isPresent();
+        boolean down = first(IGP_FLAGS, length -> length > 0).filter(tlv -> (tlv.byteAt(0) & UP_DOWN) != 0).isPresent();
         // RFC 9085, section 2.3.5
-        boolean mapped = first(MAPPED_RANGE, length -> true).isPresent()
-            && first(PREFIX_METRIC, length -> true).isEmpty();
+        boolean mapped = first(MAPPED_RANGE, length -> true).isPresent() && !hasMetric;
         return new Route.PrefixDetails(sid.map(tlv -> OptionalInt.of((int) tlv.number(4, 4)))
             .orElse(OptionalInt.empty()),
             // RFC 8667, section 2.1.1.2: the prefix's own flags go before those of its SID.
             flags.map(bits -> (bits & igp.nodePrefix) != 0).or(() -> isisFlags.map(bits -> (bits & 0x40) != 0)),
-            mapped || igp == Igp.IS_IS && ((flags.orElse(0) & 0xC0) != 0 || (isisFlags.orElse(0) & 0x80) != 0));
+            mapped || igp == Igp.IS_IS && (down || (flags.orElse(0) & 0xC0) != 0 || (isisFlags.orElse(0) & 0x80) != 0),
+            hasMetric);
     }
 
     private Route.SidDetails sid() {

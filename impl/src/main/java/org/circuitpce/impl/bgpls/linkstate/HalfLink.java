@@ -6,6 +6,7 @@ package org.circuitpce.impl.bgpls.linkstate;
 
 import java.util.List;
 import java.util.Optional;
+import org.circuitpce.impl.ted.LinkIgp.Attribute;
 
 /**
  * One copy of one direction, with a LAN already crossed.
@@ -16,7 +17,11 @@ import java.util.Optional;
 record HalfLink(IgpNode destination, Copy copy, Interfaces interfaces, boolean twoWay, List<AdjacencySid> sids,
         Optional<String> lanPort) {
     boolean isUsable() {
-        return twoWay && hasMetric();
+        return twoWay && (hasMetric() || copy.route().attribute() == Attribute.MISSING);
+    }
+
+    HalfLink oneWay() {
+        return new HalfLink(destination, copy, interfaces, false, sids, lanPort);
     }
 
     boolean hasMetric() {

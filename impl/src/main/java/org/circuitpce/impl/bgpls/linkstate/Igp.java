@@ -42,4 +42,9 @@ public enum Igp {
     int pseudonodeIdLength() {
         return this == IS_IS ? 7 : 8;
     }
+
+    /** What tells the names in one instance from those in others. */
+    String suffix(long instance) {
+        return (this == OSPF_V3 ? "~v3" : "") + (instance == 0 ? "" : "~" + Long.toUnsignedString(instance));
+    }
 }

@@ -11,8 +11,8 @@ import java.util.HexFormat;
 import org.circuitpce.impl.util.Addresses;
 
 /**
- * A router or a pseudonode, whichever peer advertises it and in whichever area. The AS and TLV 513 are no part of it,
- * since peers differ in them.
+ * A router or a pseudonode of one IGP instance, whichever peer advertises it and in whichever area. The AS and TLV 513
+ * are no part of it, since peers differ in them.
  *
  * @param router its system id or router id
  * @param circuit for a pseudonode, its circuit or its designated router's interface; otherwise {@link #NO_CIRCUIT}
@@ -25,6 +25,10 @@ public record IgpNode(Igp igp, long instance, long router, long circuit) impleme
 
     public boolean isPseudonode() {
         return circuit != NO_CIRCUIT;
+    }
+
+    boolean isInInstanceOf(IgpNode other) {
+        return igp == other.igp && instance == other.instance;
     }
 
     /** An OSPF router id, as the address that it is written as. */
@@ -48,7 +52,6 @@ public record IgpNode(Igp igp, long instance, long router, long circuit) impleme
             text.append('.').append(igp == Igp.OSPF_V2 ? Addresses.text(InetAddresses.fromInteger((int) circuit))
                 : Long.toString(circuit));
         }
-        return text + (igp == Igp.OSPF_V3 ? "~v3" : "")
-            + (instance == 0 ? "" : "~" + Long.toUnsignedString(instance));
+        return text + igp.suffix(instance);
     }
 }

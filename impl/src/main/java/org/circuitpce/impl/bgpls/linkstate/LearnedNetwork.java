@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -31,10 +32,12 @@ public final class LearnedNetwork {
     private final Map<IgpNode, Set<IgpNode>> remotes = new HashMap<>();
     /** Keys of nodes and links, the oldest first. */
     private final Map<Object, Instant> withdrawn = new LinkedHashMap<>();
+    private final Routers routers = new Routers();
     private final PeerTables tables;
 
     public LearnedNetwork(PeerTables tables) {
         this.tables = tables;
+        tables.relate(routers::partsOf);
     }
 
     public Collection<LearnedNode> nodes() {
@@ -47,6 +50,11 @@ public final class LearnedNetwork {
 
     public LearnedNode node(IgpNode key) {
         return nodes.get(key);
+    }
+
+    /** What a router is in each of its instances. */
+    public List<IgpNode> partsOf(IgpNode key) {
+        return routers.partsOf(key);
     }
 
     public LearnedLink link(LearnedLink.Key key) {
@@ -64,9 +72,11 @@ public final class LearnedNetwork {
         if (tables.peers().isEmpty()) {
             update.reshaped = !nodes.isEmpty();
             Stream.of(nodes, linksBySource, remotes, withdrawn).forEach(Map::clear);
+            routers.clear();
             tables.takeTouched();
         } else {
             update.follow(tables.takeTouched());
+            update.expire();
         }
         return new Changes(update.changedNodes, update.changedLinks, update.reshaped);
     }
@@ -82,7 +92,7 @@ public final class LearnedNetwork {
     private final class Update {
         final List<IgpNode> changedNodes = new ArrayList<>();
         final List<LearnedLink.Key> changedLinks = new ArrayList<>();
-        final Adjacencies adjacencies = new Adjacencies(tables);
+        final Adjacencies adjacencies = new Adjacencies(tables, routers);
         final Instant now;
         boolean reshaped;
 
@@ -90,7 +100,9 @@ public final class LearnedNetwork {
             this.now = now;
         }
 
-        void follow(Set<IgpNode> touched) {
+        void follow(Set<IgpNode> changed) {
+            changed.stream().filter(node -> !node.isPseudonode()).forEach(this::mergePart);
+            var touched = Sets.union(changed, regroup());
             // A link's use depends on its reverse, and on a LAN on the pseudonode's links too.
             var affected = new HashSet<>(touched);
             touched.forEach(node -> addRemotes(node, affected));
@@ -98,14 +110,45 @@ public final class LearnedNetwork {
             for (IgpNode node : touched) {
                 var own = adjacencies.linksOf(node).keySet();
                 remotes.compute(node, (key, old) -> own.isEmpty() ? null : Set.copyOf(own));
-                if (!node.isPseudonode()) {
-                    mergeNode(node);
+            }
+            routersAmong(touched).forEach(this::mergeNode);
+            routersAmong(affected).forEach(this::mergeLinks);
+        }
+
+        private Stream<IgpNode> routersAmong(Set<IgpNode> parts) {
+            return parts.stream().filter(node -> !node.isPseudonode()).map(routers::routerOf).distinct();
+        }
+
+        /** Links go with their IGP nodes to the routers that those now belong to, withdrawn ones too. */
+        private Set<IgpNode> regroup() {
+            var regrouped = routers.regroup();
+            if (!regrouped.isEmpty()) {
+                reshaped = true;
+                nodes.keySet().removeAll(regrouped);
+                var all = links().sorted(Comparator.comparing(link -> !link.te().up())).toList();
+                linksBySource.clear();
+                var since = new HashMap<>(withdrawn);
+                all.stream().filter(link -> link.between(routers) != link)
+                    .forEach(link -> withdrawn.remove(link.key()));
+                for (LearnedLink old : all) {
+                    var link = old.between(routers);
+                    var key = link.key();
+                    if (!key.source().equals(key.destination()) && linksBySource.computeIfAbsent(key.source(),
+                            source -> new LinkedHashMap<>()).putIfAbsent(key, link) == null) {
+                        withdrawn.compute(key, (same, time) -> since.get(old.key()));
+                    }
                 }
             }
-            affected.stream().filter(node -> !node.isPseudonode()).forEach(this::mergeLinks);
-            while (hasExpired(now)) {
-                expire(withdrawn.keySet().iterator().next());
-            }
+            return regrouped;
+        }
+
+        private void mergePart(IgpNode key) {
+            var old = routers.part(key);
+            NodeMerger.merge(key, adjacencies.copiesOf(key)).or(() -> old.map(LearnedNode::withdrawn))
+                .filter(part -> !old.equals(Optional.of(part))).ifPresent(part -> {
+                    routers.put(part);
+                    note(key, part.learnedFrom());
+                });
         }
 
         private void addRemotes(IgpNode node, Set<IgpNode> affected) {
@@ -115,13 +158,13 @@ public final class LearnedNetwork {
 
         private void mergeNode(IgpNode key) {
             var old = Optional.ofNullable(nodes.get(key));
-            NodeMerger.merge(key, adjacencies.copiesOf(key)).or(() -> old.map(LearnedNode::withdrawn))
-                .filter(node -> !old.equals(Optional.of(node))).ifPresent(node -> {
-                    nodes.put(key, node);
-                    changedNodes.add(key);
-                    reshaped |= old.filter(found -> found.identity().equals(node.identity())).isEmpty();
-                    note(key, node.learnedFrom());
-                });
+            var ofAllParts = routers.partsOf(key).size() == 1 ? Optional.<LearnedNode>empty()
+                : NodeMerger.merge(key, adjacencies.copiesOfRouter(key)).or(() -> old.map(LearnedNode::withdrawn));
+            ofAllParts.or(() -> routers.part(key)).filter(node -> !old.equals(Optional.of(node))).ifPresent(node -> {
+                nodes.put(key, node);
+                changedNodes.add(key);
+                reshaped |= old.filter(found -> found.identity().equals(node.identity())).isEmpty();
+            });
         }
 
         private void mergeLinks(IgpNode source) {
@@ -131,7 +174,8 @@ public final class LearnedNetwork {
                 var old = before.get(key);
                 if (!link.equals(old)) {
                     changedLinks.add(key);
-                    reshaped |= old == null || !old.interfaces().equals(link.interfaces());
+                    reshaped |= old == null || !old.interfaces().equals(link.interfaces())
+                        || !old.origins().containsAll(link.origins());
                     note(key, link.learnedFrom());
                 }
             });
@@ -147,14 +191,19 @@ public final class LearnedNetwork {
                 : since);
         }
 
-        private void expire(Object key) {
-            withdrawn.remove(key);
-            reshaped = true;
-            if (key instanceof LearnedLink.Key link) {
-                linksBySource.get(link.source()).remove(link);
-                linksBySource.remove(link.source(), Map.of());
-            } else {
-                nodes.remove((IgpNode) key);
+        void expire() {
+            while (hasExpired(now)) {
+                var key = withdrawn.keySet().iterator().next();
+                withdrawn.remove(key);
+                reshaped = true;
+                if (key instanceof LearnedLink.Key link) {
+                    linksBySource.get(link.source()).remove(link);
+                    linksBySource.remove(link.source(), Map.of());
+                } else {
+                    nodes.remove((IgpNode) key);
+                    routers.remove((IgpNode) key);
+                    follow(Set.of());
+                }
             }
         }
     }

@@ -11,12 +11,14 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.circuitpce.impl.ted.NodeIgp;
 import org.circuitpce.impl.ted.SidFormat;
 import org.circuitpce.impl.ted.Srgb;
 
 /**
- * A router, from all that it advertises in all its areas.
+ * A router, from all that it advertises in all its instances and areas.
  *
+ * @param key of its first instance
  * @param areaPeers empty once it is withdrawn
  */
 public record LearnedNode(IgpNode key, Identity identity, boolean overload, Depths depths, LearnedFrom learnedFrom,
@@ -35,7 +37,7 @@ public record LearnedNode(IgpNode key, Identity identity, boolean overload, Dept
      * @param routerIds in the order in which they are preferred
      */
     public record Identity(Optional<String> name, List<InetAddress> routerIds, List<Loopback> loopbacks, Srgb srgb,
-            List<EndSid> endSids) {
+            List<EndSid> endSids, List<Host> hosts, NodeIgp igp) {
         /** Every address and SID that another router may have too. */
         public Stream<InetAddress> claims() {
             return Stream.of(routerIds.stream(), loopbacks.stream().map(Loopback::address),
@@ -48,5 +50,9 @@ public record LearnedNode(IgpNode key, Identity identity, boolean overload, Dept
     }
 
     public record EndSid(InetAddress sid, SidFormat format) {
+    }
+
+    /** A host prefix with neither a SID nor the node flag, which may be another router's that it passes on. */
+    public record Host(InetAddress address, boolean inLevelOne) {
     }
 }

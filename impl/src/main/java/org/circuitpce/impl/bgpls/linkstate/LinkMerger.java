@@ -6,10 +6,12 @@ package org.circuitpce.impl.bgpls.linkstate;
 
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +21,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.circuitpce.impl.ted.LinkIgp;
-import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.LinkSr;
-import org.circuitpce.impl.ted.Names;
 import org.circuitpce.impl.ted.SidFormat;
 import org.circuitpce.impl.ted.Srgb;
 import org.circuitpce.impl.ted.TeLink;
@@ -35,29 +35,30 @@ final class LinkMerger {
     private final ListMultimap<IgpNode, LearnedLink> unmatched = LinkedListMultimap.create();
     private final IgpNode source;
     private final SidChoice sids;
-    private final String isisArea;
+    /** By domain. */
+    private final Map<String, String> isisAreas = new HashMap<>();
 
     private LinkMerger(IgpNode source, List<Copy> copies, Collection<LearnedLink> before) {
         this.source = source;
         before.forEach(old -> unmatched.put(old.key().destination(), old));
         var srgb = Srgb.NONE;
-        var area = "";
         for (Copy copy : copies) {
             if (copy.route().details() instanceof Route.NodeDetails node) {
                 srgb = srgb.isEmpty() ? node.srgb() : srgb;
-                area = area.isEmpty() ? node.isisArea() : area;
+                if (!node.isisArea().isEmpty()) {
+                    isisAreas.putIfAbsent(copy.nlri().area().domain(), "-" + node.isisArea());
+                }
             }
         }
         sids = new SidChoice(srgb);
-        isisArea = area;
     }
 
     /** One that is no longer advertised stays, as down. */
     static Map<LearnedLink.Key, LearnedLink> merge(IgpNode source, Adjacencies adjacencies,
             Collection<LearnedLink> before) {
-        var merger = new LinkMerger(source, adjacencies.copiesOf(source), before);
+        var merger = new LinkMerger(source, adjacencies.copiesOfRouter(source), before);
         var groups = new ArrayList<Group>();
-        adjacencies.from(source).values().forEach(halves -> groups.addAll(merger.recognise(group(halves))));
+        adjacencies.fromRouter(source).forEach((far, halves) -> groups.addAll(merger.recognise(group(far, halves))));
         // A SID that has gone to another link is that link's, so those in use choose first.
         groups.stream().sorted(Comparator.comparing(group -> !group.best().isUsable())).forEach(merger::add);
         merger.unmatched.values().forEach(old -> merger.links.computeIfAbsent(old.key(),
@@ -65,7 +66,7 @@ final class LinkMerger {
         return merger.links;
     }
 
-    private static List<Group> group(List<HalfLink> halves) {
+    private static List<Group> group(IgpNode far, List<HalfLink> halves) {
         var groups = new ArrayList<Group>(1);
         for (HalfLink half : halves) {
             var possible = groups.stream()
@@ -73,14 +74,14 @@ final class LinkMerger {
             possible.stream().filter(group -> group.interfaces.match(half.interfaces()) == Interfaces.Match.SAME
                 || group.sharesSid(half) || possible.size() == 1 && (group.interfaces.equals(Interfaces.NONE)
                     || half.interfaces().equals(Interfaces.NONE) || hasNoParallel(half, halves)))
-                .findFirst().ifPresentOrElse(group -> group.add(half), () -> groups.add(new Group(half)));
+                .findFirst().ifPresentOrElse(group -> group.add(half), () -> groups.add(new Group(far, half)));
         }
         return groups;
     }
 
     private static boolean hasNoParallel(HalfLink half, List<HalfLink> halves) {
         return halves.stream().noneMatch(other -> other != half && other.isInPlaneOf(half)
-            && other.copy().learnedFrom().equals(half.copy().learnedFrom()));
+            && other.copy().learnedFrom().peer().equals(half.copy().learnedFrom().peer()));
     }
 
     /** They all lead to one router. One without descriptors is known again only if it has no rival. */
@@ -100,7 +101,7 @@ final class LinkMerger {
     }
 
     private Optional<LearnedLink> take(Group group, Interfaces.Match match, Predicate<LearnedLink> possible) {
-        var candidates = unmatched.get(group.destination());
+        var candidates = unmatched.get(group.destination);
         var fitting = candidates.stream().filter(old -> old.interfaces().match(group.interfaces) == match).toList();
         var found = fitting.stream().filter(possible).findFirst().filter(any -> candidates.size() == 1
             || match == Interfaces.Match.SAME);
@@ -112,9 +113,9 @@ final class LinkMerger {
         var best = group.best();
         var tag = group.before.map(old -> old.key().tag()).filter(old -> !old.isEmpty())
             .orElseGet(group.interfaces::tag);
-        var key = new LearnedLink.Key(source, group.destination(), tag);
+        var key = new LearnedLink.Key(source, group.destination, tag);
         for (int twin = 2; links.containsKey(key); twin++) {
-            key = new LearnedLink.Key(source, group.destination(), tag + "+" + twin);
+            key = new LearnedLink.Key(source, group.destination, tag + "+" + twin);
         }
         var old = group.before.filter(any -> !best.isUsable());
         if (old.map(LearnedLink::key).equals(Optional.of(key))) {
@@ -134,9 +135,8 @@ final class LinkMerger {
         boolean hasIpv4 = ends.localIpv4().isPresent() || ends.remoteIpv4().isPresent();
         var chosen = sids.choose(counted.stream().flatMap(half -> half.sids().stream()).toList());
         long metric = best.hasMetric() ? Math.max(1, best.metric()) : NOT_FOR_SPF;
-        var from = source.toString();
-        var to = key.destination().toString();
-        var link = new TeLink(new LinkRef(Names.linkId(from, to, key.tag()), from, to), best.isUsable(), metric,
+        var domains = domains(counted, metric);
+        var link = new TeLink(key.ref(), best.isUsable(), metric,
             te.metric().orElse(metric), te.delay().orElse(TeLink.UNKNOWN_DELAY),
             te.bandwidth().orElse(TeLink.UNLIMITED), (int) te.groups().orElse(0), te.srlgs(),
             hasIpv4 ? ends.localIpv4() : ends.localIpv6(), hasIpv4 ? ends.remoteIpv4() : ends.remoteIpv6(),
@@ -144,46 +144,59 @@ final class LinkMerger {
             new LinkSr(id(ends.localId()), id(ends.remoteId()), ends.localIpv6().filter(any -> hasIpv4),
                 ends.remoteIpv6().filter(any -> hasIpv4), chosen.persistent(),
                 chosen.endX().map(AdjacencySid.EndX::format).orElse(SidFormat.NONE),
-                new LinkIgp(areas(counted), best.lanPort(), chosen.otherLabels(), chosen.otherSids(),
+                new LinkIgp(domains.isEmpty() ? Set.of(LinkIgp.NO_AREA) : areas(domains), domains,
+                    best.copy().route().attribute(), best.lanPort(), chosen.otherLabels(), chosen.otherSids(),
                     counted.stream().map(half -> half.copy().ofLink().depths()).reduce(Depths.NONE, Depths::least)
                         .bySetupType())));
-        return new LearnedLink(key, link, ends, te.metric().isPresent(), best.copy().learnedFrom());
+        var origins = counted.stream()
+            .map(half -> new LearnedLink.Key(half.copy().nlri().node(), half.destination(), key.tag())).distinct();
+        return new LearnedLink(key, origins.toList(), link, ends, te.metric().isPresent(), best.copy().learnedFrom());
     }
 
     private static OptionalLong id(long id) {
         return id == 0 ? OptionalLong.empty() : OptionalLong.of(id);
     }
 
-    /** Those in which it has the metric that it has in the graph. */
-    private Set<String> areas(List<HalfLink> counted) {
-        var areas = counted.stream().filter(half -> half.hasMetric() && half.metric() != NOT_FOR_SPF
-            && half.metric() == counted.get(0).metric()).map(half -> name(half.copy().nlri()))
-            .collect(Collectors.toSet());
-        return areas.isEmpty() ? Set.of(LinkIgp.NO_AREA) : areas;
+    /** In each domain it has the metric of its best copy there, and is in the areas that have the same. */
+    private Map<String, LinkIgp.Role> domains(List<HalfLink> counted, long inGraph) {
+        var domains = new HashMap<String, LinkIgp.Role>();
+        counted.stream().filter(HalfLink::hasMetric)
+            .collect(Collectors.groupingBy(half -> half.copy().nlri().area().domain())).forEach((domain, halves) -> {
+                long metric = halves.get(0).metric();
+                if (metric != NOT_FOR_SPF) {
+                    domains.put(domain, new LinkIgp.Role(halves.stream().filter(half -> half.metric() == metric)
+                        .map(half -> name(half.copy().nlri())).collect(Collectors.toSet()),
+                        Math.max(1, metric) == inGraph ? OptionalLong.empty() : OptionalLong.of(Math.max(1, metric))));
+                }
+            });
+        return domains;
+    }
+
+    private static Set<String> areas(Map<String, LinkIgp.Role> domains) {
+        return domains.values().stream().map(LinkIgp.Role::areas).reduce(Sets::union).orElseThrow();
     }
 
     private String name(Nlri nlri) {
-        return (nlri.area() + (nlri.area().protocol() == Area.LEVEL_1 && !isisArea.isEmpty() ? "-" + isisArea : "")
-            + (nlri.topology() == 0 ? "" : "/topology-" + nlri.topology())).intern();
+        var area = nlri.area();
+        return (area + (area.protocol() == Area.LEVEL_1 ? isisAreas.getOrDefault(area.domain(), "") : "")
+            + area.suffix() + (nlri.topology() == 0 ? "" : "/topology-" + nlri.topology())).intern();
     }
 
     /** The copies of one link. */
     private static final class Group {
         final List<HalfLink> halves = new ArrayList<>(1);
+        final IgpNode destination;
         Interfaces interfaces = Interfaces.NONE;
         Optional<LearnedLink> before = Optional.empty();
 
-        Group(HalfLink first) {
+        Group(IgpNode destination, HalfLink first) {
+            this.destination = destination;
             add(first);
         }
 
         void add(HalfLink half) {
             halves.add(half);
             interfaces = interfaces.or(half.interfaces());
-        }
-
-        IgpNode destination() {
-            return halves.get(0).destination();
         }
 
         boolean sharesSid(HalfLink half) {
@@ -196,11 +209,12 @@ final class LinkMerger {
 
         HalfLink best() {
             for (HalfLink half : halves) {
-                if (half.isUsable()) {
+                if (half.isUsable() && half.hasMetric()) {
                     return half;
                 }
             }
-            return halves.stream().filter(HalfLink::hasMetric).findFirst().orElse(halves.get(0));
+            return halves.stream().filter(HalfLink::isUsable).findFirst()
+                .or(() -> halves.stream().filter(HalfLink::hasMetric).findFirst()).orElse(halves.get(0));
         }
 
         /** The best, and the best of each other area and topology. */

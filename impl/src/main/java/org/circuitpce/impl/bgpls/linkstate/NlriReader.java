@@ -31,6 +31,7 @@ public final class NlriReader {
     private static final int TOPOLOGY = 263;
     private static final int OSPF_ROUTE_TYPE = 264;
     private static final int REACHABILITY = 265;
+    private static final int IDENTIFIER = 513;
     private static final int OSPF_AREA = 514;
     private static final int ROUTER_ID = 515;
     private static final int SID = 518;
@@ -63,7 +64,9 @@ public final class NlriReader {
         var local = nodeDescriptors(LOCAL_NODE);
         var node = node(local);
         var area = new Area(nlri.byteAt(0),
-            igp == Igp.IS_IS ? 0 : sized(local, OSPF_AREA, 4).map(tlv -> tlv.number(0, 4)).orElse(0L));
+            igp == Igp.IS_IS ? 0 : sized(local, OSPF_AREA, 4).map(tlv -> tlv.number(0, 4)).orElse(0L),
+            nlri.number(1, Long.BYTES),
+            first(local, IDENTIFIER).filter(tlv -> tlv.length() == 4).map(tlv -> tlv.number(0, 4)).orElse(0L));
         int topology = first(descriptors, TOPOLOGY).filter(tlv -> holds(tlv.length() >= 2))
             .map(tlv -> (int) tlv.number(0, 2) & 0xFFF).orElse(0);
         var subject = subject();

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.circuitpce.impl.ted.LinkIgp.Attribute;
 
 /** One peer's routes, by the node that originates them, and which of them are stale. */
 final class PeerTable {
@@ -61,6 +62,10 @@ final class PeerTable {
         return routesOf(nlri.node()).containsKey(nlri.key());
     }
 
+    Optional<Route> get(Nlri nlri) {
+        return Optional.ofNullable(routesOf(nlri.node()).get(nlri.key()));
+    }
+
     boolean hasLive(Nlri nlri) {
         return has(nlri) && !isStale(nlri);
     }
@@ -76,7 +81,9 @@ final class PeerTable {
     void addCopies(IgpNode node, List<Copy> copies) {
         for (Route route : routesOf(node).values()) {
             if (!isStale(route.nlri())) {
-                copies.add(new Copy(route, live));
+                boolean outdated = route.attribute() == Attribute.KEPT
+                    || route.attribute() == Attribute.MISSING && route.nlri().subject() instanceof Nlri.OfLink;
+                copies.add(new Copy(route, outdated ? stale : live));
             } else if (!withdrawnElsewhere.containsKey(route.nlri().key())) {
                 copies.add(new Copy(route, stale));
             }
@@ -106,9 +113,18 @@ final class PeerTable {
             .forEach(this::remove);
     }
 
+    Stream<Nlri> staleNlris() {
+        return hasStale() ? nlris().filter(this::isStale) : Stream.empty();
+    }
+
+    /** The areas in which it has a live copy of a link. */
+    Stream<Area> liveAreasOf(Nlri link) {
+        return copiesOf(link).filter(own -> !isStale(own)).map(Nlri::area);
+    }
+
     /** In any area or topology, like the next two. */
     boolean hasLiveCopyOf(Nlri link) {
-        return copiesOf(link).anyMatch(own -> !isStale(own));
+        return liveAreasOf(link).findAny().isPresent();
     }
 
     void noteWithdrawnElsewhere(Nlri link, long time) {

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.bgpls.linkstate;
 
+import com.google.common.collect.ImmutableMultiset;
 import com.google.common.collect.Sets;
 import java.net.InetAddress;
 import java.util.ArrayList;
@@ -17,22 +18,27 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.circuitpce.impl.ted.LinkIgp.Attribute;
 
 /**
  * Each peer's table. A stale route is dropped as soon as a live peer knows its node in its area, and a stale link does
  * not count while a live peer has withdrawn it in any area. Not thread-safe.
  */
 public final class PeerTables implements TableListener {
-    private static final Comparator<Copy> PREFERENCE = Comparator.<Copy, Area>comparing(copy -> copy.nlri().area())
-        .thenComparingInt(copy -> copy.nlri().topology());
+    static final Comparator<Copy> PREFERENCE = Comparator.<Copy, Area>comparing(copy -> copy.nlri().area())
+        .thenComparingInt(copy -> copy.nlri().topology()).thenComparing(copy -> copy.route().attribute());
 
     /** In the order of preference. */
     private final Map<InetAddress, PeerTable> tables = new TreeMap<>(Comparator.comparing(InetAddress::getAddress,
         Comparator.<byte[]>comparingInt(bytes -> bytes.length).thenComparing(Arrays::compareUnsigned)));
+    /** Enough of the values of TLV 513 to tell whether they ever differed. */
+    private final Set<Long> identifiers = new HashSet<>();
     private Set<IgpNode> touched = new HashSet<>();
     private Set<InetAddress> peers = Set.of();
+    private Function<IgpNode, List<IgpNode>> partsOfRouter = List::of;
 
     public void expect(Set<InetAddress> configured) {
         Sets.difference(peers, configured).forEach(peer -> makeStale(peer, PeerTable::retire));
@@ -63,12 +69,14 @@ public final class PeerTables implements TableListener {
             return;
         }
         var table = new PeerTable(peer);
+        var whole = routes.stream().map(this::withEarlierValues).toList();
         var old = Optional.ofNullable(tables.put(peer, table));
-        add(table, routes);
+        add(table, whole);
         old.ifPresent(before -> {
             touched.addAll(before.nodes());
             noteNotRepeated(table, before.nlris().filter(nlri -> !table.has(nlri)), time);
         });
+        dropStaleTwins();
         dropOrphans();
     }
 
@@ -87,9 +95,9 @@ public final class PeerTables implements TableListener {
             var nlri = change.nlri();
             touched.add(nlri.node());
             if (change.kind() == RouteChange.Kind.ADVERTISED) {
-                advertised.add(change.route());
+                advertised.add(withEarlierValues(change.route()));
             } else if (change.kind() == RouteChange.Kind.STALE) {
-                table.put(change.route(), true);
+                table.put(withEarlierValues(change.route()), true);
                 stale.add(nlri.origin());
             } else {
                 (table.hasLive(nlri) ? withdrawn : swept).add(nlri);
@@ -100,6 +108,9 @@ public final class PeerTables implements TableListener {
         dropSuperseded(table, stale);
         withdrawn.forEach(nlri -> noteWithdrawal(table, nlri, time));
         noteNotRepeated(table, swept.stream(), time);
+        if (!stale.isEmpty() || advertised.stream().anyMatch(route -> route.nlri().provesOrigin())) {
+            dropStaleTwins();
+        }
         dropOrphans();
     }
 
@@ -108,12 +119,19 @@ public final class PeerTables implements TableListener {
         for (Route route : routes) {
             var nlri = route.nlri();
             table.put(route, false);
+            if (identifiers.size() < 2) {
+                identifiers.add(nlri.area().identifier());
+            }
             touched.add(nlri.node());
             if (nlri.provesOrigin()) {
                 withStale.forEach(other -> other.dropStale(nlri.origin()));
             }
             if (nlri.subject() instanceof Nlri.OfLink) {
                 tables.values().forEach(other -> other.noteAdvertisedElsewhere(nlri));
+                inOtherInstances(nlri).forEach(same -> {
+                    tables.values().forEach(other -> other.noteAdvertisedElsewhere(same));
+                    touched.add(same.node());
+                });
             }
         }
     }
@@ -123,11 +141,30 @@ public final class PeerTables implements TableListener {
         missing.filter(nlri -> table.knows(nlri.origin())).forEach(nlri -> noteWithdrawal(table, nlri, time));
     }
 
-    /** A link that has failed in one level must not live on in a stale copy of another. */
+    /** A link that has failed in one level or instance must not live on in a stale copy of another. */
     private void noteWithdrawal(PeerTable table, Nlri nlri, long time) {
         if (nlri.subject() instanceof Nlri.OfLink && !table.hasLiveCopyOf(nlri)) {
             tables.values().forEach(other -> other.noteWithdrawnElsewhere(nlri, time));
+            inOtherInstances(nlri).stream().filter(same -> table.knows(nlri.origin()) && !table.hasLiveCopyOf(same))
+                .forEach(same -> {
+                    tables.values().forEach(other -> other.noteWithdrawnElsewhere(same, time));
+                    touched.add(same.node());
+                });
         }
+    }
+
+    /** The same link, between what its routers are in their other instances. */
+    private List<Nlri> inOtherInstances(Nlri nlri) {
+        var link = (Nlri.OfLink) nlri.subject();
+        var parts = partsOfRouter.apply(nlri.node());
+        return parts.size() == 1 ? List.of() : parts.stream().filter(part -> !part.equals(nlri.node()))
+            .flatMap(part -> partsOfRouter.apply(link.remote()).stream().map(far -> new Nlri(nlri.key(), part,
+                nlri.area(), nlri.topology(), new Nlri.OfLink(far, link.interfaces())))).toList();
+    }
+
+    /** Says which IGP nodes are one router. */
+    void relate(Function<IgpNode, List<IgpNode>> parts) {
+        partsOfRouter = parts;
     }
 
     @Override
@@ -141,12 +178,43 @@ public final class PeerTables implements TableListener {
             touched.addAll(table.nodes());
             how.accept(table);
             dropSuperseded(table, table.nlris().map(Nlri::origin).collect(Collectors.toSet()));
+            dropStaleTwins();
         }
     }
 
     private void dropSuperseded(PeerTable table, Set<AreaNode> stale) {
-        stale.stream().filter(origin -> tables.values().stream().anyMatch(other -> other.knows(origin)))
-            .forEach(table::dropStale);
+        stale.stream().filter(this::isLive).forEach(table::dropStale);
+    }
+
+    /** A stale area and a live one that differ in TLV 513 alone are one if the live one has most of its links. */
+    private void dropStaleTwins() {
+        if (identifiers.size() > 1) {
+            tables.values().forEach(table -> table.staleNlris().collect(Collectors.groupingBy(Nlri::area))
+                .forEach((area, stale) -> liveTwinsOf(area, stale).forEach(twin -> stale.stream().map(Nlri::node)
+                    .distinct().filter(node -> isLive(new AreaNode(node, twin))).forEach(node -> {
+                        table.dropStale(new AreaNode(node, area));
+                        touched.add(node);
+                    }))));
+        }
+    }
+
+    private List<Area> liveTwinsOf(Area area, List<Nlri> stale) {
+        var links = stale.stream().filter(nlri -> nlri.subject() instanceof Nlri.OfLink).toList();
+        var shared = links.stream()
+            .flatMap(link -> tables.values().stream().flatMap(table -> table.liveAreasOf(link)).distinct())
+            .filter(other -> other.withoutIdentifier().equals(area.withoutIdentifier()))
+            .collect(ImmutableMultiset.toImmutableMultiset());
+        return shared.elementSet().stream().filter(other -> 2 * shared.count(other) > links.size()).toList();
+    }
+
+    private boolean isLive(AreaNode origin) {
+        return tables.values().stream().anyMatch(table -> table.knows(origin));
+    }
+
+    private Route withEarlierValues(Route route) {
+        return route.attribute() != Attribute.MISSING ? route
+            : tables.values().stream().flatMap(table -> table.get(route.nlri()).stream())
+                .reduce(route, Route::orValuesOf);
     }
 
     /** The nodes whose routes may have changed since the last call. */

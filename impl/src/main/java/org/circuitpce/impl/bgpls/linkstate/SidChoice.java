@@ -99,7 +99,8 @@ final class SidChoice {
             down.adjacencySid().stream().filter(taken::add).findFirst(),
             down.protectedAdjacencySid().stream().filter(taken::add).findFirst(), sid,
             down.sr().withFormat(sid.isPresent() ? down.sr().srv6() : SidFormat.NONE)
-                .with(new LinkIgp(igp.areas(), igp.lanPort(), otherLabels, otherSids, igp.msds())));
+                .with(new LinkIgp(igp.areas(), igp.domains(), igp.attribute(), igp.lanPort(), otherLabels, otherSids,
+                    igp.msds())));
     }
 
     /** Persistent is of the one that a held path would be written with. */

@@ -13,13 +13,13 @@ import org.circuitpce.impl.util.Addresses;
  *
  * @param exporter their ORIGINATOR_ID (RFC 4456, section 8)
  */
-record Export(int exporter, long instance, Area area) {
+record Export(int exporter, Area area) {
     /** Stands for the exporter of routes that were not reflected. */
     static final int THE_PEER = 0;
 
     @Override
     public String toString() {
-        return area + (instance == 0 ? "" : " of instance " + Long.toUnsignedString(instance))
+        return area + (area.instance() == 0 ? "" : " of instance " + Long.toUnsignedString(area.instance()))
             + (exporter == THE_PEER ? "" : " (" + Addresses.text(InetAddresses.fromInteger(exporter)) + ")");
     }
 }

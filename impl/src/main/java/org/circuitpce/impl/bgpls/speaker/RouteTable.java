@@ -113,7 +113,7 @@ final class RouteTable {
         }
 
         Export export() {
-            return new Export(exporter, nlri().node().instance(), nlri().area());
+            return new Export(exporter, nlri().area());
         }
     }
 }

@@ -18,6 +18,7 @@ import org.circuitpce.impl.bgpls.linkstate.LsTlv;
 import org.circuitpce.impl.bgpls.linkstate.Nlri;
 import org.circuitpce.impl.bgpls.linkstate.NlriReader;
 import org.circuitpce.impl.bgpls.linkstate.Route;
+import org.circuitpce.impl.ted.LinkIgp.Attribute;
 
 /** Reads the body of an UPDATE, and gives up no more for a fault than RFC 7606 demands. */
 final class UpdateReader {
@@ -169,7 +170,8 @@ final class UpdateReader {
         var details = new HashMap<List<Object>, Route.Details>();
         for (Nlri nlri : nlris) {
             announced.add(new Route(nlri, details.computeIfAbsent(
-                List.of(nlri.subject().getClass(), nlri.node().igp()), alike -> reader.read(nlri))));
+                List.of(nlri.subject().getClass(), nlri.node().igp()), alike -> reader.read(nlri)),
+                tlvs.orElse(List.of()).isEmpty() ? Attribute.MISSING : Attribute.PRESENT));
         }
         ignored += reader.ignored();
     }

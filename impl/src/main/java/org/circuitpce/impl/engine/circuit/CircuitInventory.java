@@ -219,8 +219,7 @@ public final class CircuitInventory {
     /** Gives keys to the circuits that an earlier release stored under former names. */
     public void upgrade(TeTopology topology) {
         List.copyOf(byName.values()).forEach(circuit -> update(circuit, circuit.record().map(
-            node -> topology.remembersNode(node) ? node : topology.nodeKey(node),
-            link -> topology.remembersLink(link) ? link : topology.linkKey(link))));
+            topology::presentNodeKey, topology::presentLinkKey)));
     }
 
     /** Follows a router that now calls from another of its addresses. */

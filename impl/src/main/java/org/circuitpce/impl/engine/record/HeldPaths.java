@@ -158,7 +158,9 @@ public final class HeldPaths {
         // As when its session is lost, a pinned LSP without a path is held to the one that its router may have got.
         var held = ahead.filter(update -> lsp.flags().pinned() && !lsp.hasPath()).map(PathUpdate::placement)
             .or(() -> placement);
-        long placed = old.filter(before -> before.links().equals(held.map(Placement::links).orElse(List.of())))
+        var links = held.map(Placement::links).orElse(List.of());
+        long placed = old.filter(before -> before.links().equals(links)
+                || before.placement().filter(was -> ted.upgraded(was.links(), was::hops).equals(links)).isPresent())
             .map(before -> before.seniority().placed()).orElseGet(() -> timers.now().getEpochSecond());
         boolean inExcess = admission.isInExcess(lsp) || old.filter(before -> before.seniority().inExcess()
             && (lsp.lastReported().isEmpty() || !ted.covers(lsp))).isPresent();

@@ -20,6 +20,7 @@ import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Tracing;
 import org.circuitpce.impl.path.HopResolver;
 import org.circuitpce.impl.path.Hops;
+import org.circuitpce.impl.path.IgpRouting;
 import org.circuitpce.impl.path.Resolution;
 import org.circuitpce.impl.pcep.lsp.SegmentList;
 import org.circuitpce.impl.pcep.lsp.StateReport;
@@ -132,7 +133,18 @@ public final class PathResolver {
 
     /** Where hops of the LSP lead, given the links that they are known to stand for. */
     public Resolution follow(Lsp lsp, List<Hop> hops, List<LinkRef> known) {
-        return HopResolver.resolve(ted.igp(), bindings, lsp.constraints().setupType(), head(lsp),
+        var found = follow(ted.igp(), lsp, hops, known);
+        if (known.isEmpty() || found.isClear() && found.links().equals(known)
+                || lsp.held().stored().filter(held -> held.seniority().isOfEarlierRelease()).isEmpty()) {
+            return found;
+        }
+        // Release 0.2.0 wrote the first label in the SRGB of the next hop.
+        var asWritten = follow(ted.igp().withFirstLabelsAtNextHop(), lsp, hops, known);
+        return asWritten.doubt().isEmpty() ? asWritten : found;
+    }
+
+    private Resolution follow(IgpRouting igp, Lsp lsp, List<Hop> hops, List<LinkRef> known) {
+        return HopResolver.resolve(igp, bindings, lsp.constraints().setupType(), head(lsp),
             statedTails(lsp).orElse(List.of()), hops, known).inAlgorithm(lsp.constraints().algorithm());
     }
 

@@ -65,7 +65,9 @@ public record StoredHops(TeTopology topology, List<String> words) {
             return isKeyed(topology, old) ? old : Optional.of(now)
                 .filter(link -> topology.indexOf(link) != TeTopology.NONE)
                 .or(() -> onlyLink(now.source(), out -> out.ref().destination().equals(now.destination())
-                    && words.size() == links.size() && isNamedBy(out, words.get(i)))).orElse(old);
+                    && words.size() == links.size() && isNamedBy(out, words.get(i))))
+                .or(() -> Optional.of(old.map(id -> id, topology::presentNodeKey))
+                    .filter(link -> isKeyed(topology, link))).orElse(old);
         }).toList();
     }
 

@@ -64,10 +64,14 @@ public record HeldRecord(HeldKey key, Optional<Placement> placement, List<Update
     /**
      * Its place in the queue for bandwidth.
      *
-     * @param placed when it took its links, in seconds since 1970
+     * @param placed when it took its links, in seconds since 1970; 0 if that was before release 0.3.0
      */
     public record Seniority(boolean inExcess, long placed) {
         public static final Comparator<Seniority> ORDER =
             Comparator.comparing(Seniority::inExcess).thenComparingLong(Seniority::placed);
+
+        public boolean isOfEarlierRelease() {
+            return placed == 0;
+        }
     }
 }

@@ -15,6 +15,7 @@ import org.circuitpce.impl.northbound.model.YangValues;
 import org.circuitpce.impl.ted.Anycast;
 import org.circuitpce.impl.ted.CsidFlavor;
 import org.circuitpce.impl.ted.LinkSr;
+import org.circuitpce.impl.ted.NodeIgp;
 import org.circuitpce.impl.ted.NodeSr;
 import org.circuitpce.impl.ted.PrefixSid;
 import org.circuitpce.impl.ted.SidFormat;
@@ -48,9 +49,9 @@ final class SrReader {
         return new NodeSr(
             Stream.concat(YangValues.parse(te.getRouterId()).stream(), ipv6(te.getIpv6RouterId()).stream()).distinct()
                 .toList(),
-            new Srgb(ranges), index(te.getPrefixSidIndex()), te.getFirstLabel() == Te1.FirstLabel.Own, anycast,
+            new Srgb(ranges), index(te.getPrefixSidIndex()), te.getFirstLabel() != Te1.FirstLabel.NextHop, anycast,
             Boolean.TRUE.equals(te.getOverload()), number(te.getMsd()), number(te.getSrv6Msd()), format(te, 0),
-                TransitRole.USUAL);
+            TransitRole.USUAL, NodeIgp.NONE);
     }
 
     static LinkSr link(Te2 te) {

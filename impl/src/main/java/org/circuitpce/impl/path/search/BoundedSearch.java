@@ -80,7 +80,8 @@ final class BoundedSearch {
     }
 
     private boolean packs(Constraints of) {
-        return of.setupType() == SetupType.SRV6 && topology.sids().compresses()
+        return of.setupType() == SetupType.SRV6 && (topology.sids().compresses() || topology.sids()
+            .limitsSegmentsLeft())
             && (of.maxSids() != Integer.MAX_VALUE || topology.sids().replaces());
     }
 
@@ -226,9 +227,9 @@ final class BoundedSearch {
     private List<Sids> waysToWrite(Partial partial, int link) {
         var sids = partial.sids();
         // Containers fill alike from either end.
-        var back = packedBack.map(way -> sids.back().then(
+        var back = packedBack.map(way -> sids.back().after(
             Srv6Plane.INSTANCE.adjacency(topology, topology.reverse(link), way), topology)).orElse(sids.back());
-        if (packedBack.isPresent() && back.depth() > packedBack.orElseThrow().maxSids()) {
+        if (packedBack.isPresent() && back.isDeeperThan(packedBack.orElseThrow().maxSids())) {
             return List.of();
         }
         var ways = new ArrayList<Sids>();
@@ -241,7 +242,7 @@ final class BoundedSearch {
         if (sids.anchor() != CLOSED && igp.isOnlyWay(sids.anchor(), link)) {
             keepOpen(ways, sids.before(), sids.anchor(), link, back);
         }
-        if (sids.anchor() != CLOSED && named && plane.routesTo(topology.link(link))) {
+        if (sids.anchor() != CLOSED && named && plane.routesTo(topology, sids.anchor(), link)) {
             close(ways, withAdjacency(sids.before(), link), back);
         }
         sids.ended().filter(ended -> ended.leastDepthWithAnother() <= constraints.maxSids()).ifPresent(ended -> {

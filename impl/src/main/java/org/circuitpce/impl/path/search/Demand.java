@@ -16,6 +16,7 @@ import org.circuitpce.impl.path.Dataplane;
 import org.circuitpce.impl.path.Itinerary;
 import org.circuitpce.impl.path.Measure;
 import org.circuitpce.impl.path.Place;
+import org.circuitpce.impl.ted.LinkIgp.Attribute;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
 
@@ -91,6 +92,7 @@ public record Demand(int head, int tail, Constraints constraints, Predicate<TeLi
         var plane = Dataplane.of(constraints.setupType()).orElseThrow();
         boolean boundsDelay = constraints.bounds().containsKey(Measure.DELAY);
         IntPredicate forward = link -> topology.inService(link) && topology.mayLeave(topology.source(link), head)
+            && topology.link(link).sr().igp().attribute() == Attribute.PRESENT
             && constraints.affinity().admits(topology.link(link))
             && (!boundsDelay || topology.link(link).statesDelay())
             && (constraints.allowsNodeSids() || plane.canName(topology, link, constraints))

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.circuitpce.api.SetupType;
 import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.Dataplane;
 import org.circuitpce.impl.path.HopEncoder;
@@ -150,6 +151,8 @@ public final class PathFinder {
         return new PathResult.NotFound(PathResult.Cause.SID_DEPTH, "no path" + between + " fits "
             + (wanted.byMsd(topology).count() > 1 ? "the MSD of its first link"
             : ways.stream().mapToInt(Constraints::maxSids).min().orElseThrow() + " SIDs")
+            + (wanted.constraints().setupType() == SetupType.SRV6 && topology.sids().limitsSegmentsLeft()
+            ? " and the Segments Left that its routers take" : "")
             + best(wanted.with(way -> upTo(PathResult.Cause.BOUND, way)), link -> true)
             .flatMap(path -> Searches.whyNoTransit(igp, wanted.constraints(), path.links())).map(why -> "; " + why)
             .orElse(""));

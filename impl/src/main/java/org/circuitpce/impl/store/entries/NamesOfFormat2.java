@@ -33,7 +33,10 @@ final class NamesOfFormat2 {
         groups(stored).forEach(names -> {
             var present = names.get(0);
             var address = Optional.ofNullable(present.getAddress()).flatMap(Addresses::parse);
-            var peers = Splitter.on(' ').splitToList(Objects.toString(present.getTellers(), ""));
+            // The names of areas have since come to end like the IGP ids of their instance.
+            var instance = Objects.toString(present.getIgpId(), "").replaceFirst("^[^~]*", "");
+            var peers = Splitter.on(' ').splitToList(Objects.toString(present.getTellers(), "").replace("@", instance
+                + "@"));
             identities.put(new ElementId(present.getKind() == Name.Kind.Node, present.getId()),
                 new Identity(present.getId(), names.stream().map(Name::getId).toList(), List.of(),
                     Optional.ofNullable(present.getIgpId()), new Marks(address.stream().toList(), List.of(), 0,

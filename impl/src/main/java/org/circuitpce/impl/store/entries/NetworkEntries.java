@@ -131,7 +131,8 @@ public final class NetworkEntries {
     private void segmentRouting(Nodes<?> into, NodeSr node) {
         number(into, sr.apply("prefix-sid-index"), node.sidIndex());
         into.flag(sr.apply("overload"), node.overload())
-            .commonIf(sr.apply("first-label"), Optional.of("own").filter(any -> node.swapsFirstLabel()));
+            .commonIf(sr.apply("first-label"), Optional.of(node.swapsFirstLabel() ? "own" : "next-hop")
+                .filter(any -> !node.srgb().isEmpty()));
         node.mplsMsd().ifPresent(depth -> into.common(sr.apply("msd"), Uint8.valueOf(depth)));
         node.srv6Msd().ifPresent(depth -> into.common(sr.apply("srv6-msd"), Uint8.valueOf(depth)));
         format(into, node.srv6());

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.ted.graph;
 
+import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,7 +16,7 @@ import org.circuitpce.impl.bgpls.linkstate.AreaPeer;
  *
  * @param names the present one, and then the last few before it
  * @param ends the keys of a link's source and destination; empty for a node, and for a link that format 2 stored
- * @param igpId by which BGP-LS knows it, if it was ever learned
+ * @param igpId by which BGP-LS knows it in each instance, if it was ever learned
  * @param marks as it last had them while it was configured or advertised
  * @param areaPeers those that have advertised a node
  * @param gone 0 while it is there or awaited; the higher, the later it went
@@ -43,5 +44,16 @@ public record Identity(String key, List<String> names, List<String> ends, Option
 
     Identity goneAt(long sequence) {
         return new Identity(key, names, ends, igpId, marks, formerMarks, areaPeers, sequence);
+    }
+
+    /** With the key and the names of another that has turned out to be the same, as former names. */
+    Identity absorbing(Identity other) {
+        return new Identity(key, Streams.concat(Stream.of(name(), other.key, other.name()), names.stream(),
+            other.names.stream()).distinct().limit(MAX_NAMES).toList(), ends, igpId, marks, formerMarks, areaPeers,
+                gone);
+    }
+
+    Identity between(List<String> newEnds) {
+        return new Identity(key, names, newEnds, igpId, marks, formerMarks, areaPeers, gone);
     }
 }

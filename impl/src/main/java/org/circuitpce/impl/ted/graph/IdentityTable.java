@@ -19,6 +19,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -35,6 +36,8 @@ final class IdentityTable {
     /** Present names go before former ones, and of those the later. */
     private Map<String, String> keyByName = Map.of();
     private Map<ElementId, Optional<Identity>> changes = new LinkedHashMap<>();
+    /** The keys that the last snapshot did away with, and those that took their place. */
+    private Map<String, String> absorbed = Map.of();
     private long lastGone;
 
     IdentityTable(boolean ofNodes, Map<ElementId, Identity> stored) {
@@ -67,7 +70,7 @@ final class IdentityTable {
         for (Sighting now : known.isEmpty() ? List.<Sighting>of() : seen) {
             boolean alone = parallels.count(now.ends()) == 1 && known.get(now.ends()).size() == 1;
             Stream.concat(clues(now.name(), now.ends(), now.igpId(), now.marks()),
-                    Stream.concat(Stream.of(now.name()), now.igpId().stream()))
+                    Stream.concat(Stream.of(now.name()), IgpIds.split(now.igpId()).stream()))
                 .filter(known::containsKey).flatMap(clue -> known.get(clue).stream()).forEach(old -> pairs.add(
                     new Pair(now, old, ofNodes ? now.likenessToNode(old) : now.likenessToLink(old, alone))));
         }
@@ -85,7 +88,8 @@ final class IdentityTable {
 
     /** A link is only ever one between the same nodes. */
     private static Stream<Object> clues(String name, List<String> ends, Optional<String> igpId, Marks marks) {
-        return ends.isEmpty() ? Streams.<Object>concat(Stream.of(name), igpId.stream(), marks.addresses().stream())
+        return ends.isEmpty() ? Streams.<Object>concat(Stream.of(name), IgpIds.split(igpId).stream(), marks.addresses()
+            .stream())
             : Stream.of(ends);
     }
 
@@ -105,8 +109,47 @@ final class IdentityTable {
             put(identity);
             keys.put(now.name(), identity.key());
         }
+        absorbDoubles(seen, keys, found);
         index(keys);
         return keys;
+    }
+
+    /**
+     * A router in several IGP instances may have been taken for one node in each, and a link in them for several. One
+     * identity lives on, and answers to the keys of the others.
+     */
+    private void absorbDoubles(List<Sighting> seen, Map<String, String> keys, Map<String, Identity> before) {
+        var holders = new HashMap<String, String>();
+        for (Sighting now : seen) {
+            var ids = IgpIds.split(now.igpId());
+            if (ofNodes || ids.size() > 1) {
+                ids.forEach(id -> holders.put(id, now.name()));
+            }
+        }
+        var present = holders.isEmpty() ? Set.<String>of() : Set.copyOf(keys.values());
+        absorbed = new HashMap<>();
+        all().stream().filter(old -> !holders.isEmpty() && !present.contains(old.key())).forEach(old ->
+            IgpIds.split(old.igpId()).stream().map(holders::get).filter(Objects::nonNull).findFirst()
+                .filter(name -> !ofNodes || !before.containsKey(name)
+                    || !IgpIds.differInAnInstance(before.get(name).igpId(), old.igpId()))
+                .ifPresent(name -> absorbed.put(old.key(), keys.get(name))));
+        absorbed.forEach((key, holder) -> {
+            put(byKey.get(holder).absorbing(byKey.get(key)));
+            forget(key);
+        });
+    }
+
+    /** For links: their ends follow the nodes that were last absorbed. */
+    void follow(IdentityTable nodes) {
+        if (!nodes.absorbed.isEmpty()) {
+            List.copyOf(all()).forEach(old -> put(old.between(
+                old.ends().stream().map(end -> nodes.absorbed.getOrDefault(end, end)).toList())));
+        }
+    }
+
+    private void forget(String key) {
+        byKey.remove(key);
+        changes.put(new ElementId(ofNodes, key), Optional.empty());
     }
 
     private Identity fresh(Sighting now) {
@@ -137,10 +180,7 @@ final class IdentityTable {
         gone.stream().filter(old -> old.gone() == 0).forEach(old -> put(old.goneAt(lastGone + 1)));
         lastGone++;
         gone.stream().map(old -> byKey.get(old.key())).sorted(Comparator.comparingLong(Identity::gone).reversed())
-            .skip(MAX_GONE).toList().forEach(old -> {
-                byKey.remove(old.key());
-                changes.put(new ElementId(ofNodes, old.key()), Optional.empty());
-            });
+            .skip(MAX_GONE).toList().forEach(old -> forget(old.key()));
     }
 
     private void put(Identity identity) {

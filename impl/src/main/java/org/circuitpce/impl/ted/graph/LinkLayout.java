@@ -98,7 +98,8 @@ final class LinkLayout {
     /** Absent unless it was learned, and BGP-LS is still in use. */
     private Optional<String> igpId(String name) {
         var ref = configured.get(name);
-        return learned(name).map(link -> link.te().id()).or(() -> Optional.ofNullable(formerlyLearned.get(name)))
+        return learned(name).map(link -> IgpIds.join(link.origins()))
+            .or(() -> Optional.ofNullable(formerlyLearned.get(name)))
             .or(() -> identities.named(name)
             .filter(old -> old.name().equals(name) && !sources.tables().peers().isEmpty()
                 && (old.ends().isEmpty() || ref.source().isEmpty() || old.ends().equals(endKeys(ref))))
@@ -115,7 +116,8 @@ final class LinkLayout {
 
     private Sighting sighting(LearnedLink link) {
         var id = link.te().id();
-        return new Sighting(id, id, endKeys(between(id, link.key())), Optional.of(id), Marks.of(link.te()), Set.of(),
+        return new Sighting(id, id, endKeys(between(id, link.key())), Optional.of(IgpIds.join(link.origins())),
+            Marks.of(link.te()), Set.of(),
             false, isWithdrawn(link), link.te().sr().persistent());
     }
 

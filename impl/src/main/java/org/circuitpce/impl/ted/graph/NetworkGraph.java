@@ -203,6 +203,7 @@ public final class NetworkGraph {
         final var known = Set.copyOf(topology.rejections());
         var assembler = new TopologyAssembler(topology, limits, precedence);
         nodeLayout = new NodeLayout(sources, nodeIdentities, assembler, patient);
+        linkIdentities.follow(nodeIdentities);
         linkLayout = new LinkLayout(sources, linkIdentities, nodeLayout, assembler, patient, defaultCapacity);
         var names = new Names(nodeLayout.names(), linkLayout.names(), nodeLayout.formerAddresses(),
             linkLayout.formerHops(), linkLayout.absentOnPorts());

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -29,6 +30,8 @@ final class NodeLayout {
     /** By name, as they go to the assembler. */
     private final Map<String, TeNode> nodes = new HashMap<>();
     private final Map<String, Identity> byIgpId = new HashMap<>();
+    /** Only while peers are awaited. */
+    private final Map<InetAddress, Identity> byRouterId = new HashMap<>();
     /** The names of those that an earlier run knew in an area that has yet to be learned, here or not. */
     private final Set<String> unlearned = new HashSet<>();
     private final Sources sources;
@@ -44,9 +47,13 @@ final class NodeLayout {
         this.identities = identities;
         awaited = sources.tables().awaited();
         identities.all().forEach(this::index);
-        naming = new NodeNaming(sources.learned().nodes(), sources.nodes(), identities, !awaited.isEmpty());
+        naming = new NodeNaming(sources.learned(), sources.nodes(), identities, !awaited.isEmpty());
         for (String name : Sets.union(Set.copyOf(naming.ids().values()), sources.nodes().keySet())) {
-            if (isUnlearned(igpId(name), learned(name).map(LearnedNode::areaPeers).orElse(Set.of()))) {
+            if (naming.originalOf(name).isPresent()) {
+                assembler.leaveOutNode(name, "it is the same router as " + naming.originalOf(name).orElseThrow());
+                continue;
+            }
+            if (isUnlearned(igpId(name), learned(name))) {
                 unlearned.add(name);
             }
             if (learned(name).isPresent() || !unlearned.contains(name)) {
@@ -59,32 +66,41 @@ final class NodeLayout {
         admitted = named.stream().map(this::keyed).toList();
         var present = Set.copyOf(keys.values());
         var absent = identities.all().stream().filter(old -> !present.contains(old.key())).toList();
-        absent.stream().filter(old -> isUnlearned(old.igpId(), Set.of())).map(Identity::name).forEach(unlearned::add);
+        absent.stream().filter(old -> isUnlearned(old.igpId(), Optional.empty())).map(Identity::name)
+            .forEach(unlearned::add);
         // One that is only left out for a fault is not gone. Nor is a deleted one that the feed may be about to bring.
-        gone = absent.stream().filter(old -> old.igpId().isPresent() ? !isUnlearned(old.igpId(), Set.of())
+        gone = absent.stream().filter(old -> old.igpId().isPresent() ? !isUnlearned(old.igpId(), Optional.empty())
             : old.gone() != 0 || !patient).toList();
         identities.bury(gone.stream()
             .filter(old -> !nodes.containsKey(old.name()) || keys.containsKey(old.name())).toList());
     }
 
     private void index(Identity identity) {
-        identity.igpId().ifPresent(id -> byIgpId.put(id, identity));
+        IgpIds.split(identity.igpId()).forEach(id -> byIgpId.put(id, identity));
+        if (!awaited.isEmpty() && identity.gone() == 0) {
+            identity.marks().routerId().ifPresent(address -> byRouterId.put(address, identity));
+        }
     }
 
     /** Absent unless it was learned, and BGP-LS is still in use. */
     private Optional<String> igpId(String name) {
-        return learned(name).map(node -> node.key().toString()).or(() -> identities.named(name)
+        return learned(name).map(node -> IgpIds.join(sources.learned().partsOf(node.key())))
+            .or(() -> identities.named(name)
             .filter(old -> old.name().equals(name) && !sources.tables().peers().isEmpty()).flatMap(Identity::igpId));
     }
 
-    private Set<AreaPeer> earlierPeers(Optional<String> igpId) {
-        return igpId.map(byIgpId::get).map(Identity::areaPeers).orElse(Set.of());
+    /** A router that was taken for one node in each instance has its router id with one of them. */
+    private Set<AreaPeer> earlierPeers(Optional<String> igpId, Optional<LearnedNode> learned) {
+        return Stream.concat(IgpIds.split(igpId).stream().map(byIgpId::get),
+                learned.stream().flatMap(node -> node.identity().routerIds().stream()).map(byRouterId::get))
+            .filter(Objects::nonNull).flatMap(old -> old.areaPeers().stream()).collect(Collectors.toSet());
     }
 
     /** Whether the node was in an area that none but awaited peers have advertised. */
-    private boolean isUnlearned(Optional<String> igpId, Set<AreaPeer> now) {
-        var before = earlierPeers(igpId);
-        return !awaited.isEmpty() && before.stream().map(AreaPeer::area)
+    private boolean isUnlearned(Optional<String> igpId, Optional<LearnedNode> learned) {
+        var before = awaited.isEmpty() ? Set.<AreaPeer>of() : earlierPeers(igpId, learned);
+        var now = learned.map(LearnedNode::areaPeers).orElse(Set.of());
+        return before.stream().map(AreaPeer::area)
             .anyMatch(area -> Sets.union(before, now).stream()
             .noneMatch(each -> each.area().equals(area) && sources.tables().peers().contains(each.peer())
                 && !awaited.contains(each.peer())));
@@ -97,7 +113,7 @@ final class NodeLayout {
         var now = learned.map(LearnedNode::areaPeers).orElse(Set.of());
         var peers = new HashSet<>(now);
         // Earlier ones are not dropped for a lost session, or each would rewrite all that is stored.
-        earlierPeers(igpId).stream().filter(old -> withdrawn || awaited.contains(old.peer())
+        earlierPeers(igpId, learned).stream().filter(old -> withdrawn || awaited.contains(old.peer())
             || sources.tables().peers().contains(old.peer()) && now.stream().anyMatch(each -> each.area()
             .equals(old.area()))).forEach(peers::add);
         return new Sighting(node.id(), node.id(), List.of(), igpId, Marks.of(node), peers,
@@ -113,7 +129,8 @@ final class NodeLayout {
     /** From the sources as they are now. A configured one that was learned and no longer is, is down. */
     TeNode node(String name) {
         var configured = Optional.ofNullable(sources.nodes().get(name));
-        return learned(name).map(learned -> NodeValues.of(name, learned, naming::isShared))
+        return learned(name).map(learned -> NodeValues.of(name, learned, naming::isShared,
+            naming.bareAddressesOf(learned)))
             .map(learned -> configured.map(over -> Overlay.node(learned, over)).orElse(learned))
             .orElseGet(() -> igpId(name).isPresent() ? configured.orElseThrow().values().down()
                 : configured.orElseThrow().values());
@@ -144,7 +161,7 @@ final class NodeLayout {
      * @param before the key of the node that has been that end so far
      */
     String end(String written, Optional<String> before) {
-        return sources.nodes().containsKey(written) ? written
+        return sources.nodes().containsKey(written) ? naming.originalOf(written).orElse(written)
             : before.map(identities::withKey).filter(old -> old.names().contains(written))
                 .or(() -> identities.named(written)).filter(old -> old.key().equals(keys.get(old.name())))
                 .map(Identity::name).orElse(written);

@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.circuitpce.impl.bgpls.linkstate.LearnedNode;
 import org.circuitpce.impl.ted.Anycast;
+import org.circuitpce.impl.ted.NodeIgp;
 import org.circuitpce.impl.ted.NodeSr;
 import org.circuitpce.impl.ted.PrefixSid;
 import org.circuitpce.impl.ted.SidFormat;
@@ -32,11 +33,11 @@ final class NodeValues {
         identity = node.identity();
     }
 
-    static TeNode of(String id, LearnedNode node, Predicate<InetAddress> shared) {
-        return new NodeValues(node, shared).build(id);
+    static TeNode of(String id, LearnedNode node, Predicate<InetAddress> shared, List<InetAddress> bare) {
+        return new NodeValues(node, shared).build(id, bare);
     }
 
-    private TeNode build(String id) {
+    private TeNode build(String id, List<InetAddress> bare) {
         var own = Stream.concat(identity.routerIds().stream(), identity.loopbacks().stream()
             .filter(LearnedNode.Loopback::namesNode).map(LearnedNode.Loopback::address)).distinct()
             .filter(shared.negate()).toList();
@@ -46,17 +47,31 @@ final class NodeValues {
         var endSid = identity.endSids().stream().filter(each -> !shared.test(each.sid())).findFirst();
         // A further SID of its own is kept like one that is shared: it is read in paths, and never written.
         var anycast = Stream.concat(
-            identity.loopbacks().stream().filter(each -> each.index().isPresent() && !nodeSid.equals(Optional.of(each)))
+            identity.loopbacks().stream().filter(each -> each.index().isPresent() && !nodeSid.equals(Optional.of(each))
+                && !(own.contains(each.address()) && isNodeSidOfADomain(each.index())))
                 .map(each -> new Anycast(each.address(), new PrefixSid(OptionalInt.empty(), each.index()),
                     Optional.empty(), SidFormat.NONE)),
             identity.endSids().stream().filter(each -> !endSid.equals(Optional.of(each))
                 && loopback(each.sid()).isEmpty())
                 .map(each -> new Anycast(each.sid(), PrefixSid.NONE, Optional.of(each.sid()), each.format())))
             .filter(each -> !routerIds.contains(each.address())).limit(NodeSr.MAX_ANYCAST).toList();
-        return new TeNode(id, own, node.isUp(), OptionalInt.empty(), endSid.map(LearnedNode.EndSid::sid),
+        return new TeNode(id, Stream.concat(own.stream(), bare.stream()).toList(), node.isUp(), OptionalInt.empty(),
+            endSid.map(LearnedNode.EndSid::sid),
             new NodeSr(routerIds, identity.srgb(), nodeSid.map(LearnedNode.Loopback::index).orElse(OptionalInt.empty()),
-                false, anycast, node.overload(), node.depths().mpls(), node.depths().srv6(),
-                endSid.map(LearnedNode.EndSid::format).orElse(SidFormat.NONE), TransitRole.USUAL));
+                true, anycast, node.overload(), node.depths().mpls(), node.depths().srv6(),
+                endSid.map(LearnedNode.EndSid::format).orElse(SidFormat.NONE), TransitRole.USUAL,
+                identity.igp().withRoles(this::withoutShared)));
+    }
+
+    private boolean isNodeSidOfADomain(OptionalInt index) {
+        return identity.igp().roles().values().stream().anyMatch(role -> role.index().equals(index));
+    }
+
+    private NodeIgp.Role withoutShared(NodeIgp.Role role) {
+        boolean anycast = identity.loopbacks().stream()
+            .anyMatch(each -> each.index().equals(role.index()) && shared.test(each.address()));
+        return new NodeIgp.Role(role.srgb(), anycast ? OptionalInt.empty() : role.index(),
+            role.endSid().filter(shared.negate()), role.overload());
     }
 
     /**

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.ted.LinkIgp;
 import org.circuitpce.impl.ted.LinkSr;
+import org.circuitpce.impl.ted.NodeIgp;
 import org.circuitpce.impl.ted.NodeSr;
 import org.circuitpce.impl.ted.SidFormat;
 import org.circuitpce.impl.ted.TeLink;
@@ -46,7 +47,10 @@ final class Overlay {
                 over.pick("msd", node -> node.sr().mplsMsd(), learned),
                 over.pick("srv6-msd", node -> node.sr().srv6Msd(), learned),
                 format(own.srv6Sid(), own.sr().srv6(), learned.srv6Sid(), learned.sr().srv6()),
-                own.sr().transit().over(learned.sr().transit())));
+                own.sr().transit().over(learned.sr().transit()), learned.sr().igp().withRoles(role -> new NodeIgp.Role(
+                    over.leaves().contains("srgb") ? srgb : role.srgb(),
+                    index.equals(learned.sr().sidIndex()) ? role.index() : index, own.srv6Sid().or(role::endSid),
+                    over.leaves().contains("overload") ? own.sr().overload() : role.overload()))));
     }
 
     /** The learned format is of the learned SID, and says nothing of another. */
@@ -98,6 +102,6 @@ final class Overlay {
         var sids = new HashMap<>(igp.otherSids());
         learned.srv6Sid().ifPresent(told -> sids.put(told, learned.sr().srv6()));
         sid.ifPresent(sids::remove);
-        return new LinkIgp(igp.areas(), igp.lanPort(), labels, sids, igp.msds());
+        return new LinkIgp(igp.areas(), igp.domains(), igp.attribute(), igp.lanPort(), labels, sids, igp.msds());
     }
 }

@@ -34,8 +34,9 @@ record Sighting(String name, String firstKey, List<String> ends, Optional<String
         if (igpId.isPresent() && old.igpId().isPresent()) {
             // A router that is replaced keeps its router id, and cannot have it while the IGP still has the old one.
             boolean gainsRouterId = marks.routerId().isPresent() && old.marks().routerId().isEmpty();
-            return igpId.equals(old.igpId()) ? gainsRouterId ? HINT : SAME_IGP_NODE
-                : points(marks.routerId().isPresent() && marks.routerId().equals(old.marks().routerId()), ADDRESS);
+            int byRouterId = points(marks.routerId().isPresent() && marks.routerId().equals(old.marks().routerId()),
+                ADDRESS);
+            return !IgpIds.overlap(igpId, old.igpId()) ? byRouterId : gainsRouterId ? HINT : SAME_IGP_NODE + byRouterId;
         }
         boolean named = name.equals(old.name()) && (old.gone() == 0 || marks.sharesAddress(old.marks())
             || marks.sharesSid(old.marks()) || marks.addresses().isEmpty() || old.marks().addresses().isEmpty());
@@ -50,7 +51,7 @@ record Sighting(String name, String firstKey, List<String> ends, Optional<String
      * @param alone whether neither has a parallel
      */
     int likenessToLink(Identity old, boolean alone) {
-        boolean sameIgpId = igpId.isPresent() && igpId.equals(old.igpId());
+        boolean sameIgpId = IgpIds.overlap(igpId, old.igpId());
         if (withdrawn) {
             return points(sameIgpId, 1);
         }

@@ -17,6 +17,7 @@ import org.circuitpce.api.route.SidStructure;
 import org.circuitpce.impl.northbound.model.YangValues;
 import org.circuitpce.impl.ted.Anycast;
 import org.circuitpce.impl.ted.LinkSr;
+import org.circuitpce.impl.ted.NodeIgp;
 import org.circuitpce.impl.ted.NodeSr;
 import org.circuitpce.impl.ted.PrefixSid;
 import org.circuitpce.impl.ted.SidFormat;
@@ -66,7 +67,7 @@ class SrReaderTest {
             List.of(new Anycast(forString("192.0.2.9"), new PrefixSid(OptionalInt.of(17000), OptionalInt.of(2)),
                 Optional.of(forString("fc00:9::")), SidFormat.NONE)),
             true, OptionalInt.of(10), OptionalInt.of(0), SidFormat.of(48, new SidStructure(32, 16, 0, 80)),
-                TransitRole.USUAL));
+                TransitRole.USUAL, NodeIgp.NONE));
         assertThat(sr.msd(SetupType.SRV6)).hasValue(1);
     }
 

@@ -86,12 +86,12 @@ class LearnedGraphTest {
     }
 
     @Test
-    void announcementReplacesEverythingAndALinkWithoutAMetricIsUnusable() {
+    void announcementReplacesEverythingAndAnAttributeWithoutAMetricIsUnusable() {
         assertThat(linkWith(tlv(1088, 5, 4)).adminGroups()).isEqualTo(5);
         feed.say(0, announce(THERE, metric(10)));
         assertThat(feed.link(AB).adminGroups()).isZero();
 
-        feed.say(0, announce(THERE, ""));
+        feed.say(0, announce(THERE, tlv(1088, 5, 4)));
         assertThat(feed.linksInService()).containsExactly(BA);
     }
 
@@ -102,6 +102,78 @@ class LearnedGraphTest {
 
         assertThat(feed.linksInService()).containsExactly(AB, BA);
         assertThat(feed.link(AB).igpMetric()).isEqualTo(7);
+    }
+
+    @Test
+    void metricOfOneByteIsReadWhole() {
+        feed.tell(0, NODES + announce(THERE + BACK, tlv(1095, 200, 1)));
+        assertThat(feed.link(AB).igpMetric()).isEqualTo(200);
+    }
+
+    @Test
+    void whatComesWithoutItsAttributeKeepsItsValuesAsStale() {
+        var loopback = L2.host(1, "192.0.2.1", "");
+        linkWith(adjacencySid(Bgp.LABEL, 24_000));
+        feed.say(0, announce(loopback, tlv(1155, 0, 4) + Bgp.prefixSid(0x40, 0, 1)));
+        final var before = feed.node("a");
+        feed.say(0, announce(THERE + L2.node(1) + loopback, ""));
+        feed.tell(0, announce(THERE + BACK + L2.node(1) + L2.node(2) + loopback, ""));
+        assertThat(feed.node("a")).isEqualTo(before);
+        assertThat(feed.linksInService()).containsExactly(AB, BA);
+        assertThat(feed.link(AB).adjacencySid()).hasValue(24_000);
+        assertThat(feed.provenanceOfLink(AB).learnedFrom().stale()).isTrue();
+        feed.tell(1, NODES + announce(THERE + BACK, metric(7)));
+        assertThat(feed.link(AB).igpMetric()).isEqualTo(7);
+        assertThat(feed.provenanceOfLink(AB).learnedFrom().stale()).isFalse();
+    }
+
+    @Test
+    void bareHostPrefixIsAnAddressOfTheOneRouterThatHasIt() {
+        feed.tell(0, NODES + node(L1, 2, "b") + node(L1, 3, "c") + announce(L2.host(1, "2001:db8::1", "")
+            + L2.host(1, "10.9.9.9", "") + L2.host(2, "10.9.9.9", "") + L2.host(2, "192.0.2.3", "")
+            + L1.host(3, "10.3.3.3", "") + L2.host(2, "10.3.3.3", ""), tlv(1155, 10, 4))
+            + announce(L1.host(2, "10.7.7.7", ""), tlv(1152, "80"))
+            + announce(THERE + L2.host(1, "10.0.0.2", ""), metric(10)));
+        assertThat(feed.node("a").addresses()).containsExactlyInAnyOrder(ip("192.0.2.1"), ip("2001:db8::1"));
+        assertThat(feed.node("b").allAddresses()).containsExactly(ip("192.0.2.2"));
+        assertThat(feed.node("c").addresses()).containsExactlyInAnyOrder(ip("192.0.2.3"), ip("10.3.3.3"));
+        assertThat(feed.topology().rejections()).isEmpty();
+    }
+
+    @Test
+    void segmentsLeftAreReadFromTheNodesMsd() {
+        feed.tell(0, announce(L2.node(1), Bgp.name("a") + tlv(266, "29032c08")) + node(L2, 2, "b")
+            + announce(L2.sid(1, "fc00:1::"), tlv(1250, "00010000")));
+        assertThat(feed.topology().sids().segmentsLeftAt(ip("fc00:1::"))).hasValue(3);
+    }
+
+    @Test
+    void linkInTwoInstancesIsOneAndAnAnycastRouterIdJoinsNothing() {
+        var other = new Bgp.Scope(2, 7, "");
+        linkWith(adjacencySid(Bgp.LABEL, 24_000));
+        feed.tell(1, node(other, 1, "a") + node(other, 2, "b")
+            + announce(other.node(3), Bgp.name("c") + Bgp.routerId("192.0.2.3") + Bgp.routerId("10.9.9.9"))
+            + announce(L2.node(4), Bgp.name("d") + Bgp.routerId("192.0.2.4") + Bgp.routerId("10.9.9.9"))
+            + announce(other.link(1, 2, addresses("10.0.0.1", "10.0.0.2"))
+            + other.link(2, 1, addresses("10.0.0.2", "10.0.0.1")), metric(50) + adjacencySid(Bgp.LABEL, 24_001)));
+        assertThat(feed.nodeNames()).containsExactly("a", "b", "c", "d");
+        assertThat(feed.linksInService()).containsExactly(AB, BA);
+        var link = feed.link(AB);
+        assertThat(List.of(link.igpMetric(), link.igpMetricIn("is-is~7"), link.hasLabel(24_001), link.sr().igp()
+            .areas()))
+            .containsExactly(10L, 50L, true, Set.of("level-2", "level-2~7"));
+        feed.tell(0, node(L2, 5, "e") + node(L2, 6, "f"));
+        feed.pass(Duration.ofHours(25));
+        assertThat(feed.linksInService()).containsExactly(AB, BA);
+        assertThat(feed.link(AB).igpMetric()).isEqualTo(50);
+        assertThat(feed.topology().nodeKey("a")).isEqualTo("a");
+    }
+
+    @Test
+    void routerIdThatTwoRoutersOfOneInstanceHaveJoinsNeither() {
+        feed.tell(0, NODES + announce(L2.node(3), Bgp.name("c") + Bgp.routerId("192.0.2.2"))
+            + node(new Bgp.Scope(2, 7, ""), 2, "d"));
+        assertThat(feed.nodeNames()).containsExactly("a", "b", "c", "d");
     }
 
     @Test
