@@ -207,7 +207,8 @@ class RequestTest {
     @Test
     void minimumDelayIsBoundedAndReturnedByTheLinksOwnMinimum() {
         lab.change(net -> net.link(1, 3).sr = LinkSr.NONE.with(
-            new LinkIgp(Set.of(), Optional.empty(), Map.of(), Map.of(), Map.of(), 400)));
+            new LinkIgp(Set.of(), Map.of(), LinkIgp.Attribute.PRESENT, Optional.empty(), Map.of(), Map.of(), Map.of(),
+                400)));
         var router = lab.sync();
         var request = Wire.request(1, 0, 1, Lab.HEAD, Lab.TAIL);
 
