@@ -149,7 +149,7 @@ final class Wiring {
             new PolicyKeeper(timers, settings, store, lsps, work, policy, impact, view), transitPolicies,
             new TransitController.Stages(bindings, tracker, rerouter, sender));
         final var answerer = new RequestAnswerer(ted, lsps, policy, admission, search, new RequestSubjects(ted, lsps),
-            messages, tracker);
+            messages, tracker, transit);
 
         publisher = new LspPublisher(sink, ted);
         inventory = new CircuitInventory(timers, settings, store, pccs, lsps, work, recorder, ties, displacements);
@@ -185,7 +185,7 @@ final class Wiring {
         requests = new RequestQueue(timers, settings, sink, ted, pccs, quota, durability, (session, batch) -> {
             // An answer is computed over a settled state.
             reconciler.settle();
-            answerer.answer(session, batch);
+            return answerer.answer(session, batch);
         });
 
         var events = new Dispatcher(recorder, admission, tracker, answers, initiations, requests, transit, circuits);

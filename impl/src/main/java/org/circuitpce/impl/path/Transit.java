@@ -20,9 +20,6 @@ public interface Transit {
     /** Whether policies that exist or could be made leave the head end with no more labels than this. */
     boolean canShorten(List<LinkRef> links, List<Hop> plain, int depth);
 
-    /** The head end's labels, if policies that are up and are being kept for it bring them down to this many. */
-    Optional<List<Hop>> shortened(List<LinkRef> links, List<Hop> plain, int depth);
-
     /** Which routers on these links can get no policy, and why, in words. */
     Optional<String> obstacles(List<LinkRef> links);
 

@@ -210,7 +210,7 @@ class LongPathTest {
     }
 
     @Test
-    void delegatedStrictLspGetsALongPathAndALooseOneNone() {
+    void delegatedStrictLspGetsALongPathAndRestsOnIt() {
         var bench = new TransitBench(line(12), 4, 1);
         var strict = new WireLsp(1, Net.address(1), Net.address(13)).strict(true);
         var head = bench.lab.connect(Net.address(1), Wire.open(Wire.CIRCUIT_STYLE, 4)).sync(strict);
@@ -224,6 +224,26 @@ class LongPathTest {
         head.expectSilence();
         assertThat(bench.lab.reasons(1)).isEmpty();
         assertThat(bench.follow(1, labels)).isEqualTo(from(1, 13));
+    }
+
+    @Test
+    void pathRequestIsAnsweredOnceItsPoliciesAreUpAndTheyGoUnlessItIsReported() {
+        var bench = new TransitBench(line(12), 4, 1);
+        var head = bench.lab.connect(Net.address(1), Wire.open(Wire.CIRCUIT_STYLE, 4)).sync();
+        bench.pass(2);
+
+        head.say(Wire.message(Wire.PCREQ, Wire.request(7, 0, 1, Net.address(1), Net.address(13))));
+        head.expectSilence();
+        bench.routers.get(4).refuses = true;
+        bench.pass(20);
+
+        var labels = head.expect(Wire.PCREP).labels();
+        assertThat(labels).hasSizeLessThanOrEqualTo(4);
+        assertThat(bench.follow(1, labels)).isEqualTo(from(1, 13));
+        assertThat(bench.lab.store.transit.values()).allMatch(policy -> policy.heads().contains("1"));
+        bench.pass(15);
+        head.expectSilence();
+        bench.expectNothingLeft();
     }
 
     @Test

@@ -37,6 +37,7 @@ public final class AttributeReader {
     private static final int IPV4_ROUTER_ID = 1028;
     private static final int IPV6_ROUTER_ID = 1029;
     private static final int SR_CAPABILITIES = 1034;
+    private static final int SR_LOCAL_BLOCK = 1036;
     private static final int IGP_METRIC = 1095;
     private static final int IGP_FLAGS = 1152;
     private static final int PREFIX_METRIC = 1155;
@@ -86,6 +87,7 @@ public final class AttributeReader {
             routerIds(), first(NODE_FLAGS, length -> length > 0)
                 .filter(tlv -> (tlv.byteAt(0) & OVERLOAD) != 0).isPresent(),
             first(SR_CAPABILITIES, length -> length % RANGE == 2).map(AttributeReader::srgb).orElse(Srgb.NONE),
+            first(SR_LOCAL_BLOCK, length -> length % RANGE == 2).map(AttributeReader::srgb).orElse(Srgb.NONE),
             depths(NODE_MSD), first(NODE_MSD, length -> length % 2 == 0)
                 .map(tlv -> depth(tlv, MSD_SRV6_SEGMENTS_LEFT, 0)).orElse(OptionalInt.empty()), all(ISIS_AREA, length ->
                 length <= 13).stream()

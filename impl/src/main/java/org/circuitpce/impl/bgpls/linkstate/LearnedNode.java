@@ -37,6 +37,7 @@ public record LearnedNode(IgpNode key, Identity identity, boolean overload, Dept
      * @param routerIds in the order in which they are preferred
      */
     public record Identity(Optional<String> name, List<InetAddress> routerIds, List<Loopback> loopbacks, Srgb srgb,
+        Srgb srlb,
             List<EndSid> endSids, List<Host> hosts, NodeIgp igp) {
         /** Every address and SID that another router may have too. */
         public Stream<InetAddress> claims() {

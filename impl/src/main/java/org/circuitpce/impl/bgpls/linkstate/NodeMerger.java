@@ -56,7 +56,9 @@ final class NodeMerger {
         own.stream().map(copy -> copy.nlri().node()).filter(node -> node.igp() == Igp.OSPF_V2 && node.router() != 0)
             .forEach(node -> routerIds.add(node.dottedId()));
         return Optional.of(new LearnedNode(key, new LearnedNode.Identity(name, List.copyOf(routerIds),
-            loopbacks(copies), srgb, endSids(copies), hosts(copies), igp(own, copies, routerIds)), isOverloaded(own),
+            loopbacks(copies), srgb,
+            details(own).map(Route.NodeDetails::srlb).filter(block -> !block.isEmpty()).findFirst().orElse(Srgb.NONE),
+                endSids(copies), hosts(copies), igp(own, copies, routerIds)), isOverloaded(own),
             depths, own.get(0).learnedFrom(), Set.copyOf(areaPeers)));
     }
 

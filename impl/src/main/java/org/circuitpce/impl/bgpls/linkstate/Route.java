@@ -43,6 +43,7 @@ public record Route(Nlri nlri, Details details, Attribute attribute) {
      * @param isisArea the lowest of its area addresses, in hex; empty if it has none
      */
     public record NodeDetails(Optional<String> name, List<InetAddress> routerIds, boolean overload, Srgb srgb,
+        Srgb srlb,
             Depths depths, OptionalInt segmentsLeft, String isisArea) implements Details {
     }
 

@@ -5,11 +5,14 @@
 package org.circuitpce.impl.engine.signal;
 
 import java.net.Inet6Address;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.circuitpce.api.SetupType;
@@ -43,6 +46,7 @@ import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.path.PathCheck;
 import org.circuitpce.impl.path.PathResult;
 import org.circuitpce.impl.path.Resolution;
+import org.circuitpce.impl.path.Transit;
 import org.circuitpce.impl.path.search.Demand;
 import org.circuitpce.impl.pcep.lsp.Flags;
 import org.circuitpce.impl.pcep.lsp.PathRequest;
@@ -66,9 +70,14 @@ public final class RequestAnswerer {
     private final RequestSubjects subjects;
     private final PathMessages messages;
     private final SrpTracker tracker;
+    private final Preparer transit;
+    /** Of the batch that is being answered: what its router is to be sent, and what must first be there. */
+    private final List<Runnable> answers = new ArrayList<>();
+    private final List<CompletableFuture<?>> awaited = new ArrayList<>();
 
     public RequestAnswerer(Ted ted, LspTable lsps, EffectivePolicy policies, BandwidthAdmission admission,
-            GroupSearch search, RequestSubjects subjects, PathMessages messages, SrpTracker tracker) {
+            GroupSearch search, RequestSubjects subjects, PathMessages messages, SrpTracker tracker, Preparer transit) {
+        this.transit = transit;
         this.tracker = tracker;
         this.ted = ted;
         this.policies = policies;
@@ -79,8 +88,21 @@ public final class RequestAnswerer {
         this.messages = messages;
     }
 
-    /** Answers requests that are tied together. Those for held paths get these, and the others keep off them. */
-    public void answer(PccSession session, List<PathRequest> batch) {
+    /** Answers requests that are tied together, or returns what they wait for before they are to be asked again. */
+    public Optional<CompletionStage<?>> answer(PccSession session, List<PathRequest> batch) {
+        answers.clear();
+        awaited.clear();
+        decide(session, batch);
+        if (!awaited.isEmpty()) {
+            return Optional.of(CompletableFuture.allOf(awaited.toArray(CompletableFuture<?>[]::new)));
+        }
+        answers.forEach(Runnable::run);
+        answers.clear();
+        return Optional.empty();
+    }
+
+    /** Those for held paths get these, and the others keep off them. */
+    private void decide(PccSession session, List<PathRequest> batch) {
         var questions = batch.stream().flatMap(request -> question(session, request).stream()).toList();
         var kept = new LinkedHashMap<PathRequest, List<LinkRef>>();
         var open = new LinkedHashMap<PathRequest, Demand>();
@@ -112,7 +134,7 @@ public final class RequestAnswerer {
         var all = subjects.of(session, request).stream()
             .map(lsp -> new Question(session, request, Optional.of(lsp))).toList();
         if (all.stream().anyMatch(each -> each.isHeld() && !ted.covers(each.lsp.orElseThrow()))) {
-            unavailable(session, request);
+            answers.add(() -> unavailable(session, request));
             return Optional.empty();
         }
         // A held path that its own LSP's constraints allow and the request's do not is another LSP's.
@@ -128,7 +150,8 @@ public final class RequestAnswerer {
     }
 
     static void unavailable(PccSession session, PathRequest request) {
-        noPath(session, request, NoPathVector.PCE_UNAVAILABLE, List.of(), "no topology is loaded, or the PCE is busy");
+        sendNoPath(session, request, NoPathVector.PCE_UNAVAILABLE, List.of(),
+            "no topology is loaded, or the PCE is busy");
     }
 
     private static List<Class<? extends ObjectBody>> unmetKinds(PathResult.Cause cause) {
@@ -141,7 +164,12 @@ public final class RequestAnswerer {
         };
     }
 
-    private static void noPath(PccSession session, PathRequest request, int vector,
+    private void noPath(PccSession session, PathRequest request, int vector, List<Class<? extends ObjectBody>> unmet,
+            String why) {
+        answers.add(() -> sendNoPath(session, request, vector, unmet, why));
+    }
+
+    private static void sendNoPath(PccSession session, PathRequest request, int vector,
             List<Class<? extends ObjectBody>> unmet, String why) {
         if (session.mayLog()) {
             LOG.info("Request {} of {} gets no path: {}", request.parameters().requestId(), session, why);
@@ -249,8 +277,9 @@ public final class RequestAnswerer {
             }
             var links = lastLinks.orElseThrow();
             var own = lsp.filter(Lsp::isLive).map(Lsp::hops).orElse(List.of());
-            boolean unchanged = !own.isEmpty()
-                && PathCheck.ofPath(ted.igp(), constraints, links, own, resolve(own), this::hasRoom).isEmpty();
+            boolean unchanged = !own.isEmpty() && ted.transit().troubleOf(links, own)
+                .filter(trouble -> trouble.kind() == Transit.Trouble.Kind.DOWN).isEmpty() && PathCheck.ofPath(ted.igp(),
+                constraints, links, own, resolve(own), this::hasRoom).isEmpty();
             reply(new PathUpdate(unchanged || own.isEmpty() ? Trigger.RESUME : Trigger.REPAIR, links,
                 unchanged ? own : HopEncoder.encode(ted.igp(), links, constraints).orElseThrow()),
                 lsp.map(found -> found.verdict().apart()).orElse(true));
@@ -269,13 +298,24 @@ public final class RequestAnswerer {
                 });
         }
 
-        private void reply(PathUpdate update, boolean apart) {
+        private void reply(PathUpdate plain, boolean apart) {
+            var links = plain.links();
+            int depth = constraints.along(ted.topology(), links).maxSids();
+            boolean tooLong = plain.passes(flags, lastLinks) && constraints.needsTransit(ted.topology(), links,
+                plain.hops());
+            var hops = tooLong ? transit.keep(links, plain.hops(), depth) : Optional.of(plain.hops());
+            hops.map(found -> new PathUpdate(plain.trigger(), links, found)).ifPresentOrElse(update -> send(update,
+                apart),
+                () -> awaited.add(transit.prepare(links, plain.hops(), depth)));
+        }
+
+        private void send(PathUpdate update, boolean apart) {
             messages.reply(request, flags, lastLinks, update, resolve(update.hops()).looseHop().isPresent(), apart)
-                .ifPresentOrElse(message -> {
+                .ifPresentOrElse(message -> answers.add(() -> {
                     lsp.ifPresent(known -> tracker.replied(known, update));
                     session.count(Counter.REQUESTS_GIVEN_PATH);
                     session.send(message);
-                }, () -> noPath(session, request, 0, List.of(), "its LSP has the force flag"));
+                }), () -> noPath(session, request, 0, List.of(), "its LSP has the force flag"));
         }
 
         private Resolution resolve(List<Hop> hops) {
@@ -288,5 +328,14 @@ public final class RequestAnswerer {
             return admission.roomFor(lsp, Math.max(0, Math.min(request.attributes().bandwidth(),
                 Constraints.MAX_BANDWIDTH) - credit)).test(link);
         }
+    }
+
+    /** Sets transit policies up for a reply whose plain hops are more than this depth. */
+    public interface Preparer {
+        /** The hops to send, if their policies are up and stored as the head end's. They then stay for a while. */
+        Optional<List<Hop>> keep(List<LinkRef> links, List<Hop> plain, int depth);
+
+        /** It is done when they are up, or cannot be had. */
+        CompletableFuture<?> prepare(List<LinkRef> links, List<Hop> plain, int depth);
     }
 }

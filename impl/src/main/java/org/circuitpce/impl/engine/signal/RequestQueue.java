@@ -5,6 +5,7 @@
 package org.circuitpce.impl.engine.signal;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -14,7 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.concurrent.CompletionStage;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.circuitpce.api.PcepError;
 import org.circuitpce.api.message.MessageType;
@@ -56,6 +58,8 @@ public final class RequestQueue {
     private final Map<PccSession, Map<Long, Waiting>> waiting = new LinkedHashMap<>();
     /** The sessions whose requests are being worked off. */
     private final Set<PccSession> served = new HashSet<>();
+    /** The requests whose paths wait for transit policies. */
+    private final Set<PathRequest> parked = Sets.newIdentityHashSet();
     private final Timers timers;
     private final Supplier<EngineSettings> settings;
     private final StateSink sink;
@@ -63,10 +67,11 @@ public final class RequestQueue {
     private final PccTable pccs;
     private final Quota quota;
     private final Durability durability;
-    private final BiConsumer<PccSession, List<PathRequest>> answerer;
+    private final BiFunction<PccSession, List<PathRequest>, Optional<CompletionStage<?>>> answerer;
 
     public RequestQueue(Timers timers, Supplier<EngineSettings> settings, StateSink sink, Ted ted, PccTable pccs,
-            Quota quota, Durability durability, BiConsumer<PccSession, List<PathRequest>> answerer) {
+            Quota quota, Durability durability, BiFunction<PccSession, List<PathRequest>,
+                Optional<CompletionStage<?>>> answerer) {
         this.timers = timers;
         this.settings = settings;
         this.sink = sink;
@@ -112,7 +117,8 @@ public final class RequestQueue {
             int incomplete = 0;
             for (RequestBatch batch : batches(session)) {
                 if (batch.isComplete()) {
-                    Optional.of(batch).filter(this::coversEnds).ifPresent(due::add);
+                    Optional.of(batch).filter(this::coversEnds).filter(any -> batch.requests().stream()
+                        .noneMatch(parked::contains)).ifPresent(due::add);
                 } else {
                     incomplete += batch.requests().size();
                     if (incomplete > MAX_INCOMPLETE) {
@@ -140,9 +146,9 @@ public final class RequestQueue {
     private void answerNext(PccSession session, Iterator<RequestBatch> batches) {
         if (batches.hasNext() && !session.isOver()) {
             timers.after(Duration.ZERO, () -> answerNext(session, batches));
-            var requests = takeAll(session, batches.next());
+            var requests = batches.next().requests().stream().filter(request -> isWaiting(session, request)).toList();
             if (!requests.isEmpty()) {
-                answerer.accept(session, requests);
+                answer(session, requests);
             }
         } else {
             served.remove(session);
@@ -150,6 +156,20 @@ public final class RequestQueue {
                 serve(session);
             }
         }
+    }
+
+    private boolean isWaiting(PccSession session, PathRequest request) {
+        return Optional.ofNullable(waiting.get(session)).map(requests -> requests.get(request.id()))
+            .filter(held -> held.request() == request).isPresent();
+    }
+
+    /** They stay in the queue while they are parked, so that they expire and can be cancelled as usual. */
+    private void answer(PccSession session, List<PathRequest> requests) {
+        parked.addAll(requests);
+        answerer.apply(session, requests).ifPresentOrElse(prepared -> prepared.thenRun(() -> {
+            requests.forEach(parked::remove);
+            serve(session);
+        }), () -> requests.forEach(request -> take(session, request.id())));
     }
 
     private static void refuse(PccSession session, Refusal refusal) {
@@ -216,6 +236,7 @@ public final class RequestQueue {
         }
         taken.ifPresent(request -> {
             request.timer().cancel();
+            parked.remove(request.request());
             quota.charge(session.address(), -request.weight());
         });
         return taken.map(Waiting::request);

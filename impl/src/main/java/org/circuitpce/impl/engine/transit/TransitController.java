@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.circuitpce.api.route.Hop;
@@ -21,6 +20,7 @@ import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.plan.Rerouter;
 import org.circuitpce.impl.engine.record.BindingTable;
 import org.circuitpce.impl.engine.signal.Initiations;
+import org.circuitpce.impl.engine.signal.RequestAnswerer;
 import org.circuitpce.impl.engine.signal.Sender;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.engine.spi.Timers;
@@ -40,7 +40,7 @@ import org.circuitpce.impl.ted.LinkRef;
  * Has routers create and remove transit policies. A policy is up before any path over it is sent, and goes only when
  * no router can be using it; so chains are made from their end, and removed from their start.
  */
-public final class TransitController {
+public final class TransitController implements RequestAnswerer.Preparer {
     private final Set<TransitPolicy> reviewed = new LinkedHashSet<>();
     /** The LSPs to look at when the topology changes: all but those of policies that are up and in use. */
     private final Set<Lsp> unsettled = new LinkedHashSet<>();
@@ -146,23 +146,22 @@ public final class TransitController {
         }
     }
 
-    /**
-     * Has the policies for the answer to a path request set up. Once the result is there, it is to be answered anew.
-     */
-    public CompletionStage<?> prepare(List<LinkRef> links, List<Hop> plain, int depth) {
+    @Override
+    public CompletableFuture<?> prepare(List<LinkRef> links, List<Hop> plain, int depth) {
         var path = new Preparation(links, plain, () -> depth, new CompletableFuture<>());
         preparations.add(path);
         var deadline = timers.after(settings.get().requestTimeout(), () -> path.outcome().complete(Optional.empty()));
-        return path.outcome().thenAccept(hops -> {
-            deadline.cancel();
-            hops.ifPresent(found -> keepForReply(links, found));
-        });
+        return path.outcome().thenRun(deadline::cancel);
     }
 
     /** Only a report tells whether the router has taken the path of a reply. */
-    public void keepForReply(List<LinkRef> links, List<Hop> hops) {
-        view.walk(links, hops).policies()
-            .forEach(policy -> policy.keepUntil(timers.now().plus(settings.get().requestTimeout())));
+    @Override
+    public Optional<List<Hop>> keep(List<LinkRef> links, List<Hop> plain, int depth) {
+        var hops = view.plan(links, plain, depth).flatMap(plan -> view.hopsFor(plan, plain));
+        var policies = hops.map(found -> view.walk(links, found).policies()).orElse(List.of());
+        policies.forEach(policy -> policy.keepUntil(timers.now().plus(settings.get().requestTimeout())));
+        return hops.filter(any -> policies.stream().allMatch(policy -> policy.record().heads().contains(links.get(0)
+            .source())));
     }
 
     public boolean hasWork() {

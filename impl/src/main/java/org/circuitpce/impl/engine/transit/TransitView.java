@@ -34,13 +34,6 @@ public record TransitView(Ted ted, TransitTable table, TransitRouters routers, b
         return plan(links, plain, depth).isPresent();
     }
 
-    @Override
-    public Optional<List<Hop>> shortened(List<LinkRef> links, List<Hop> plain, int depth) {
-        return plan(links, plain, depth).flatMap(plan -> hopsFor(plan, plain))
-            .filter(hops -> walk(links, hops).policies().stream()
-                .allMatch(policy -> policy.record().heads().contains(links.get(0).source())));
-    }
-
     /** The head end's labels; absent until all policies of the plan are up. */
     Optional<List<Hop>> hopsFor(List<Shortening.Stretch> plan, List<Hop> plain) {
         var hops = new ArrayList<Hop>();

@@ -59,7 +59,7 @@ final class NodeValues {
             endSid.map(LearnedNode.EndSid::sid),
             new NodeSr(routerIds, identity.srgb(), nodeSid.map(LearnedNode.Loopback::index).orElse(OptionalInt.empty()),
                 true, anycast, node.overload(), node.depths().mpls(), node.depths().srv6(),
-                endSid.map(LearnedNode.EndSid::format).orElse(SidFormat.NONE), TransitRole.USUAL,
+                endSid.map(LearnedNode.EndSid::format).orElse(SidFormat.NONE), TransitRole.learned(identity.srlb()),
                 identity.igp().withRoles(this::withoutShared)));
     }
 

@@ -26,9 +26,11 @@ import org.circuitpce.api.SetupType;
 import org.circuitpce.impl.bgpls.linkstate.LearnedFrom;
 import org.circuitpce.impl.bgpls.speaker.FedGraph;
 import org.circuitpce.impl.ted.CsidFlavor;
+import org.circuitpce.impl.ted.Srgb;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
 import org.circuitpce.impl.ted.TopologyChange;
+import org.circuitpce.impl.ted.TransitRole;
 import org.circuitpce.impl.wire.Bgp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,6 +147,16 @@ class LearnedGraphTest {
         feed.tell(0, announce(L2.node(1), Bgp.name("a") + tlv(266, "29032c08")) + node(L2, 2, "b")
             + announce(L2.sid(1, "fc00:1::"), tlv(1250, "00010000")));
         assertThat(feed.topology().sids().segmentsLeftAt(ip("fc00:1::"))).hasValue(3);
+    }
+
+    /** RFC 9085, section 2.1.4: flags, a reserved byte, and ranges of a size and a first label. */
+    @Test
+    void localBlockIsKeptForBindingLabelsUnlessItHasReservedOnes() {
+        feed.tell(0, announce(L2.node(1), Bgp.name("a") + tlv(1036, "00000003e8" + tlv(1161, "003a98")))
+            + announce(L2.node(2), Bgp.name("b") + tlv(1036, "00000003e8" + tlv(1161, "000003"))));
+
+        assertThat(feed.node("a").sr().transit().srlb().ranges()).containsExactly(new Srgb.Range(15_000, 1000));
+        assertThat(feed.node("b").sr().transit()).isEqualTo(TransitRole.USUAL);
     }
 
     @Test
