@@ -19,13 +19,13 @@ def call(session: manager.Manager, method: str, arguments: dict[str, str]) -> st
     return getattr(session, method)(**arguments).xml
 
 
-def main(user: str) -> None:
+def main(host: str, user: str) -> None:
     sessions: dict[str, manager.Manager] = {}
     for line in sys.stdin:
         name, method, arguments = json.loads(line)
         try:
             if name not in sessions:
-                sessions[name] = manager.connect(host="127.0.0.1", port=2830, username=user,
+                sessions[name] = manager.connect(host=host, port=2830, username=user,
                                                  password=os.environ["PCE_PASSWORD"], hostkey_verify=False,
                                                  look_for_keys=False, allow_agent=False)
             answer = {"xml": call(sessions[name], method, arguments)}
@@ -36,4 +36,4 @@ def main(user: str) -> None:
         print(json.dumps({key: value for key, value in answer.items() if value is not None}), flush=True)
 
 
-main(sys.argv[1])
+main(*sys.argv[1:])

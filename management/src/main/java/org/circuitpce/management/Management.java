@@ -65,7 +65,7 @@ public final class Management implements AutoCloseable {
         add("the NETCONF server", List.of(NetconfListener.BACKEND, NetconfListener.DATASTORE_OPERATIONS),
             services -> () -> { });
         fileNamedBy(HOST_KEY_FILE).ifPresent(file -> add("the NETCONF port", NetconfListener.NEEDS,
-            services -> NetconfListener.open(services, file)));
+            services -> NetconfListener.open(context, services, file)));
         add("the RESTCONF stream", RestconfStream.NEEDS, services -> RestconfStream.open(context, services));
         add("the RESTCONF stream's listing", StreamListing.NEEDS, services -> StreamListing.open(services, https()));
         add("the port settings", List.of(Endpoints.CONFIGURATION), services -> {

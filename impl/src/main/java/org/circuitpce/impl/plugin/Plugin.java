@@ -5,6 +5,7 @@
 package org.circuitpce.impl.plugin;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -22,11 +23,13 @@ import org.circuitpce.impl.plugin.warmup.WarmUps;
 import org.circuitpce.impl.store.backup.Backups;
 import org.circuitpce.impl.store.writer.BackupRestore;
 import org.opendaylight.mdsal.binding.api.DataBroker;
+import org.opendaylight.mdsal.dom.api.DOMDataTreeCommitCohort;
 import org.opendaylight.mdsal.dom.api.DOMSchemaService;
 import org.opendaylight.mdsal.singleton.api.ClusterSingletonServiceProvider;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
 
 /** The Blueprint bean. It offers this member to the cluster, and tells the PCE what OSGi has. */
@@ -40,6 +43,7 @@ public final class Plugin implements AutoCloseable {
     private final EditLog edits;
     private final WarmUps warmUps;
     private final Registration memberEvents;
+    private final ServiceRegistration<?> writeGuard;
     private volatile Optional<Registration> candidacy = Optional.empty();
     private volatile Optional<RunningPce> running = Optional.empty();
     private Optional<ServiceRegistration<PceService>> service = Optional.empty();
@@ -51,6 +55,9 @@ public final class Plugin implements AutoCloseable {
         platform = controller.recordingCommands(() -> running.map(RunningPce::service));
         edits = new EditLog(platform.journal());
         memberEvents = new EventRpcs(platform.rpcs(), platform.journal()).serveMember();
+        // For NETCONF's validate, which must refuse what a commit would.
+        writeGuard = context.registerService(DOMDataTreeCommitCohort.class, platform.host().writeGuard(),
+            FrameworkUtil.asDictionary(Map.of("type", "circuit-pce-write-guard")));
         this.context = context;
         this.relay = relay;
         relaying = relay.forward();
@@ -132,6 +139,7 @@ public final class Plugin implements AutoCloseable {
             relaying.close();
             closed = true;
         }
+        writeGuard.unregister();
         warmUps.close();
         storage.close();
         memberEvents.close();

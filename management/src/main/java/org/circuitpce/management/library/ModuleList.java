@@ -5,6 +5,7 @@
 package org.circuitpce.management.library;
 
 import com.google.common.hash.Hashing;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,11 @@ import org.opendaylight.yangtools.yang.model.api.Module;
 import org.opendaylight.yangtools.yang.model.api.ModuleLike;
 
 /** The YANG library in JSON, in the form of RFC 8525 and in that of RFC 7895, which RFC 8040 asks for. */
-record ModuleList(EffectiveModelContext models, String restconfRoot) {
+record ModuleList(EffectiveModelContext models, Collection<? extends Module> listed, String restconfRoot) {
+    /** Those of ietf-netconf that the server has. It has all features of the other modules. */
+    private static final List<String> NETCONF_FEATURES = List.of("candidate", "confirmed-commit", "rollback-on-error",
+        "validate");
+
     /** As OpenDaylight calls them. */
     private static final String SET = "ODL_modules";
     private static final String SCHEMA = "ODL_schema";
@@ -37,11 +42,11 @@ record ModuleList(EffectiveModelContext models, String restconfRoot) {
     }
 
     private Stream<? extends Module> modules() {
-        return models.getModules().stream();
+        return listed.stream();
     }
 
     /** The same on every member, and after a restart. */
-    private String contentId() {
+    String contentId() {
         return Hashing.farmHashFingerprint64().hashUnencodedChars(modules().map(this::location).sorted()
             .collect(Collectors.joining(" "))).toString();
     }
@@ -86,15 +91,16 @@ record ModuleList(EffectiveModelContext models, String restconfRoot) {
             Map.of("name", module.getName(), "revision", revision(module), "schema", location(module)));
     }
 
-    private boolean isNewest(Module module) {
+    boolean isNewest(Module module) {
         return models.findModules(module.getName()).iterator().next().equals(module);
     }
 
-    private static List<String> features(Module module) {
-        return module.getFeatures().stream().map(feature -> feature.getQName().getLocalName()).distinct().toList();
+    static List<String> features(Module module) {
+        return module.getName().equals("ietf-netconf") ? NETCONF_FEATURES
+            : module.getFeatures().stream().map(feature -> feature.getQName().getLocalName()).distinct().toList();
     }
 
-    private Stream<? extends Module> deviations(Module module) {
+    Stream<? extends Module> deviations(Module module) {
         return modules().filter(other -> other.getDeviations().stream().anyMatch(deviation ->
             deviation.getTargetPath().lastNodeIdentifier().getModule().equals(module.getQNameModule())));
     }
@@ -104,7 +110,7 @@ record ModuleList(EffectiveModelContext models, String restconfRoot) {
             + module.getRevision().map(revision -> "?revision=" + revision).orElse("");
     }
 
-    private static String revision(ModuleLike module) {
+    static String revision(ModuleLike module) {
         return module.getRevision().map(Revision::toString).orElse("");
     }
 

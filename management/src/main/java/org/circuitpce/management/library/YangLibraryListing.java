@@ -57,7 +57,7 @@ public final class YangLibraryListing implements Step {
 
     private void write(Services found) throws IOException {
         var models = found.get(SCHEMAS).getGlobalContext();
-        var list = new ModuleList(models, Endpoints.read(found).restconfRoot());
+        var list = new ModuleList(models, models.getModules(),  Endpoints.read(found).restconfRoot());
         var nodes = List.of(parse(models, list.library()), parse(models, list.legacy()));
         var transaction = found.get(DATA).newWriteOnlyTransaction();
         nodes.forEach(node ->
@@ -67,7 +67,7 @@ public final class YangLibraryListing implements Step {
     }
 
     /** Through JSON, because the bindings of the older form are deprecated. */
-    private static NormalizedNode parse(EffectiveModelContext models, Map<String, Object> json) throws IOException {
+    static NormalizedNode parse(EffectiveModelContext models, Map<String, Object> json) throws IOException {
         var result = new NormalizationResultHolder();
         try (var parser = JsonParserStream.create(ImmutableNormalizedNodeStreamWriter.from(result),
                 JSONCodecFactorySupplier.RFC7951.getShared(models))) {

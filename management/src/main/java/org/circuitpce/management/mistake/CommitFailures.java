@@ -15,6 +15,9 @@ import org.opendaylight.yangtools.yang.common.ErrorTag;
 
 /** Reads why the datastore refused a commit. Between members only the texts of its exceptions travel for sure. */
 public final class CommitFailures {
+    public static final Mistake COLLISION = new Mistake(ErrorTag.IN_USE,
+        "Another write changed the same data meanwhile, and nothing was changed; try again");
+
     private static final Pattern MODULE = Pattern.compile("\\((urn|https?):[^()\\s]*\\)");
     private static final Pattern ENTRY = Pattern.compile("(?:([\\w.-]+)/)?([\\w.-]+)\\[\\{[\\w.-]+=(.*?)}]");
     private static final Pattern MISSING = Pattern.compile("Node (.+) is missing mandatory descendant /(.+)");
@@ -33,8 +36,7 @@ public final class CommitFailures {
 
     private static Optional<Mistake> explainOne(Throwable cause) {
         if (cause instanceof OptimisticLockFailedException) {
-            return Optional.of(new Mistake(ErrorTag.IN_USE,
-                "Another write changed the same data meanwhile, and nothing was changed; try again"));
+            return Optional.of(COLLISION);
         }
         var text = Objects.toString(cause.getMessage(), "");
         return match(FUTILE, text).map(found -> new Mistake(ErrorTag.INVALID_VALUE, found.group(1)))

@@ -18,7 +18,7 @@ public record Mistake(ErrorTag tag, String message) {
             CommitFailures.plain(String.valueOf(Throwables.getRootCause(failure).getMessage())));
     }
 
-    static String quoted(String text) {
+    public static String quoted(String text) {
         return '"' + Ascii.truncate(text, MAX_QUOTED, "...") + '"';
     }
 }

@@ -56,7 +56,7 @@ public record Place(EffectiveModelContext models, DataNodeContainer schema, Stri
         return models.findModule(name.getModule()).orElseThrow().getName();
     }
 
-    String pathOf(String child) {
+    public String pathOf(String child) {
         return path.isEmpty() ? child : path + "/" + child;
     }
 }

@@ -90,7 +90,7 @@ public enum Proofreader {
             .findFirst().map(name -> missing(place.pathOf(name)));
     }
 
-    static Mistake missing(String path) {
+    public static Mistake missing(String path) {
         return new Mistake(ErrorTag.MISSING_ELEMENT, path + ": it is mandatory, and missing");
     }
 

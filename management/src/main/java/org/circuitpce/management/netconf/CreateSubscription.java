@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.circuitpce.api.service.NotificationLog;
 import org.circuitpce.management.event.Follower;
+import org.circuitpce.management.mistake.Refusals;
 import org.opendaylight.netconf.api.DocumentedException;
 import org.opendaylight.netconf.api.NamespaceURN;
 import org.opendaylight.netconf.api.NetconfSession;
@@ -54,18 +55,18 @@ final class CreateSubscription extends AbstractSingletonNetconfOperation
     protected Element handleWithNoSubsequentOperations(final Document reply, final XmlElement operation)
             throws DocumentedException {
         if (subscription.get() != null) {
-            throw SubscriptionRequest.error(ErrorTag.OPERATION_FAILED, "This session already has a subscription");
+            throw Refusals.of(ErrorTag.OPERATION_FAILED, "This session already has a subscription");
         }
         final var request = SubscriptionRequest.parse(operation.getDomElement());
         final var stream = new StreamNameType(request.stream());
         if (!registry.isStreamAvailable(stream)) {
-            throw SubscriptionRequest.error(ErrorTag.INVALID_VALUE, "There is no stream " + request.stream());
+            throw Refusals.of(ErrorTag.INVALID_VALUE, "There is no stream " + request.stream());
         }
         if (request.window().replays() && !SubscriptionRequest.DEFAULT_STREAM.equals(request.stream())) {
-            throw SubscriptionRequest.error(ErrorTag.OPERATION_FAILED, request.stream() + " has no replay");
+            throw Refusals.of(ErrorTag.OPERATION_FAILED, request.stream() + " has no replay");
         }
         if (!shared.seats.tryAcquire()) {
-            throw SubscriptionRequest.error(ErrorTag.RESOURCE_DENIED,
+            throw Refusals.of(ErrorTag.RESOURCE_DENIED,
                 "There are " + MAX_SUBSCRIPTIONS + " subscriptions already");
         }
         if (request.window().replays()) {

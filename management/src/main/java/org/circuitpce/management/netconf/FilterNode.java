@@ -7,17 +7,44 @@ package org.circuitpce.management.netconf;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.circuitpce.management.mistake.Refusals;
+import org.opendaylight.netconf.api.DocumentedException;
+import org.opendaylight.netconf.api.NamespaceURN;
+import org.opendaylight.yangtools.yang.common.ErrorTag;
+import org.opendaylight.yangtools.yang.common.QName;
 import org.w3c.dom.Element;
 
 /**
- * One element of a subtree filter, used as a test: a notification that passes is sent whole. An empty namespace
- * stands for any.
+ * One element of a subtree filter. An empty namespace stands for any. For a notification it is a test, and one that
+ * passes is sent whole.
  */
 record FilterNode(String namespace, String name, String value, List<FilterNode> children) {
-    static FilterNode of(final Element element) {
+    static final int MAX_ELEMENTS = 256;
+
+    /** The top-level elements of a filter parameter. */
+    static List<FilterNode> allOf(final Element filter) throws DocumentedException {
+        final var type = filter.hasAttribute("type") ? filter.getAttribute("type")
+            : filter.getAttributeNS(NamespaceURN.BASE, "type");
+        if (!type.isEmpty() && !"subtree".equals(type)) {
+            throw Refusals.of(ErrorTag.BAD_ATTRIBUTE, "Only subtree filters are supported");
+        }
+        if (filter.getElementsByTagName("*").item(MAX_ELEMENTS) != null) {
+            throw Refusals.of(ErrorTag.TOO_BIG, "A filter may have at most " + MAX_ELEMENTS + " elements");
+        }
+        return of(filter).children();
+    }
+
+    private static FilterNode of(final Element element) {
         final var children = Elements.childrenOf(element).stream().map(FilterNode::of).toList();
-        return new FilterNode(Objects.requireNonNullElse(element.getNamespaceURI(), ""), element.getLocalName(),
+        // One that was written without a namespace has that of the request around it.
+        final var namespace = Objects.requireNonNullElse(element.getNamespaceURI(), "");
+        return new FilterNode(namespace.equals(NamespaceURN.BASE) ? "" : namespace, element.getLocalName(),
             children.isEmpty() ? valueOf(element) : "", children);
+    }
+
+    boolean names(final QName node) {
+        return name.equals(node.getLocalName()) && (namespace.isEmpty() || namespace.equals(node.getNamespace()
+            .toString()));
     }
 
     boolean matches(final Element data) {

@@ -4,215 +4,293 @@
  */
 package org.circuitpce.management.netconf;
 
-import com.google.common.base.Throwables;
 import com.google.common.primitives.Longs;
 import com.google.common.util.concurrent.Futures;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.circuitpce.management.mistake.CommitFailures;
-import org.circuitpce.management.mistake.Given;
+import org.circuitpce.management.datastore.Confirmation;
+import org.circuitpce.management.datastore.Locks;
+import org.circuitpce.management.library.ServedModules;
 import org.circuitpce.management.mistake.Mistake;
-import org.circuitpce.management.mistake.Place;
-import org.circuitpce.management.mistake.Proofreader;
+import org.circuitpce.management.mistake.Refusals;
+import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.netconf.api.DocumentedException;
+import org.opendaylight.netconf.api.EffectiveOperation;
 import org.opendaylight.netconf.api.NamespaceURN;
-import org.opendaylight.netconf.api.NetconfSession;
-import org.opendaylight.netconf.api.xml.XmlUtil;
-import org.opendaylight.netconf.server.api.operations.HandlingPriority;
-import org.opendaylight.netconf.server.api.operations.NetconfOperation;
-import org.opendaylight.netconf.server.api.operations.NetconfOperationChainedExecution;
-import org.opendaylight.netconf.server.api.operations.NetconfOperationService;
-import org.opendaylight.netconf.server.api.operations.SessionAwareNetconfOperation;
 import org.opendaylight.yangtools.yang.common.ErrorTag;
-import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
+import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNode;
+import org.opendaylight.yangtools.yang.model.api.DataSchemaNode;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.w3c.dom.Document;
+import org.w3c.dom.Element;
 
-/** One session's operations, held to the locks, and with errors that name the leaf and the cause. */
-final class GuardedSession implements NetconfOperationService {
+/** One session's operations. Every request passes through {@link #guard}, one at a time. */
+final class GuardedSession {
     private static final Logger LOG = LoggerFactory.getLogger(GuardedSession.class);
+    private static final String MONITORING = "urn:ietf:params:xml:ns:yang:ietf-netconf-monitoring";
+    private static final String CONFIG = "config";
+    private static final String SOURCE = "source";
+    private static final String TARGET = "target";
+    private static final String FILTER = "filter";
+    private static final String PERSIST_ID = "persist-id";
+    /** RESTCONF's edits may be refused for as long, and a client may have lost its persist-id. */
+    private static final long MAX_CONFIRM_SECONDS = Duration.ofDays(1).toSeconds();
 
-    private final NetconfOperationService stock;
-    private final Supplier<EffectiveModelContext> models;
-    private final Locks locks;
     private final long id;
+    private final Backend backend;
+    private final Locks locks;
+    private final Budget.Share edits;
+    private final Budget.Share replies;
+    private Candidate candidate = Candidate.UNMODIFIED;
+    /** A commit that fails drops the edits, so a second would say ok and do nothing. */
+    private boolean editsLost;
+    /** Whether the client believes that a confirmed commit of this session waits. */
+    private boolean onTrial;
 
-    /** OpenDaylight gives each session a candidate of its own: a copy of running as it was at its first use. */
-    private volatile boolean hasCandidate;
-    private volatile boolean edited;
-    /** OpenDaylight drops the candidate when a commit fails, so a second would say ok and do nothing. */
-    private volatile boolean editsLost;
-
-    GuardedSession(long id, NetconfOperationService stock, Locks locks, Supplier<EffectiveModelContext> models) {
+    GuardedSession(long id, Backend backend) {
         this.id = id;
-        this.stock = stock;
-        this.locks = locks;
-        this.models = models;
+        this.backend = backend;
+        locks = backend.locks();
+        edits = backend.budgets().edits().new Share();
+        replies = backend.budgets().replies().new Share();
     }
 
-    @Override
-    public Set<NetconfOperation> getNetconfOperations() {
-        return stock.getNetconfOperations().stream().map(Guarded::new).collect(Collectors.toUnmodifiableSet());
+    /** It may wait for as long as a command takes. */
+    Answer answer(Request request) {
+        Document document;
+        try {
+            document = request.parse();
+        } catch (DocumentedException e) {
+            return Replies.answer(new Replies(request.envelope()).error(e).build());
+        }
+        try {
+            return Futures.getDone(Futures.submit(() -> guard(document, Call.of(document), request.weight()),
+                Runnable::run));
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof DocumentedException refusal) {
+                return Replies.answer(new Replies(document).error(refusal).build());
+            }
+            LOG.error("A request of the NETCONF session {} has failed", id, e);
+            return Replies.answer(new Replies(document).error(Refusals.of(e)).build());
+        }
     }
 
-    private Document guard(Document request, Locks.Step<Document> unguarded) throws DocumentedException {
-        var call = new Given.Xml(Elements.childrenOf(request.getDocumentElement()).get(0));
-        if (!NamespaceURN.BASE.equals(call.module())) {
-            return unguarded.run();
+    private Answer guard(Document request, Call call, long weight) throws DocumentedException {
+        var modules = backend.modules().get();
+        var reply = new Replies(request);
+        if (!NamespaceURN.BASE.equals(call.namespace())) {
+            return beyondTheBase(request, call, modules);
         }
         switch (call.name()) {
-            case "lock" -> lock(target(call));
-            case "unlock" -> unlock(target(call));
-            case "kill-session" -> locks.kill(id, call.values("session-id").map(Longs::tryParse)
-                .filter(Objects::nonNull).findFirst().orElse(id));
-            case "edit-config", "copy-config" -> {
-                return edit(request, call, unguarded);
+            case "get", "get-config" -> {
+                return reply.data(modules.models(), read(call, modules), replies);
             }
-            case "commit" -> {
-                return locks.commit(id, () -> commit(request, unguarded));
+            case "edit-config" -> edit(call, modules, weight).forEach(reply::error);
+            case "copy-config" -> copy(call, modules, weight);
+            case "validate" -> validate(call, modules);
+            case "commit" -> commit(call, modules);
+            case "cancel-commit" -> {
+                backend.running().cancel(id, call.taking(PERSIST_ID).text(PERSIST_ID));
+                onTrial = false;
             }
             case "discard-changes" -> {
                 locks.requireFree(id, Locks.CANDIDATE);
-                editsLost = false;
                 discard();
             }
-            default -> {
-                if (call.named("source").flatMap(source -> source.named(Locks.CANDIDATE)).findAny().isPresent()) {
-                    followRunning();
-                    hasCandidate = true;
-                }
-                return unguarded.run();
+            case "lock" -> backend.running().lock(id, lockTarget(call));
+            case "unlock" -> unlock(lockTarget(call));
+            case "kill-session" -> {
+                locks.kill(id, call.text("session-id").map(Longs::tryParse).orElse(id));
+                backend.running().tick();
             }
+            case "close-session" -> {
+                // Its confirmed commit is undone by the time that the client has the reply.
+                locks.end(id);
+                backend.running().tick();
+                return new Answer.ByOpenDaylight(request);
+            }
+            default -> throw unsupported(call);
         }
-        return new Replies(request).build();
+        return Replies.answer(reply.build());
     }
 
-    private static String target(Given call) throws DocumentedException {
-        return call.named("target").flatMap(target -> target.children().stream()).flatMap(List::stream)
-            .map(Given::name).filter(Set.of(Locks.CANDIDATE, Locks.RUNNING)::contains).findFirst()
-            .orElseThrow(() ->
-                SubscriptionRequest.error(ErrorTag.INVALID_VALUE, "target must be candidate or running"));
+    private Answer beyondTheBase(Document request, Call call, ServedModules modules) throws DocumentedException {
+        if (call.namespace().equals(NamespaceURN.NOTIFICATION) && call.name().equals("create-subscription")) {
+            // Here too, so that a filter beyond its bound costs the event loop nothing.
+            SubscriptionRequest.parse(call.element());
+            return new Answer.ByOpenDaylight(request);
+        }
+        if (call.namespace().equals(MONITORING) && call.name().equals("get-schema")) {
+            var reply = new Replies(request);
+            reply.element().appendChild(reply.element().getOwnerDocument().createElementNS(MONITORING, "data"))
+                .setTextContent(schema(call.taking("identifier", "version", "format"), modules));
+            return Replies.answer(reply.build());
+        }
+        return Replies.answer(backend.rpcs().answer(request, PceRpcs.definition(modules.models(), call)
+            .filter(rpc -> modules.serves(call.namespace())).orElseThrow(() -> unsupported(call))));
     }
 
-    private void lock(String datastore) throws DocumentedException {
-        locks.lock(id, datastore);
-        followRunning();
+    private static DocumentedException unsupported(Call call) {
+        return Refusals.of(ErrorTag.OPERATION_NOT_SUPPORTED, "There is no operation " + Mistake.quoted(call.name())
+            + " in the namespace " + Mistake.quoted(call.namespace()));
     }
 
-    /** A candidate without edits must not go on showing what was there at its first use. */
-    private void followRunning() throws DocumentedException {
-        if (!edited) {
+    private String schema(Call call, ServedModules modules) throws DocumentedException {
+        var name = call.required("identifier").getTextContent().strip();
+        var revision = call.text("version").filter(text -> !text.isEmpty());
+        if (!modules.hasSource(name, revision) || !call.text("format").orElse("yang").matches("(.*:)?yang")) {
+            throw Refusals.of(ErrorTag.INVALID_VALUE, "There is no schema " + Mistake.quoted(name)
+                + " in that version and format");
+        }
+        return backend.sources().apply(name, revision);
+    }
+
+    private List<NormalizedNode> read(Call call, ServedModules modules) throws DocumentedException {
+        try (var configuration = backend.broker().newReadOnlyTransaction();
+                var state = backend.broker().newReadOnlyTransaction()) {
+            var source = Source.of(configuration, LogicalDatastoreType.CONFIGURATION);
+            if (call.name().equals("get")) {
+                call.taking(FILTER);
+                source = source.and(Source.of(state, LogicalDatastoreType.OPERATIONAL).listing(modules));
+            } else if (call.taking(SOURCE, FILTER).datastore(SOURCE, Locks.RUNNING, Locks.CANDIDATE).getLocalName()
+                    .equals(Locks.CANDIDATE)) {
+                source = candidate.over(source);
+            }
+            var filter = call.parameter(FILTER).isEmpty() ? null : FilterNode.allOf(call.required(FILTER));
+            var found = new ArrayList<NormalizedNode>();
+            for (DataSchemaNode root : modules.roots()) {
+                (filter == null ? source.read(YangInstanceIdentifier.of(root.getQName()))
+                    : SubtreeFilter.read(source, root, filter)).ifPresent(found::add);
+            }
+            return found;
+        }
+    }
+
+    /** Returns the errors that it has gone on after. */
+    private List<DocumentedException> edit(Call call, ServedModules modules, long weight) throws DocumentedException {
+        call.taking(TARGET, "default-operation", "test-option", "error-option", CONFIG).datastore(TARGET,
+            Locks.CANDIDATE);
+        var operation = EffectiveOperation.ofXmlValue(call.oneOf("default-operation", "merge", "replace", "none"));
+        final boolean testOnly = call.oneOf("test-option", "test-then-set", "set", "test-only").equals("test-only");
+        var edit = new Edit(modules.models(), call.oneOf("error-option", "stop-on-error", "rollback-on-error",
+            "continue-on-error")
+            .equals("continue-on-error"));
+        locks.requireFree(id, Locks.CANDIDATE);
+        Candidate next;
+        try (var transaction = backend.broker().newReadOnlyTransaction()) {
+            next = candidate.with(call.required(CONFIG), operation, edit, modules, Source.of(transaction,
+                LogicalDatastoreType.CONFIGURATION));
+        }
+        if (!testOnly) {
+            keep(next, weight);
+        } else if (edit.errors().isEmpty()) {
+            backend.validator().validate(modules.models(), next.differences(modules.models()));
+        }
+        return edit.errors();
+    }
+
+    private void copy(Call call, ServedModules modules, long weight) throws DocumentedException {
+        call.taking(TARGET, SOURCE).datastore(TARGET, Locks.CANDIDATE);
+        var source = call.datastore(SOURCE, Locks.RUNNING, CONFIG);
+        locks.requireFree(id, Locks.CANDIDATE);
+        keep(candidateOf(source, modules), weight);
+    }
+
+    private void validate(Call call, ServedModules modules) throws DocumentedException {
+        var source = call.taking(SOURCE).datastore(SOURCE, Locks.CANDIDATE, Locks.RUNNING, CONFIG);
+        backend.validator().validate(modules.models(), candidateOf(source, modules).differences(modules.models()));
+    }
+
+    private Candidate candidateOf(Element source, ServedModules modules) throws DocumentedException {
+        if (!source.getLocalName().equals(CONFIG)) {
+            return source.getLocalName().equals(Locks.CANDIDATE) ? candidate : Candidate.UNMODIFIED;
+        }
+        try (var transaction = backend.broker().newReadOnlyTransaction()) {
+            return Candidate.copyOf(source, modules, Source.of(transaction, LogicalDatastoreType.CONFIGURATION));
+        }
+    }
+
+    private void keep(Candidate next, long weight) throws DocumentedException {
+        if (next.base().isEmpty()) {
             discard();
+        } else {
+            edits.take(weight);
+            candidate = next;
+            editsLost = false;
+            locks.setModified(id, true);
         }
+    }
+
+    /** Every change of running that a session makes is made here. */
+    private void commit(Call call, ServedModules modules) throws DocumentedException {
+        var terms = confirmation(call.taking("confirmed", "confirm-timeout", "persist", PERSIST_ID));
+        if (editsLost) {
+            throw Refusals.of(ErrorTag.OPERATION_FAILED,
+                "The last commit failed, and its edits were discarded; send them again, or discard-changes");
+        }
+        var differences = candidate.differences(modules.models());
+        boolean wasWaiting = backend.running().commit(id, () -> {
+            discard();
+            editsLost = !differences.isEmpty();
+            return differences;
+        }, terms);
+        editsLost = false;
+        boolean tooLate = onTrial && !wasWaiting && differences.isEmpty() && terms.timeout().isEmpty();
+        onTrial = terms.timeout().isPresent() && terms.persist().isEmpty();
+        if (tooLate) {
+            throw Refusals.of(ErrorTag.OPERATION_FAILED,
+                "The confirmation is too late: the confirmed commit has been undone");
+        }
+    }
+
+    private static Confirmation confirmation(Call call) throws DocumentedException {
+        boolean confirmed = call.parameter("confirmed").isPresent();
+        var timeout = call.text("confirm-timeout");
+        if (!confirmed && (timeout.isPresent() || call.parameter("persist").isPresent())) {
+            throw Refusals.of(ErrorTag.MISSING_ELEMENT, "confirm-timeout and persist need confirmed");
+        }
+        var seconds = Longs.tryParse(timeout.orElse("600"));
+        if (seconds == null || seconds < 1 || seconds > MAX_CONFIRM_SECONDS) {
+            throw Refusals.of(ErrorTag.INVALID_VALUE, "confirm-timeout must be 1 to " + MAX_CONFIRM_SECONDS
+                + " seconds");
+        }
+        return new Confirmation(Optional.of(Duration.ofSeconds(seconds)).filter(any -> confirmed), call.text("persist"),
+            call.text(PERSIST_ID));
+    }
+
+    private static String lockTarget(Call call) throws DocumentedException {
+        return call.taking(TARGET).datastore(TARGET, Locks.CANDIDATE, Locks.RUNNING).getLocalName();
     }
 
     private void unlock(String datastore) throws DocumentedException {
         locks.unlock(id, datastore);
         // RFC 6241, section 8.3.5.2.
         if (datastore.equals(Locks.CANDIDATE)) {
-            editsLost = false;
             discard();
         }
     }
 
-    private Document edit(Document request, Given call, Locks.Step<Document> unguarded) throws DocumentedException {
-        locks.requireFree(id, Locks.CANDIDATE);
-        followRunning();
-        hasCandidate = true;
-        edited = true;
+    private void discard() {
+        candidate = Candidate.UNMODIFIED;
         editsLost = false;
-        return explaining(request, unguarded, () -> Stream.concat(Stream.of(call), call.named("source"))
-            .flatMap(parent -> parent.named("config")).flatMap(config -> config.children().stream())
-            .flatMap(top -> Proofreader.PARTIAL.children(Place.top(models.get()), top).stream()).findFirst());
+        edits.releaseAll();
+        locks.setModified(id, false);
     }
 
-    private Document commit(Document request, Locks.Step<Document> unguarded) throws DocumentedException {
-        if (editsLost) {
-            throw SubscriptionRequest.error(ErrorTag.OPERATION_FAILED,
-                "The last commit failed, and its edits were discarded; send them again, or discard-changes");
-        }
-        editsLost = edited;
-        hasCandidate = false;
-        edited = false;
-        return explaining(request, () -> {
-            var reply = unguarded.run();
-            editsLost = false;
-            return reply;
-        }, Optional::empty);
+    /** Any thread may call it. */
+    void replySent() {
+        replies.releaseAll();
     }
 
-    private static Document explaining(Document request, Locks.Step<Document> step, Supplier<Optional<Mistake>> inBody)
-            throws DocumentedException {
-        try {
-            return Futures.getDone(Futures.submit(step::run, Runnable::run));
-        } catch (ExecutionException e) {
-            var failure = e.getCause();
-            var mistake = failure instanceof DocumentedException known && known.getCause() == null
-                ? Optional.<Mistake>empty() : inBody.get().or(() -> CommitFailures.explain(failure));
-            if (mistake.isEmpty()) {
-                Throwables.throwIfInstanceOf(failure, DocumentedException.class);
-                throw DocumentedException.wrap(e);
-            }
-            return new Replies(request).error(mistake.orElseThrow()).build();
-        }
-    }
-
-    private void discard() throws DocumentedException {
-        if (!hasCandidate) {
-            return;
-        }
-        hasCandidate = false;
-        edited = false;
-        var request = XmlUtil.newDocument();
-        request.appendChild(request.createElementNS(NamespaceURN.BASE, "rpc"))
-            .appendChild(request.createElementNS(NamespaceURN.BASE, "discard-changes"));
-        for (var operation : stock.getNetconfOperations()) {
-            if (HandlingPriority.HANDLE_WITH_MAX_PRIORITY.equals(operation.canHandle(request))) {
-                operation.handle(request, NetconfOperationChainedExecution.EXECUTION_TERMINATION_POINT);
-            }
-        }
-    }
-
-    @Override
-    public void close() {
+    /** Any thread may call it. */
+    void end() {
         locks.end(id);
-        try {
-            discard();
-        } catch (DocumentedException e) {
-            LOG.debug("The candidate of session {} stays open", id, e);
-        }
-        stock.close();
-    }
-
-    private final class Guarded implements SessionAwareNetconfOperation {
-        private final NetconfOperation operation;
-
-        Guarded(NetconfOperation operation) {
-            this.operation = operation;
-        }
-
-        @Override
-        public HandlingPriority canHandle(Document request) throws DocumentedException {
-            return operation.canHandle(request);
-        }
-
-        @Override
-        public Document handle(Document request, NetconfOperationChainedExecution next) throws DocumentedException {
-            return guard(request, () -> operation.handle(request, next));
-        }
-
-        @Override
-        public void setSession(NetconfSession session) {
-            if (operation instanceof SessionAwareNetconfOperation aware) {
-                aware.setSession(session);
-            }
-        }
+        edits.close();
+        replies.close();
     }
 }

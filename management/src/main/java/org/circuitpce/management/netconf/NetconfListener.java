@@ -4,6 +4,9 @@
  */
 package org.circuitpce.management.netconf;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.reflect.Reflection;
 import io.netty.channel.Channel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
@@ -11,22 +14,41 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.security.KeyPair;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.circuitpce.management.datastore.Locks;
+import org.circuitpce.management.datastore.Running;
+import org.circuitpce.management.datastore.Validator;
+import org.circuitpce.management.library.ServedModules;
+import org.circuitpce.management.restconf.LockGuard;
 import org.circuitpce.management.wiring.Endpoints;
 import org.circuitpce.management.wiring.Need;
 import org.circuitpce.management.wiring.Services;
 import org.circuitpce.management.wiring.Waiting;
+import org.opendaylight.mdsal.dom.api.DOMDataBroker;
+import org.opendaylight.mdsal.dom.api.DOMDataTreeCommitCohort;
+import org.opendaylight.netconf.api.CapabilityURN;
 import org.opendaylight.netconf.api.TransportConstants;
 import org.opendaylight.netconf.auth.AuthProvider;
 import org.opendaylight.netconf.common.NetconfTimer;
 import org.opendaylight.netconf.nettyutil.AbstractChannelInitializer;
+import org.opendaylight.netconf.nettyutil.handler.NetconfChunkAggregator;
 import org.opendaylight.netconf.northbound.OSGiNetconfServer;
+import org.opendaylight.netconf.server.NetconfServerSession;
 import org.opendaylight.netconf.server.NetconfServerSessionNegotiatorFactory;
 import org.opendaylight.netconf.server.ServerTransportInitializer;
 import org.opendaylight.netconf.server.api.SessionIdProvider;
 import org.opendaylight.netconf.server.api.monitoring.NetconfMonitoringService;
+import org.opendaylight.netconf.server.api.monitoring.SessionEvent;
 import org.opendaylight.netconf.server.api.operations.NetconfOperationServiceFactory;
-import org.opendaylight.netconf.server.osgi.AggregatedNetconfOperationServiceFactory;
 import org.opendaylight.netconf.shaded.sshd.common.keyprovider.KeyPairProvider;
 import org.opendaylight.netconf.shaded.sshd.server.auth.password.UserAuthPasswordFactory;
 import org.opendaylight.netconf.transport.api.TransportChannel;
@@ -37,16 +59,21 @@ import org.opendaylight.netconf.transport.ssh.SSHTransportStackFactory;
 import org.opendaylight.netconf.transport.ssh.ServerFactoryManagerConfigurator;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.inet.types.rev130715.IetfInetUtil;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.inet.types.rev130715.PortNumber;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.inet.types.rev130715.Uri;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.netconf.monitoring.rev101004.netconf.state.CapabilitiesBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.netconf.server.rev240208.netconf.server.listen.stack.grouping.transport.ssh.ssh.TcpServerParametersBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.tcp.server.rev240208.TcpServerGrouping;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.opendaylight.yangtools.yang.common.Uint16;
+import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
+import org.osgi.framework.BundleContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The distribution's SSH port for OpenDaylight's NETCONF server. Unlike the stock one it keeps its host key,
- * refuses URLs, and has locks.
+ * The distribution's NETCONF port. Unlike OpenDaylight's own, it keeps its host key.
+ * Of OpenDaylight's server it uses the SSH transport, the hello and subscriptions.
+ * Requests are bounded and answered here.
  */
 public final class NetconfListener implements Registration {
     /** Starts only when it is used, and then publishes the monitoring service. */
@@ -61,74 +88,119 @@ public final class NetconfListener implements Registration {
     private static final Need<NetconfTimer> TIMER = Need.of(NetconfTimer.class);
     private static final Need<SessionIdProvider> SESSION_IDS = Need.of(SessionIdProvider.class);
 
-    public static final List<Need<?>> NEEDS = List.of(OPERATIONS, DATASTORE_OPERATIONS,
+    private static final Need<DOMDataBroker> DATA = Need.of(DOMDataBroker.class);
+    private static final Need<DOMDataTreeCommitCohort> WRITE_GUARD =
+        new Need<>(DOMDataTreeCommitCohort.class, "(type=circuit-pce-write-guard)");
+    public static final List<Need<?>> NEEDS = List.of(DATA, OPERATIONS, DATASTORE_OPERATIONS,
         NetconfBridge.STOCK_SUBSCRIPTIONS, LOGINS, MONITORING, TIMER, SESSION_IDS, PceRpcs.SCHEMAS,
         PceRpcs.ROUTER, Endpoints.CONFIGURATION);
 
     private static final Logger LOG = LoggerFactory.getLogger(NetconfListener.class);
     private static final Duration HELLO_LIMIT = Duration.ofSeconds(20);
     private static final int THREADS = 4;
+    private static final int MAX_SESSIONS = 256;
+    private static final Duration TICK = Duration.ofMillis(200);
 
-    private final SSHTransportStackFactory transport;
-    private final SSHServer server;
+    private final ExecutorService workers = Executors.newCachedThreadPool(new DefaultThreadFactory(
+        "circuit-pce-netconf-rpc", true));
+    private final ScheduledExecutorService timer =
+        Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("circuit-pce-netconf-timer", true));
+    private final SSHTransportStackFactory transport = new SSHTransportStackFactory("circuit-pce-netconf", THREADS);
+    private final Services services;
+    private final Backend backend;
+    private final Registration lockGuard;
+    private Optional<SSHServer> server = Optional.empty();
 
-    private NetconfListener(final SSHTransportStackFactory transport, final SSHServer server) {
-        this.transport = transport;
-        this.server = server;
+    private NetconfListener(final BundleContext context, final Services services, final Endpoints endpoints) {
+        this.services = services;
+        final var broker = services.get(DATA);
+        final var locks = new Locks();
+        // A single member stays the same one when its address changes.
+        final var member = Objects.toString(context.getProperty("circuit.pce.cluster.members"), "").isBlank()
+            ? "this server" : endpoints.netconf().getAddress().getHostAddress();
+        final var running = new Running(broker, locks, member, InstantSource.system());
+        final var served = CacheBuilder.newBuilder().maximumSize(1).build(
+            CacheLoader.from((EffectiveModelContext models) -> new ServedModules(models, endpoints.restconfRoot())));
+        backend = new Backend(broker, () -> served.getUnchecked(services.get(PceRpcs.SCHEMAS).getGlobalContext()),
+            locks, running,
+            new Validator(broker, () -> WRITE_GUARD.find(context).map(context::getService)), PceRpcs.of(services),
+            services.get(MONITORING)::getSchemaForCapability, Backend.Budgets.forHeap(Runtime.getRuntime()
+                .maxMemory()));
+        lockGuard = LockGuard.open(context, endpoints.restconfRoot(), running);
     }
 
-    public static Registration open(final Services services, final Path hostKeyFile) throws IOException {
-        final var address = Endpoints.read(services).netconf();
-        final var sessions = sessions(services);
+    public static Registration open(final BundleContext context, final Services services, final Path hostKeyFile)
+            throws IOException {
+        final var endpoints = Endpoints.read(services);
         final var security = security(services.get(LOGINS), HostKey.loadOrCreate(hostKeyFile));
-        final var transport = new SSHTransportStackFactory("circuit-pce-netconf", THREADS);
+        final var listener = new NetconfListener(context, services, endpoints);
         try {
-            return new NetconfListener(transport, Waiting.forResult(
-                transport.listenServer(TransportConstants.SSH_SUBSYSTEM, sessions, tcp(address), null, security),
-                "bind the port"));
+            listener.start(endpoints.netconf(), security);
+            return listener;
         } catch (IOException | UnsupportedConfigurationException e) {
-            transport.close();
-            throw new IOException("Cannot serve NETCONF on " + address, e);
+            listener.close();
+            throw new IOException("Cannot serve NETCONF on " + endpoints.netconf(), e);
         }
     }
 
-    private static TransportChannelListener sessions(final Services services) {
-        final var locks = new Locks();
-        final var rpcs = PceRpcs.of(services);
-        final var threads = new DefaultThreadFactory("circuit-pce-netconf-rpc", true);
-        return new TransportChannelListener() {
-            @Override
-            public void onTransportChannelEstablished(final TransportChannel transport) {
-                session(services, locks, transport.channel()).onTransportChannelEstablished(transport);
-                transport.channel().pipeline().addAfter(AbstractChannelInitializer.NETCONF_MESSAGE_DECODER, null,
-                    new RpcQueue(rpcs::preparation, work -> threads.newThread(work).start()));
-            }
-
-            @Override
-            public void onTransportChannelFailed(final Throwable cause) {
-                LOG.warn("A NETCONF connection has failed", cause);
-            }
-        };
+    private void start(final InetSocketAddress address, final ServerFactoryManagerConfigurator security)
+            throws IOException, UnsupportedConfigurationException {
+        // First, so that nobody who has waited for the PCE to be up sees a commit that a crash left unconfirmed.
+        Waiting.forResult(timer.submit(backend.running()::recover), "look for an unconfirmed commit");
+        timer.scheduleWithFixedDelay(backend.running()::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+        server = Optional.of(Waiting.forResult(transport.listenServer(TransportConstants.SSH_SUBSYSTEM, new Sessions(),
+            tcp(address), null, security), "bind the port"));
     }
 
-    private static ServerTransportInitializer session(final Services services, final Locks locks,
-            final Channel channel) {
-        final ExtraOperations urlRefusal = sessionId -> new UrlRefusal();
-        final ExtraOperations guarded = sessionId -> {
-            final long id = sessionId.getValue().toJava();
-            locks.begin(id, channel::close);
-            // The server closes no operations of a session that ends before its hello.
-            channel.closeFuture().addListener(closed -> locks.end(id));
-            return new GuardedSession(id, services.get(OPERATIONS).createService(sessionId), locks,
-                services.get(PceRpcs.SCHEMAS)::getGlobalContext);
+    private ServerTransportInitializer initializer(final Channel channel) {
+        final ExtraOperations operations = sessionId -> {
+            serve(channel, sessionId.getValue().toJava());
+            return services.get(OPERATIONS).createService(sessionId);
         };
         return new ServerTransportInitializer(NetconfServerSessionNegotiatorFactory.builder()
-            .setAggregatedOpService(new AggregatedNetconfOperationServiceFactory(List.of(guarded, urlRefusal)))
-            .setMonitoringService(services.get(MONITORING))
+            .setAggregatedOpService(operations)
+            .setBaseCapabilities(Set.of(CapabilityURN.BASE_1_1))
+            .setMonitoringService(offering(backend.modules().get().capabilities()))
             .setIdProvider(services.get(SESSION_IDS))
             .setTimer(services.get(TIMER))
             .setConnectionTimeoutMillis(HELLO_LIMIT.toMillis())
             .build());
+    }
+
+    /** The server takes the capabilities of its hello from its monitoring. */
+    private NetconfMonitoringService offering(final List<String> capabilities) {
+        final var offer = new CapabilitiesBuilder().setCapability(capabilities.stream().map(Uri::new)
+            .collect(Collectors.toSet())).build();
+        return Reflection.newProxy(NetconfMonitoringService.class, (proxy, method, arguments) ->
+            method.getName().equals("getCapabilities") ? offer : method.invoke(services.get(MONITORING), arguments));
+    }
+
+    private void serve(final Channel channel, final long id) {
+        final var pipeline = channel.pipeline();
+        final var session = new GuardedSession(id, backend);
+        final var requests = backend.budgets().requests().new Share();
+        backend.locks().begin(id, channel::close);
+        channel.closeFuture().addListener(closed -> {
+            session.end();
+            requests.close();
+        });
+        pipeline.addBefore(AbstractChannelInitializer.NETCONF_MESSAGE_AGGREGATOR, null, new Framer(requests,
+            () -> pipeline.get(NetconfServerSession.class) != null,
+                () -> pipeline.get(NetconfChunkAggregator.class) != null));
+        final var queue = new RpcQueue(session::answer, sent -> {
+            session.replySent();
+            Optional.ofNullable(pipeline.get(NetconfServerSession.class)).ifPresent(counters -> count(counters, sent));
+        }, workers);
+        pipeline.addAfter(AbstractChannelInitializer.NETCONF_MESSAGE_DECODER, null, queue);
+    }
+
+    /** For ietf-netconf-monitoring. */
+    private void count(final NetconfServerSession session, final Answer.Own sent) {
+        session.onIncommingRpcSuccess();
+        if (sent.refusal()) {
+            session.onOutgoingRpcError();
+        }
+        services.get(MONITORING).getSessionListener().onSessionEvent(SessionEvent.inRpcSuccess(session));
     }
 
     private static ServerFactoryManagerConfigurator security(final AuthProvider logins, final KeyPair hostKey) {
@@ -149,11 +221,34 @@ public final class NetconfListener implements Registration {
     @Override
     public void close() {
         try {
-            Waiting.forResult(server.shutdown(), "close the NETCONF port");
+            if (server.isPresent()) {
+                Waiting.forResult(server.orElseThrow().shutdown(), "close the NETCONF port");
+            }
         } catch (IOException e) {
             LOG.warn("NETCONF did not stop cleanly", e);
         } finally {
             transport.close();
+            workers.shutdown();
+            timer.shutdownNow();
+            backend.running().close();
+            lockGuard.close();
+        }
+    }
+
+    private final class Sessions implements TransportChannelListener {
+        @Override
+        public void onTransportChannelEstablished(final TransportChannel established) {
+            if (backend.locks().sessions() < MAX_SESSIONS) {
+                initializer(established.channel()).onTransportChannelEstablished(established);
+            } else {
+                LOG.warn("Closing {}: there are {} NETCONF sessions already", established.channel(), MAX_SESSIONS);
+                established.channel().close();
+            }
+        }
+
+        @Override
+        public void onTransportChannelFailed(final Throwable cause) {
+            LOG.warn("A NETCONF connection has failed", cause);
         }
     }
 }

@@ -11,8 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
@@ -29,7 +27,6 @@ import org.circuitpce.management.wiring.Services;
 import org.opendaylight.mdsal.dom.api.DOMRpcService;
 import org.opendaylight.mdsal.dom.api.DOMSchemaService;
 import org.opendaylight.netconf.api.DocumentedException;
-import org.opendaylight.netconf.api.NamespaceURN;
 import org.opendaylight.netconf.server.api.operations.HandlingPriority;
 import org.opendaylight.netconf.server.api.operations.NetconfOperation;
 import org.opendaylight.netconf.server.api.operations.NetconfOperationChainedExecution;
@@ -58,7 +55,6 @@ public record PceRpcs(Supplier<EffectiveModelContext> models, DOMRpcService rout
     public static final List<Need<?>> NEEDS = List.of(SCHEMAS, ROUTER, NetconfBridge.OPERATIONS);
 
     private static final String STANDARD_NAMESPACES = "urn:ietf:params:xml:ns:yang:ietf-pcep";
-    private static final String ANSWER = "circuit-pce-answer";
 
     static PceRpcs of(Services services) {
         return new PceRpcs(services.get(SCHEMAS)::getGlobalContext, services.get(ROUTER));
@@ -80,37 +76,21 @@ public record PceRpcs(Supplier<EffectiveModelContext> models, DOMRpcService rout
         return Elements.childrenOf(request.getDocumentElement()).stream().limit(1)
             .filter(call -> Stream.of(HarmlessRpcs.NAMESPACE_PREFIX, STANDARD_NAMESPACES)
                 .anyMatch(Objects.toString(call.getNamespaceURI(), "")::startsWith))
-            .<RpcDefinition>flatMap(call -> schema.getOperations().stream()
-                .filter(rpc -> rpc.getQName().getLocalName().equals(call.getLocalName())
-                    && rpc.getQName().getNamespace().toString().equals(call.getNamespaceURI()))).findFirst();
+            .flatMap(call -> definition(schema, new Call(call)).stream()).findFirst();
     }
 
-    /** The work of {@link #handle}, to be done before it. There is none for what the server itself refuses. */
-    Optional<Runnable> preparation(Document request) {
-        var root = request.getDocumentElement();
-        if (!"rpc".equals(root.getLocalName()) || !NamespaceURN.BASE.equals(root.getNamespaceURI())
-                || !root.hasAttribute("message-id") || Elements.childrenOf(root).size() != 1
-                || canHandle(request) == null) {
-            return Optional.empty();
-        }
-        var answer = new FutureTask<>(() -> answer(request));
-        request.setUserData(ANSWER, answer, null);
-        return Optional.of(answer);
+    static Optional<RpcDefinition> definition(EffectiveModelContext schema, Call call) {
+        return schema.getOperations().stream().filter(rpc -> Edit.is(rpc.getQName(), call.element()))
+            .map(RpcDefinition.class::cast).findFirst();
     }
 
     @Override
     public Document handle(Document request, NetconfOperationChainedExecution next) throws DocumentedException {
-        try {
-            return request.getUserData(ANSWER) instanceof Future<?> prepared ? (Document) Futures.getDone(prepared)
-                : answer(request);
-        } catch (ExecutionException e) {
-            throw DocumentedException.wrap(e);
-        }
+        return answer(request, definition(models.get(), request).orElseThrow());
     }
 
-    private Document answer(Document request) throws DocumentedException {
+    Document answer(Document request, RpcDefinition rpc) throws DocumentedException {
         var schema = models.get();
-        var rpc = definition(schema, request).orElseThrow();
         var call = Elements.childrenOf(request.getDocumentElement()).get(0);
         var reply = new Replies(request);
         Supplier<Optional<Mistake>> mistake =

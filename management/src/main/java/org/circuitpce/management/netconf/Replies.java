@@ -5,12 +5,29 @@
 package org.circuitpce.management.netconf;
 
 import com.google.common.base.Strings;
+import java.io.BufferedWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
 import org.circuitpce.management.mistake.Mistake;
+import org.circuitpce.management.mistake.Refusals;
+import org.opendaylight.netconf.api.DocumentedException;
 import org.opendaylight.netconf.api.NamespaceURN;
 import org.opendaylight.netconf.api.xml.XmlUtil;
 import org.opendaylight.yangtools.yang.common.ErrorTag;
 import org.opendaylight.yangtools.yang.common.ErrorType;
+import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNode;
+import org.opendaylight.yangtools.yang.data.api.schema.stream.NormalizedNodeWriter;
+import org.opendaylight.yangtools.yang.data.codec.xml.XMLStreamNormalizedNodeStreamWriter;
+import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
 import org.w3c.dom.Attr;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
@@ -46,6 +63,15 @@ final class Replies {
         return error(ErrorType.APPLICATION, mistake.tag(), null, mistake.message());
     }
 
+    Replies error(DocumentedException refusal) {
+        error(refusal.getErrorType(), refusal.getErrorTag(), null, refusal.getMessage());
+        if (!refusal.getErrorInfo().isEmpty()) {
+            var info = add(reply.getLastChild(), "error-info");
+            refusal.getErrorInfo().forEach((name, value) -> add(info, name).setTextContent(value));
+        }
+        return this;
+    }
+
     Replies error(ErrorType type, ErrorTag tag, String appTag, String message) {
         var error = add(reply, "rpc-error");
         add(error, "error-type").setTextContent(type.elementBody());
@@ -69,6 +95,44 @@ final class Replies {
         return document;
     }
 
+    static Answer answer(Document reply) {
+        return new Answer.Own(StandardCharsets.UTF_8.encode(XmlUtil.toString(reply)),
+            "rpc-error".equals(reply.getDocumentElement().getFirstChild().getLocalName()));
+    }
+
+    /** The reply to get. It is written without a document, which would take many times its size. */
+    Answer data(EffectiveModelContext models, List<NormalizedNode> roots, Budget.Share share)
+            throws DocumentedException {
+        add(reply, "data");
+        var around = XmlUtil.toString(document).split("<data/>");
+        var bytes = new Bounded(share);
+        try (var text = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8) {
+            @Override
+            public void write(char[] chars, int offset, int length) throws IOException {
+                for (int i = offset; i < offset + length; i++) {
+                    if (chars[i] < ' ' && "\t\n\r".indexOf(chars[i]) < 0
+                            || chars[i] > REPLACEMENT_CHARACTER.charAt(0)) {
+                        chars[i] = REPLACEMENT_CHARACTER.charAt(0);
+                    }
+                }
+                super.write(chars, offset, length);
+            }
+        })) {
+            text.write(around[0] + "<data>");
+            var factory = XMLOutputFactory.newDefaultFactory();
+            factory.setProperty(XMLOutputFactory.IS_REPAIRING_NAMESPACES, true);
+            for (NormalizedNode root : roots) {
+                NormalizedNodeWriter.forStreamWriter(XMLStreamNormalizedNodeStreamWriter.create(
+                    factory.createXMLStreamWriter(text), models)).write(root).flush();
+            }
+            text.write("</data>" + around[1]);
+        } catch (IOException | XMLStreamException e) {
+            share.releaseAll();
+            throw bytes.refusal.orElseGet(() -> Refusals.of(e));
+        }
+        return new Answer.Own(ByteBuffer.wrap(bytes.content.toByteArray()), false);
+    }
+
     private static void clean(Node node) {
         if (node instanceof Text text) {
             text.setData(NOT_XML.matcher(text.getData()).replaceAll(REPLACEMENT_CHARACTER));
@@ -80,5 +144,31 @@ final class Replies {
 
     private Node add(Node parent, String name) {
         return parent.appendChild(document.createElementNS(NamespaceURN.BASE, name));
+    }
+
+    private static final class Bounded extends OutputStream {
+        private final ByteArrayOutputStream content = new ByteArrayOutputStream();
+        private final Budget.Share share;
+        private Optional<DocumentedException> refusal = Optional.empty();
+
+        Bounded(Budget.Share share) {
+            this.share = share;
+        }
+
+        @Override
+        public void write(int value) throws IOException {
+            write(new byte[] {(byte) value}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            try {
+                share.take(length);
+            } catch (DocumentedException e) {
+                refusal = Optional.of(e);
+                throw new IOException(e);
+            }
+            content.write(bytes, offset, length);
+        }
     }
 }

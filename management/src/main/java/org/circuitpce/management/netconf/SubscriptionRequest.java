@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.circuitpce.management.event.Window;
+import org.circuitpce.management.mistake.Refusals;
 import org.opendaylight.netconf.api.DocumentedException;
-import org.opendaylight.netconf.api.NamespaceURN;
 import org.opendaylight.yangtools.yang.common.ErrorSeverity;
 import org.opendaylight.yangtools.yang.common.ErrorTag;
 import org.opendaylight.yangtools.yang.common.ErrorType;
@@ -19,7 +19,6 @@ import org.w3c.dom.Element;
 /** The parameters of create-subscription. The filter tests a notification's content element. */
 record SubscriptionRequest(String stream, Predicate<Element> filter, Window window) {
     static final String DEFAULT_STREAM = "NETCONF";
-    static final int MAX_FILTER_ELEMENTS = 256;
 
     static SubscriptionRequest parse(final Element operation) throws DocumentedException {
         var stream = DEFAULT_STREAM;
@@ -30,10 +29,10 @@ record SubscriptionRequest(String stream, Predicate<Element> filter, Window wind
         for (var parameter : Elements.childrenOf(operation)) {
             switch (parameter.getLocalName()) {
                 case "stream" -> stream = parameter.getTextContent().strip();
-                case "filter" -> filter = parseFilter(parameter);
+                case "filter" -> filter = anyOf(FilterNode.allOf(parameter));
                 case "startTime" -> start = Optional.of(parameter.getTextContent());
                 case "stopTime" -> stop = Optional.of(parameter.getTextContent());
-                default -> throw error(ErrorTag.UNKNOWN_ELEMENT, "Unknown parameter " + parameter.getLocalName());
+                default -> throw Refusals.of(ErrorTag.UNKNOWN_ELEMENT, "Unknown parameter " + parameter.getLocalName());
             }
         }
         try {
@@ -46,20 +45,7 @@ record SubscriptionRequest(String stream, Predicate<Element> filter, Window wind
         }
     }
 
-    private static Predicate<Element> parseFilter(final Element filter) throws DocumentedException {
-        final var type = filter.hasAttribute("type") ? filter.getAttribute("type")
-            : filter.getAttributeNS(NamespaceURN.BASE, "type");
-        if (!type.isEmpty() && !"subtree".equals(type)) {
-            throw error(ErrorTag.BAD_ATTRIBUTE, "Only subtree filters are supported");
-        }
-        if (filter.getElementsByTagName("*").getLength() > MAX_FILTER_ELEMENTS) {
-            throw error(ErrorTag.TOO_BIG, "A filter may have at most " + MAX_FILTER_ELEMENTS + " elements");
-        }
-        final var alternatives = FilterNode.of(filter).children();
+    private static Predicate<Element> anyOf(final List<FilterNode> alternatives) {
         return content -> FilterNode.anyMatches(alternatives, List.of(content));
-    }
-
-    static DocumentedException error(final ErrorTag tag, final String message) {
-        return new DocumentedException(message, ErrorType.PROTOCOL, tag, ErrorSeverity.ERROR);
     }
 }

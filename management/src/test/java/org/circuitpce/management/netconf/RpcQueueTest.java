@@ -4,59 +4,72 @@
  */
 package org.circuitpce.management.netconf;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOutboundHandlerAdapter;
+import io.netty.channel.ChannelPromise;
 import io.netty.channel.embedded.EmbeddedChannel;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import org.junit.jupiter.api.Test;
-import org.opendaylight.netconf.api.messages.NetconfMessage;
-import org.opendaylight.netconf.api.xml.XmlUtil;
 
 class RpcQueueTest {
+    private final Budget.Share share = new Budget(1, "").new Share();
     private final Queue<Runnable> elsewhere = new ArrayDeque<>();
-    private final EmbeddedChannel channel = new EmbeddedChannel(new RpcQueue(request -> Optional.<Runnable>of(() -> { })
-        .filter(work -> request.getDocumentElement().getTagName().startsWith("slow")), elsewhere::add));
+    private final List<String> written = new ArrayList<>();
+    private final List<ChannelPromise> unsent = new ArrayList<>();
+    private final EmbeddedChannel channel = new EmbeddedChannel(new SlowClient(),
+        new RpcQueue(request -> new Answer.Own(ByteBuffer.wrap(request.text()), false), sent -> { }, elsewhere::add));
 
-    private void send(String... names) {
-        for (String name : names) {
-            var request = XmlUtil.newDocument();
-            request.appendChild(request.createElement(name));
-            channel.pipeline().fireChannelRead(new NetconfMessage(request));
-        }
+    private void send(String text) {
+        var request = new Request(share);
+        request.append(text.getBytes(StandardCharsets.UTF_8));
+        channel.pipeline().fireChannelRead(request);
     }
 
-    private List<String> passed() {
+    private void work() {
+        assertThat(elsewhere).hasSize(1);
+        elsewhere.remove().run();
         channel.runPendingTasks();
-        return channel.inboundMessages().stream()
-            .map(message -> ((NetconfMessage) message).getDocument().getDocumentElement().getTagName()).toList();
     }
 
     @Test
-    void requestsKeepTheirOrderAndRunOneAtATime() {
-        send("a", "slow1", "b", "slow2", "c");
-        assertEquals(List.of("a"), passed());
-        assertEquals(1, elsewhere.size());
-        elsewhere.remove().run();
-        assertEquals(List.of("a", "slow1", "b"), passed());
-        elsewhere.remove().run();
-        assertEquals(List.of("a", "slow1", "b", "slow2", "c"), passed());
+    void nextRequestWaitsUntilTheLastReplyHasLeft() {
+        send("a");
+        send("b");
+        work();
+        assertThat(written).containsExactly("a");
+        assertThat(elsewhere).isEmpty();
+
+        unsent.get(0).setSuccess();
+        work();
+        assertThat(written).containsExactly("a", "b");
     }
 
     @Test
     void tooManyEndTheSessionAndNoneOfThemRuns() {
         for (int i = 0; i <= RpcQueue.MAX_WAITING; i++) {
-            send("slow");
+            send("a");
         }
-        assertTrue(channel.isActive());
-        send("slow");
-        assertFalse(channel.isActive());
-        elsewhere.remove().run();
-        assertEquals(List.of(), passed());
-        assertEquals(0, elsewhere.size());
+        assertThat(channel.isActive()).isTrue();
+        send("a");
+        assertThat(channel.isActive()).isFalse();
+        work();
+        assertThat(written).isEmpty();
+        assertThat(elsewhere).isEmpty();
+    }
+
+    private final class SlowClient extends ChannelOutboundHandlerAdapter {
+        @Override
+        public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
+            written.add(((ByteBuf) message).toString(StandardCharsets.UTF_8));
+            unsent.add(promise);
+        }
     }
 }

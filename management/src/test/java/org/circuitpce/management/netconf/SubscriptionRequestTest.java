@@ -58,7 +58,7 @@ class SubscriptionRequestTest {
     @Test
     void refusesAnOversizedFilter() {
         assertEquals("too-big",
-            refusalOf("<filter>" + "<a/>".repeat(SubscriptionRequest.MAX_FILTER_ELEMENTS + 1) + "</filter>"));
+            refusalOf("<filter>" + "<a/>".repeat(FilterNode.MAX_ELEMENTS + 1) + "</filter>"));
     }
 
     @Test

@@ -4,6 +4,8 @@
  */
 package org.circuitpce.tools.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.common.collect.Iterables;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
@@ -19,13 +21,19 @@ import java.util.stream.Stream;
 
 /** NETCONF sessions of ncclient, each under a name, and made at its first use. */
 final class Ncclient implements AutoCloseable {
+    private static final String BASE = "urn:ietf:params:xml:ns:netconf:base:1.0";
+
     private final Process python;
     private final BufferedReader answers;
     private final Writer requests;
 
     Ncclient(String user, String password) throws IOException, InterruptedException {
+        this("127.0.0.1", user, password);
+    }
+
+    Ncclient(String host, String user, String password) throws IOException, InterruptedException {
         Programs.require(Programs.works("/usr/bin/python3", "-c", "import ncclient"), "python3-ncclient");
-        var builder = new ProcessBuilder("/usr/bin/python3", "-B", "src/test/resources/sessions.py", user)
+        var builder = new ProcessBuilder("/usr/bin/python3", "-B", "src/test/resources/sessions.py", host, user)
             .redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().put("PCE_PASSWORD", password);
         python = builder.start();
@@ -38,6 +46,25 @@ final class Ncclient implements AutoCloseable {
         requests.write(new Gson().toJson(List.of(session, method, arguments)) + "\n");
         requests.flush();
         return JsonParser.parseString(answers.readLine()).getAsJsonObject();
+    }
+
+    /** Sets held-path-expiry by a confirmed commit with these further parameters. */
+    void tryExpiry(String session, int days, String parameters) throws IOException {
+        assertThat(outcome(session, "edit_config", edit("<held-path-expiry>" + days + "</held-path-expiry>")))
+            .isEqualTo("ok");
+        assertThat(base(session, "commit", "<confirmed/>" + parameters)).isEqualTo("ok");
+    }
+
+    /** The arguments of edit_config for some content of the container pce. */
+    static Map<String, String> edit(String content) {
+        return Map.of("target", "candidate", "config", "<config xmlns='" + BASE + "'>"
+            + "<pce xmlns='urn:circuitpce:yang:circuit-pce'>" + content + "</pce></config>");
+    }
+
+    /** The outcome of an operation of the base protocol. */
+    String base(String session, String operation, String parameters) throws IOException {
+        return outcome(session, "dispatch", Map.of("xml", "<%1$s xmlns='%2$s'>%3$s</%1$s>".formatted(operation, BASE,
+            parameters)));
     }
 
     /** The error's tag, or "ok". */

@@ -6,10 +6,12 @@ package org.circuitpce.tools.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.circuitpce.tools.system.Ncclient.edit;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
@@ -127,11 +129,6 @@ class NetconfIT {
         }
     }
 
-    private static Map<String, String> edit(String content) {
-        return Map.of("target", "candidate", "config", "<config xmlns='urn:ietf:params:xml:ns:netconf:base:1.0'>"
-            + "<pce xmlns='urn:circuitpce:yang:circuit-pce'>" + content + "</pce></config>");
-    }
-
     private static Map<String, String> expiry(int days) {
         return edit("<held-path-expiry>" + days + "</held-path-expiry>");
     }
@@ -143,6 +140,8 @@ class NetconfIT {
     @Test
     void lockKeepsOtherSessionsOutUntilItIsFreedOrItsSessionEnds() throws Exception {
         assertThat(netconf.outcome("b", "edit_config", expiry(41))).isEqualTo("ok");
+        assertThat(netconf.outcome("a", "lock", CANDIDATE)).isEqualTo("lock-denied");
+        assertThat(netconf.outcome("b", "discard_changes", NONE)).isEqualTo("ok");
         assertThat(netconf.outcome("a", "lock", CANDIDATE)).isEqualTo("ok");
         assertThat(netconf.call("b", "lock", CANDIDATE).toString())
             .contains("lock-denied", "session-id>" + netconf.id("a") + "<");
@@ -192,5 +191,87 @@ class NetconfIT {
             assertThat(netconf.call("a", "get_config", Map.of("source", "candidate")).get("xml").getAsString())
                 .contains("<held-path-expiry>" + days + "<");
         }
+    }
+
+    private static HttpResponse<String> putExpiry(int days) throws Exception {
+        return Http.ADMIN.send("PUT", "/rests/data/circuit-pce:pce/held-path-expiry", "{'held-path-expiry':" + days
+            + "}");
+    }
+
+    @Test
+    void restconfEditsAreRefusedUnderALock() throws Exception {
+        for (var datastore : List.of(RUNNING, CANDIDATE)) {
+            assertThat(netconf.outcome("a", "lock", datastore)).isEqualTo("ok");
+            assertThat(List.of(putExpiry(46), Http.ADMIN.send("DELETE", "/rests/data/circuit-pce:pce/circuit=none", ""),
+                Http.ADMIN.send("PATCH", "/rests/data/circuit-pce:pce", "{}", "Content-Type",
+                    "application/yang-patch+json")))
+                .allSatisfy(answer -> assertThat(answer.statusCode() + answer.body())
+                    .startsWith("409").contains("in-use", "locked by the NETCONF session " + netconf.id("a")));
+            assertThat(net.rpc("get-statistics", "{}").statusCode()).isEqualTo(200);
+            assertThat(netconf.outcome("a", "unlock", datastore)).isEqualTo("ok");
+            assertThat(putExpiry(30).statusCode()).isBetween(200, 204);
+        }
+    }
+
+    @Test
+    void confirmedCommitIsUndoneUnlessItIsConfirmed() throws Exception {
+        putExpiry(30);
+        netconf.tryExpiry("a", 47, "<confirm-timeout>1</confirm-timeout>");
+        await().until(() -> expiry().contains(":30}"));
+
+        try (var lost = new Ncclient("admin", Archive.PASSWORD)) {
+            lost.tryExpiry("a", 48, "");
+            assertThat(expiry()).contains(":48}");
+        }
+        await().until(() -> expiry().contains(":30}"));
+
+        netconf.tryExpiry("b", 49, "<persist>token</persist>");
+        assertThat(netconf.outcome("b", "close_session", NONE)).isEqualTo("ok");
+        assertThat(putExpiry(50).statusCode()).isEqualTo(409);
+        assertThat(netconf.base("c", "commit", "<persist-id>token</persist-id>")).isEqualTo("ok");
+        assertThat(expiry()).contains(":49}");
+        assertThat(putExpiry(30).statusCode()).isEqualTo(204);
+    }
+
+    @Test
+    void validateKnowsThePcesOwnRulesAndAnUndoingIsNotHeldToThem() throws Exception {
+        var loop = "<circuit><name>loop</name><source>paris</source><destination>paris</destination>"
+            + "<color>7</color></circuit>";
+        final var deletion = "<circuit xmlns:n='urn:ietf:params:xml:ns:netconf:base:1.0' n:operation='delete'>"
+            + "<name>loop</name></circuit>";
+        assertThat(netconf.outcome("a", "edit_config", edit(loop))).isEqualTo("ok");
+        assertThat(netconf.call("a", "validate", Map.of("source", "candidate")).get("message").getAsString())
+            .isEqualTo("circuit=loop: source and destination are the same");
+
+        // A write that does something else as well goes through.
+        putExpiry(30);
+        assertThat(List.of(netconf.outcome("a", "discard_changes", NONE),
+            netconf.outcome("a", "edit_config", edit(loop + "<held-path-expiry>31</held-path-expiry>")),
+            netconf.outcome("a", "commit", NONE), netconf.outcome("a", "edit_config", edit(deletion)),
+            netconf.base("a", "commit", "<confirmed/>"), netconf.base("a", "cancel-commit", ""),
+            netconf.outcome("a", "edit_config", edit(deletion + "<held-path-expiry>30</held-path-expiry>")),
+            netconf.outcome("a", "commit", NONE))).containsOnly("ok");
+    }
+
+    @Test
+    void requestBeyondABoundIsRefusedAndTheSessionGoesOn() throws Exception {
+        assertThat(netconf.base("a", "edit-config", "<a>%s</a>".formatted("x".repeat(1 << 20)).repeat(13)))
+            .isEqualTo("too-big");
+        assertThat(netconf.base("a", "get", "<a>".repeat(100) + "</a>".repeat(100))).isEqualTo("too-big");
+        assertThat(netconf.base("a", "get", "<filter>" + "<a/>".repeat(50_000) + "</filter>")).isEqualTo("too-big");
+        assertThat(netconf.base("a", "get", "<filter><pcep/></filter>")).isEqualTo("ok");
+    }
+
+    @Test
+    void libnetconf2CompilesEveryModuleAndEdits() throws Exception {
+        Programs.require(Programs.works("/usr/bin/python3", "-c", "import ctypes; ctypes.CDLL('libnetconf2.so.2')"),
+            "libnetconf2-2");
+        var output = Programs.output("env", "PCE_PASSWORD=" + Archive.PASSWORD, "/usr/bin/python3", "-B",
+            "src/test/resources/libnetconf2.py");
+
+        assertThat(output).doesNotContain("Failed to load schema", "Some models failed", "only-tested", "rpc-error")
+            .containsSubsequence("lock: ok", "edit: ok", "edit: ok", "validate: ok", "commit: ok", "getconfig: ",
+                "on-trial", "cancel: ok", "unlock: ok", "get: ", "oper-status-up")
+            .containsOnlyOnce("<name>on-trial<");
     }
 }

@@ -12,9 +12,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.impl.northbound.tree.Edit;
 import org.circuitpce.impl.northbound.tree.Leaves;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.confirmed.commit.rev270101.ConfirmedCommit;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.Networks;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifier;
+import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
 import org.opendaylight.yangtools.yang.data.tree.api.DataTreeCandidateNode;
 
 /**
@@ -38,6 +40,11 @@ final class FutileWrite {
         var write = new FutileWrite(new Leaves(root.getDataAfter()));
         // A backup may have such entries, and comes in pieces.
         if (write.has("storage", "restoring", "true")) {
+            return Optional.empty();
+        }
+        // So may what an unconfirmed commit has replaced, which must come back whatever it is.
+        if (root.findModifiedChild(new NodeIdentifier(ConfirmedCommit.QNAME))
+                .filter(change -> change.dataAfter() instanceof ContainerNode left && left.isEmpty()).isPresent()) {
             return Optional.empty();
         }
         var reasons = new ArrayList<String>();

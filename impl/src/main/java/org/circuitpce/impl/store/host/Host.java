@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.circuitpce.impl.util.Contained;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.mdsal.dom.api.DOMDataBroker;
+import org.opendaylight.mdsal.dom.api.DOMDataTreeCommitCohort;
 import org.opendaylight.mdsal.dom.api.DOMDataTreeIdentifier;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
@@ -101,10 +102,15 @@ public final class Host implements AutoCloseable {
         guard = Optional.ofNullable(broker.extension(DOMDataBroker.CommitCohortExtension.class)).map(cohorts ->
             cohorts.registerCommitCohort(
                 DOMDataTreeIdentifier.of(LogicalDatastoreType.CONFIGURATION, YangInstanceIdentifier.of()),
-                new WriteGuard(settings.maxEntryBytes(), this::admitWrite)));
+                writeGuard()));
         if (guard.isEmpty()) {
             LOG.warn("This datastore lets no one refuse a write, so one that is too large will stop it");
         }
+    }
+
+    /** What refuses writes. Asking it changes nothing. */
+    public DOMDataTreeCommitCohort writeGuard() {
+        return new WriteGuard(settings.maxEntryBytes(), this::admitWrite);
     }
 
     /** The room for a write, which waits here while a snapshot is being asked for. */
