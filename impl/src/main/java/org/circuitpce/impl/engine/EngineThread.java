@@ -14,7 +14,8 @@ import java.util.Timer;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -42,6 +43,9 @@ import org.slf4j.LoggerFactory;
 /** Runs the engine on a thread of its own, and lets any other thread reach it without waiting. */
 public final class EngineThread implements SessionListener, PceService, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EngineThread.class);
+    /** Not the common pool, whose threads can be forbidden on Java 21 to run OpenDaylight's callbacks. */
+    private static final Executor ANSWERS =
+        Executors.newCachedThreadPool(new DefaultThreadFactory("circuit-pce-answers", true));
 
     private final ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1,
         new DefaultThreadFactory("circuit-pce-engine"), new ThreadPoolExecutor.DiscardPolicy());
@@ -144,7 +148,7 @@ public final class EngineThread implements SessionListener, PceService, AutoClos
     }
 
     private static <T> void complete(CompletableFuture<T> answer, T value, Throwable failure) {
-        ForkJoinPool.commonPool().execute(() -> {
+        ANSWERS.execute(() -> {
             if (failure == null) {
                 answer.complete(value);
             } else {
