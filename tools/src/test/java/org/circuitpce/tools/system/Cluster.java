@@ -8,9 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.circuitpce.tools.client.Restconf;
 
@@ -18,17 +20,24 @@ import org.circuitpce.tools.client.Restconf;
 final class Cluster implements AutoCloseable {
     static final String PREFIX = "198.18.77.";
     static final List<String> MEMBERS = List.of(PREFIX + 101, PREFIX + 102, PREFIX + 103);
+    static final String KEY = "etc/cluster.p12";
+
     private static final String BRIDGE = "pce-test";
 
     private final Map<String, Archive> archives = new LinkedHashMap<>();
     private final Thread cleanUp = new Thread(this::close);
 
     void create() throws IOException, InterruptedException {
+        create(Set.of());
+    }
+
+    /** The impostors have a key of their own. */
+    void create(Set<String> impostors) throws IOException, InterruptedException {
         Programs.require(Programs.works("ip", "-V"), "iproute2");
         assumeTrue(System.getProperty("user.name").equals("root"), "Skipped: network namespaces need root");
         ip("link add " + BRIDGE + " up type bridge");
         Runtime.getRuntime().addShutdownHook(cleanUp);
-        for (int router = 1; router <= 9; router++) {
+        for (int router = 1; router <= 10; router++) {
             ip("addr add " + PREFIX + router + "/24 dev " + BRIDGE);
         }
         for (String member : MEMBERS) {
@@ -40,6 +49,11 @@ final class Cluster implements AutoCloseable {
             ip("-n " + space + " addr add " + member + "/24 dev eth0");
             ip("-n " + space + " link set eth0 up");
             ip("-n " + space + " link set lo up");
+            if (impostors.contains(member)) {
+                archive.run("join-cluster", "--new-key");
+            } else if (archives.size() > 1) {
+                Files.copy(archives.get(MEMBERS.get(0)).home.resolve(KEY), archive.home.resolve(KEY));
+            }
             Programs.output(Stream.concat(Stream.of(archive.home.resolve("bin/join-cluster").toString(), member),
                 MEMBERS.stream()).toArray(String[]::new));
             archive.setProperty("circuit.pce.http.address", member);

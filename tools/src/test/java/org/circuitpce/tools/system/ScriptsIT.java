@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -84,6 +85,50 @@ class ScriptsIT {
             assertThat(archive.refusal("backup", seen.toString())).contains("exists already");
             assertThat(archive.refusal("restore", seen.toString())).contains("not from bin/backup");
             assertThat(archive.refusal("restore", seen + ".absent")).contains("not a file that can be read");
+        }
+    }
+
+    private static String javaHome(Archive archive, String version) throws IOException {
+        var java = write(archive, version + "/bin/java", "#!/bin/sh\necho 'openjdk version \"" + version + "\"' >&2\n");
+        assertThat(java.toFile().setExecutable(true)).isTrue();
+        return "JAVA_HOME=" + archive.home.resolve(version);
+    }
+
+    @Test
+    void javaThatDoesNotFitIsNamedAndAnotherThatDoesGetsItsBundlesAnew() throws Exception {
+        try (var archive = new Archive("java")) {
+            var karaf = archive.home.resolve("bin/karaf").toString();
+            for (var script : List.of(archive.home.resolve("bin/start"), Archive.PROJECT.resolve("run"))) {
+                assertThat(Programs.refusal("env", javaHome(archive, "25"), script.toString()))
+                    .contains("needs Java 17 to 21", "is Java 25");
+                assertThat(Programs.refusal("env", javaHome(archive, "1.8.0_292"), script.toString()))
+                    .contains("is Java 8");
+                assertThat(Programs.refusal("env", "JAVA_HOME=/none", script.toString()))
+                    .contains("there is no /none/bin/java");
+            }
+
+            Programs.output("env", javaHome(archive, "17.0.1"), karaf, "server");
+            var bundle = write(archive, "data/cache/bundle", "");
+            Programs.output("env", javaHome(archive, "17.0.9"), karaf, "server");
+            assertThat(bundle).exists();
+            assertThat(Programs.output("env", javaHome(archive, "21.0.2"), karaf, "server")).contains("bundles anew");
+            assertThat(bundle).doesNotExist();
+        }
+    }
+
+    @Test
+    void memberNeitherJoinsNorStartsWithoutTheClustersKey() throws Exception {
+        try (var archive = new Archive("joining")) {
+            var key = archive.home.resolve("etc/cluster.p12");
+            assertThat(archive.refusal("join-cluster", "127.0.0.2", "127.0.0.1", "127.0.0.2", "127.0.0.3"))
+                .contains("run this on 127.0.0.1 first, and copy its etc/cluster.p12");
+            archive.run("join-cluster", "127.0.0.1", "127.0.0.1", "127.0.0.2", "127.0.0.3");
+            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(key))).isEqualTo("rw-------");
+
+            Files.writeString(key, "damaged");
+            assertThat(archive.refusal("start")).contains("cluster.p12 cannot be read");
+            Files.delete(key);
+            assertThat(archive.refusal("start")).contains("join-cluster --new-key");
         }
     }
 }
