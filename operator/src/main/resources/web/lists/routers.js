@@ -8,9 +8,9 @@ import { state } from '../restconf.js';
 /** @import {Json, List} from '../app/types.js' */
 
 /** The sessions that want a look come first. */
-const ORDER = ['down', 'opening', 'synchronising', 'up', 'none'];
+const ORDER = ['refused', 'down', 'opening', 'synchronising', 'up', 'none'];
 /** @type {Record<string, string>} */
-const COLOURS = { down: 'down', opening: 'pending', synchronising: 'pending', up: 'up', none: 'hint' };
+const COLOURS = { refused: 'down', down: 'down', opening: 'pending', synchronising: 'pending', up: 'up', none: 'hint' };
 
 /** @param {Json} peer of ietf-pcep */
 export function routerOf(peer) {
@@ -30,6 +30,13 @@ export function routerOf(peer) {
   };
 }
 
+/** @param {Json} caller that was turned away */
+function refusedRouter({ address, reason, attempts }) {
+  const node = nodeAt(address);
+  return { node, address, session: 'refused', offers: [], words: [node, address, reason],
+    refusal: `Turned away ${attempts === '1' ? 'once' : `${attempts} times`}: ${reason}` };
+}
+
 /** @param {Json} router */
 export const sessionOf = (router) => status(COLOURS[router.session], router.session);
 
@@ -37,13 +44,15 @@ export const sessionOf = (router) => status(COLOURS[router.session], router.sess
 export const routers = {
   title: 'Routers',
   searches: 'Node or address',
-  conditions: { any: 'All', down: 'Down', up: 'Up', none: 'Have not called' },
+  conditions: { any: 'All', down: 'Down', up: 'Up', refused: 'Turned away', none: 'Have not called' },
   columns: ['Node', 'Address', 'PCEP session', 'Offers', 'MSD', 'Protected by'],
   empty: 'No router has called, and there is no network.',
 
   async load(query, offset, limit) {
+    const [peers, turnedAway] = await Promise.all([state('ietf-pcep:pcep/entity/peers'),
+      state('circuit-pce:pce/circuit-pce-callers:turned-away')]);
     /** @type {Json[]} */
-    const called = ((await state('ietf-pcep:pcep/entity/peers'))?.peer ?? []).map(routerOf);
+    const called = [...(peers?.peer ?? []).map(routerOf), ...(turnedAway?.caller ?? []).map(refusedRouter)];
     const known = new Set(called.map((router) => router.node));
     /** @type {Json[]} */
     const others = [...topology.network.nodes].filter(([node]) => !known.has(node)).map(([node, te]) =>
@@ -54,7 +63,8 @@ export const routers = {
   },
 
   cells: (router) => [router.node ? nodeLink(router.node) : element('span.warning', 'not in the network'), router.address,
-    sessionOf(router), inRow(router.offers), router.msd, router.protection],
+    sessionOf(router), router.refusal ? element('td.prose', router.refusal) : inRow(router.offers),
+    router.msd, router.protection],
 
   selects: ({ node }) => node && { node },
 };

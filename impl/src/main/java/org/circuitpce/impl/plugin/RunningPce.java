@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.plugin;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
@@ -22,6 +23,7 @@ import org.circuitpce.impl.northbound.events.EventRpcs;
 import org.circuitpce.impl.northbound.rpc.Inquiries;
 import org.circuitpce.impl.northbound.rpc.Rpcs;
 import org.circuitpce.impl.pcep.codec.Registry;
+import org.circuitpce.impl.pcep.session.Callers;
 import org.circuitpce.impl.pcep.session.PcepServer;
 import org.circuitpce.impl.store.Datastore;
 import org.circuitpce.impl.store.Outlets;
@@ -32,7 +34,9 @@ import org.circuitpce.impl.store.writer.Reads;
 import org.circuitpce.impl.store.writer.StorageRefusal;
 import org.circuitpce.impl.store.writer.StoredFormat;
 import org.circuitpce.impl.store.writer.Term;
+import org.circuitpce.impl.ted.graph.ElementId;
 import org.circuitpce.impl.ted.graph.GraphUpdate;
+import org.circuitpce.impl.ted.graph.Identity;
 import org.circuitpce.impl.ted.graph.NetworkGraph;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.slf4j.Logger;
@@ -47,6 +51,7 @@ public final class RunningPce implements AutoCloseable {
     private final EntityStatus status;
     private final Registration hostWatch;
     private final EngineThread engine;
+    private final KnownRouters routers;
     private final PcepServer server;
     private final BgpSpeaker speaker;
     private final Registration rpcs;
@@ -56,7 +61,8 @@ public final class RunningPce implements AutoCloseable {
     private Optional<Configuration> applied = Optional.empty();
 
     private RunningPce(Platform platform, Supplier<Registry> registry, int port, ConfigurationWatcher watcher,
-            Configuration configuration, RecoveredState held, Datastore datastore) {
+            Configuration configuration, RecoveredState held, Map<ElementId, Identity> identities,
+            Datastore datastore) {
         this.watcher = watcher;
         this.datastore = datastore;
         status = new EntityStatus(datastore, platform, registry, configuration);
@@ -65,7 +71,9 @@ public final class RunningPce implements AutoCloseable {
         endJournalWatch = platform.journal().whenProblemChanges(status::show);
         events = new EventRpcs(platform.rpcs(), platform.journal()).serveCluster();
         engine = new EngineThread(datastore, datastore, held, configuration.engine());
-        server = new PcepServer(port, registry, engine, status::serverChanged);
+        routers = new KnownRouters(identities, held, datastore::hasHeldPathsOf);
+        server = new PcepServer(port, registry, engine, new Callers(routers, datastore::turnedAwayChanged),
+            status::serverChanged);
         speaker = new BgpSpeaker(watcher.tables(), status::speakerChanged);
         rpcs = Rpcs.register(platform.rpcs(), engine);
         inquiries = new Inquiries(platform.rpcs(), engine, status::health, watcher::catchUp);
@@ -83,10 +91,11 @@ public final class RunningPce implements AutoCloseable {
         var stored = Reads.config(platform.broker(), HeldPathEntries.PATH);
         var held = stored.map(HeldPathEntries::read).orElse(RecoveredState.NOTHING);
         var precedence = InventoryEntries.read(stored, held);
+        var identities = IdentityEntries.read(stored);
         var watcher = new ConfigurationWatcher(platform.broker(), platform.nodes(), term, installation,
-            new NetworkGraph(precedence, IdentityEntries.read(stored)));
+            new NetworkGraph(precedence, identities));
         watcher.seed(stored);
-        var pce = new RunningPce(platform, registry, installation.port(), watcher, watcher.read(), held,
+        var pce = new RunningPce(platform, registry, installation.port(), watcher, watcher.read(), held, identities,
             new Datastore(platform.nodes(), new Outlets(platform.notifications(), platform.journal(), true), registry,
                 term, precedence, platform.host()::obstacle, whenDeposed));
         watcher.start(pce::apply);
@@ -133,7 +142,8 @@ public final class RunningPce implements AutoCloseable {
     }
 
     private void apply(ConfigurationWatcher.Delivery delivery) {
-        var configuration = delivery.configuration();
+        final var configuration = delivery.configuration();
+        delivery.graph().ifPresent(routers::networkChanged);
         delivery.graph().ifPresent(datastore::graphChanged);
         delivery.graph().map(GraphUpdate::topology).ifPresent(status::topologyChanged);
         if (delivery.networkEdited() || !applied.equals(Optional.of(configuration))) {

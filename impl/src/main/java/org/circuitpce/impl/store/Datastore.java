@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
@@ -30,10 +31,12 @@ import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.engine.stored.HeldPathStore;
 import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.pcep.codec.Registry;
+import org.circuitpce.impl.pcep.session.Callers;
 import org.circuitpce.impl.store.entries.AssociationEntries;
 import org.circuitpce.impl.store.entries.BgpEntries;
 import org.circuitpce.impl.store.entries.BookingEntries;
 import org.circuitpce.impl.store.entries.BuiltCircuitEntries;
+import org.circuitpce.impl.store.entries.CallerEntries;
 import org.circuitpce.impl.store.entries.CircuitEntries;
 import org.circuitpce.impl.store.entries.EntityEntry;
 import org.circuitpce.impl.store.entries.HeldPathEntries;
@@ -74,6 +77,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     private final AssociationEntries associations = new AssociationEntries();
     private final CircuitProblems circuitProblems = new CircuitProblems();
     private final HeldPathEntries heldPaths = new HeldPathEntries();
+    private final Set<InetAddress> holders = ConcurrentHashMap.newKeySet();
     private final LspEntries lsps;
     private final Supplier<Registry> registry;
     private final Term term;
@@ -157,6 +161,15 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
 
     public void speakerChanged(SpeakerStatus speaker) {
         writer.showStatus(BgpEntries.PATH, transaction -> BgpEntries.write(transaction, speaker));
+    }
+
+    public void turnedAwayChanged(List<Callers.TurnedAway> callers) {
+        writer.showStatus(CallerEntries.PATH, transaction -> CallerEntries.write(transaction, callers));
+    }
+
+    /** Whether a held path of this router has been stored since the start. Any thread may ask. */
+    public boolean hasHeldPathsOf(InetAddress pcc) {
+        return holders.contains(pcc);
     }
 
     public void graphChanged(GraphUpdate update) {
@@ -281,6 +294,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
 
     @Override
     public void save(HeldRecord held) {
+        holders.add(held.key().pcc());
         writer.store(held.key(),
             transaction -> transaction.put(HeldPathEntries.LIST, heldPaths.entry(held)));
     }

@@ -163,13 +163,6 @@ class RunningPceTest {
     }
 
     @Test
-    void openingBeyondLoopbackToAnyoneIsAProblem() throws Exception {
-        var elsewhere = YangValues.address(InetAddresses.forString("192.0.2.1"));
-        controller.configure(entity -> entity.setAddr(List.of(elsewhere)));
-        controller.awaitState(Controller.PCE, pce -> pce.toString().contains("PCEP is open beyond loopback"));
-    }
-
-    @Test
     void malformedMessageEndsItsOwnSessionOnly() throws Exception {
         try (var good = router(); var bad = SocketRouter.synced(Net.address(2), controller.port)) {
             bad.send("200a0008 20100006" + Wire.KEEPALIVE_MESSAGE.repeat(1000));

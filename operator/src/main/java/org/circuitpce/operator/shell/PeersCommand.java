@@ -13,6 +13,9 @@ import java.util.Optional;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.circuitpce.operator.client.PceClient;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.callers.rev270101.Pce1;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.callers.rev270101.pce.TurnedAway;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Pce;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.rev261220.Session1;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.pcep.circuit.style.rev261220.Capabilities2;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250912.Pcep;
@@ -23,13 +26,22 @@ import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.pcep.rev250
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
 
 @Service
-@Command(scope = "pce", name = "peers", description = "Lists the routers and their sessions.")
+@Command(scope = "pce", name = "peers", description = "Lists the routers and their sessions, and who was turned away.")
 public final class PeersCommand extends PceCommand {
     @Override
     String run(PceClient pce) throws IOException {
         var names = NetworkNames.read(pce);
         return Text.table("Router, Session, Sync, Strict path, Recomputation, MSD, Protected by, Node", peers(pce),
-            peer -> row(peer, names), "No router has connected.");
+            peer -> row(peer, names), "No router has connected.") + turnedAway(pce);
+    }
+
+    private static String turnedAway(PceClient pce) throws IOException {
+        var callers = pce.state(InstanceIdentifier.create(Pce.class).augmentation(Pce1.class).child(TurnedAway.class))
+            .stream().flatMap(found -> found.nonnullCaller().values().stream())
+            .sorted(Comparator.comparing(caller -> Text.address(caller.getAddress()))).toList();
+        return callers.isEmpty() ? "" : "\n" + Text.table("Turned away, Attempts, Last attempt, Why", callers,
+            caller -> List.of(Text.address(caller.getAddress()), caller.getAttempts().getValue(),
+                caller.getLastAttempt().getValue().replaceFirst("\\.\\d+", ""), caller.getReason()), "");
     }
 
     static List<Peer> peers(PceClient pce) throws IOException {

@@ -22,6 +22,7 @@ import org.circuitpce.api.tlv.Tlvs;
 import org.circuitpce.impl.engine.spi.EngineSettings;
 import org.circuitpce.impl.pcep.codec.Extensions;
 import org.circuitpce.impl.pcep.extension.BuiltInExtensions;
+import org.circuitpce.impl.pcep.session.Callers;
 import org.circuitpce.impl.pcep.session.Handshake;
 import org.circuitpce.impl.pcep.session.Negotiated;
 import org.circuitpce.impl.pcep.session.PcepServer;
@@ -50,7 +51,8 @@ final class DriverWarmUp implements SessionListener {
         }
         var standIn = new DriverWarmUp();
         var listening = new CompletableFuture<PcepServer.Status>();
-        try (var server = new PcepServer(port, new Extensions(BuiltInExtensions.ALL), standIn, listening::complete)) {
+        try (var server = new PcepServer(port, new Extensions(BuiltInExtensions.ALL), standIn, Callers.ofThisHost(),
+            listening::complete)) {
             server.configure(List.of(address), SessionSettings.DEFAULT, EngineSettings.DEFAULT.backOff());
             Scenario.require(listening.join().listening(), "the stand-in for the PCE cannot listen on port " + port);
             try (var routers = new Simulator(List.of(new InetSocketAddress(address, port)), profile, plans, List.of(),

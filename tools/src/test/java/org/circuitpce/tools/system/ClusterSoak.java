@@ -15,6 +15,7 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.impl.pcep.session.PcepServer;
@@ -127,6 +128,50 @@ class ClusterSoak {
 
                 await().atMost(BOOT).until(() -> restconf.call("find-lsps", "{}").get("total").getAsInt() == MANY);
                 assertThat(routers.paths().values()).allMatch(given -> given.size() == 1);
+            }
+        }
+    }
+
+    @Test
+    void onlyMembersWithTheKeyAndRoutersOfTheNetworkGetIn() throws Exception {
+        var members = Cluster.MEMBERS.subList(0, 2);
+        var impostor = Cluster.MEMBERS.get(2);
+        try (var cluster = new Cluster()) {
+            cluster.create(Set.of(impostor));
+            members.forEach(member -> await().atMost(BOOT).until(Cluster.restconf(member)::isUp));
+            await().atMost(BOOT).until(() -> cluster.archive(impostor).log().contains("SSLHandshakeException"));
+            assertThat(Cluster.restconf(impostor).isUp()).isFalse();
+            assertThat(cluster.archive(members.get(0)).log()).contains(members.get(1) + ":2550] is JOINING")
+                .doesNotContain(impostor + ":2550] is JOINING");
+            cluster.kill(impostor);
+
+            var key = cluster.archive(members.get(0)).home.resolve(Cluster.KEY).toString();
+            var connect = "openssl s_client -brief -connect " + members.get(0) + ":2550 < /dev/null";
+            assertThat(Programs.refusal("sh", "-c", connect)).contains("alert");
+            assertThat(Programs.output("sh", "-c",
+                "openssl pkcs12 -in \"$0\" -passin pass:circuit-pce -nodes > \"$0.pem\" && "
+                + connect + " -cert \"$0.pem\"", key)).contains("CONNECTION ESTABLISHED");
+
+            var standby = otherThan(active(members.get(0)));
+            var restconf = Cluster.restconf(standby);
+            restconf.change("PUT", Restconf.NETWORK, Archive.example("network.json").replace("127.0.10.",
+                Cluster.PREFIX));
+            try (var routers = new ExampleRouters(PCES, List.of(plan("known", 1, 9, LspStyle.FORCED, 0),
+                    plan("stranger", 10, 9, LspStyle.FORCED, 0)), List.of())) {
+                await().atMost(BOOT).until(() -> routers.paths().containsKey("known")
+                    && restconf.state("data/circuit-pce:pce/circuit-pce-callers:turned-away/caller=" + Cluster.PREFIX
+                    + 10).isPresent());
+                assertThat(routers.notes("has a session")).hasSize(1);
+            }
+
+            var expiry = "data/circuit-pce:pce/held-path-expiry?content=config";
+            for (String member : members) {
+                try (var netconf = new Ncclient(member, "admin", Archive.PASSWORD)) {
+                    netconf.tryExpiry("a", 47, "");
+                    assertThat(restconf.send("GET", expiry, "").body()).contains("47");
+                }
+                await().atMost(Duration.ofMinutes(1)).until(() -> restconf.send("GET", expiry, "").body()
+                    .contains("data-missing"));
             }
         }
     }

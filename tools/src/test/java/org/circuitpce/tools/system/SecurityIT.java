@@ -108,4 +108,21 @@ class SecurityIT {
                 Wire.text(MD5_KEY), privateKey, Archive.PASSWORD);
         }
     }
+
+    @Test
+    void routerThatIsTurnedAwayIsInTheStateTheShellAndThePage() throws Exception {
+        net.put(SECURITY, "{'security':{'allow':['192.0.2.0/24']}}");
+        var listed = "data/circuit-pce:pce/circuit-pce-callers:turned-away";
+        await().atMost(Duration.ofSeconds(30)).pollInterval(Duration.ofSeconds(1)).until(() -> {
+            new SocketRouter(net.head, PcepServer.PORT).close();
+            return archive.restconf.state(listed).toString().contains("it is not on the allow-list");
+        });
+        assertThat(archive.shell("pce:peers")).containsSubsequence("Turned away", net.head,
+            "it is not on the allow-list");
+        try (var page = new Browser("admin", Archive.PASSWORD, "#/routers?show=refused")) {
+            page.awaitText("rows", "amsterdam " + net.head + " refused", "it is not on the allow-list");
+        }
+        open();
+        await().until(() -> archive.restconf.state(listed).isEmpty());
+    }
 }

@@ -82,7 +82,7 @@ final class ConfigurationReader {
             });
         }
         var access = pce.map(Pce::getSecurity).map(new SecurityReader(installation.secrets(), problems)::read)
-            .orElse(Access.OPEN);
+            .orElse(Access.DEFAULT);
         var limits = pce.map(LimitsReader::read).orElse(Limits.DEFAULT);
         final var sessions = new SessionSettings(entity.getKeepaliveTimer().toJava(), entity.getDeadTimer().toJava(),
             entity.getAllowNegotiation(),
@@ -93,10 +93,6 @@ final class ConfigurationReader {
         var addresses = entity.getAddr().stream().flatMap(text -> address("entity/addr", text).stream()).distinct()
             .filter(address -> entity.getEnabled() && entity.getAdminStatus()
                 && !installation.otherMembers().contains(address)).toList();
-        if (access.letsAnyoneIn() && !addresses.stream().allMatch(InetAddress::isLoopbackAddress)) {
-            problems.add("security: PCEP is open beyond loopback with neither require-authentication nor an "
-                + "allow-list; whoever reaches port " + installation.port() + " can freeze paths and book bandwidth");
-        }
         var structure = Srv6Settings.structure(source, problems);
         entity.setCapabilities(new CapabilitiesBuilder().addAugmentation(Srv6Settings.shown(structure)).build());
         return new Configuration(entity.build(), addresses, sessions, engineSettings(pce, structure, limits),

@@ -15,22 +15,19 @@ import org.circuitpce.api.tlv.StatefulFlag;
 /**
  * Who may have a session.
  *
- * @param allowed empty for everyone
+ * @param allowed if it is empty, the routers that are known or that authenticate themselves
  * @param tlsWanted whether TLS is configured, usable or not
  * @param barred routers whose TCP-MD5 key cannot be used
  */
 public record Access(List<IpPrefix> allowed, boolean authenticationRequired, boolean flagsNeedAuthentication,
         boolean tlsWanted, Optional<Pceps> tls, Map<InetAddress, Secret> md5Keys, Set<InetAddress> barred) {
-    public static final Access OPEN = new Access(List.of(), false, false, false, Optional.empty(), Map.of(), Set.of());
+    public static final Access DEFAULT =
+        new Access(List.of(), false, false, false, Optional.empty(), Map.of(), Set.of());
 
     public Access {
         allowed = List.copyOf(allowed);
         md5Keys = Map.copyOf(md5Keys);
         barred = Set.copyOf(barred);
-    }
-
-    public boolean letsAnyoneIn() {
-        return allowed.isEmpty() && !authenticationRequired;
     }
 
     /** Why a connection is not even answered. */
@@ -58,6 +55,12 @@ public record Access(List<IpPrefix> allowed, boolean authenticationRequired, boo
     Optional<String> objectionToNewSession(InetAddress peer, Credentials credentials) {
         return objection(peer, credentials).or(() -> tls.filter(settings -> !credentials.chain().isEmpty())
             .flatMap(settings -> settings.revocations().doubt(credentials.chain())));
+    }
+
+    /** Why a caller may not come in that is none of the known routers. */
+    Optional<String> objectionToStranger(Credentials credentials) {
+        return allowed.isEmpty() && !credentials.authenticated()
+            ? Optional.of("no node of the network has this address, and the allow-list is empty") : Optional.empty();
     }
 
     Offer offerFor(Credentials credentials) {

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import org.circuitpce.api.PcepError;
 import org.circuitpce.api.message.PcepMessage;
-import org.circuitpce.impl.util.Addresses;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,7 +33,10 @@ final class Doorway extends ChannelInboundHandlerAdapter implements StartTls.Cal
     public void channelActive(ChannelHandlerContext ctx) {
         var access = table.settings().access();
         var signed = new Credentials(md5Key, List.of());
-        var objection = access.objectionToCaller(connection.peer(), signed);
+        var stranger = table.objectionIfStranger(connection.peer(), signed);
+        // A stranger may yet show a certificate.
+        var objection = access.objectionToCaller(connection.peer(), signed)
+            .or(() -> stranger.filter(why -> !access.tlsWanted()));
         var excess = objection.isEmpty() ? table.count(connection) : Optional.<String>empty();
         if (objection.isPresent()) {
             drop(objection.orElseThrow());
@@ -54,7 +56,9 @@ final class Doorway extends ChannelInboundHandlerAdapter implements StartTls.Cal
     @Override
     public void admit(List<X509Certificate> chain) {
         var credentials = new Credentials(md5Key, chain);
-        table.settings().access().objectionToNewSession(connection.peer(), credentials).ifPresentOrElse(
+        var objection = table.settings().access().objectionToNewSession(connection.peer(), credentials)
+            .or(() -> table.objectionIfStranger(connection.peer(), credentials));
+        objection.ifPresentOrElse(
             why -> refuse(PcepError.OPEN_NOT_NEGOTIABLE, why), () -> {
                 connection.channel().pipeline().remove(this);
                 table.startSession(connection, credentials);
@@ -63,7 +67,7 @@ final class Doorway extends ChannelInboundHandlerAdapter implements StartTls.Cal
 
     @Override
     public void refuse(PcepError error, String why) {
-        log(why + " (PCErr " + error + ")");
+        table.turnedAway(connection.peer(), why +  " (PCErr " + error + ")");
         connection.channel().pipeline().addLast(table.newEncoder());
         connection.write(PcepMessage.error(error));
         connection.end();
@@ -71,7 +75,7 @@ final class Doorway extends ChannelInboundHandlerAdapter implements StartTls.Cal
 
     @Override
     public void drop(String why) {
-        log(why);
+        table.turnedAway(connection.peer(), why);
         connection.channel().close();
     }
 
@@ -84,11 +88,5 @@ final class Doorway extends ChannelInboundHandlerAdapter implements StartTls.Cal
     public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) {
         LOG.debug("A connection from {} failed before its session", connection.peer(), cause);
         ctx.close();
-    }
-
-    private void log(String why) {
-        if (table.mayLog()) {
-            LOG.warn("A connection from {} is refused: {}", Addresses.text(connection.peer()), why);
-        }
     }
 }

@@ -16,6 +16,7 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.util.concurrent.DefaultEventExecutor;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.InetAddress;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,10 +52,12 @@ public final class PcepServer implements AutoCloseable {
     private final Consumer<Status> statusListener;
     private Future<?> retry = CompletableFuture.completedFuture(null);
 
-    public PcepServer(int port, Supplier<Registry> registry, SessionListener sessions, Consumer<Status> onStatus) {
+    public PcepServer(int port, Supplier<Registry> registry, SessionListener sessions, Callers callers,
+            Consumer<Status> onStatus) {
         this.port = port;
-        table = new SessionTable(registry, sessions);
+        table = new SessionTable(registry, sessions, callers);
         statusListener = onStatus;
+        control.scheduleWithFixedDelay(() -> callers.publish(Instant.now()), 1, 1, TimeUnit.SECONDS);
     }
 
     /** Listens on exactly these addresses from now on. Sessions on other addresses end. */

@@ -17,7 +17,7 @@ public record SessionSettings(int keepalive, int deadTimer, boolean negotiable, 
         Limits limits) {
     public static final SessionSettings DEFAULT =
         new SessionSettings(30, 120, true, TimerRange.ANY, TimerRange.ANY, 4096, 5, 5, Offer.EVERYTHING, Map.of(),
-            Map.of(), Access.OPEN, Limits.DEFAULT);
+            Map.of(), Access.DEFAULT, Limits.DEFAULT);
     /** OpenWait and KeepWait, which RFC 5440 fixes in section 6.2. */
     public static final Duration HANDSHAKE_WAIT = Duration.ofSeconds(60);
 

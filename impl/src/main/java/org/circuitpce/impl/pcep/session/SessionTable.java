@@ -11,6 +11,7 @@ import io.netty.channel.EventLoop;
 import io.netty.handler.ssl.SslContext;
 import java.net.InetAddress;
 import java.security.GeneralSecurityException;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,6 +26,7 @@ import org.circuitpce.impl.pcep.codec.CodecLimits;
 import org.circuitpce.impl.pcep.codec.PcepDecoder;
 import org.circuitpce.impl.pcep.codec.PcepEncoder;
 import org.circuitpce.impl.pcep.codec.Registry;
+import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.impl.util.Limit;
 import org.circuitpce.impl.util.LogBudget;
 import org.slf4j.Logger;
@@ -46,10 +48,12 @@ final class SessionTable {
     private final AtomicInteger sessionIds = new AtomicInteger();
     private final Supplier<Registry> registry;
     private final SessionListener listener;
+    private final Callers callers;
     private volatile SessionSettings settings = SessionSettings.DEFAULT;
     private volatile Optional<SslContext> tls = Optional.empty();
 
-    SessionTable(Supplier<Registry> registry, SessionListener listener) {
+    SessionTable(Supplier<Registry> registry, SessionListener listener, Callers callers) {
+        this.callers = callers;
         this.registry = registry;
         this.listener = listener;
     }
@@ -82,6 +86,7 @@ final class SessionTable {
     }
 
     void startSession(Connection connection, Credentials credentials) {
+        callers.admitted(connection.peer());
         var limits = new CodecLimits(settings.limits().of(Limit.HOPS_PER_PATH),
             settings.limits().of(Limit.TLVS_PER_OBJECT), CodecLimits.DEFAULT.maxNesting());
         var session = new PcepSession(connection, credentials, this, listener);
@@ -99,6 +104,17 @@ final class SessionTable {
 
     boolean mayLog() {
         return log.allows();
+    }
+
+    Optional<String> objectionIfStranger(InetAddress peer, Credentials credentials) {
+        return settings.access().objectionToStranger(credentials).filter(why -> !callers.knows(peer));
+    }
+
+    void turnedAway(InetAddress peer, String why) {
+        callers.refused(peer, why, Instant.now());
+        if (mayLog()) {
+            LOG.warn("A connection from {} is refused: {}", Addresses.text(peer), why);
+        }
     }
 
     /** Makes the session the owner of its address, or returns the owner. */
@@ -133,11 +149,18 @@ final class SessionTable {
             tls = access.tls().flatMap(SessionTable::newContext);
         }
         settings = newSettings;
+        if (!old.access().equals(access)) {
+            callers.forgetRefusals();
+        }
+        // Only then: a router whose node leaves the network keeps its session, so that its LSPs are still watched.
+        boolean listEmptied = !old.access().allowed().isEmpty() && access.allowed().isEmpty();
         boolean trustShrank = old.access().tls().flatMap(before -> access.tls()
             .filter(now -> !now.trusted().containsAll(before.trusted()))).isPresent();
         sessions.forEach((peer, session) -> {
             var credentials = session.credentials();
-            access.objection(peer, credentials).ifPresent(why -> session.close(Close.UNSTATED, why));
+            access.objection(peer, credentials)
+                .or(() -> objectionIfStranger(peer, credentials).filter(why -> listEmptied))
+                .ifPresent(why -> session.close(Close.UNSTATED, why));
             if (trustShrank && !credentials.chain().isEmpty()) {
                 session.close(Close.UNSTATED, "its certificate must be checked again");
             } else if (!old.offerTo(peer, credentials).equals(newSettings.offerTo(peer, credentials))) {

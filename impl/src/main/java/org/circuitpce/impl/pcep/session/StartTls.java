@@ -70,7 +70,10 @@ final class StartTls extends ByteToMessageDecoder {
                 : PcepError.TLS_FAILED_AND_REQUIRED, "the PCE's own certificate cannot be used"));
         } else if (type == MessageType.OPEN.code() && plainAllowed) {
             caller.admit(List.of());
-            ctx.pipeline().remove(this);
+            // A caller that is refused after all may have been closed already.
+            if (!ctx.isRemoved()) {
+                ctx.pipeline().remove(this);
+            }
         } else if (type == MessageType.OPEN.code()) {
             refuse(PcepError.INVALID_OPEN, "it does not start TLS");
         } else if (type == MessageType.ERROR.code()) {

@@ -17,7 +17,7 @@ public final class EmbeddedSession {
     }
 
     public static EmbeddedChannel open(InetAddress peer, SessionListener listener) {
-        return open(peer, new SessionTable(Codecs.BUILT_IN, listener));
+        return open(peer, new SessionTable(Codecs.BUILT_IN, listener, anyoneKnown()));
     }
 
     static EmbeddedChannel open(InetAddress peer, SessionTable table) {
@@ -26,5 +26,9 @@ public final class EmbeddedSession {
         table.attach(channel, peer, Optional.empty());
         assertThatCode(channel::register).doesNotThrowAnyException();
         return channel;
+    }
+
+    static Callers anyoneKnown() {
+        return new Callers(address -> true, list -> { });
     }
 }

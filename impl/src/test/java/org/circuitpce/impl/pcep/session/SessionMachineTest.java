@@ -50,7 +50,7 @@ class SessionMachineTest {
 
     private final List<String> heard = new ArrayList<>();
     private final List<Runnable> unprocessed = new ArrayList<>();
-    private final SessionTable table = new SessionTable(Codecs.BUILT_IN, new Listener());
+    private final SessionTable table = new SessionTable(Codecs.BUILT_IN, new Listener(), EmbeddedSession.anyoneKnown());
     private EmbeddedChannel channel;
     private Negotiated negotiated;
     private Router router;
@@ -318,7 +318,7 @@ class SessionMachineTest {
     private static SessionSettings settings(boolean negotiable, TimerRange keepalive, TimerRange dead, int maxSessions,
             Offer offer) {
         return new SessionSettings(30, 120, negotiable, keepalive, dead, maxSessions, 5, 5, offer, Map.of(),
-            Map.of(), Access.OPEN, Limits.DEFAULT);
+            Map.of(), Access.DEFAULT, Limits.DEFAULT);
     }
 
     private void connect() throws Exception {
