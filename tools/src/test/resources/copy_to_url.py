@@ -4,6 +4,7 @@ import sys
 
 from ncclient import manager
 from ncclient.operations import RPCError
+from ncclient.xml_ import to_ele
 
 
 def main(password_file: str, url: str) -> None:
@@ -12,7 +13,9 @@ def main(password_file: str, url: str) -> None:
     with manager.connect(host="127.0.0.1", port=2830, username="admin", password=password, hostkey_verify=False,
                          allow_agent=False, look_for_keys=False) as session:
         try:
-            print(session.copy_config(source="running", target=url))
+            # Written out, since ncclient itself refuses what the hello does not offer.
+            print(session.dispatch(to_ele('<copy-config xmlns="urn:ietf:params:xml:ns:netconf:base:1.0">'
+                                          f"<target><url>{url}</url></target><source><running/></source></copy-config>")))
         except RPCError as error:
             print(error.message)
 

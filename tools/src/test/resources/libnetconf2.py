@@ -52,7 +52,8 @@ def exchange(session: c_void_p, operation: str, *arguments: object) -> None:
 
 
 def policy(name: str) -> bytes:
-    return f'<pce xmlns="urn:circuitpce:yang:circuit-pce"><lsp-policy><name>{name}</name></lsp-policy></pce>'.encode()
+    return (f'<pce xmlns="urn:circuitpce:yang:circuit-pce"><lsp-policy><name>{name}</name>'
+            "<name-pattern>no-such-lsp</name-pattern></lsp-policy></pce>").encode()
 
 
 def main() -> None:

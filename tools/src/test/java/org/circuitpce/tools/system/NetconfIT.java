@@ -269,7 +269,7 @@ class NetconfIT {
         var output = Programs.output("env", "PCE_PASSWORD=" + Archive.PASSWORD, "/usr/bin/python3", "-B",
             "src/test/resources/libnetconf2.py");
 
-        assertThat(output).doesNotContain("Failed to load schema", "Some models failed", "only-tested", "rpc-error")
+        assertThat(output).doesNotContain("Failed to load schema", "Some models failed", "only-tested", "<rpc-error")
             .containsSubsequence("lock: ok", "edit: ok", "edit: ok", "validate: ok", "commit: ok", "getconfig: ",
                 "on-trial", "cancel: ok", "unlock: ok", "get: ", "oper-status-up")
             .containsOnlyOnce("<name>on-trial<");
