@@ -21,6 +21,11 @@
   </bean>
   <service ref="journal" interface="org.circuitpce.api.service.NotificationLog"/>
 
+  <bean id="attempts" class="org.circuitpce.impl.northbound.events.AttemptLog" destroy-method="close">
+    <argument ref="journal"/>
+  </bean>
+  <service ref="attempts" interface="org.circuitpce.api.service.AuditTrail"/>
+
   <bean id="feed" class="org.circuitpce.impl.northbound.events.NotificationFeed" destroy-method="close">
     <argument ref="schemas"/>
     <argument ref="nodeNotifications"/>

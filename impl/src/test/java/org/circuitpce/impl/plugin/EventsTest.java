@@ -91,7 +91,7 @@ class EventsTest {
             .matches(event -> event.getDetail().matches("It is broken and may not be moved: .*down.*"))
             .extracting(Event::getContent).asString().contains("\"force\":true");
         assertThat(awaitEvents(new GetEventsInputBuilder().setKind(Set.of(EventKind.Command)), "configure"))
-            .map(Event::getDetail).contains("link " + net.link(1, 2).id + " was changed: te/up false")
+            .map(Event::getDetail).contains("link " + net.link(1, 2).id + " was changed: te/up false (was true)")
             .noneMatch(detail -> detail.contains("compute-path"));
     }
 

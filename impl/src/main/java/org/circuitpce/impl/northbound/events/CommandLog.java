@@ -4,7 +4,6 @@
  */
 package org.circuitpce.impl.northbound.events;
 
-import com.google.common.base.Throwables;
 import com.google.common.collect.ClassToInstanceMap;
 import com.google.common.collect.MutableClassToInstanceMap;
 import com.google.common.reflect.Reflection;
@@ -15,16 +14,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.circuitpce.api.service.Actor;
 import org.circuitpce.api.service.HarmlessRpcs;
 import org.circuitpce.api.service.LspSelector;
 import org.circuitpce.api.service.PceService;
 import org.circuitpce.impl.northbound.tree.Leaves;
-import org.circuitpce.impl.store.journal.Happening;
 import org.circuitpce.impl.store.journal.Journal;
 import org.circuitpce.impl.store.journal.Topic;
 import org.circuitpce.impl.util.Addresses;
@@ -36,8 +32,6 @@ import org.opendaylight.yangtools.yang.binding.DataContainer;
 import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
 import org.opendaylight.yangtools.yang.binding.Rpc;
 import org.opendaylight.yangtools.yang.common.QName;
-import org.opendaylight.yangtools.yang.common.RpcError;
-import org.opendaylight.yangtools.yang.common.RpcResult;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -88,10 +82,12 @@ public record CommandLog(RpcProviderService service, BindingNormalizedNodeSerial
             var input = new Leaves(codec.toNormalizedNodeRpcData((DataContainer) arguments[0]));
             // Asked first, since the command may end the LSP.
             var topic = topic(name.getLocalName(), input);
+            var actor = Actor.current();
             var result = Futures.submitAsync(() -> (ListenableFuture<?>) method.invoke(rpc, arguments), Runnable::run);
             if (!input.text(HarmlessRpcs.DRY_RUN).equals("true")) {
                 result.addListener(() -> topic.thenAccept(known ->
-                    Contained.run(() -> record(name.getLocalName(), known, input, result))
+                    Contained.run(() -> new CommandReport(name.getLocalName(), known, input, actor)
+                        .record(journal, codec, result))
                         .ifPresent(failure -> LOG.error("{} is not in the journal", name, failure))), Runnable::run);
             }
             return result;
@@ -116,32 +112,5 @@ public record CommandLog(RpcProviderService service, BindingNormalizedNodeSerial
                 Stream.ofNullable(instances).flatMap(List::stream).flatMap(lsp -> lsp.name().stream()).findAny()
                     .orElse(""), given.circuits())))
             .orElse(CompletableFuture.completedFuture(given));
-    }
-
-    private void record(String rpc, Topic topic, Leaves input, Future<?> answer) {
-        var asked = input.summary().isEmpty() ? rpc : rpc + " with " + input.summary();
-        try {
-            var result = (RpcResult<?>) Futures.getDone(answer);
-            if (result.isSuccessful()) {
-                var output = new Leaves(codec.toNormalizedNodeRpcData((DataContainer) result.getResult()));
-                journal.record(Happening.command(rpc, topic.circuits().isEmpty()
-                    ? topic.withCircuits(output.topic().circuits()) : topic, asked + ": " + outcome(output), false));
-            } else {
-                journal.record(Happening.command(rpc, topic, asked + " was refused: " + result.getErrors().stream()
-                    .map(RpcError::getMessage).collect(Collectors.joining("; ")), true));
-            }
-        } catch (ExecutionException e) {
-            journal.record(Happening.command(rpc, topic, asked + " failed: " + Throwables.getRootCause(e), true));
-        }
-    }
-
-    private static String outcome(Leaves output) {
-        return switch (output.text("changed")) {
-            case "false" -> "nothing changed";
-            case "true" -> output.child("new-path").flatMap(path -> path.child("link"))
-                .map(links -> "it is now on " + links.text()).orElse("done");
-            default -> Stream.concat(Stream.of("done"), output.children().filter(Leaves::isLeaf)
-                .map(leaf -> leaf.name() + " " + leaf.text()).sorted()).collect(Collectors.joining(", "));
-        };
     }
 }

@@ -11,14 +11,19 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.circuitpce.api.service.Actor;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.api.service.Role;
 import org.circuitpce.impl.northbound.model.YangValues;
 import org.circuitpce.impl.northbound.rpc.RpcAnswers;
+import org.circuitpce.impl.store.journal.Audit;
 import org.circuitpce.impl.store.journal.Entry;
 import org.circuitpce.impl.store.journal.Happening;
 import org.circuitpce.impl.store.journal.Journal;
@@ -28,6 +33,13 @@ import org.circuitpce.impl.store.journal.Topic;
 import org.circuitpce.impl.util.Addresses;
 import org.circuitpce.impl.util.EnumNames;
 import org.opendaylight.mdsal.binding.api.RpcProviderService;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.audit.rev270101.AuditRecord;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.audit.rev270101.AuditSearch;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.audit.rev270101.Event1Builder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.audit.rev270101.Event2Builder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.audit.rev270101.GetEventsInput1;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.audit.rev270101.GetMemberEventsInput1;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.audit.rev270101.audit._record.ChangeBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.EventId;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.EventKind;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.EventSearch;
@@ -40,24 +52,30 @@ import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev26
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.event.page.EventBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.yang.types.rev130715.DateAndTime;
 import org.opendaylight.yangtools.concepts.Registration;
+import org.opendaylight.yangtools.yang.binding.Augmentation;
 import org.opendaylight.yangtools.yang.common.Uint32;
 import org.opendaylight.yangtools.yang.common.Uint64;
 
 /** The RPCs that search the journal. */
 public record EventRpcs(RpcProviderService service, Journal journal) {
     private static final int DEFAULT_LIMIT = 100;
+    /** They tell who can log in, and a refused name may be a password that was typed in the wrong place. */
+    private static final Set<String> FOR_ADMINS = Set.of(EditLog.ACCESS, AttemptLog.LOGIN_REFUSED, AttemptLog.REQUEST);
 
     /** For the member that runs the PCE. */
     public Registration serveCluster() {
-        return service.registerRpcImplementation((GetEvents) input -> RpcAnswers.of(find(input), EventRpcs::output));
+        return service.registerRpcImplementation((GetEvents) input -> RpcAnswers.of(
+            find(input, input.augmentation(GetEventsInput1.class)),
+            page -> output(page, input, audit -> new Event1Builder(audit).build())));
     }
 
     public Registration serveMember() {
-        return service.registerRpcImplementation((GetMemberEvents) input -> RpcAnswers.of(find(input),
-            page -> new GetMemberEventsOutputBuilder(output(page)).build()));
+        return service.registerRpcImplementation((GetMemberEvents) input -> RpcAnswers.of(
+            find(input, input.augmentation(GetMemberEventsInput1.class)), page -> new GetMemberEventsOutputBuilder(
+                output(page, input, audit -> new Event2Builder(audit).build())).build()));
     }
 
-    private CompletionStage<Page> find(EventSearch input) {
+    private CompletionStage<Page> find(EventSearch input, AuditSearch by) {
         try {
             var from = time("start-time", input.getStartTime(), Instant.EPOCH);
             var until = time("stop-time", input.getStopTime(), Instant.MAX);
@@ -68,7 +86,9 @@ public record EventRpcs(RpcProviderService service, Journal journal) {
                 until, topic(input), YangValues.each(input.getKind()).map(kind ->
                     Happening.Kind.valueOf(kind.getName().toUpperCase(Locale.ROOT))).collect(Collectors.toSet()),
                 Objects.requireNonNullElse(input.getName(), Set.of()), Boolean.TRUE.equals(input.getNewestFirst()),
-                YangValues.child(input.getLimit(), Uint32::intValue).orElse(DEFAULT_LIMIT)));
+                YangValues.child(input.getLimit(), Uint32::intValue).orElse(DEFAULT_LIMIT),
+                Optional.ofNullable(by).map(AuditSearch::getUser),
+                Actor.current().map(Actor::role).orElse(Role.ADMIN) == Role.ADMIN ? Set.of() : FOR_ADMINS));
         } catch (PceException e) {
             return CompletableFuture.failedStage(e);
         }
@@ -94,12 +114,33 @@ public record EventRpcs(RpcProviderService service, Journal journal) {
         }
     }
 
-    private static GetEventsOutput output(Page page) {
-        return new GetEventsOutputBuilder().setEvent(page.entries().stream().map(EventRpcs::event).toList())
-            .setMore(YangValues.flag(page.more())).setCompleteSince(YangValues.time(page.completeSince())).build();
+    /** The two RPCs have an augmentation each for the same leaves. */
+    private static GetEventsOutput output(Page page, EventSearch input,
+            Function<AuditRecord, Augmentation<Event>> augmentation) {
+        return new GetEventsOutputBuilder().setEvent(page.entries().stream().map(entry -> {
+            var event = event(entry);
+            if (!entry.what().audit().equals(Audit.NONE)) {
+                event.addAugmentation(augmentation.apply(audit(entry.what().audit())));
+            }
+            return narrowed(event, input.getCircuit()).build();
+        }).toList()).setMore(YangValues.flag(page.more())).setCompleteSince(YangValues.time(page.completeSince()))
+            .build();
     }
 
-    private static Event event(Entry entry) {
+    /** Release 0.2.0 entered a large order or an evacuation as one event, with the names of all its circuits. */
+    private static EventBuilder narrowed(EventBuilder event, String circuit) {
+        return circuit == null || event.getCircuit() == null ? event : event.setCircuit(Set.of(circuit))
+            .setDetail(event.getDetail().replaceFirst("(?s)^(\\d+ entries in one write), among them: .*", "$1"));
+    }
+
+    private static AuditRecord audit(Audit audit) {
+        return new Event1Builder().setUser(Strings.emptyToNull(audit.user())).setRole(Strings.emptyToNull(audit.role()))
+            .setOrigin(Strings.emptyToNull(audit.origin())).setChange(audit.changes().stream()
+                .map(change -> new ChangeBuilder().setPath(change.path()).setBefore(change.before().orElse(null))
+                    .setAfter(change.after().orElse(null)).build()).toList()).build();
+    }
+
+    private static EventBuilder event(Entry entry) {
         var what = entry.what();
         var topic = what.topic();
         return new EventBuilder().setId(new EventId(Uint64.valueOf(entry.id())))
@@ -109,6 +150,6 @@ public record EventRpcs(RpcProviderService service, Journal journal) {
             .setPlspId(topic.plspId() == 0 ? null : Uint32.valueOf(topic.plspId()))
             .setSymbolicPathName(Strings.emptyToNull(topic.lsp()))
             .setCircuit(topic.circuits().isEmpty() ? null : ImmutableSet.copyOf(topic.circuits()))
-            .setContent(Strings.emptyToNull(what.json())).build();
+            .setContent(Strings.emptyToNull(what.json()));
     }
 }

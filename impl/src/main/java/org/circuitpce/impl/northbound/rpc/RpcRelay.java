@@ -6,6 +6,7 @@ package org.circuitpce.impl.northbound.rpc;
 
 import com.google.common.base.Preconditions;
 import com.google.common.base.Throwables;
+import com.google.common.collect.Iterables;
 import com.google.common.io.ByteStreams;
 import com.google.common.util.concurrent.FluentFuture;
 import com.google.common.util.concurrent.Futures;
@@ -22,6 +23,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.circuitpce.api.service.Actor;
 import org.circuitpce.api.service.HarmlessRpcs;
 import org.circuitpce.api.service.PceException;
 import org.opendaylight.mdsal.dom.api.DOMRpcIdentifier;
@@ -31,6 +33,7 @@ import org.opendaylight.mdsal.dom.api.DOMRpcResult;
 import org.opendaylight.mdsal.dom.api.DOMRpcService;
 import org.opendaylight.mdsal.dom.api.DOMSchemaService;
 import org.opendaylight.mdsal.dom.spi.DefaultDOMRpcResult;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.access.rev270101.Access;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev261220.Relay;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev261220.RelayInput;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.cluster.rev261220.RelayOutput;
@@ -58,6 +61,7 @@ public final class RpcRelay {
     private static final QName TAG = QName.create(Relay.QNAME, "error-tag");
     private static final QName APP_TAG = QName.create(Relay.QNAME, "error-app-tag");
     private static final QName MESSAGE = QName.create(Relay.QNAME, "error-message");
+    private static final QName CALLER = QName.create(Relay.QNAME, "caller");
 
     private final DOMRpcService router;
     private final DOMRpcProviderService providers;
@@ -70,7 +74,7 @@ public final class RpcRelay {
         relayed = schemas.getGlobalContext().getOperations().stream().map(RpcDefinition::getQName)
             .filter(rpc -> rpc.getNamespace().toString().startsWith(HarmlessRpcs.NAMESPACE_PREFIX))
             .filter(rpc -> !Set.of(Relay.QNAME, GetMemberEvents.QNAME, PreviewRestore.QNAME).contains(rpc))
-            .filter(rpc -> !rpc.getModule().equals(Storage.QNAME.getModule()))
+            .filter(rpc -> !Set.of(Storage.QNAME.getModule(), Access.QNAME.getModule()).contains(rpc.getModule()))
             .collect(Collectors.toUnmodifiableSet());
     }
 
@@ -98,7 +102,8 @@ public final class RpcRelay {
     }
 
     private ListenableFuture<DOMRpcResult> ask(QName rpc, ContainerNode input) {
-        var call = encode(container(rpc, input.body()));
+        var call = encode(container(rpc, Iterables.concat(input.body(),
+            Actor.current().map(actor -> ImmutableNodes.leafNode(CALLER, actor.signature())).stream().toList())));
         if (call.length > RelayServer.MAX_INPUT) {
             return Futures.immediateFuture(error(ErrorTag.TOO_BIG, null,
                 "A standby member passes on at most " + (RelayServer.MAX_INPUT >> 20) + " MiB of input"));
@@ -149,7 +154,11 @@ public final class RpcRelay {
         var call = decode(input);
         var rpc = call.name().getNodeType();
         Preconditions.checkArgument(relayed.contains(rpc), "It does not know %s", rpc);
-        var result = router.invokeRpc(rpc, container(QName.create(rpc, "input"), call.body()));
+        Actor.Work<ListenableFuture<? extends DOMRpcResult>, RuntimeException> work = () -> router.invokeRpc(rpc,
+            container(QName.create(rpc, "input"),
+                Iterables.filter(call.body(), leaf -> !leaf.name().getNodeType().equals(CALLER))));
+        var caller = Actor.ofSignature(text(call, CALLER));
+        var result = caller.isPresent() ? caller.orElseThrow().does(work) : work.run();
         var done = new CompletableFuture<Future<? extends DOMRpcResult>>();
         result.addListener(() -> done.complete(result), MoreExecutors.directExecutor());
         return done.thenApply(ended -> encode(wrap(Futures.getUnchecked(ended))));

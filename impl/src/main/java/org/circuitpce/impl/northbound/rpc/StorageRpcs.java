@@ -22,6 +22,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.circuitpce.api.service.Actor;
 import org.circuitpce.impl.store.backup.Backups;
 import org.circuitpce.impl.store.backup.RestoreReport;
 import org.circuitpce.impl.store.host.DiskSpace;
@@ -89,11 +90,14 @@ public final class StorageRpcs implements AutoCloseable {
         if (!idle.tryAcquire()) {
             return Futures.immediateFuture(error(ErrorTag.IN_USE, "Another backup or restore is running"));
         }
+        var actor = Actor.current();
         return FluentFuture.from(Futures.submit(() -> {
+            var scope = actor.map(Actor::enter);
             try {
                 Files.createDirectories(folder);
                 return RpcResultBuilder.success(transfer.with(folder.resolve(input.getFile()))).build();
             } finally {
+                scope.ifPresent(Actor.Scope::close);
                 idle.release();
             }
         }, thread)).catching(Exception.class, StorageRpcs::failure, Runnable::run);

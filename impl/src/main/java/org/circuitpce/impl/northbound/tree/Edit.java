@@ -8,9 +8,11 @@ import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.circuitpce.impl.store.journal.Audit;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifierWithPredicates;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.PathArgument;
 import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
+import org.opendaylight.yangtools.yang.data.api.schema.LeafSetNode;
 import org.opendaylight.yangtools.yang.data.api.schema.MapNode;
 import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNode;
 import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNodeContainer;
@@ -76,29 +78,53 @@ public record Edit(PathArgument name, Optional<NormalizedNode> before, Optional<
     }
 
     public String words() {
-        var changes = after.isEmpty() || kind().equals("network") ? "" : changes((old, now) -> now);
-        return changes.isEmpty() ? headline() : headline() + ": " + changes;
+        var changes = values().map(value -> (value.path() + " " + (after.isEmpty() ? value.old()
+            : before.isEmpty() ? value.now() : value.now() + " (was " + value.old() + ")")).strip())
+            .collect(Collectors.joining(", "));
+        return changes.isEmpty() ? headline() : headline() + (after.isEmpty() ? "; it had " : ": ") + changes;
     }
 
     /** Each value that differs, with what the function makes of its text before and after. */
-    public String changes(BinaryOperator<String> values) {
-        return differences(before.map(Leaves::new), after.map(Leaves::new), "", values)
+    public String changes(BinaryOperator<String> texts) {
+        return values().map(value -> (value.path() + " " + texts.apply(value.old(), value.now())).strip())
             .collect(Collectors.joining(", "));
     }
 
-    private static Stream<String> differences(Optional<Leaves> old, Optional<Leaves> now, String path,
-            BinaryOperator<String> values) {
+    /** Those that differ. A whole network has too many. */
+    public Stream<Value> values() {
+        return kind().equals("network") ? Stream.empty()
+            : differences(before.map(Leaves::new), after.map(Leaves::new), "");
+    }
+
+    private static Stream<Value> differences(Optional<Leaves> old, Optional<Leaves> now, String path) {
         var node = now.or(() -> old).orElseThrow();
         if (old.equals(now)) {
             return Stream.empty();
         }
         if (!path.isEmpty() && !(node.node() instanceof ContainerNode && node.children().findAny().isPresent())
-                || node.isLeaf()) {
-            return Stream.of((path + " " + values.apply(old.map(Leaves::text).orElse("unset"),
-                now.map(Leaves::text).orElse("unset"))).strip());
+                || node.isLeaf() || node.node() instanceof LeafSetNode) {
+            return Stream.of(new Value(path, old, now));
         }
         return Stream.concat(old.stream(), now.stream()).flatMap(Leaves::children).map(Leaves::name).distinct().sorted()
             .flatMap(child -> differences(old.flatMap(parent -> parent.child(child)),
-                now.flatMap(parent -> parent.child(child)), path.isEmpty() ? child : path + "/" + child, values));
+                now.flatMap(parent -> parent.child(child)), path.isEmpty() ? child : path + "/" + child));
+    }
+
+    /** A leaf or a list below the thing, or under an empty path the thing itself. */
+    public record Value(String path, Optional<Leaves> before, Optional<Leaves> after) {
+        private static final int MAX_AUDITED = 1000;
+
+        String old() {
+            return before.map(Leaves::text).orElse("unset");
+        }
+
+        String now() {
+            return after.map(Leaves::text).orElse("unset");
+        }
+
+        public Audit.Change audited() {
+            return new Audit.Change(path.isEmpty() ? after.or(() -> before).orElseThrow().name() : path,
+                before.map(value -> value.listing(MAX_AUDITED)), after.map(value -> value.listing(MAX_AUDITED)));
+        }
     }
 }

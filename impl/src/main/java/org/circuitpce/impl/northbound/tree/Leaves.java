@@ -23,6 +23,7 @@ import org.opendaylight.yangtools.yang.data.api.schema.ValueNode;
 public record Leaves(NormalizedNode node) {
     private static final int MAX_LISTED = 16;
     private static final int MAX_CIRCUITS = 256;
+    private static final String SECRET = "password-hash";
     private static final Set<String> NAMING_AN_LSP = Set.of("pcc-id", "plsp-id", "lsp-id", "symbolic-path-name");
 
     public String name() {
@@ -50,16 +51,21 @@ public record Leaves(NormalizedNode node) {
 
     /** Long lists are cut short. */
     public String text() {
+        return listing(MAX_LISTED);
+    }
+
+    /** With up to that many values of a list. */
+    public String listing(int most) {
         if (node instanceof ValueNode<?> leaf) {
-            return leaf.body() instanceof QName identity ? identity.getLocalName()
+            return name().equals(SECRET) ? "hidden" : leaf.body() instanceof QName identity ? identity.getLocalName()
                 : leaf.body() instanceof Empty ? "true" : leaf.body().toString();
         }
         if (node instanceof DataContainerNode) {
             return "(" + describe(children()) + ")";
         }
         long count = children().count();
-        return children().limit(MAX_LISTED).map(Leaves::text).collect(Collectors.joining(" "))
-            + (count > MAX_LISTED ? " and " + (count - MAX_LISTED) + " more" : "");
+        return children().limit(most).map(Leaves::text).collect(Collectors.joining(" "))
+            + (count > most ? " and " + (count - most) + " more" : "");
     }
 
     /** Each child with its value, but for those that the topic has. */

@@ -33,6 +33,7 @@ public final class RestoreReport {
             case "circuit" -> Kind.CIRCUIT;
             case "lsp-policy" -> Kind.POLICY;
             case "maintenance" -> Kind.MAINTENANCE;
+            case "user" -> Kind.USER;
             case "network" -> Kind.NETWORK;
             case "node" -> Kind.NODE;
             case "link" -> Kind.LINK;
@@ -69,6 +70,7 @@ public final class RestoreReport {
         return switch (kind) {
             case CIRCUIT -> "from " + thing.text("source") + " to " + thing.text("destination")
                 + thing.child("bandwidth").map(bandwidth -> ", " + bandwidth.text() + " bit/s").orElse("");
+            case USER -> thing.text("role");
             case NETWORK -> "nodes " + count(thing, "node") + ", links " + count(thing, "link");
             default -> "";
         };
@@ -124,6 +126,7 @@ public final class RestoreReport {
         CIRCUIT("circuit", "circuits"),
         POLICY("policy", "policies"),
         MAINTENANCE("maintenance", "maintenances"),
+        USER("user", "users"),
         NETWORK("network", "networks"),
         NODE("node", "nodes"),
         LINK("link", "links"),

@@ -93,4 +93,9 @@ final class Backlog {
     synchronized boolean isEmpty() {
         return entries.isEmpty() && dropped == 0;
     }
+
+    /** Whether what can wait should be added now. */
+    synchronized boolean hasRoom() {
+        return bytes < MAX_BYTES / 4;
+    }
 }

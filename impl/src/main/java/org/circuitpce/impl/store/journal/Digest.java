@@ -14,7 +14,7 @@ import java.util.stream.LongStream;
  * Enough of a happening to pass over nearly all that a search does not want, in sixteen bytes. Unlike an index, a
  * list of these only grows at its end, which keeps writes small.
  *
- * @param bits a Bloom filter of its kind, its name and its topic
+ * @param bits a Bloom filter of its kind, its name, its topic and its user
  */
 record Digest(long micros, long bits) {
     private static final int BITS_PER_TERM = 4;
@@ -23,7 +23,7 @@ record Digest(long micros, long bits) {
 
     static Digest of(Happening what) {
         return new Digest(Micros.of(what.time()), what.kind() == Happening.Kind.GAP ? GAP
-            : bits(what.kind().name()) | bits(what.name()) | bits(what.topic()));
+            : bits(what.kind().name()) | bits(what.name()) | bits(what.topic()) | userBits(what.audit().user()));
     }
 
     static Digest of(byte[] bytes) {
@@ -39,7 +39,7 @@ record Digest(long micros, long bits) {
     static Predicate<Digest> mayMatch(Search search) {
         long from = Micros.of(search.from());
         long until = Micros.of(search.until());
-        long topic = bits(search.topic());
+        long topic = bits(search.topic()) | userBits(search.user().orElse(""));
         long[] kinds = search.kinds().stream().mapToLong(kind -> bits(kind.name())).toArray();
         long[] names = search.names().stream().mapToLong(Digest::bits).toArray();
         return digest -> (digest.micros >= from || digest.bits == GAP) && digest.micros <= until && digest.has(topic)
@@ -52,6 +52,10 @@ record Digest(long micros, long bits) {
 
     private boolean hasAny(long[] choices) {
         return choices.length == 0 || LongStream.of(choices).anyMatch(this::has);
+    }
+
+    private static long userBits(String user) {
+        return user.isEmpty() ? 0 : bits("user " + user);
     }
 
     private static long bits(Topic topic) {

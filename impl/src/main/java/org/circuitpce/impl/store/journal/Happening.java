@@ -15,7 +15,7 @@ import org.circuitpce.impl.util.EnumNames;
  * @param xml a notification in its envelope, or else empty; {@code json} likewise
  */
 public record Happening(Instant time, Kind kind, String name, Topic topic, String detail, boolean refused, String xml,
-        String json) {
+        String json, Audit audit) {
     private static final int MAX_DETAIL = 2000;
     private static final int OVERHEAD = 256;
 
@@ -26,10 +26,18 @@ public record Happening(Instant time, Kind kind, String name, Topic topic, Strin
 
     public Happening {
         time = time.truncatedTo(ChronoUnit.MICROS);
-        if (detail.length() > MAX_DETAIL) {
-            int end = MAX_DETAIL - "...".length();
-            detail = detail.substring(0, Character.isLowSurrogate(detail.charAt(end)) ? end - 1 : end) + "...";
-        }
+        detail = shortened(detail, MAX_DETAIL);
+    }
+
+    public Happening(Instant time, Kind kind, String name, Topic topic, String detail, boolean refused, String xml,
+            String json) {
+        this(time, kind, name, topic, detail, refused, xml, json, Audit.NONE);
+    }
+
+    static String shortened(String text, int max) {
+        int end = max - "...".length();
+        return text.length() <= max ? text
+            : text.substring(0, Character.isLowSurrogate(text.charAt(end)) ? end - 1 : end) + "...";
     }
 
     public static Happening decision(Topic lsp, Decision decision) {
@@ -37,8 +45,9 @@ public record Happening(Instant time, Kind kind, String name, Topic topic, Strin
             false, "", "");
     }
 
-    public static Happening command(String name, Topic topic, String detail, boolean refused) {
-        return new Happening(Instant.now(), Kind.COMMAND, name, topic, detail, refused, "", "");
+    public static Happening command(Instant time, String name, Topic topic, String detail, boolean refused,
+            Audit audit) {
+        return new Happening(time, Kind.COMMAND, name, topic, detail, refused, "", "", audit);
     }
 
     /** The time is that from which events may be missing. The words are ours, and need no escaping. */
@@ -53,12 +62,12 @@ public record Happening(Instant time, Kind kind, String name, Topic topic, Strin
     }
 
     Happening about(Topic other) {
-        return new Happening(time, kind, name, other, detail, refused, xml, json);
+        return new Happening(time, kind, name, other, detail, refused, xml, json, audit);
     }
 
     /** About the bytes that it takes. */
     int weight() {
         return OVERHEAD + topic.lsp().length() + topic.circuits().stream().mapToInt(String::length).sum()
-            + detail.length() + xml.length() + json.length();
+            + detail.length() + xml.length() + json.length() + audit.weight();
     }
 }

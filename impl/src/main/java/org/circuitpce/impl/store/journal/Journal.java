@@ -17,10 +17,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -31,6 +34,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.circuitpce.api.service.NotificationLog;
 import org.circuitpce.api.service.PceException;
 import org.circuitpce.impl.util.Contained;
@@ -62,6 +66,7 @@ public final class Journal implements Chronicle, NotificationLog, AutoCloseable 
     private final Object delivery = new Object();
     /** These get their ids once the last stored one is known. */
     private final List<Happening> losses = new ArrayList<>();
+    private final Queue<Iterator<Happening>> series = new ConcurrentLinkedQueue<>();
     private final Backlog backlog;
     private final Segments segments;
 
@@ -85,6 +90,31 @@ public final class Journal implements Chronicle, NotificationLog, AutoCloseable 
     @Override
     public void record(Happening what) {
         add(what);
+    }
+
+    /** For any number of them. They are drawn as the disk takes them, and after those of earlier calls. */
+    public void recordAll(Stream<Happening> happenings) {
+        series.add(happenings.iterator());
+        thread.execute(this::draw);
+    }
+
+    /** Without a disk they are drawn all the same, so that the backlog's limit holds for them too. */
+    private void draw() {
+        while (!series.isEmpty() && (backlog.hasRoom() || problem.isPresent())) {
+            Contained.run(this::drawOne).ifPresent(failure -> {
+                LOG.error("Events cannot be put into words", failure);
+                series.remove();
+                add(Happening.gap(Instant.now(), "Events could not be put into words"));
+            });
+        }
+    }
+
+    private void drawOne() {
+        if (series.element().hasNext()) {
+            add(series.element().next());
+        } else {
+            series.remove();
+        }
     }
 
     /** Records a notification, and hands it to the subscribers whether or not it can be stored. */
@@ -123,6 +153,7 @@ public final class Journal implements Chronicle, NotificationLog, AutoCloseable 
                 () -> LOG.info("The journal of events is written again"));
             problemListeners.forEach(Runnable::run);
         }
+        draw();
         if (!backlog.isEmpty()) {
             writeSoon();
         }

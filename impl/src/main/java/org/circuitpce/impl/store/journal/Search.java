@@ -5,6 +5,7 @@
 package org.circuitpce.impl.store.journal;
 
 import java.time.Instant;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -13,10 +14,16 @@ import java.util.Set;
  * @param after only ids above this, and below {@code before}
  */
 public record Search(long after, long before, Instant from, Instant until, Topic topic, Set<Happening.Kind> kinds,
-        Set<String> names, boolean newestFirst, int limit) {
+        Set<String> names, boolean newestFirst, int limit, Optional<String> user, Set<String> hiddenNames) {
     public Search {
         kinds = Set.copyOf(kinds);
         names = Set.copyOf(names);
+        hiddenNames = Set.copyOf(hiddenNames);
+    }
+
+    public Search(long after, long before, Instant from, Instant until, Topic topic, Set<Happening.Kind> kinds,
+            Set<String> names, boolean newestFirst, int limit) {
+        this(after, before, from, until, topic, kinds, names, newestFirst, limit, Optional.empty(), Set.of());
     }
 
     boolean matches(Entry entry) {
@@ -28,6 +35,7 @@ public record Search(long after, long before, Instant from, Instant until, Topic
         return what.kind() == Happening.Kind.GAP ? entry.id() >= Micros.of(from)
             : !what.time().isBefore(from) && (kinds.isEmpty() || kinds.contains(what.kind()))
                 && (names.isEmpty() || names.contains(what.name()))
-                && topic.terms().allMatch(term -> what.topic().terms().anyMatch(term::equals));
+                && !hiddenNames.contains(what.name()) && user.map(what.audit().user()::equals).orElse(true)
+            && topic.terms().allMatch(term -> what.topic().terms().anyMatch(term::equals));
     }
 }

@@ -77,9 +77,7 @@ final class Segment {
 
     void search(Search search, Finds finds) {
         open();
-        if (happenings.sizeAsLong() != digests.sizeAsLong()) {
-            throw new IllegalStateException("Its two maps differ");
-        }
+        requireSameSizes();
         var promising = Digest.mayMatch(search);
         long lowest = Math.max(search.after(), Micros.of(search.from()));
         var cursor = search.newestFirst() ? digests.cursor(search.before(), lowest, true)
@@ -89,6 +87,23 @@ final class Segment {
             if (promising.test(Digest.of(Checksum.checked(id, cursor.getValue())))) {
                 finds.offer(new Entry(id, HappeningCodec.decode(Checksum.checked(id, happenings.get(id)))));
             }
+        }
+    }
+
+    /** Reads all of it from the disk anew, and throws if any of it is not as it was stored. */
+    void verify() {
+        close();
+        open();
+        requireSameSizes();
+        happenings.forEach((id, stored) -> {
+            Checksum.checked(id, stored);
+            Checksum.checked(id, digests.get(id));
+        });
+    }
+
+    private void requireSameSizes() {
+        if (happenings.sizeAsLong() != digests.sizeAsLong()) {
+            throw new IllegalStateException("Its two maps differ");
         }
     }
 

@@ -6,12 +6,12 @@ package org.circuitpce.impl.store.journal;
 
 import com.google.common.base.Throwables;
 import com.google.common.collect.Iterables;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.Serial;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.NavigableMap;
@@ -171,18 +171,41 @@ final class Segments {
         }
     }
 
+    /** Work that fails is done again on the file as it is read anew. Only what fails then tells of the file. */
     private void guarded(Segment segment, Runnable work) throws IOException {
-        var failure = Contained.run(work).orElse(null);
+        var first = Contained.run(work);
+        if (first.isEmpty()) {
+            return;
+        }
+        LOG.debug("Opening {} again", segment.file(), first.orElseThrow());
+        var unsound = Contained.run(segment::verify);
+        var failure = unsound.or(() -> Contained.run(work)).orElse(null);
         if (failure == null) {
             return;
         }
         segment.close();
-        if (failure instanceof MVStoreException known && !DAMAGE.contains(known.getErrorCode())) {
-            throw new IOException(segment.file() + ": " + Throwables.getRootCause(failure).getMessage(), failure);
+        boolean damaged = failure instanceof MVStoreException known ? DAMAGE.contains(known.getErrorCode())
+            : unsound.isPresent();
+        if (!damaged || Throwables.getCausalChain(failure).stream().anyMatch(Segments::mayPass)) {
+            throw new IOException(segment.file() + ": " + Throwables.getRootCause(failure), failure);
         }
-        var aside = Files.move(segment.file(), folder.resolve("damaged"), StandardCopyOption.REPLACE_EXISTING);
-        LOG.error("{} is damaged, and is now {}", segment.file(), aside, failure);
+        LOG.error("{} is damaged, and is now {}", segment.file(), setAside(segment), failure);
         throw new Damaged(segment.file(), failure);
+    }
+
+    /** A fault of the disk or of the process. An early end is one of the file. */
+    private static boolean mayPass(Throwable cause) {
+        return cause instanceof VirtualMachineError || cause instanceof InterruptedException
+            || cause instanceof IOException && !(cause instanceof EOFException);
+    }
+
+    private Path setAside(Segment segment) throws IOException {
+        for (int number = 1;; number++) {
+            var aside = folder.resolve(segment.startsAfter() + ".damaged-" + number);
+            if (!Files.exists(aside)) {
+                return Files.move(segment.file(), aside);
+            }
+        }
     }
 
     void close(boolean whole) throws IOException {

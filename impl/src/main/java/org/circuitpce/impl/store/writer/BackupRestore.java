@@ -4,11 +4,16 @@
  */
 package org.circuitpce.impl.store.writer;
 
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.circuitpce.api.service.Actor;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.mdsal.common.api.OptimisticLockFailedException;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.audit.rev270101.Signatures;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.audit.rev270101.SignaturesBuilder;
+import org.opendaylight.yangtools.yang.binding.InstanceIdentifier;
 import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
 
 /**
@@ -71,6 +76,8 @@ public final class BackupRestore {
             throw new StorageRefusal("Another restore has taken over");
         }
         change.apply(transaction);
+        Actor.current().ifPresent(actor -> transaction.merge(InstanceIdentifier.create(Signatures.class),
+            new SignaturesBuilder().setSignature(Set.of(actor.signature())).build()));
         term.renew(transaction);
         Reads.await(transaction.commit());
     }
