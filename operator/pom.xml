@@ -30,6 +30,11 @@
     <!-- The features that this bundle is installed with have these. -->
     <dependency>
       <groupId>org.circuitpce</groupId>
+      <artifactId>circuit-pce-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.circuitpce</groupId>
       <artifactId>circuit-pce-yang</artifactId>
       <scope>provided</scope>
     </dependency>
@@ -65,6 +70,11 @@
     </dependency>
     <dependency>
       <groupId>org.opendaylight.yangtools</groupId>
+      <artifactId>yang-data-spi</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.opendaylight.yangtools</groupId>
       <artifactId>yang-model-util</artifactId>
       <scope>provided</scope>
     </dependency>
@@ -72,6 +82,12 @@
       <groupId>org.opendaylight.aaa.web</groupId>
       <artifactId>web-api</artifactId>
       <version>0.19.5</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.karaf.jaas</groupId>
+      <artifactId>org.apache.karaf.jaas.boot</artifactId>
+      <version>${karaf.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

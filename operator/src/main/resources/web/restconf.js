@@ -5,10 +5,22 @@
 
 const JSON_TYPE = 'application/yang-data+json';
 
-let readOnly = false;
+/** @type {{user: string, role: string, rights: string[]} | undefined} */
+let login;
 
-/** Whether the login may only read. That is known from the first answer on. */
-export const isReadOnly = () => readOnly;
+/** Known from the first answer on. Another controller has no roles, and never says. */
+export const whoIsLoggedIn = () => login;
+
+/** @param {string} right the name of a command's RPC, or of a list that it writes */
+export const may = (right) => login?.rights.includes(right) ?? true;
+
+/** @param {Headers} headers */
+function noteLogin(headers) {
+  const [user, role, rights] = ['User', 'Role', 'Rights'].map((name) => headers.get(`Circuit-PCE-${name}`));
+  if (user && role) {
+    login = { user: decodeURIComponent(user), role, rights: rights?.split(' ') ?? [] };
+  }
+}
 
 /**
  * @param {string} path below /rests
@@ -25,7 +37,7 @@ async function request(path, options, ifTaken) {
     throw new Error(cause.name === 'TimeoutError' ? 'no answer came in two minutes; a command may still take effect'
       : 'the PCE cannot be reached', { cause });
   });
-  readOnly ||= response.headers.get('Circuit-PCE-Access') === 'read-only';
+  noteLogin(response.headers);
   // Half an answer must not pass for an empty one.
   const body = response.status === 200 ? await response.json() : await response.json().catch(() => ({}));
   if (response.ok) {

@@ -14,7 +14,7 @@ import { lspPage } from '../pages/lsp.js';
 import { maintenancePage } from '../pages/maintenance.js';
 import { orderLabel, orderPage } from '../pages/order.js';
 import { linkPage, nodePage } from '../pages/place.js';
-import { isReadOnly } from '../restconf.js';
+import { whoIsLoggedIn } from '../restconf.js';
 import { showLegend } from './legend.js';
 import { Listing } from './listing.js';
 import { showOverview } from './overview.js';
@@ -95,7 +95,9 @@ function setOutOfDate(reason) {
 }
 
 function showAccess() {
-  box('access').hidden = !isReadOnly();
+  const login = whoIsLoggedIn();
+  box('user').textContent = login ? `${login.user} (${login.role})` : '';
+  box('access').hidden = login?.role !== 'viewer';
   Object.assign(box('order'), { hidden: false, textContent: orderLabel() });
 }
 

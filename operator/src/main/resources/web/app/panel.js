@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: EPL-2.0
 // The panel about what is selected. A command there first says what it would do, and acts only when confirmed.
 import { button, element, fill, redraw } from '../elements.js';
-import { isReadOnly } from '../restconf.js';
+import { may } from '../restconf.js';
 import { box, messageOf } from './parts.js';
 import { withNames } from './topology.js';
 
@@ -9,6 +9,9 @@ import { withNames } from './topology.js';
 
 /** @param {unknown} error */
 const failure = (error) => element('p.failure', withNames(messageOf(error)));
+
+/** @param {string} [needs] */
+const isAllowed = (needs) => needs === undefined || may(needs);
 
 export class Panel {
   /** @type {Page | undefined} */
@@ -75,7 +78,7 @@ export class Panel {
    */
   #draw({ data, summary, commands = [], more = () => [], marks = {} }, reveal) {
     redraw(box('summary'), data, summary);
-    const offered = commands.map(({ label, asks }) => ({ label, shown: isReadOnly() ? asks : label }));
+    const offered = commands.map(({ label, needs, asks }) => ({ label, shown: isAllowed(needs) ? label : asks }));
     redraw(box('commands'), [this.#acting, offered], () => offered.map(({ label, shown }) =>
       shown && Object.assign(button('button', shown, () => this.press(label)), { disabled: this.#acting })));
     redraw(box('more'), data, more);
@@ -119,7 +122,7 @@ export class Panel {
     const { says, marks, action } = await Promise.resolve().then(command.rehearse)
       .catch((error) => ({ says: [failure(error)] }));
     if (mine === this.#questions) {
-      const confirm = action && !isReadOnly()
+      const confirm = action && isAllowed(command.needs)
         && button(action.danger ? 'button.danger' : 'button.primary', action.label, () => this.#act(action.run));
       this.#answer([...says, element('p', confirm, button('button', confirm ? 'Cancel' : 'Close', () => this.dismiss()))],
         marks);

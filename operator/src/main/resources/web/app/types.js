@@ -39,7 +39,8 @@
 /**
  * @typedef {object} Command
  * @property {string} label
- * @property {string} [asks] its label for a login that may only read; absent if its plan alone tells nothing
+ * @property {string} [needs] the right that its action takes; absent if it has no action
+ * @property {string} [asks] its label for a login without that right; absent if its plan alone tells nothing
  * @property {() => Plan | Promise<Plan>} rehearse
  */
 

@@ -6,6 +6,7 @@ import { call } from '../restconf.js';
 
 /** @import {Json, List, Query} from '../app/types.js' */
 
+const AUDIT = 'circuit-pce-audit:';
 const ALARMING = ['blocked-recomputation', 'lsp-broken', 'pcep-session-down', 'blocked', 'no-path', 'update-failed'];
 
 /**
@@ -32,6 +33,9 @@ const isAlarming = (event) => event.refused || event.kind === 'gap' || ALARMING.
 /** @param {Json} event */
 export const wordsOf = (event) => element(isAlarming(event) ? 'span.alarming' : 'span', withNames(event.detail));
 
+/** @param {Json} event */
+export const authorOf = (event) => event[`${AUDIT}user`] && `${event[`${AUDIT}user`]}, ${event[`${AUDIT}origin`]}`;
+
 /**
  * @param {Query} query
  * @returns {Json[]} the journal takes whole names, so a text is tried as each kind of name
@@ -42,7 +46,8 @@ function searchesOf({ search, router, name, of }) {
     address: /^(\d{1,3}(\.\d{1,3}){3}|[\da-f]*:[\da-f]*:[\da-f:]*)$/i.test(text) ? [text] : [],
   }).map((address) => ({ 'pcc-id': address }));
   const scopes = (router ? ofRouter(router) : [{}]).map((scope) => ({ ...scope, circuit: of, 'symbolic-path-name': name }));
-  return scopes.flatMap((scope) => (search ? [{ circuit: search }, { 'symbolic-path-name': search }, ...ofRouter(search)]
+  return scopes.flatMap((scope) => (search
+    ? [{ circuit: search }, { 'symbolic-path-name': search }, { [`${AUDIT}user`]: search }, ...ofRouter(search)]
     : [{}]).map((found) => ({ ...scope, ...found })));
 }
 
@@ -51,7 +56,7 @@ export const journal = {
   title: 'Journal',
   searches: 'A whole name',
   conditions: { any: 'All', notification: 'Notifications', decision: 'Decisions', command: 'Commands' },
-  columns: ['When', 'About', 'What happened'],
+  columns: ['When', 'About', 'Who', 'What happened'],
   empty: 'The journal is empty.',
   timed: true,
 
@@ -70,6 +75,7 @@ export const journal = {
     Object.assign(element('td', time(event.time)), { className: `moment ${isAlarming(event) ? 'alarming' : event.kind}` }),
     event['symbolic-path-name'] && event['pcc-id'] ? lspLink(event)
       : inRow([routerLink(event['pcc-id']), ...(event.circuit ?? []).map(circuitLink)]),
+    authorOf(event),
     element('td.prose', wordsOf(event)),
   ],
 

@@ -78,16 +78,17 @@ export function circuitCommands(order, now, legs) {
   const tornDown = now[`${SERVICE}torn-down`];
   const standing = tornDown ? [] : legs.filter((leg) => !leg.path?.['torn-down']);
   const commands = [
-    { label: 'Edit', rehearse: () => {
+    { label: 'Edit', needs: 'circuit', rehearse: () => {
       go({ selection: { edit: order.name } });
       return { says: [] };
     } },
-    standing.length > 0 && { label: 'Recompute', asks: 'Is there a better path?',
+    standing.length > 0 && { label: 'Recompute', needs: 'recompute-circuit', asks: 'Is there a better path?',
       rehearse: () => planRecomputation(order.name) },
-    standing.length > 0 && { label: 'Tear down', rehearse: () => planTearDown(order, standing) },
+    standing.length > 0 && { label: 'Tear down', needs: 'tear-down-circuit', rehearse: () => planTearDown(order, standing) },
     legs.some((leg) => tornDown || !leg.path || leg.path['torn-down'])
-      && { label: 'Restore', asks: 'What would a restore do?', rehearse: () => planRestore(order.name) },
-    { label: 'Delete', rehearse: () => planDeletion(order, legs) },
+      && { label: 'Restore', needs: 'restore-circuit', asks: 'What would a restore do?',
+        rehearse: () => planRestore(order.name) },
+    { label: 'Delete', needs: 'circuit', rehearse: () => planDeletion(order, legs) },
   ];
   return commands.filter((command) => command !== false);
 }

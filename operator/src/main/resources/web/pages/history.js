@@ -2,7 +2,7 @@
 // The newest of the journal's events about one thing.
 import { link, messageOf, time } from '../app/parts.js';
 import { element } from '../elements.js';
-import { newestEvents, wordsOf } from '../lists/journal.js';
+import { authorOf, newestEvents, wordsOf } from '../lists/journal.js';
 
 /** @import {Content, Json, Query} from '../app/types.js' */
 
@@ -28,6 +28,9 @@ export const drawHistory = ({ events, more, failure }, query) => [
     const when = time(event.time, 'time.above');
     if (!query.name && event['symbolic-path-name']) {
       when.append(`, ${event['symbolic-path-name']}`);
+    }
+    if (authorOf(event)) {
+      when.append(`, by ${authorOf(event)}`);
     }
     return element('p', when, wordsOf(event));
   }),

@@ -81,22 +81,23 @@ const planRemoval = (selector) => ({
  */
 function commandsOf(lsp, selector, role) {
   /** @type {Command} */
-  const restore = { label: 'Restore', rehearse: () => ({
+  const restore = { label: 'Restore', needs: 'restore-lsp', rehearse: () => ({
     says: [element('h3', `${nameOf(lsp)} would get back the links that it held.`),
       element('p', 'If they are down or full, it stays as it is.')],
     action: { label: 'Restore it',
       run: command(selector, 'restore-lsp', (links) => `Restored on ${links}`, 'Nothing had to be sent.') },
   }) };
   if (isUnreported(lsp)) {
-    const forget = { label: 'Forget', rehearse: () => planForgetting(lsp) };
+    const forget = { label: 'Forget', needs: 'forget-held-path', rehearse: () => planForgetting(lsp) };
     return [...lsp['torn-down'] ? [restore] : [], ...lsp.circuit ? [] : [forget]];
   }
   if (lsp['torn-down']) {
     return [restore];
   }
   return !lsp.delegated ? [] : [
-    { label: 'Recompute', rehearse: () => (role ? planRecomputation(lsp.circuit, role) : planMove(lsp, selector)) },
-    { label: 'Tear down', rehearse: () => ({
+    { label: 'Recompute', needs: role ? 'recompute-circuit' : 'recompute-lsp',
+      rehearse: () => (role ? planRecomputation(lsp.circuit, role) : planMove(lsp, selector)) },
+    { label: 'Tear down', needs: 'tear-down-lsp', rehearse: () => ({
       says: [element('h3', `This stops the traffic on ${nameOf(lsp)}.`),
         element('p', `It loses its path and stays down until you restore it. Its ${rate(lsp.bandwidth)} is freed, so `
           + 'others may take that meanwhile.')],
@@ -161,7 +162,7 @@ export const lspPage = (pcc, name, plspId) => ({
       data: [lsp, path, circuit, orphan, history, topology.changed],
       summary: () => [title(), lspFacts(lsp, path, circuit)],
       commands: [...commandsOf(lsp, selector, legs.find((leg) => leg['symbolic-path-name'] === name)?.role),
-        ...orphan ? [{ label: 'Remove', rehearse: () => planRemoval(selector) }] : []],
+        ...orphan ? [{ label: 'Remove', needs: 'remove-lsp', rehearse: () => planRemoval(selector) }] : []],
       more,
       marks: circuit ? { ...marksOf(legs), selected: lsp.link } : { working: lsp.link, caption: 'selected LSP' },
     };

@@ -17,17 +17,19 @@ import { ROUTING } from './paths.js';
  * @returns {Command[]}
  */
 const commandsOf = (name, displaced) => [
-  { label: 'Evacuate', asks: 'What would move off?', rehearse: () => planMoves(`${ROUTING}evacuate`, { maintenance: name }, {
-    label: 'Move them off',
-    explains: 'A protected circuit moves one path at a time, the idle one first.',
-    idle: 'No LSP runs over it, so there is nothing to move.',
-  }) },
-  { label: 'Move back', asks: 'What would move back?', rehearse: () => planMoves(`${ROUTING}move-back`, { maintenance: name }, {
-    label: 'Move them back',
-    explains: 'Each returns to the links that it had before the evacuation.',
-    idle: 'No LSP waits to be moved back.',
-  }) },
-  { label: 'End', rehearse: () => ({
+  { label: 'Evacuate', needs: 'evacuate', asks: 'What would move off?',
+    rehearse: () => planMoves(`${ROUTING}evacuate`, { maintenance: name }, {
+      label: 'Move them off',
+      explains: 'A protected circuit moves one path at a time, the idle one first.',
+      idle: 'No LSP runs over it, so there is nothing to move.',
+    }) },
+  { label: 'Move back', needs: 'move-back', asks: 'What would move back?',
+    rehearse: () => planMoves(`${ROUTING}move-back`, { maintenance: name }, {
+      label: 'Move them back',
+      explains: 'Each returns to the links that it had before the evacuation.',
+      idle: 'No LSP waits to be moved back.',
+    }) },
+  { label: 'End', needs: 'maintenance', rehearse: () => ({
     says: [element('h3', 'Its links and nodes would take new paths again.'), displaced === 0 ? element('p', 'Nothing moves.')
       : element('p.warning', `The old links of ${count(displaced, 'LSP')} are forgotten, and held ones stay where they `
         + 'are now. Move them back first if they are to return.')],

@@ -4,7 +4,7 @@ import { messageOf, status } from '../app/parts.js';
 import { go } from '../app/route.js';
 import { routeOf, withNames } from '../app/topology.js';
 import { element } from '../elements.js';
-import { call, configuration, isReadOnly, write } from '../restconf.js';
+import { call, configuration, may, write } from '../restconf.js';
 import { rate, SERVICE, sharedOf } from '../words.js';
 import { circuitPath } from './circuit-commands.js';
 import { OrderForm } from './order-form.js';
@@ -19,7 +19,7 @@ const MAY_PASS = ['no-path', 'no-topology'];
 const CHANGES = { created: 'new', kept: 'stays', moved: 'moves', removed: 'is removed',
   replaced: 'is replaced' };
 
-export const orderLabel = () => (isReadOnly() ? 'Preview a circuit' : 'Order a circuit');
+export const orderLabel = () => (may('circuit') ? 'Order a circuit' : 'Preview a circuit');
 
 /** @param {Json} order as preview-circuit takes it, where the leaves of its own module have no prefix */
 const asInput = (order) => Object.fromEntries(Object.entries(order).map(([name, value]) => [name.replace(ROUTING, ''), value])
@@ -151,7 +151,7 @@ export function orderPage(panel, name, source) {
       return {
         data: identity,
         summary: () => [element('h2', stored ? `Edit ${name}` : orderLabel()), form.element],
-        commands: [{ label: 'Preview', asks: 'Preview', rehearse: () => planOrder(form.read(), stored) }],
+        commands: [{ label: 'Preview', needs: 'circuit', asks: 'Preview', rehearse: () => planOrder(form.read(), stored) }],
         marks: { nodes: form.ends },
       };
     },

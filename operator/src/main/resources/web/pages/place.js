@@ -7,7 +7,7 @@ import { writeDelay } from '../app/units.js';
 import { element, facts } from '../elements.js';
 import { MAINTENANCE, maintenancePath } from '../lists/maintenance.js';
 import { routerOf, sessionOf } from '../lists/routers.js';
-import { call, isReadOnly, state, write } from '../restconf.js';
+import { call, may, state, write } from '../restconf.js';
 import { count, rate } from '../words.js';
 import { drawHistory, readHistory } from './history.js';
 
@@ -86,8 +86,9 @@ function planMaintenance(places, id, panel) {
  * @returns {Command[]}
  */
 const commandsOf = (places, id, works, panel) => [
-  { label: WHAT_IF, asks: WHAT_IF, rehearse: () => whatIf(places) },
-  ...works.length > 0 ? [] : [{ label: 'Put into maintenance', rehearse: () => planMaintenance(places, id, panel) }],
+  { label: WHAT_IF, rehearse: () => whatIf(places) },
+  ...works.length > 0 ? []
+    : [{ label: 'Put into maintenance', needs: 'maintenance', rehearse: () => planMaintenance(places, id, panel) }],
 ];
 
 /** @param {Json} te */
@@ -175,7 +176,7 @@ export const nodePage = (id, panel) => ({
         Maintenance: worksOf(works),
         See: inRow([link('circuits', { list: 'circuits', query: { search: id } }),
           link('LSPs', { list: 'lsps', query: { router: id } }),
-          !isReadOnly() && link('order from here', { selection: { order: 'new', node: id } })]),
+          may('circuit') && link('order from here', { selection: { order: 'new', node: id } })]),
       })],
       commands: commandsOf({ node: [id] }, id, works, panel),
       more: () => drawHistory(history, { router: id }),

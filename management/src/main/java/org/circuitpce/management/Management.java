@@ -15,15 +15,16 @@ import java.util.Set;
 import org.circuitpce.management.library.YangLibraryListing;
 import org.circuitpce.management.login.AaaWatchdog;
 import org.circuitpce.management.login.AdminAccount;
+import org.circuitpce.management.login.LoginService;
 import org.circuitpce.management.netconf.NetconfBridge;
 import org.circuitpce.management.netconf.NetconfListener;
 import org.circuitpce.management.netconf.PceRpcs;
 import org.circuitpce.management.ready.Readiness;
+import org.circuitpce.management.restconf.AccessGate;
 import org.circuitpce.management.restconf.Explorer;
 import org.circuitpce.management.restconf.RestconfFront;
 import org.circuitpce.management.restconf.RestconfStream;
 import org.circuitpce.management.restconf.StreamListing;
-import org.circuitpce.management.restconf.ViewerGate;
 import org.circuitpce.management.wiring.Attachment;
 import org.circuitpce.management.wiring.Endpoints;
 import org.circuitpce.management.wiring.Need;
@@ -51,8 +52,10 @@ public final class Management implements AutoCloseable {
         this.context = context;
         fileNamedBy(PASSWORD_FILE).ifPresent(file -> add("the admin password", List.of(AdminAccount.STORE),
             services -> AdminAccount.open(context, services.get(AdminAccount.STORE), file)));
-        fileNamedBy(VIEWER_FILE).ifPresent(file -> add("the viewer's login", ViewerGate.NEEDS,
-            services -> ViewerGate.open(context, services, file)));
+        fileNamedBy(VIEWER_FILE).ifPresent(file -> {
+            add("the logins", LoginService.NEEDS, services -> LoginService.open(context, services, file));
+            add("the rights over HTTP", AccessGate.NEEDS, services -> AccessGate.open(context, services));
+        });
         final var library = new YangLibraryListing();
         // The distribution's settings make RESTCONF wait for the first, and keep OpenDaylight's own library off.
         if (fileNamedBy(PASSWORD_FILE).isPresent()) {

@@ -21,6 +21,11 @@ public record Actor(String user, Role role, String origin) {
         return Optional.ofNullable(CURRENT.get());
     }
 
+    /** The address may be as Java prints that of a socket, of which the host's name and the port are left out. */
+    public static String origin(String via, Object address) {
+        return via + " from " + String.valueOf(address).replaceFirst("^.*/(.*):\\d+$", "$1").replaceAll("[\\[\\]]", "");
+    }
+
     /** This thread works for the actor until the scope is closed. */
     public Scope enter() {
         var outer = CURRENT.get();

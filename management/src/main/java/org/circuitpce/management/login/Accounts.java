@@ -17,13 +17,13 @@ import org.opendaylight.aaa.api.model.Role;
 import org.opendaylight.aaa.api.model.User;
 
 /** Keeps users in AAA's store. */
-public final class Accounts {
+final class Accounts {
     private static final String DOMAIN = IIDMStore.DEFAULT_DOMAIN;
 
     private Accounts() {
     }
 
-    public static String password(final Path file) throws IOException {
+    static String password(final Path file) throws IOException {
         return Files.readString(file).lines().findFirst().filter(line -> !line.isEmpty())
             .orElseThrow(() -> new IOException(file + " holds no password"));
     }

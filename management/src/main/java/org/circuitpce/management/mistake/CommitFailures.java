@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.circuitpce.management.rights.AccessDenied;
 import org.opendaylight.mdsal.common.api.OptimisticLockFailedException;
 import org.opendaylight.yangtools.yang.common.ErrorTag;
 
@@ -35,6 +36,9 @@ public final class CommitFailures {
     }
 
     private static Optional<Mistake> explainOne(Throwable cause) {
+        if (cause instanceof AccessDenied) {
+            return Optional.of(new Mistake(ErrorTag.ACCESS_DENIED, cause.getMessage()));
+        }
         if (cause instanceof OptimisticLockFailedException) {
             return Optional.of(COLLISION);
         }

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import javax.servlet.Servlet;
 import javax.servlet.ServletConfig;
@@ -19,22 +18,24 @@ import javax.servlet.ServletResponse;
 import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
 import org.circuitpce.api.service.NotificationLog;
+import org.circuitpce.api.service.Role;
 import org.circuitpce.management.event.Follower;
 import org.circuitpce.management.event.Window;
+import org.circuitpce.management.login.Login;
+import org.circuitpce.management.rights.Seats;
+import org.opendaylight.yangtools.concepts.Registration;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Serves events in one encoding as server-sent events. Each subscriber keeps its request thread. */
 final class EventStreamServlet implements Servlet {
-    static final int MAX_SUBSCRIBERS = 16;
-
     private static final Logger LOG = LoggerFactory.getLogger(EventStreamServlet.class);
     private static final int MAX_UNSENT = 100_000;
     private static final String START = "start-time";
     private static final String STOP = "stop-time";
     private static final String LAST_ID = "Last-Event-ID";
 
-    private final Semaphore seats = new Semaphore(MAX_SUBSCRIBERS);
+    private final Seats seats = new Seats();
     private final NotificationLog events;
     private final Encoding encoding;
 
@@ -64,17 +65,26 @@ final class EventStreamServlet implements Servlet {
                 || request.getParameterMap().values().stream().anyMatch(values -> values.length > 1)) {
             refuse(response, HttpServletResponse.SC_BAD_REQUEST, "invalid-value",
                 "This stream takes " + START + " and " + STOP + ", once each, and nothing else");
-        } else if (seats.tryAcquire()) {
-            try {
-                stream(window(request), response);
-            } catch (Window.Invalid e) {
-                refuse(response, HttpServletResponse.SC_BAD_REQUEST, "invalid-value", e.getMessage());
-            } finally {
-                seats.release();
-            }
         } else {
-            refuse(response, HttpServletResponse.SC_CONFLICT, "resource-denied",
-                "This stream already has " + MAX_SUBSCRIBERS + " subscribers");
+            subscribe(request, response);
+        }
+    }
+
+    private void subscribe(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        var login = AccessGate.loginOf(request).orElse(new Login("", Role.ADMIN, () -> true));
+        var seat = seats.take(login.role());
+        try {
+            if (seat.isPresent()) {
+                stream(window(request), login, response);
+            } else {
+                refuse(response, HttpServletResponse.SC_CONFLICT, "resource-denied",
+                    "This stream already has " + Seats.EACH + " subscribers in the places of the role " + login.role()
+                        .label());
+            }
+        } catch (Window.Invalid e) {
+            refuse(response, HttpServletResponse.SC_BAD_REQUEST, "invalid-value", e.getMessage());
+        } finally {
+            seat.ifPresent(Registration::close);
         }
     }
 
@@ -87,12 +97,12 @@ final class EventStreamServlet implements Servlet {
         return Strings.isNullOrEmpty(last) ? window : window.resumed(LAST_ID, last);
     }
 
-    private void stream(Window window, HttpServletResponse response) {
+    private void stream(Window window, Login login, HttpServletResponse response) {
         response.setContentType("text/event-stream");
         response.setHeader("Cache-Control", "no-cache");
         try (var follower = new Follower(events, window, MAX_UNSENT)) {
             var writer = new EventWriter(response.getOutputStream(), encoding);
-            if (follower.run(writer, () -> closed)) {
+            if (follower.run(writer, () -> closed || !login.stands().getAsBoolean())) {
                 writer.complete();
             }
         } catch (IOException e) {

@@ -12,8 +12,12 @@ import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.ws.rs.WebApplicationException;
+import javax.ws.rs.core.Response;
+import org.circuitpce.api.service.Actor;
 import org.circuitpce.management.mistake.Mistake;
 import org.opendaylight.restconf.api.ApiPath;
 import org.opendaylight.restconf.common.errors.RestconfFuture;
@@ -28,17 +32,22 @@ final class ExplainingServer extends AbstractInvocationHandler {
         "dataDELETE", BodyReview.Purpose.NONE, "operationsPOST", BodyReview.Purpose.INPUT);
 
     private final RestconfServer stock;
+    /** The server that writes in the name of a user. */
+    private final Function<Actor, RestconfServer> writers;
     private final Supplier<EffectiveModelContext> models;
     private final RequestKeeper requests;
 
-    private ExplainingServer(RestconfServer stock, Supplier<EffectiveModelContext> models, RequestKeeper requests) {
+    private ExplainingServer(RestconfServer stock, Function<Actor, RestconfServer> writers,
+            Supplier<EffectiveModelContext> models, RequestKeeper requests) {
         this.stock = stock;
+        this.writers = writers;
         this.models = models;
         this.requests = requests;
     }
 
-    static RestconfServer around(RestconfServer stock, Supplier<EffectiveModelContext> models, RequestKeeper requests) {
-        return Reflection.newProxy(RestconfServer.class, new ExplainingServer(stock, models, requests));
+    static RestconfServer around(RestconfServer stock, Function<Actor, RestconfServer> writers,
+            Supplier<EffectiveModelContext> models, RequestKeeper requests) {
+        return Reflection.newProxy(RestconfServer.class, new ExplainingServer(stock, writers, models, requests));
     }
 
     @Override
@@ -47,9 +56,12 @@ final class ExplainingServer extends AbstractInvocationHandler {
         var target = Stream.of(arguments).filter(ApiPath.class::isInstance).map(ApiPath.class::cast).findFirst()
             .orElse(ApiPath.empty());
         var purpose = request == null ? null : PURPOSES.get(method.getName());
+        // There is none while the gate is not in place.
+        var actor = Actor.current().orElseThrow(() -> new WebApplicationException(Response.Status.UNAUTHORIZED));
+        boolean writes = method.getName().matches("data(?!GET).*");
         RestconfFuture<?> answer;
         try {
-            answer = (RestconfFuture<?>) method.invoke(stock, arguments);
+            answer = (RestconfFuture<?>) method.invoke(writes ? writers.apply(actor) : stock, arguments);
         } catch (InvocationTargetException e) {
             throw refusalOr(e, request, target, purpose);
         }

@@ -12,6 +12,7 @@ import java.text.ParseException;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import javax.servlet.FilterChain;
 import javax.servlet.ServletException;
 import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
+import org.circuitpce.api.service.Actor;
 import org.circuitpce.management.mistake.Mistake;
 import org.opendaylight.mdsal.dom.api.DOMDataBroker;
 import org.opendaylight.restconf.api.ApiPath;
@@ -32,7 +34,7 @@ import org.opendaylight.restconf.server.spi.YangPatchStatusBody;
 import org.opendaylight.yangtools.yang.common.ErrorTag;
 
 /** Answers a YANG Patch (RFC 8072). OpenDaylight applies it, but cannot write its status and so always answers 500. */
-record YangPatch(DOMDataBroker broker, Supplier<DatabindContext> databind) implements PlainFilter {
+record YangPatch(Function<Actor, DOMDataBroker> brokers, Supplier<DatabindContext> databind) implements PlainFilter {
     private static final Pattern TYPE = Pattern.compile("(?i)application/yang-patch\\+(json|xml) *(;.*)?");
     private static final Pattern DATA = Pattern.compile("/data(?:/(.*))?");
 
@@ -40,7 +42,7 @@ record YangPatch(DOMDataBroker broker, Supplier<DatabindContext> databind) imple
     public void filter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         var target = DATA.matcher(request.getRequestURI().substring(request.getContextPath().length()));
-        if (request.getUserPrincipal() == null || !request.getMethod().equals("PATCH") || !target.matches()
+        if (Actor.current().isEmpty() || !request.getMethod().equals("PATCH") || !target.matches()
                 || !TYPE.matcher(Objects.toString(request.getContentType(), "")).matches()
                 || request.getRequestURI().contains("/yang-ext:mount")) {
             chain.doFilter(request, response);
@@ -60,7 +62,7 @@ record YangPatch(DOMDataBroker broker, Supplier<DatabindContext> databind) imple
         var accepted = Encoding.acceptedBy(request);
         try (var body = Encoding.sentBy(request) == Encoding.XML ? new XmlPatchBody(request.getInputStream())
                 : new JsonPatchBody(request.getInputStream())) {
-            var watched = new WatchedBroker(broker);
+            var watched = new WatchedBroker(brokers.apply(Actor.current().orElseThrow()));
             var server = new MdsalRestconfStrategy(databind.get(), watched, ImmutableMap.of(), null, null, null, null);
             var status = Uninterruptibles.getUninterruptibly(
                 Futures.submitAsync(() -> server.dataPATCH(target, body), Runnable::run)).status();

@@ -8,7 +8,9 @@ import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.circuitpce.operator.client.PceClient;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.audit.rev270101.Event1;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.GetEvents;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.GetEventsInputBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.event.page.Event;
@@ -33,9 +35,14 @@ final class Events {
     }
 
     static String table(List<Event> events, NetworkNames names, String whenEmpty) {
-        return Text.table("Id, When, Kind, About, What happened", events, event -> Arrays.asList(
+        return Text.table("Id, When, Kind, Who, About, What happened", events, event -> Arrays.asList(
             event.getId().getValue(), event.getTime().getValue().replaceFirst("(\\.\\d{3})\\d+", "$1"),
-            Text.name(event.getKind()), about(event, names), names.inText(event.getDetail())), whenEmpty);
+            Text.name(event.getKind()), who(event), about(event, names), names.inText(event.getDetail())), whenEmpty);
+    }
+
+    private static String who(Event event) {
+        return Optional.ofNullable(event.augmentation(Event1.class)).filter(audit -> audit.getUser() != null)
+            .map(audit -> audit.getUser() + ", " + audit.getOrigin()).orElse("");
     }
 
     private static String about(Event event, NetworkNames names) {

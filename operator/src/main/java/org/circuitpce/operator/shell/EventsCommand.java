@@ -17,6 +17,7 @@ import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.completers.StringsCompleter;
 import org.circuitpce.operator.client.PceClient;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.audit.rev270101.GetEventsInput1Builder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.EventId;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.EventKind;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.events.rev261221.GetEvents;
@@ -46,6 +47,9 @@ public final class EventsCommand extends PceCommand {
     @Option(name = "--kind", description = "Only notification, decision or command.")
     @Completion(value = StringsCompleter.class, values = {"notification", "decision", "command"})
     String kind;
+
+    @Option(name = "--user", description = "Only what this user did or tried.")
+    String user;
 
     @Option(name = "--since", description = "A time as in 2026-03-01T22:00Z, or how long ago as in 30m, 8h or 2d.")
     String since;
@@ -86,6 +90,7 @@ public final class EventsCommand extends PceCommand {
     private GetEventsInputBuilder search() throws IOException {
         var now = Instant.now();
         return new GetEventsInputBuilder().setCircuit(circuit).setSymbolicPathName(lsp).setNewestFirst(true)
+            .addAugmentation(new GetEventsInput1Builder().setUser(user).build())
             .setKind(kind == null ? null : Set.of(Inputs.choice("--kind", kind, EventKind.class)))
             .setStartTime(since == null ? null : Inputs.time("--since", since, now))
             .setStopTime(until == null ? null : Inputs.time("--until", until, now))

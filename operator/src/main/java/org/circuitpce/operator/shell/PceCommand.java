@@ -9,7 +9,9 @@ import org.apache.felix.service.command.Process;
 import org.apache.karaf.shell.api.action.Action;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.support.CommandException;
+import org.circuitpce.api.service.AuditTrail;
 import org.circuitpce.operator.client.PceClient;
+import org.circuitpce.operator.client.ShellUser;
 import org.circuitpce.operator.input.Printable;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.binding.api.RpcService;
@@ -20,12 +22,15 @@ public abstract class PceCommand implements Action {
     RpcService rpcs;
     @Reference
     DataBroker broker;
+    @Reference
+    AuditTrail trail;
 
     @Override
     public final Object execute() throws CommandException {
         try {
+            var text = ShellUser.current().does(() -> run(new PceClient(rpcs, broker, trail::denied)));
             // Not returned: of a script's results the shell prints only the last.
-            Process.Utils.current().out().println(Printable.of(run(new PceClient(rpcs, broker)).stripTrailing()));
+            Process.Utils.current().out().println(Printable.of(text.stripTrailing()));
             return null;
         } catch (IOException e) {
             throw new CommandException(Printable.of(e.getMessage()), e);

@@ -15,6 +15,7 @@ import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.completers.FileCompleter;
+import org.circuitpce.api.service.Role;
 import org.circuitpce.operator.client.BgpPeers;
 import org.circuitpce.operator.client.PceClient;
 import org.circuitpce.operator.importer.ImportOptions;
@@ -59,6 +60,7 @@ public final class TopologyImportCommand extends PceCommand {
 
     @Override
     String run(PceClient pce) throws IOException {
+        pce.require(Role.ADMIN, "import a network");
         var codec = new NetworkCodec(schemas.getGlobalContext());
         var options = ImportOptions.of(direction, duplicates, delayUnit, distanceUnit, bandwidthUnit, fields);
         var imported = ModelFit.of(ImportedNetwork.read(Path.of(file).toAbsolutePath(), options), codec.models())
@@ -76,7 +78,7 @@ public final class TopologyImportCommand extends PceCommand {
             var network = codec.parse(imported);
             if (!dryRun) {
                 transaction.put(LogicalDatastoreType.CONFIGURATION, NetworkCodec.PATH, network);
-                PceClient.await(transaction.commit());
+                PceClient.commit(transaction);
             }
         } finally {
             // It does nothing after a commit.

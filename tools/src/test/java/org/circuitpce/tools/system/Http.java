@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Requests to any path of the archive's web server, as any user. */
 record Http(String user, String password) {
@@ -27,6 +28,15 @@ record Http(String user, String password) {
     /** The body may use single quotes. It is JSON unless it begins as XML does, or a header says otherwise. */
     HttpResponse<String> send(String method, String path, String body, String... headers)
             throws IOException, InterruptedException {
+        return CLIENT.send(request(method, path, body, headers), HttpResponse.BodyHandlers.ofString());
+    }
+
+    /** Returns once the headers are there. */
+    HttpResponse<Stream<String>> lines(String path) throws IOException, InterruptedException {
+        return CLIENT.send(request("GET", path, ""), HttpResponse.BodyHandlers.ofLines());
+    }
+
+    private HttpRequest request(String method, String path, String body, String... headers) {
         var request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:8181" + path)).timeout(Duration.ofMinutes(1))
             .method(method, HttpRequest.BodyPublishers.ofString(body.replace('\'', '"')))
             .header("Content-Type", body.startsWith("<") ? "application/xml" : "application/json")
@@ -35,7 +45,7 @@ record Http(String user, String password) {
         for (int i = 0; i < headers.length; i += 2) {
             request.setHeader(headers[i], headers[i + 1]);
         }
-        return CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
+        return request.build();
     }
 
     HttpResponse<String> get(String path, String... headers) throws IOException, InterruptedException {

@@ -60,7 +60,7 @@ class ViewerIT {
         }
         assertThat(allowed).containsExactlyInAnyOrder("compute-path", "find-lsps", "find-circuits", "get-bookings",
             "get-statistics", "simulate-failure", "get-events", "get-member-events", "preview-circuit",
-            "get-disk-space", "get-free-color");
+            "get-disk-space", "get-free-color", "change-password");
 
         var evacuate = OPERATIONS + "circuit-pce-routing:evacuate";
         assertThat(viewer.send("POST", evacuate, "{'input':{'maintenance':'m','dry-run':true}}").statusCode())
@@ -86,14 +86,15 @@ class ViewerIT {
         assertThat(viewer.send("POST", OPERATIONS + "cluster-admin:backup-datastore", "").statusCode()).isEqualTo(403);
         for (String path : List.of("/jolokia/version", "/auth/v1/users")) {
             assertThat(Http.ADMIN.get(path).statusCode()).as(path).isEqualTo(200);
-            assertThat(viewer.get(path).statusCode()).as(path).isEqualTo(401);
+            assertThat(viewer.get(path).statusCode()).as(path).isEqualTo(path.startsWith("/auth") ? 403 : 401);
         }
     }
 
     @Test
-    void noOtherPortKnowsIt() throws Exception {
+    void netconfLetsItReadAndNoOtherPortKnowsIt() throws Exception {
         try (var netconf = new Ncclient(viewer.user(), viewer.password())) {
-            assertThat(netconf.outcome("a", "get", Map.of())).isEqualTo("AuthenticationError");
+            assertThat(netconf.outcome("a", "get_config", Map.of("source", "running"))).isEqualTo("ok");
+            assertThat(netconf.outcome("a", "commit", Map.of())).isEqualTo("access-denied");
         }
         assertThatThrownBy(() -> JMXConnectorFactory.connect(
             new JMXServiceURL("service:jmx:rmi:///jndi/rmi://127.0.0.1:1099/karaf-root"),

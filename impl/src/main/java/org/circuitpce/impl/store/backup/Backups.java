@@ -27,8 +27,8 @@ import org.circuitpce.impl.store.writer.NodeBroker;
 import org.circuitpce.impl.store.writer.StorageRefusal;
 import org.circuitpce.impl.store.writer.StoredFormat;
 import org.opendaylight.mdsal.dom.api.DOMSchemaService;
-import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.confirmed.commit.rev270101.ConfirmedCommit;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.audit.rev270101.Signatures;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.confirmed.commit.rev270101.ConfirmedCommit;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.storage.rev261221.Storage;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.network.rev180226.Networks;
@@ -63,9 +63,8 @@ public final class Backups {
     private List<QName> roots() {
         var ours = schemas.getGlobalContext().getChildNodes().stream()
             .filter(root -> root instanceof ContainerSchemaNode && root.effectiveConfig().orElse(true))
-            .map(DataSchemaNode::getQName).filter(root -> !root.equals(Storage.QNAME)
-            && !root.equals(ConfirmedCommit.QNAME))
-            .map(DataSchemaNode::getQName).filter(root -> !Set.of(Storage.QNAME, Signatures.QNAME).contains(root))
+            .map(DataSchemaNode::getQName)
+            .filter(root -> !Set.of(Storage.QNAME, ConfirmedCommit.QNAME, Signatures.QNAME).contains(root))
             .filter(root -> root.getNamespace().toString().startsWith("urn:circuitpce:"));
         return Stream.concat(ours, Stream.of(Networks.QNAME, Pcep.QNAME)).toList();
     }
