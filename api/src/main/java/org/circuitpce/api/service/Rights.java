@@ -47,7 +47,7 @@ public final class Rights {
         Map.entry("lock", Role.OPERATOR),
         Map.entry("unlock", Role.OPERATOR));
     /** The other modules hold the hashes of passwords, the controller's keys, and its rules for logins. */
-    private static final Pattern READABLE = Pattern.compile("circuit-pce(?!-access|-audit)[a-z-]*"
+    private static final Pattern READABLE = Pattern.compile("circuit-pce(?!-access|-audit|-confirmed-commit)[a-z-]*"
         + "|ietf-(pcep|network|yang-library|restconf-monitoring|netconf-monitoring)|nc-notifications");
 
     private Rights() {

@@ -135,8 +135,10 @@ class PeopleIT {
                 "circuit table was changed: color 2 (was 1)",
                 "circuit table was deleted; it had color 2, destination milan, name table, source oslo");
         assertThat(audit(VERA, ",'circuit':'table'")).contains(
-            "olga | RESTCONF from 127.0.0.1 | The user olga may not write circuit table: that takes the role provisioner, not operator",
-            "vera | RESTCONF from 127.0.0.1 | The user vera may not call tear-down-circuit for table: that takes the role operator, not viewer")
+            "olga | RESTCONF from 127.0.0.1 | The user olga may not write circuit table: "
+                + "that takes the role provisioner, not operator",
+            "vera | RESTCONF from 127.0.0.1 | The user vera may not call tear-down-circuit for table: "
+                + "that takes the role operator, not viewer")
             .anyMatch(event -> event.startsWith(
             "olga | RESTCONF from 127.0.0.1 | tear-down-circuit with name table was refused"));
     }
@@ -161,7 +163,8 @@ class PeopleIT {
 
     @Test
     void netconfHasTheSameTableAndTheSameJournal() throws Exception {
-        var order = edit("<circuit><name>nc</name><source>oslo</source><destination>milan</destination><color>4</color></circuit>");
+        var order = edit("<circuit><name>nc</name><source>oslo</source>"
+            + "<destination>milan</destination><color>4</color></circuit>");
         var tearDown = Map.of("xml",
             "<tear-down-circuit xmlns='urn:circuitpce:yang:circuit-pce-service'><name>nc</name></tear-down-circuit>");
         var running = Map.of("source", "running");
@@ -233,7 +236,7 @@ class PeopleIT {
     @Test
     void userIsChangedAndRemovedAtOnceAndComesBackWithABackup(@TempDir Path folder) throws Exception {
         var first = new Http("tom", "first password");
-        var second = new Http("tom", "second password");
+        final var second = new Http("tom", "second password");
         add(archive, first, "viewer");
         archive.run("users", "role", "tom", "operator");
         assertThat(role(first)).isEqualTo("operator");

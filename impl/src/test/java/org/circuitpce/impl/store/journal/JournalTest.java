@@ -5,6 +5,7 @@
 package org.circuitpce.impl.store.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.google.common.collect.Comparators;
@@ -20,11 +21,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
 import org.circuitpce.api.service.NotificationLog;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -223,6 +226,89 @@ class JournalTest {
         Files.writeString(files().get(0), "x".repeat(20_000));
         open();
         assertThat(details()).endsWith("week 2").doesNotContain("week 0").first().asString().contains("damaged");
+    }
+
+    @Test
+    void noFileThatWasSetAsideIsOverwritten() throws Exception {
+        for (String garbage : List.of("x", "y")) {
+            close();
+            Files.writeString(files().get(0), garbage.repeat(20_000));
+            open();
+        }
+        try (var files = Files.list(folder)) {
+            assertThat(files.filter(file -> file.toString().contains("damaged")).sorted()).satisfiesExactly(
+                first -> assertThat(first).content().startsWith("x"), second -> assertThat(second).content()
+                    .startsWith("y"));
+        }
+    }
+
+    @Test
+    void passingFaultsLeaveASoundFileWhereItIs(@TempDir Path other) throws Exception {
+        var lost = new ArrayList<Happening>();
+        var segments = new Segments(other, retention, now::get, () -> false, lost::add);
+        var entry = new Entry(Micros.of(START) + 1, happening(Happening.Kind.COMMAND, "kept", Topic.NONE, ""));
+        segments.open(1);
+        segments.append(List.of(entry));
+
+        assertThatThrownBy(() -> segments.append(Lists.transform(List.of(entry), any -> {
+            throw new OutOfMemoryError("as the test wants");
+        }))).isInstanceOf(IOException.class).isNotInstanceOf(Segments.Damaged.class);
+        // An interrupt makes each read of a file channel fail.
+        Thread.currentThread().interrupt();
+        assertThatThrownBy(() -> segments.search(anything(0, 10), new Finds(anything(0, 10))))
+            .isInstanceOf(IOException.class).isNotInstanceOf(Segments.Damaged.class);
+        assertThat(Thread.interrupted()).isTrue();
+
+        var finds = new Finds(anything(0, 10));
+        segments.search(anything(0, 10), finds);
+        segments.close(true);
+        assertThat(finds.page(0).entries()).containsExactly(entry);
+        assertThat(lost).isEmpty();
+    }
+
+    @Test
+    void auditIsStoredAndSearchedByUser() throws Exception {
+        var audit = new Audit("zoë", "operator", "NETCONF from ::1", List.of(new Audit.Change("color", Optional.of(""),
+            Optional.empty()), new Audit.Change("link", Optional.empty(), Optional.of("a b"))));
+        var signed = Happening.command(START, "configure", Topic.NONE.withCircuits(List.of("c")), "words", true, audit);
+        announce("of nobody");
+        journal.record(signed);
+        journal.record(Happening.command(START, "secret", Topic.NONE, "", false, audit));
+        reopen();
+
+        assertThat(journal.search(new Search(0, Long.MAX_VALUE, Instant.MIN, Instant.MAX, Topic.NONE, Set.of(),
+            Set.of(),
+            false, 10, Optional.of("zoë"), Set.of("secret"))).get().entries()).map(Entry::what).containsExactly(signed);
+    }
+
+    @Test
+    void seriesLargerThanTheBacklogLosesNothing() throws Exception {
+        int count = (int) (Backlog.MAX_BYTES / 1500);
+        journal.recordAll(IntStream.range(0, count).mapToObj(number ->
+            happening(Happening.Kind.COMMAND, "configure", Topic.NONE, "x".repeat(1000))));
+        reopen();
+
+        assertThat(everything()).hasSize(count).noneMatch(entry -> entry.what().kind() == Happening.Kind.GAP);
+    }
+
+    /** The file is as release 0.2.0's classes wrote it. */
+    @Test
+    void journalOfTheLastReleaseOpensWholeAndGoesOn(@TempDir Path old) throws Exception {
+        try (var stored = new GZIPInputStream(Files.newInputStream(
+            Path.of("src/test/resources/journal-0.2.0.mv.gz")))) {
+            Files.copy(stored, old.resolve(Micros.of(START) + ".mv"));
+        }
+        Files.writeString(old.resolve("last-id"), Long.toString(Micros.of(START) + 2));
+        folder = old;
+        reopen();
+        announce("new");
+        reopen();
+
+        var topic = new Topic("192.0.2.1", 7, "gold", List.of("Zürich", "other"));
+        assertThat(everything()).map(Entry::what).containsExactly(
+            new Happening(START, Happening.Kind.COMMAND, "evacuate", topic, "was refused", true, "", ""),
+            new Happening(START, Happening.Kind.NOTIFICATION, "raised", topic, "words", false, "<a/>", "{}"),
+            happening(Happening.Kind.NOTIFICATION, "raised", Topic.NONE, "new"));
     }
 
     @Test
