@@ -73,6 +73,7 @@ public final class Running implements Registration {
         try (var write = new Write(broker)) {
             var trial = ownedTrial(write, session, terms.persistId());
             var made = write.apply(edits.get());
+            write.sign();
             var next = Optional.<Trial>empty();
             if (terms.timeout().isPresent()) {
                 var undo = new ArrayList<>(trial.map(Trial::undo).orElse(List.of()));
@@ -95,6 +96,7 @@ public final class Running implements Registration {
 
     public synchronized void cancel(long session, Optional<String> persistId) throws DocumentedException {
         try (var write = new Write(broker)) {
+            write.sign();
             undo(write, ownedTrial(write, session, persistId).orElseThrow(() -> Refusals.of(ErrorTag.OPERATION_FAILED,
                 "No confirmed commit waits for its confirmation")), "it was cancelled");
         }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.circuitpce.management.mistake.CommitFailures;
 import org.circuitpce.management.mistake.Refusals;
+import org.circuitpce.management.rights.DataRights;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.mdsal.dom.api.DOMDataBroker;
 import org.opendaylight.mdsal.dom.api.DOMDataTreeReadWriteTransaction;
@@ -73,6 +74,11 @@ final class Write implements AutoCloseable {
     private void make(Difference difference) {
         difference.after().ifPresentOrElse(node -> put(difference.path(), node),
             () -> transaction.delete(CONFIG, difference.path()));
+    }
+
+    /** Not for what undoes a commit by itself, which may be on the thread of any session. */
+    void sign() {
+        DataRights.sign(transaction);
     }
 
     void commit() throws DocumentedException {

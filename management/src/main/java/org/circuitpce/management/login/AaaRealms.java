@@ -43,7 +43,8 @@ record AaaRealms(List<Realm> realms) {
     private static Optional<AuthenticationInfo> authenticate(Realm realm, UsernamePasswordToken token) {
         try {
             return Optional.of(token).filter(realm::supports).map(realm::getAuthenticationInfo);
-        } catch (AuthenticationException | org.opendaylight.aaa.api.AuthenticationException e) {
+        } catch (AuthenticationException | org.opendaylight.aaa.api.AuthenticationException | IllegalStateException e) {
+            // The last is how AAA answers for a user without any role.
             LOG.debug("{} refuses a login", realm.getName(), e);
             return Optional.empty();
         }

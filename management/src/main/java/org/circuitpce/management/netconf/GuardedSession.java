@@ -31,8 +31,9 @@ import org.w3c.dom.Element;
 
 /** One session's operations. Every request passes through {@link #guard}, one at a time. */
 final class GuardedSession {
+    static final String MONITORING = "urn:ietf:params:xml:ns:yang:ietf-netconf-monitoring";
+
     private static final Logger LOG = LoggerFactory.getLogger(GuardedSession.class);
-    private static final String MONITORING = "urn:ietf:params:xml:ns:yang:ietf-netconf-monitoring";
     private static final String CONFIG = "config";
     private static final String SOURCE = "source";
     private static final String TARGET = "target";
@@ -43,6 +44,7 @@ final class GuardedSession {
 
     private final long id;
     private final Backend backend;
+    private final SessionRights rights;
     private final Locks locks;
     private final Budget.Share edits;
     private final Budget.Share replies;
@@ -52,7 +54,8 @@ final class GuardedSession {
     /** Whether the client believes that a confirmed commit of this session waits. */
     private boolean onTrial;
 
-    GuardedSession(long id, Backend backend) {
+    GuardedSession(long id, Backend backend, SessionRights rights) {
+        this.rights = rights;
         this.id = id;
         this.backend = backend;
         locks = backend.locks();
@@ -69,8 +72,11 @@ final class GuardedSession {
             return Replies.answer(new Replies(request.envelope()).error(e).build());
         }
         try {
-            return Futures.getDone(Futures.submit(() -> guard(document, Call.of(document), request.weight()),
-                Runnable::run));
+            return Futures.getDone(Futures.submit(() -> {
+                var call = Call.of(document);
+                return rights.admit(call, backend.modules().get().models(), () -> guard(document, call,
+                    request.weight()));
+            }, Runnable::run));
         } catch (ExecutionException e) {
             if (e.getCause() instanceof DocumentedException refusal) {
                 return Replies.answer(new Replies(document).error(refusal).build());
@@ -163,7 +169,7 @@ final class GuardedSession {
             }
             var filter = call.parameter(FILTER).isEmpty() ? null : FilterNode.allOf(call.required(FILTER));
             var found = new ArrayList<NormalizedNode>();
-            for (DataSchemaNode root : modules.roots()) {
+            for (DataSchemaNode root : rights.readableRoots(modules)) {
                 (filter == null ? source.read(YangInstanceIdentifier.of(root.getQName()))
                     : SubtreeFilter.read(source, root, filter)).ifPresent(found::add);
             }
@@ -183,9 +189,10 @@ final class GuardedSession {
         locks.requireFree(id, Locks.CANDIDATE);
         Candidate next;
         try (var transaction = backend.broker().newReadOnlyTransaction()) {
-            next = candidate.with(call.required(CONFIG), operation, edit, modules, Source.of(transaction,
-                LogicalDatastoreType.CONFIGURATION));
+            next = candidate.with(call.required(CONFIG), operation, edit, modules,
+                rights.editable(Source.of(transaction, LogicalDatastoreType.CONFIGURATION), modules));
         }
+        rights.requireWritable(next, modules);
         if (!testOnly) {
             keep(next, weight);
         } else if (edit.errors().isEmpty()) {

@@ -28,6 +28,7 @@ import org.circuitpce.management.datastore.Locks;
 import org.circuitpce.management.datastore.Running;
 import org.circuitpce.management.datastore.Validator;
 import org.circuitpce.management.library.ServedModules;
+import org.circuitpce.management.login.Logins;
 import org.circuitpce.management.restconf.LockGuard;
 import org.circuitpce.management.wiring.Endpoints;
 import org.circuitpce.management.wiring.Need;
@@ -37,7 +38,6 @@ import org.opendaylight.mdsal.dom.api.DOMDataBroker;
 import org.opendaylight.mdsal.dom.api.DOMDataTreeCommitCohort;
 import org.opendaylight.netconf.api.CapabilityURN;
 import org.opendaylight.netconf.api.TransportConstants;
-import org.opendaylight.netconf.auth.AuthProvider;
 import org.opendaylight.netconf.common.NetconfTimer;
 import org.opendaylight.netconf.nettyutil.AbstractChannelInitializer;
 import org.opendaylight.netconf.nettyutil.handler.NetconfChunkAggregator;
@@ -83,7 +83,6 @@ public final class NetconfListener implements Registration {
 
     private static final Need<NetconfOperationServiceFactory> OPERATIONS =
         new Need<>(NetconfOperationServiceFactory.class, "(type=mapper-aggregator-registry)");
-    private static final Need<AuthProvider> LOGINS = new Need<>(AuthProvider.class, "(type=netconf-auth-provider)");
     private static final Need<NetconfMonitoringService> MONITORING = Need.of(NetconfMonitoringService.class);
     private static final Need<NetconfTimer> TIMER = Need.of(NetconfTimer.class);
     private static final Need<SessionIdProvider> SESSION_IDS = Need.of(SessionIdProvider.class);
@@ -92,7 +91,7 @@ public final class NetconfListener implements Registration {
     private static final Need<DOMDataTreeCommitCohort> WRITE_GUARD =
         new Need<>(DOMDataTreeCommitCohort.class, "(type=circuit-pce-write-guard)");
     public static final List<Need<?>> NEEDS = List.of(DATA, OPERATIONS, DATASTORE_OPERATIONS,
-        NetconfBridge.STOCK_SUBSCRIPTIONS, LOGINS, MONITORING, TIMER, SESSION_IDS, PceRpcs.SCHEMAS,
+        NetconfBridge.STOCK_SUBSCRIPTIONS, Logins.SERVICE, MONITORING, TIMER, SESSION_IDS, PceRpcs.SCHEMAS,
         PceRpcs.ROUTER, Endpoints.CONFIGURATION);
 
     private static final Logger LOG = LoggerFactory.getLogger(NetconfListener.class);
@@ -107,12 +106,14 @@ public final class NetconfListener implements Registration {
         Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("circuit-pce-netconf-timer", true));
     private final SSHTransportStackFactory transport = new SSHTransportStackFactory("circuit-pce-netconf", THREADS);
     private final Services services;
+    private final SshLogins logins;
     private final Backend backend;
     private final Registration lockGuard;
     private Optional<SSHServer> server = Optional.empty();
 
     private NetconfListener(final BundleContext context, final Services services, final Endpoints endpoints) {
         this.services = services;
+        logins = new SshLogins(services.get(Logins.SERVICE), workers);
         final var broker = services.get(DATA);
         final var locks = new Locks();
         // A single member stays the same one when its address changes.
@@ -132,10 +133,10 @@ public final class NetconfListener implements Registration {
     public static Registration open(final BundleContext context, final Services services, final Path hostKeyFile)
             throws IOException {
         final var endpoints = Endpoints.read(services);
-        final var security = security(services.get(LOGINS), HostKey.loadOrCreate(hostKeyFile));
+        final var hostKey = HostKey.loadOrCreate(hostKeyFile);
         final var listener = new NetconfListener(context, services, endpoints);
         try {
-            listener.start(endpoints.netconf(), security);
+            listener.start(endpoints.netconf(), security(listener.logins, hostKey));
             return listener;
         } catch (IOException | UnsupportedConfigurationException e) {
             listener.close();
@@ -152,9 +153,9 @@ public final class NetconfListener implements Registration {
             tcp(address), null, security), "bind the port"));
     }
 
-    private ServerTransportInitializer initializer(final Channel channel) {
+    private ServerTransportInitializer initializer(final Channel channel, final SessionRights rights) {
         final ExtraOperations operations = sessionId -> {
-            serve(channel, sessionId.getValue().toJava());
+            serve(channel, sessionId.getValue().toJava(), rights);
             return services.get(OPERATIONS).createService(sessionId);
         };
         return new ServerTransportInitializer(NetconfServerSessionNegotiatorFactory.builder()
@@ -175,9 +176,9 @@ public final class NetconfListener implements Registration {
             method.getName().equals("getCapabilities") ? offer : method.invoke(services.get(MONITORING), arguments));
     }
 
-    private void serve(final Channel channel, final long id) {
+    private void serve(final Channel channel, final long id, final SessionRights rights) {
         final var pipeline = channel.pipeline();
-        final var session = new GuardedSession(id, backend);
+        final var session = new GuardedSession(id, backend, rights);
         final var requests = backend.budgets().requests().new Share();
         backend.locks().begin(id, channel::close);
         channel.closeFuture().addListener(closed -> {
@@ -203,11 +204,11 @@ public final class NetconfListener implements Registration {
         services.get(MONITORING).getSessionListener().onSessionEvent(SessionEvent.inRpcSuccess(session));
     }
 
-    private static ServerFactoryManagerConfigurator security(final AuthProvider logins, final KeyPair hostKey) {
+    private static ServerFactoryManagerConfigurator security(final SshLogins logins, final KeyPair hostKey) {
         return ssh -> {
             ssh.setKeyPairProvider(KeyPairProvider.wrap(hostKey));
             ssh.setUserAuthFactories(List.of(UserAuthPasswordFactory.INSTANCE));
-            ssh.setPasswordAuthenticator((user, password, session) -> logins.authenticated(user, password));
+            ssh.setPasswordAuthenticator(logins);
         };
     }
 
@@ -238,10 +239,11 @@ public final class NetconfListener implements Registration {
     private final class Sessions implements TransportChannelListener {
         @Override
         public void onTransportChannelEstablished(final TransportChannel established) {
-            if (backend.locks().sessions() < MAX_SESSIONS) {
-                initializer(established.channel()).onTransportChannelEstablished(established);
+            final var rights = logins.seat(established.channel());
+            if (rights.isPresent() && backend.locks().sessions() < MAX_SESSIONS) {
+                initializer(established.channel(), rights.orElseThrow()).onTransportChannelEstablished(established);
             } else {
-                LOG.warn("Closing {}: there are {} NETCONF sessions already", established.channel(), MAX_SESSIONS);
+                LOG.warn("Closing {}: NETCONF has no session left for its user", established.channel());
                 established.channel().close();
             }
         }

@@ -117,7 +117,7 @@ public record PceRpcs(Supplier<EffectiveModelContext> models, DOMRpcService rout
         return reply.build();
     }
 
-    private static ContainerNode parse(EffectiveModelContext schema, RpcDefinition rpc, Element call)
+    static ContainerNode parse(EffectiveModelContext schema, RpcDefinition rpc, Element call)
             throws IOException, XMLStreamException {
         var result = new NormalizationResultHolder();
         try (var parser = XmlParserStream.create(ImmutableNormalizedNodeStreamWriter.from(result),

@@ -6,6 +6,7 @@ package org.circuitpce.management.rights;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.circuitpce.api.service.Actor;
 import org.circuitpce.api.service.Role;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.mdsal.dom.api.DOMDataTreeWriteOperations;
@@ -41,7 +42,7 @@ public record DataRights(Guard guard, Supplier<EffectiveModelContext> models) {
     }
 
     /** A merge above the lists changes only what it holds. The servers merge empty parents before most writes. */
-    public void requireMerge(YangInstanceIdentifier path, NormalizedNode data) {
+    void requireMerge(YangInstanceIdentifier path, NormalizedNode data) {
         var steps = path.getPathArguments();
         if ((steps.isEmpty() || steps.get(0).equals(PCE) && (steps.size() == 1 || data instanceof MapNode))
                 && data instanceof NormalizedNodeContainer<?> parent) {
@@ -56,8 +57,8 @@ public record DataRights(Guard guard, Supplier<EffectiveModelContext> models) {
             ? entry.values().stream().findFirst().map(Object::toString) : Optional.empty();
     }
 
-    /** What the user may see of it. As in RFC 8341, section 3.2.4, the rest is left out without a word. */
-    public Optional<NormalizedNode> visible(YangInstanceIdentifier path, NormalizedNode data) {
+    /** What the user may see of it. */
+    Optional<NormalizedNode> visible(YangInstanceIdentifier path, NormalizedNode data) {
         if (!path.isEmpty()) {
             return Optional.of(data).filter(any -> isReadable(path));
         }
@@ -67,18 +68,19 @@ public record DataRights(Guard guard, Supplier<EffectiveModelContext> models) {
         return Optional.of(root.build());
     }
 
-    boolean isReadable(YangInstanceIdentifier path) {
+    public boolean isReadable(YangInstanceIdentifier path) {
         return path.getPathArguments().stream().limit(1).map(PathArgument::getNodeType)
             .allMatch(root -> !root.equals(Signatures.QNAME)
                 && guard.mayRead(models.get().findModule(root.getModule()).map(Module::getName).orElse("")));
     }
 
-    /** Names the user in the journal as the author of the transaction. Call it last before the commit. */
-    public void sign(DOMDataTreeWriteOperations transaction) {
-        transaction.merge(LogicalDatastoreType.CONFIGURATION, YangInstanceIdentifier.of(Signatures.QNAME),
-            ImmutableNodes.newContainerBuilder().withNodeIdentifier(new NodeIdentifier(Signatures.QNAME))
+    /** Names whoever the thread works for as the transaction's author, for the journal. */
+    public static void sign(DOMDataTreeWriteOperations transaction) {
+        Actor.current().ifPresent(actor -> transaction.merge(LogicalDatastoreType.CONFIGURATION,
+            YangInstanceIdentifier.of(Signatures.QNAME), ImmutableNodes.newContainerBuilder()
+                .withNodeIdentifier(new NodeIdentifier(Signatures.QNAME))
                 .withChild(ImmutableNodes.newSystemLeafSetBuilder()
                     .withNodeIdentifier(new NodeIdentifier(QName.create(Signatures.QNAME, "signature")))
-                    .withChildValue(guard.actor().signature()).build()).build());
+                    .withChildValue(actor.signature()).build()).build()));
     }
 }

@@ -98,7 +98,7 @@ public final class GuardedBroker extends ForwardingDOMDataBroker {
 
         @Override
         public FluentFuture<? extends CommitInfo> commit() {
-            rights.sign(transaction);
+            DataRights.sign(transaction);
             return transaction.commit();
         }
     }

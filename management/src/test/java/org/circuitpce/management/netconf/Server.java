@@ -6,6 +6,8 @@ package org.circuitpce.management.netconf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.mockito.Mockito.RETURNS_DEFAULTS;
+import static org.mockito.Mockito.mock;
 
 import com.google.common.util.concurrent.MoreExecutors;
 import java.nio.charset.StandardCharsets;
@@ -16,10 +18,14 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.circuitpce.api.service.AuditTrail;
+import org.circuitpce.api.service.Role;
 import org.circuitpce.management.datastore.Locks;
 import org.circuitpce.management.datastore.Running;
 import org.circuitpce.management.datastore.Validator;
 import org.circuitpce.management.library.ServedModules;
+import org.circuitpce.management.login.Login;
+import org.circuitpce.management.rights.Guard;
 import org.opendaylight.mdsal.binding.runtime.spi.BindingRuntimeHelpers;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.mdsal.dom.api.DOMDataBroker;
@@ -34,6 +40,7 @@ import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
 
 /** The server's operations on the PCE's real models and a datastore in memory, without a transport. */
 final class Server implements AutoCloseable {
+    static final Login ADMIN = new Login("admin", Role.ADMIN, () -> true);
     static final String PCE = "urn:circuitpce:yang:circuit-pce";
     static final EffectiveModelContext MODELS = BindingRuntimeHelpers.createEffectiveModel(
         ServiceLoader.load(YangModelBindingProvider.class).stream().map(provider -> provider.get().getModuleInfo())
@@ -85,8 +92,17 @@ final class Server implements AutoCloseable {
         return connect(backend);
     }
 
+    Client connect(Role role) {
+        return connect(backend, new Login(role.label(), role, () -> true));
+    }
+
     Client connect(Backend member) {
-        var session = new GuardedSession(++sessions, member);
+        return connect(member, ADMIN);
+    }
+
+    private Client connect(Backend member, Login login) {
+        var session = new GuardedSession(++sessions, member,
+            new SessionRights(login, new Guard(login.from("NETCONF"), mock(AuditTrail.class, RETURNS_DEFAULTS))));
         member.locks().begin(sessions, session::end);
         return new Client(sessions, session, member.budgets().requests().new Share());
     }

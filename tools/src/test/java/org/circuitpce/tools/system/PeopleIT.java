@@ -68,7 +68,7 @@ class PeopleIT {
     }
 
     private static String circuit(String name, int color) {
-        return "{'name':'" + name + "','source':'oslo','destination':'milan','color':" + color + "}";
+        return "{'name':'" + name + "','source':'lyon','destination':'milan','color':" + color + "}";
     }
 
     private static int status(Http user, String method, String path, String body) throws Exception {
@@ -131,9 +131,9 @@ class PeopleIT {
             .containsExactly(401, 200);
         awaitAudit("olga | RESTCONF from 127.0.0.1 | maintenance dig was deleted; it had name dig, node paris");
         assertThat(audit(VERA, ",'circuit':'table','" + AUDIT + "user':'paul'")).map(event -> event.split(" \\| ")[2])
-            .containsExactly("circuit table was created: color 1, destination milan, name table, source oslo",
+            .containsExactly("circuit table was created: color 1, destination milan, name table, source lyon",
                 "circuit table was changed: color 2 (was 1)",
-                "circuit table was deleted; it had color 2, destination milan, name table, source oslo");
+                "circuit table was deleted; it had color 2, destination milan, name table, source lyon");
         assertThat(audit(VERA, ",'circuit':'table'")).contains(
             "olga | RESTCONF from 127.0.0.1 | The user olga may not write circuit table: "
                 + "that takes the role provisioner, not operator",
@@ -163,7 +163,7 @@ class PeopleIT {
 
     @Test
     void netconfHasTheSameTableAndTheSameJournal() throws Exception {
-        var order = edit("<circuit><name>nc</name><source>oslo</source>"
+        var order = edit("<circuit><name>nc</name><source>lyon</source>"
             + "<destination>milan</destination><color>4</color></circuit>");
         var tearDown = Map.of("xml",
             "<tear-down-circuit xmlns='urn:circuitpce:yang:circuit-pce-service'><name>nc</name></tear-down-circuit>");
