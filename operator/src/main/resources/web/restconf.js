@@ -11,8 +11,8 @@ let login;
 /** Known from the first answer on. Another controller has no roles, and never says. */
 export const whoIsLoggedIn = () => login;
 
-/** @param {string} right the name of a command's RPC, or of a list that it writes */
-export const may = (right) => login?.rights.includes(right) ?? true;
+/** @param {string} [right] the name of a command's RPC, or of a list that it writes; all else is for admins */
+export const may = (right) => !login || login.role === 'admin' || (right !== undefined && login.rights.includes(right));
 
 /** @param {Headers} headers */
 function noteLogin(headers) {

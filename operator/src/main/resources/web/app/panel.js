@@ -10,9 +10,6 @@ import { withNames } from './topology.js';
 /** @param {unknown} error */
 const failure = (error) => element('p.failure', withNames(messageOf(error)));
 
-/** @param {string} [needs] */
-const isAllowed = (needs) => needs === undefined || may(needs);
-
 export class Panel {
   /** @type {Page | undefined} */
   #page;
@@ -78,7 +75,7 @@ export class Panel {
    */
   #draw({ data, summary, commands = [], more = () => [], marks = {} }, reveal) {
     redraw(box('summary'), data, summary);
-    const offered = commands.map(({ label, needs, asks }) => ({ label, shown: isAllowed(needs) ? label : asks }));
+    const offered = commands.map(({ label, needs, asks }) => ({ label, shown: may(needs) ? label : asks }));
     redraw(box('commands'), [this.#acting, offered], () => offered.map(({ label, shown }) =>
       shown && Object.assign(button('button', shown, () => this.press(label)), { disabled: this.#acting })));
     redraw(box('more'), data, more);
@@ -122,7 +119,7 @@ export class Panel {
     const { says, marks, action } = await Promise.resolve().then(command.rehearse)
       .catch((error) => ({ says: [failure(error)] }));
     if (mine === this.#questions) {
-      const confirm = action && isAllowed(command.needs)
+      const confirm = action && may(command.needs)
         && button(action.danger ? 'button.danger' : 'button.primary', action.label, () => this.#act(action.run));
       this.#answer([...says, element('p', confirm, button('button', confirm ? 'Cancel' : 'Close', () => this.dismiss()))],
         marks);

@@ -39,7 +39,7 @@
 /**
  * @typedef {object} Command
  * @property {string} label
- * @property {string} [needs] the right that its action takes; absent if it has no action
+ * @property {string} [needs] the right that its action takes; without one, that is for admins
  * @property {string} [asks] its label for a login without that right; absent if its plan alone tells nothing
  * @property {() => Plan | Promise<Plan>} rehearse
  */

@@ -86,7 +86,7 @@ function planMaintenance(places, id, panel) {
  * @returns {Command[]}
  */
 const commandsOf = (places, id, works, panel) => [
-  { label: WHAT_IF, rehearse: () => whatIf(places) },
+  { label: WHAT_IF, asks: WHAT_IF, rehearse: () => whatIf(places) },
   ...works.length > 0 ? []
     : [{ label: 'Put into maintenance', needs: 'maintenance', rehearse: () => planMaintenance(places, id, panel) }],
 ];

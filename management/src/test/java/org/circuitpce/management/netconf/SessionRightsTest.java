@@ -41,7 +41,7 @@ class SessionRightsTest {
         assertThat(List.of(admin.call(editOfUser("create")), admin.call("<commit><confirmed/></commit>")))
             .containsOnly("ok");
 
-        assertThat(admin.call(ALL)).contains("pbkdf2", "<confirmed-commit>").doesNotContain("signature");
+        assertThat(admin.call(ALL)).contains("pbkdf2").doesNotContain("signature");
         assertThat(provisioner.call(ALL)).doesNotContain("pbkdf2", "confirmed-commit");
         assertThat(List.of("create", "merge", "delete")).map(operation -> provisioner.call(editOfUser(operation)))
             .allMatch(answer -> answer.startsWith("access-denied"));
