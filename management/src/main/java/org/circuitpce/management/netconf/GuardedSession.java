@@ -74,8 +74,8 @@ final class GuardedSession {
         try {
             return Futures.getDone(Futures.submit(() -> {
                 var call = Call.of(document);
-                return rights.admit(call, backend.modules().get().models(), () -> guard(document, call,
-                    request.weight()));
+                return rights.admit(call, backend.modules().get().models(),
+                    () -> guard(document, call, request.weight()));
             }, Runnable::run));
         } catch (ExecutionException e) {
             if (e.getCause() instanceof DocumentedException refusal) {

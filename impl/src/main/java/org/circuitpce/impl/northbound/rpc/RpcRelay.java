@@ -6,7 +6,6 @@ package org.circuitpce.impl.northbound.rpc;
 
 import com.google.common.base.Preconditions;
 import com.google.common.base.Throwables;
-import com.google.common.collect.Iterables;
 import com.google.common.io.ByteStreams;
 import com.google.common.util.concurrent.FluentFuture;
 import com.google.common.util.concurrent.Futures;
@@ -102,8 +101,8 @@ public final class RpcRelay {
     }
 
     private ListenableFuture<DOMRpcResult> ask(QName rpc, ContainerNode input) {
-        var call = encode(container(rpc, Iterables.concat(input.body(),
-            Actor.current().map(actor -> ImmutableNodes.leafNode(CALLER, actor.signature())).stream().toList())));
+        var call = encode(container(rpc, Stream.<DataContainerChild>concat(input.body().stream(),
+            Actor.current().map(actor -> ImmutableNodes.leafNode(CALLER, actor.signature())).stream()).toList()));
         if (call.length > RelayServer.MAX_INPUT) {
             return Futures.immediateFuture(error(ErrorTag.TOO_BIG, null,
                 "A standby member passes on at most " + (RelayServer.MAX_INPUT >> 20) + " MiB of input"));
@@ -156,7 +155,7 @@ public final class RpcRelay {
         Preconditions.checkArgument(relayed.contains(rpc), "It does not know %s", rpc);
         Actor.Work<ListenableFuture<? extends DOMRpcResult>, RuntimeException> work = () -> router.invokeRpc(rpc,
             container(QName.create(rpc, "input"),
-                Iterables.filter(call.body(), leaf -> !leaf.name().getNodeType().equals(CALLER))));
+                call.body().stream().filter(leaf -> !leaf.name().getNodeType().equals(CALLER)).toList()));
         var caller = Actor.ofSignature(text(call, CALLER));
         var result = caller.isPresent() ? caller.orElseThrow().does(work) : work.run();
         var done = new CompletableFuture<Future<? extends DOMRpcResult>>();

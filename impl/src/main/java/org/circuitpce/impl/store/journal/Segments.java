@@ -189,8 +189,9 @@ final class Segments {
         if (!damaged || Throwables.getCausalChain(failure).stream().anyMatch(Segments::mayPass)) {
             throw new IOException(segment.file() + ": " + Throwables.getRootCause(failure), failure);
         }
-        LOG.error("{} is damaged, and is now {}", segment.file(), setAside(segment), failure);
-        throw new Damaged(segment.file(), failure);
+        var damage = new Damaged(segment.file(), failure);
+        LOG.error("{} is damaged, and is now {}", segment.file(), setAside(segment), damage);
+        throw damage;
     }
 
     /** A fault of the disk or of the process. An early end is one of the file. */
