@@ -10,11 +10,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.circuitpce.management.rights.AccessDenied;
 import org.opendaylight.mdsal.common.api.OptimisticLockFailedException;
 import org.opendaylight.yangtools.yang.common.ErrorTag;
 
 /** Reads why the datastore refused a commit. Between members only the texts of its exceptions travel for sure. */
 public final class CommitFailures {
+    public static final Mistake COLLISION = new Mistake(ErrorTag.IN_USE,
+        "Another write changed the same data meanwhile, and nothing was changed; try again");
+
     private static final Pattern MODULE = Pattern.compile("\\((urn|https?):[^()\\s]*\\)");
     private static final Pattern ENTRY = Pattern.compile("(?:([\\w.-]+)/)?([\\w.-]+)\\[\\{[\\w.-]+=(.*?)}]");
     private static final Pattern MISSING = Pattern.compile("Node (.+) is missing mandatory descendant /(.+)");
@@ -32,9 +36,11 @@ public final class CommitFailures {
     }
 
     private static Optional<Mistake> explainOne(Throwable cause) {
+        if (cause instanceof AccessDenied) {
+            return Optional.of(new Mistake(ErrorTag.ACCESS_DENIED, cause.getMessage()));
+        }
         if (cause instanceof OptimisticLockFailedException) {
-            return Optional.of(new Mistake(ErrorTag.IN_USE,
-                "Another write changed the same data meanwhile, and nothing was changed; try again"));
+            return Optional.of(COLLISION);
         }
         var text = Objects.toString(cause.getMessage(), "");
         return match(FUTILE, text).map(found -> new Mistake(ErrorTag.INVALID_VALUE, found.group(1)))
