@@ -26,7 +26,6 @@ import org.slf4j.LoggerFactory;
 /** Plays histories as the system properties say, and sums up which break which rule. See docs/testing.md. */
 final class Runs {
     private static final Logger LOG = LoggerFactory.getLogger(Runs.class);
-    private static final int SEEDS_SHOWN = 4;
 
     final Multiset<Rule> checked = ConcurrentHashMultiset.create();
 
@@ -62,13 +61,10 @@ final class Runs {
 
     /** Returns the breaches in words; nothing if there are none. */
     String breaches(long usualSteps, int stepsEach, Consumer<Play> history) {
-        var seed = Long.getLong("model.seed");
-        if (seed != null) {
-            var story = new ArrayList<String>();
-            var breach = breach(play(seed, Optional.of(story)), history);
-            // The tests' log shows only errors.
-            LOG.error("The history:\n{}", String.join("\n", story));
-            return breach.orElse("");
+        var seeds = System.getProperty("model.seed");
+        if (seeds != null) {
+            return Stream.of(seeds.split(",")).map(seed -> tell(Long.parseLong(seed), history))
+                .collect(Collectors.joining());
         }
         long first = Long.getLong("model.first", 0);
         long histories = Long.getLong("model.steps", usualSteps) / stepsEach;
@@ -77,9 +73,17 @@ final class Runs {
                 .map(breach -> Map.entry(each, breach)).stream())
             .collect(Collectors.groupingBy(found -> found.getValue().split(":")[0], TreeMap::new, Collectors.toList()));
         return byRule.entrySet().stream().map(rule -> "\n%s in %d of %d histories".formatted(rule.getKey(),
-            rule.getValue().size(), histories) + rule.getValue().stream().limit(SEEDS_SHOWN)
+            rule.getValue().size(), histories) + rule.getValue().stream()
                 .map(found -> "\n  seed " + found.getKey() + ": " + found.getValue()).collect(Collectors.joining()))
             .collect(Collectors.joining());
+    }
+
+    private String tell(long seed, Consumer<Play> history) {
+        var story = new ArrayList<String>();
+        var breach = breach(play(seed, Optional.of(story)), history).map(found -> "\n  seed " + seed + ": " + found);
+        // The tests' log shows only errors.
+        LOG.error("The history of seed {}:\n{}{}", seed, String.join("\n", story), breach.orElse(""));
+        return breach.orElse("");
     }
 
     static Optional<String> breach(Play play, Consumer<Play> history) {
