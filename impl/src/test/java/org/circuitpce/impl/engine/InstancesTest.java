@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Flags, constraints, groups and bandwidth belong to an LSP-ID. */
 class InstancesTest {
+    private static final int SYNC = 0x2;
     private static final int REMOVE = 0x4;
 
     private final Lab lab = Lab.diamond();
@@ -185,5 +186,24 @@ class InstancesTest {
         lab.setLink(1, 2, false);
 
         assertThat(router.expect(Wire.PCUPD).labels()).isEqualTo(Net.via(3));
+    }
+
+    @Test
+    void attemptThatASyncNamesFirstDoesNotTakeTheHeldPath() {
+        var held = Lab.lsp(1, Wire.PERMANENT);
+        lab.sync(held);
+        lab.change(net -> net.remove(1, 2));
+        lab.restart();
+        lab.connect().say(Told.report(Lab.lsp(1, Wire.PERMANENT).lspId(2).on(Net.via(3)), LspObject.DOWN, 0, SYNC))
+            .sync(held);
+        assertThat(lab.state(1).path().links()).containsExactly("1-2", "2-4");
+        assertThat(Told.by(lab)).noneMatch(news -> news.contains("moved"));
+    }
+
+    @Test
+    void onlyInstanceOfASyncTakesTheHeldPathAlthoughItIsNotUp() {
+        lab.sync(Lab.lsp(1, Wire.PERMANENT)).disconnect();
+        lab.connect().say(Told.report(Lab.lsp(1, Wire.PERMANENT).on(Net.via(3)), LspObject.GOING_UP, 0, SYNC)).sync();
+        assertThat(Told.by(lab)).containsExactly("lsp-1 moved by router to [1-3, 3-4]");
     }
 }

@@ -128,7 +128,8 @@ public final class Sessions {
         if (lsp.isLive()) {
             // One that is sound, tied to nothing and stays where it is has not been waiting for the sync.
             if (!lsp.hasPath() || !lsp.verdict().equals(Verdict.SOUND) || !lsp.groups().isEmpty()
-                    || lsp.isOwned() || !lsp.held().underWay().isEmpty()) {
+                    || lsp.isOwned() || !lsp.held().underWay().isEmpty()
+                    || lsp.flags().held() && !lsp.reported().current().carriesTraffic()) {
                 work.add(lsp);
             } else if (lsp.isOptimisable()) {
                 work.reconsiderAtLeisure(lsp);

@@ -113,7 +113,7 @@ public final class HeldPaths {
         }
         if (isObsolete(lsp) || !lsp.flags().held() && !lsp.isTornDown()) {
             keep(lsp, HeldPath.NONE);
-        } else if (lsp.hasPath()) {
+        } else if (lsp.hasPath() && !mayHaveAnotherInstance(lsp)) {
             remember(lsp, Optional.of(reportedPlacement(lsp)), Optional.empty());
         } else if (!lsp.isOwned()
                 && lsp.destination().filter(end -> lsp.held().isOutdatedBy(end, ted)).isPresent()) {
@@ -137,6 +137,12 @@ public final class HeldPaths {
             ? record.map(held -> held.seenAt(Instant.MIN)).equals(old.stored().map(held -> held.seenAt(Instant.MIN)))
             : record.equals(old.stored());
         keep(lsp, new HeldPath(kept, old.tornDown(), same ? old.stored() : record));
+    }
+
+    /** A sync has no order, so the instance that is up on the held path may yet follow one that carries nothing. */
+    private static boolean mayHaveAnotherInstance(Lsp lsp) {
+        return lsp.isLive() && !lsp.session().hasReached(PccSession.Stage.FINISHED)
+            && !lsp.reported().current().carriesTraffic() && lsp.held().placement().isPresent();
     }
 
     /** Only sure knowledge takes the place of the links that are held. */
