@@ -206,4 +206,18 @@ class InstancesTest {
         lab.connect().say(Told.report(Lab.lsp(1, Wire.PERMANENT).on(Net.via(3)), LspObject.GOING_UP, 0, SYNC)).sync();
         assertThat(Told.by(lab)).containsExactly("lsp-1 moved by router to [1-3, 3-4]");
     }
+
+    @Test
+    void oldInstanceThatCannotBeFollowedAfterARestartStaysBooked() {
+        var old = Lab.lsp(1, Wire.FORCE).bandwidth(8000);
+        var next = Lab.lsp(1, Wire.FORCE).lspId(2).bandwidth(8000).on(Net.via(3));
+        lab.sync(old).say(next.report());
+        lab.change(net -> net.remove(1, 2));
+        lab.pass(Duration.ofSeconds(2));
+        lab.restart();
+        var router = lab.connect().say(Told.report(old, LspObject.GOING_DOWN, 0, SYNC)).sync(next);
+        assertThat(lab.engine.bookings()).containsEntry("2-4", 8000L);
+        router.say(old.removal(0));
+        assertThat(lab.engine.bookings()).containsOnlyKeys("1-3", "3-4");
+    }
 }

@@ -23,6 +23,7 @@ import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Absence;
 import org.circuitpce.impl.engine.state.Liveness;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspInstance;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.PccTable;
@@ -243,12 +244,21 @@ public final class BandwidthAdmission {
 
     /** Has those looked at that went into excess or came out of it, and returns the links that gained room. */
     public List<TeLink> settle() {
-        recovery.settle(pcc -> lsps.at(pcc).stream()
-            .filter(lsp -> lsp.hasUnknownLinks() && lsp.constraints().algorithm() == 0)
-            .mapToLong(lsp -> lsp.constraints().bandwidth()).sum());
+        recovery.settle(pcc -> lsps.at(pcc).stream().mapToLong(this::unfollowedBandwidth).sum());
         var settlement = ledger.settle(ted.topology());
         Iterables.filter(settlement.affected(), Lsp.class).forEach(work::add);
         return settlement.roomier().stream().flatMap(ted.topology()::sharingPortWith).toList();
+    }
+
+    /** What it may have on links that are not known, since the hops of an instance cannot be followed yet. */
+    private long unfollowedBandwidth(Lsp lsp) {
+        if (!lsp.isReported() || lsp.constraints().algorithm() != 0) {
+            return 0;
+        }
+        long own = lsp.hasUnknownLinks() || lsp.hasPath() && !ted.covers(lsp) ? lsp.constraints().bandwidth() : 0;
+        return lsp.reported().instances().stream()
+            .filter(instance -> !instance.hops().isEmpty() && instance.links().isEmpty())
+            .mapToLong(LspInstance::bandwidth).reduce(own, Math::max);
     }
 
     /** For what-if: takes over all that another admission has booked, except for these LSPs. */
