@@ -51,6 +51,18 @@ class DoubtTest {
     }
 
     @Test
+    void failureOfTheFirstOfTwoEqualUpdatesLeavesTheSecondBooked() {
+        var router = lab.sync(Lab.lsp(1, Wire.PLAIN).bandwidth(8000));
+        lab.setLink(2, 4, false);
+        lab.pass(Duration.ofSeconds(33));
+        var first = router.expect(Wire.PCUPD);
+        router.expect(Wire.PCUPD);
+        var attempt = Lab.lsp(1, Wire.PLAIN).bandwidth(8000).lspId(2).on(first.labels());
+        router.say(Told.report(attempt, LspObject.GOING_UP, first.srpId(), 0)).say(attempt.removal(0));
+        assertThat(lab.engine.bookings()).containsEntry("1-3", 8000L);
+    }
+
+    @Test
     void olderInstanceOnTheSameHopsIsNoAnswer() {
         var old = Lab.lsp(1, Wire.PERMANENT).lspId(1);
         var router = lab.sync(old).say(Lab.lsp(1, Wire.PERMANENT).lspId(2).on(Net.via(3)).report());

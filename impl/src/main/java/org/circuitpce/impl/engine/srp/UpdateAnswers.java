@@ -127,9 +127,9 @@ public final class UpdateAnswers {
             case ERROR -> {
                 hasTakenEffect(request).filter(instance -> changesHops(request)).ifPresent(instance ->
                     endTearDown(lsp));
-                tracker.refused(request, "LSP-ERROR-CODE " + report.errorCode().orElseThrow());
+                failed(request, "LSP-ERROR-CODE " + report.errorCode().orElseThrow());
             }
-            case WITHDRAWN -> tracker.refused(request, "it removed the new path before it was up");
+            case WITHDRAWN -> failed(request, "it removed the new path before it was up");
             case DELEGATED_AGAIN -> tracker.refused(request, "it delegated the LSP again");
             case REVOKED -> {
                 var revoked = new PceException(PceException.Failure.NOT_DELEGATED,
@@ -148,6 +148,11 @@ public final class UpdateAnswers {
                 // The report is about something else.
             }
         }
+    }
+
+    /** Without its SRP id, what failed may be another attempt on the same hops, with this one still to come. */
+    private void failed(SrpRequest request, String why) {
+        tracker.fail(request, SrpTracker.rejection(request, why), !request.isAnswered());
     }
 
     private Reading read(SrpRequest request, StateReport report, boolean answers) {
