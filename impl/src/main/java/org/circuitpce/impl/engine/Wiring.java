@@ -176,7 +176,7 @@ final class Wiring {
                 new Replanner(settings, ted, work, validator, reversePaths, search, rerouter)),
             new Reconciler.Sending(tracker, sender, transit),
             new Verdicts(timers, decisions, outages, publisher, new Alarms(sink, work)), circuits);
-        final var mover = new PathMover(ted, groups, validator, recomputation);
+        final var mover = new PathMover(ted, groups, validator, search, recomputation);
         maintenances = new MaintenanceController(timers, sink, ted, pccs, lsps,
             new MaintenanceController.Records(resolver, impact, admission.recovery(), displacements), search, mover,
             backlog);

@@ -18,6 +18,7 @@ import org.circuitpce.impl.engine.circuit.CircuitLeg;
 import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.judge.PathGroups;
 import org.circuitpce.impl.engine.judge.PathValidator;
+import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspOwner;
@@ -32,12 +33,15 @@ public final class PathMover {
     private final Ted ted;
     private final PathGroups groups;
     private final PathValidator validator;
+    private final GroupSearch search;
     private final Recomputation recomputation;
 
-    public PathMover(Ted ted, PathGroups groups, PathValidator validator, Recomputation recomputation) {
+    public PathMover(Ted ted, PathGroups groups, PathValidator validator, GroupSearch search,
+            Recomputation recomputation) {
         this.ted = ted;
         this.groups = groups;
         this.validator = validator;
+        this.search = search;
         this.recomputation = recomputation;
     }
 
@@ -105,6 +109,11 @@ public final class PathMover {
                     each + " cannot take those links: " + why.orElseThrow());
             }
             moves.put(each, own.orElseThrow());
+        }
+        // Where a path crosses a LAN twice, both directions leave by the port in the middle.
+        if (search.overbooked(moves).isPresent()) {
+            throw new PceException(PceException.Failure.NO_PATH,
+                lsp + " cannot take those links: a port has no room for both directions");
         }
         return moves;
     }

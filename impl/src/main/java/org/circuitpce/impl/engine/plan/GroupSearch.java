@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine.plan;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -124,7 +125,7 @@ public final class GroupSearch {
             }
         }
         return new Solution(moves, outcome.paths().stream().mapToLong(PathResult.Found::cost).sum(), wishes,
-            outcome.failure().or(() -> free.size() > 1 ? overbooked(moves) : Optional.empty()));
+            outcome.failure().or(() -> moves.size() > 1 ? overbooked(moves) : Optional.empty()));
     }
 
     /** Those that it stands in for and that are down for no reason that the topology shows. */
@@ -157,14 +158,23 @@ public final class GroupSearch {
         return new Demand(resolver.head(lsp), resolver.tail(lsp), constraints, impact.watchingRoom(lsp));
     }
 
-    /** Paths that need not be apart were each given all the room that a link or a port has. */
-    private Optional<PathResult.NotFound> overbooked(Map<Lsp, List<LinkRef>> moves) {
+    /**
+     * Paths that need not be apart, and the directions of one, were each given all the room that a link or a port has.
+     */
+    public Optional<PathResult.NotFound> overbooked(Map<Lsp, List<LinkRef>> moves) {
         var topology = ted.topology();
-        var added = new PortLoad(topology);
-        moves.forEach((lsp, links) -> added.add(links, lsp.intendedLinks(), lsp.constraints().bandwidth()));
-        return moves.values().stream().flatMap(List::stream).map(link -> topology.link(topology.indexOf(link)))
-            .filter(link -> !isFree(link, added.on(link))).findAny()
-            .map(link -> new PathResult.NotFound(PathResult.Cause.BANDWIDTH, "the paths do not fit together"));
+        for (Lsp lsp : moves.keySet()) {
+            var others = new PortLoad(topology);
+            Maps.filterKeys(moves, other -> other != lsp).forEach((other, links) ->
+                others.add(links, other.intendedLinks(), other.constraints().bandwidth()));
+            if (moves.get(lsp).stream().map(link -> topology.link(topology.indexOf(link))).anyMatch(link ->
+                    others.on(link) > 0 && !admission.roomFor(Optional.of(lsp),
+                        lsp.constraints().bandwidth() + others.on(link)).test(link))) {
+                return Optional.of(new PathResult.NotFound(PathResult.Cause.BANDWIDTH,
+                    "the paths do not fit together"));
+            }
+        }
+        return Optional.empty();
     }
 
     /** Whether this much is not booked on a link. */
