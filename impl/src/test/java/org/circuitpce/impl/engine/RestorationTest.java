@@ -307,4 +307,16 @@ class RestorationTest {
         bench.expectOn("c.working", 2);
         bench.expect("c", restoration ? CircuitState.Status.DEGRADED : CircuitState.Status.DOWN, "is blocked");
     }
+
+    @Test
+    void orderedWhileARouterIsAwayItHoldsTheWorkingPathWhenThatReturns() {
+        bench.build("c", it -> { });
+        bench.east.disconnect();
+        bench.put("c", it -> it.waitToRevert = 60);
+        bench.cut(1, 2);
+        bench.east.connect();
+        bench.pass(2);
+        bench.expectOn("c.working", 2);
+        bench.expectOn("c.restoration", 3);
+    }
 }

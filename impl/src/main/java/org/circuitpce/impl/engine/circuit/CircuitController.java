@@ -87,7 +87,8 @@ public final class CircuitController {
         var spec = wanted.flags().pinned() ? circuit.spec().withRecomputation(wanted.recomputation()) : circuit.spec();
         boolean restores = wanted.restoration().isPresent() && spec.legs().stream().allMatch(leg ->
             pccs.settledAt(spec.head(leg))
-                .filter(session -> session.negotiated().dialects().tellCandidatePathsApart()).isPresent());
+            .or(() -> circuit.leg(leg).map(CircuitLeg::lsp).filter(Lsp::isReported).map(Lsp::session))
+            .filter(session -> session.negotiated().dialects().tellCandidatePathsApart()).isPresent());
         inventory.update(circuit,
             circuit.record().withSpec(restores ? spec.withRestoration(wanted.restoration()) : spec));
     }
@@ -139,6 +140,7 @@ public final class CircuitController {
 
     public void review(String name) {
         var wanted = Optional.ofNullable(ordered.get(name));
+        wanted.ifPresent(order -> inventory.current(name).ifPresent(circuit -> holdAtOnce(circuit, order)));
         if (wanted.isEmpty()) {
             inventory.current(name).ifPresent(circuit -> inventory.update(circuit, circuit.record().retired()));
         }
