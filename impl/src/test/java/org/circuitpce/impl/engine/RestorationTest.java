@@ -72,6 +72,20 @@ class RestorationTest {
     }
 
     @Test
+    void workingPathStaysAgainOnceAnEditNoLongerNeedsToMoveIt() {
+        build(false, Wire.PLAIN);
+        lab.change(net -> net.remove(1, 2));
+        bench.answer();
+        lab.order(bench.draft("c", it -> it.excludedNodes = List.of("6")).spec());
+        bench.west.refuse(24, 2);
+        bench.east.refuse(24, 2);
+        lab.change(net -> net.join(1, 2, 10));
+        bench.pass(100);
+        bench.cut(1, 2);
+        bench.expectOn("c.working", 2);
+    }
+
+    @Test
     void itIsTheLeastPreferredPathAndMayBeRepairedWhateverHoldsTheOthers() {
         lab.policies(new LspPolicy("all", Optional.empty(), Optional.empty(), Optional.empty(),
             new Flags(false, Optional.of(new PathRecomputation(true, true)))));

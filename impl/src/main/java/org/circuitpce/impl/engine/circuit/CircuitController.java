@@ -145,7 +145,8 @@ public final class CircuitController {
             inventory.current(name).ifPresent(circuit -> inventory.update(circuit, circuit.record().retired()));
         }
         final var unrestored = inventory.current(name).flatMap(restorer::review);
-        inventory.current(name).ifPresent(built -> inventory.update(built, built.record().at(built.remainingEdit())
+        inventory.current(name).ifPresent(built -> inventory.update(built, built.record()
+            .at(built.remainingEdit(applier.ted()))
             .in(phaseOf(built))));
         wanted.ifPresent(order -> inventory.current(name).ifPresent(circuit -> keepIfWhole(circuit, order)));
         inventory.named(name).forEach(builder::pursue);

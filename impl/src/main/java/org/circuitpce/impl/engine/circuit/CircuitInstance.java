@@ -23,6 +23,7 @@ import org.circuitpce.impl.engine.state.PccSession;
 import org.circuitpce.impl.engine.state.PccTable;
 import org.circuitpce.impl.engine.state.Retry;
 import org.circuitpce.impl.engine.state.SrpRequest;
+import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
 import org.circuitpce.impl.engine.stored.EditStep;
@@ -203,14 +204,21 @@ public final class CircuitInstance implements LspOwner {
         return ((LegIntent) lsp.intent().orElseThrow()).role();
     }
 
-    /** What is left of the last edit. Once a leg has left its links, it stays again wherever it is. */
-    EditStep remainingEdit() {
+    /** What is left of the last edit. A leg stays again once it has left its links, or no longer needs to. */
+    EditStep remainingEdit(Ted ted) {
         var edit = record.edit();
         return new EditStep(
-            Maps.filterKeys(edit.leaving(),
-                role -> edit.isLeaving(role, leg(role).flatMap(leg -> leg.lsp().lastLinks()))),
+            Maps.filterKeys(edit.leaving(), role -> edit.isLeaving(role, leg(role).flatMap(leg -> leg.lsp()
+                .lastLinks()))
+                && !isSound(role.path(), ted)),
             Sets.filter(edit.unsignalled(),
                 role -> leg(role).filter(leg -> leg.isEstablished() && !leg.lsp().isAsIntended()).isPresent()));
+    }
+
+    /** Whether it has been judged, works as it is ordered, and has no request open. */
+    private boolean isSound(CircuitPath path, Ted ted) {
+        return group().members().allMatch(ted::covers) && path(path).stream().allMatch(lsp -> lsp.isLive()
+            && lsp.isAsIntended() && !lsp.verdict().isBroken() && lsp.inFlight().open().isEmpty());
     }
 
     void attach(Leg role, Lsp lsp) {
