@@ -238,4 +238,13 @@ class AssociationTest {
         assertThat(Stream.of(1, 2).map(id -> lab.state(id).policy()))
             .containsExactly(Optional.of("red"), Optional.empty());
     }
+
+    @Test
+    void restoreGivesNoFirstPathThatBreaksItsGroup() {
+        lab.change(net -> List.of(3, 5).forEach(node -> net.remove(1, node)));
+        var router = sync(Lab.HEAD, Lab.lsp(1, Wire.FORCE).in(APART), fresh(2, Wire.FORCE, APART));
+        assertThat(Lab.failureOf(lab.command(operator -> operator.restore(Lab.select(2), false))))
+            .hasMessageContaining("disjoint");
+        assertThat(router.inbox).noneMatch(message -> message.type() == Wire.PCUPD);
+    }
 }

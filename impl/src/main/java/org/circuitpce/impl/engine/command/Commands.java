@@ -96,7 +96,7 @@ public final class Commands {
             return recomputation.unchanged(lsp);
         }
         Queries.requireTopology(ted);
-        var links = lsp.lastLinks().orElse(null);
+        var links = lsp.lastLinks().or(() -> recomputation.wayBack(lsp)).orElse(null);
         if (links == null) {
             return recomputation.start(lsp, Trigger.RESTORE);
         }

@@ -8,6 +8,7 @@ import com.google.common.collect.Maps;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.circuitpce.api.service.Decision;
@@ -59,7 +60,7 @@ public final class Recomputation {
 
     /** The trigger is RESTORE only for an LSP that never had a path, which the force flag does not forbid. */
     CompletionStage<PathChange> start(Lsp lsp, Trigger trigger) throws PceException {
-        var group = groups.of(lsp).filter(any -> trigger == Trigger.RECOMPUTE).orElseGet(() -> PathGroup.of(lsp));
+        var group = groups.of(lsp).orElseGet(() -> PathGroup.of(lsp));
         var path = group.pathOf(lsp);
         for (Lsp each : path.members()) {
             if (!each.isReported() || each.isTornDown() && each != lsp && !lsp.isTornDown()) {
@@ -81,6 +82,12 @@ public final class Recomputation {
         }
         LOG.info("The operator asks for a new path for {}", path.members());
         return moveOrMoveBack(lsp, best.moves(), trigger, !group.isLone());
+    }
+
+    /** The way back of the LSP that it is co-routed with, if that has links. */
+    Optional<List<LinkRef>> wayBack(Lsp lsp) {
+        return groups.of(lsp).stream().flatMap(group -> group.pathOf(lsp).members().stream())
+            .flatMap(other -> other.lastLinks().flatMap(ted.topology()::mirror).stream()).findFirst();
     }
 
     /** A partner that carries nothing constrains nothing, though it is kept clear of where that can be. */
