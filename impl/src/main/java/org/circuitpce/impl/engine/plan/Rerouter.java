@@ -21,6 +21,7 @@ import org.circuitpce.impl.engine.srp.SrpTracker;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
+import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.engine.state.WorkQueue;
 import org.circuitpce.impl.path.HopEncoder;
 import org.circuitpce.impl.path.Hops;
@@ -131,7 +132,10 @@ public final class Rerouter {
     private boolean adopt(Lsp lsp, PathUpdate update) {
         var current = lsp.reported().current();
         boolean elsewhere = !update.links().equals(lsp.links());
-        if (lsp.isTornDown() || !hasHopsOf(lsp, update) || lsp.verdict().has(Outage.Cause.ROUTER_DOWN)
+        // The operator's command is done only when the path is up, so it does not wait for an outage.
+        boolean down = lsp.verdict().has(Outage.Cause.ROUTER_DOWN) || !update.trigger().isAutomatic()
+            && current.report().isDownOrGoing() && lsp.verdict().service() != Verdict.Service.STANDBY;
+        if (lsp.isTornDown() || !hasHopsOf(lsp, update) || down
                 || lsp.isMultipath() || elsewhere && (current.report().isDownOrGoing() || !current.report().actual()
                 .hops().isEmpty())) {
             return false;
