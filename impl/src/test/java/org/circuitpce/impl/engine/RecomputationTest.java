@@ -308,4 +308,15 @@ class RecomputationTest {
         lab.pass(Duration.ofMinutes(1));
         assertThat(router.acceptUpdate(lsp).labels()).isEqualTo(Net.via(2));
     }
+
+    @Test
+    void betterPathThatGetsWorseWhileItIsStoredIsNotSent() {
+        final var router = lab.sync(Lab.lsp(1, null));
+        lab.storeKeepsUp = false;
+        lab.change(net -> net.link(1, 3).te = 1);
+        lab.change(net -> net.link(3, 4).te = 1000);
+        lab.storeKeepsUp = true;
+        lab.settle();
+        router.expectSilence();
+    }
 }

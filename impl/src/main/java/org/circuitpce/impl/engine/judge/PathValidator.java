@@ -156,6 +156,15 @@ public final class PathValidator {
             && Hops.same(ted.transit().expanded(update.links(), update.hops()), request.plain().hops())));
     }
 
+    /** Whether a move to a better path still is one. Metrics may have changed while it was being stored. */
+    public boolean isImprovement(SrpRequest request) {
+        var lsp = request.lsp();
+        var objective = lsp.constraints().objective();
+        return ted.topology().crossesOverload(lsp.links())
+            || objective.along(request.update().links(), ted.topology()).orElse(Long.MAX_VALUE)
+                < objective.along(lsp.links(), ted.topology()).orElse(Long.MAX_VALUE);
+    }
+
     /**
      * Where two paths clash, the fault goes to the one that can give way; to both if neither can more easily. A path
      * that carries nothing is in the way of none that does.

@@ -111,7 +111,7 @@ public final class Sender {
         }
     }
 
-    private static boolean isNeeded(SrpRequest request, Validation validation) {
+    private boolean isNeeded(SrpRequest request, Validation validation) {
         var lsp = request.lsp();
         if (request.kind() != SrpRequest.Kind.UPDATE) {
             return request.kind() != SrpRequest.Kind.CREATE || validation.faults().isEmpty();
@@ -122,6 +122,7 @@ public final class Sender {
         // What LSPs that move together needed is no longer to be seen, since their new links already count.
         return request.isTied() || !request.update().trigger().isAutomatic()
             || request.is(Trigger.OPTIMISE) && lsp.isOptimisable() && validation.need().isEmpty()
+                && validator.isImprovement(request)
             || !request.moves() && validation.isSuspect() && !validation.isBlocked()
             || !validation.isBlocked() && validation.need().filter(need -> request.is(need.trigger())
                 && need.sameLinks().map(request.plain()::equals).orElse(true)).isPresent();
