@@ -95,6 +95,10 @@ public final class PathValidator {
                 resolution.orElseThrow(), admission.roomFor(lsp));
             return lsp.isMultipath() ? withFurtherLists(lsp, faults) : faults;
         }
+        if (lsp.isReported() && lsp.lastLinks().isEmpty()) {
+            // All that is left may be a superseded instance, which its router keeps on its links.
+            return failuresOf(lsp, lsp.reported().current().links()).toList();
+        }
         if (lsp.isReported() || lsp.isWanted() && !lsp.absence().orElseThrow().isUncertain()) {
             return lsp.lastLinks().map(links -> PathCheck.ofLinks(ted.igp(), lsp.constraints(), links,
                 admission.roomFor(lsp))).orElse(List.of());
@@ -104,8 +108,7 @@ public final class PathValidator {
         }
         // Without a report, only failures can be judged anew. What else was wrong may still be.
         var links = lsp.lastLinks().or(() -> lsp.lastReported().map(last -> last.current().links()));
-        return Stream.concat(links.stream().flatMap(found -> faultsOf(lsp, found).stream())
-                .filter(fault -> isFailure(fault.reason())),
+        return Stream.concat(links.stream().flatMap(found -> failuresOf(lsp, found)),
             lsp.verdict().violations().stream().filter(old -> !isFailure(old.reason())
                     && old.reason() != Violation.Reason.NO_PATH && !isJudgedInGroup(lsp, old.reason()))
                 .map(old -> new Fault(old.reason(), old.detail()))).toList();
@@ -135,6 +138,10 @@ public final class PathValidator {
 
     private static boolean isFailure(Violation.Reason reason) {
         return reason == Violation.Reason.LINK_DOWN || reason == Violation.Reason.NODE_DOWN;
+    }
+
+    private Stream<Fault> failuresOf(Lsp lsp, List<LinkRef> links) {
+        return faultsOf(lsp, links).stream().filter(fault -> isFailure(fault.reason()));
     }
 
     /** What would be wrong if the LSP were put on these links. */
