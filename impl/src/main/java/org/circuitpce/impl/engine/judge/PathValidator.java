@@ -178,7 +178,8 @@ public final class PathValidator {
      */
     public void together(PathGroup group, Map<Lsp, Validation> all) {
         var topology = ted.topology();
-        Comparator<Lsp> byEase = Comparator.comparingInt(Lsp::mobility).thenComparing(lsp -> all.get(lsp).isBroken());
+        Comparator<Lsp> byEase = Comparator.comparingInt(Lsp::mobility).thenComparing(lsp -> all.get(lsp).isBroken()
+            || all.get(lsp).finding().down());
         Predicate<PathGroup.CoRoutedPath> dead = path -> path.members().stream().anyMatch(lsp -> lsp.isTornDown()
             || lsp.lastLinks().isPresent() && all.get(lsp).isBroken()
                 && all.get(lsp).service() == Verdict.Service.DEAD);
