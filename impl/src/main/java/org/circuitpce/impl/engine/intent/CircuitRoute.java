@@ -53,10 +53,11 @@ public record CircuitRoute(List<String> working, List<String> protect, List<Stri
         return working.isEmpty() && protect.isEmpty() && includedNodes.isEmpty();
     }
 
-    /** Whether it includes or excludes something that the other does not. */
+    /** Whether it includes, excludes or stays apart from something that the other does not. */
     public boolean addsPlacesTo(CircuitRoute other) {
         return !includedNodes.isEmpty() && !includedNodes.equals(other.includedNodes)
             || !other.excludedNodes.containsAll(excludedNodes) || !other.excludedLinks.containsAll(excludedLinks)
-            || !other.excludedSrlgs.containsAll(excludedSrlgs);
+            || !other.excludedSrlgs.containsAll(excludedSrlgs)
+            || !other.diverseFrom.containsAll(diverseFrom);
     }
 }
