@@ -157,7 +157,7 @@ final class Wiring {
         final var planner = new CircuitEditPlanner(ted, ties, demands, validator, search);
         policies = new SrPolicies(settings, ted, pccs, lsps, inventory);
         final var applier = new OrderApplier(ted, pccs, inventory, ties, policy, policies,
-            new RebuildReservations(admission, work), planner, rerouter);
+            new RebuildReservations(admission, work, ties), planner, rerouter);
         circuits = new CircuitController(timers, sink, work, backlog, applier,
             new CircuitBuilder(timers, settings, ted, work, rerouter, inventory),
             new Restorer(timers, settings, ted, work, validator, search, rerouter, inventory));

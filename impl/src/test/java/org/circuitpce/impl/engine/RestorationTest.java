@@ -333,4 +333,16 @@ class RestorationTest {
         bench.expectOn("c.working", 2);
         bench.expectOn("c.restoration", 3);
     }
+
+    @Test
+    void itKeepsOffTheLinksOfADiverseCircuitThatIsBeingRebuilt() {
+        bench.build("c", it -> it.waitToRevert = 60);
+        bench.build("d", it -> it.diverseFrom = List.of("c"));
+        bench.expectOn("d.working", 3);
+        lab.order(bench.draft("c", it -> { }).spec(), bench.draft("d", it -> it.color = 200).spec());
+        bench.cut(1, 2);
+        bench.pass(2);
+        bench.expectOn("c.restoration", 5);
+        bench.expectOn("d.working", 3);
+    }
 }

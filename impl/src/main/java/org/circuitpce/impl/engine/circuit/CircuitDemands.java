@@ -77,6 +77,10 @@ public final class CircuitDemands {
             wanted.diversityFrom(other.spec()).ifPresent(diversity -> paths.put(other.spec().name(), other.members()
                 .flatMap(Lsp::possibleLinks).map(links -> new DisjointSearch.Fixed(links, diversity)).toList()));
         }
+        for (CircuitSpec other : ties.orderedWith(wanted)) {
+            Optional.of(ties.reservedFor(other, wanted).toList()).filter(reserved -> !reserved.isEmpty())
+                .ifPresent(reserved -> paths.putIfAbsent(other.name(), reserved));
+        }
         return paths;
     }
 

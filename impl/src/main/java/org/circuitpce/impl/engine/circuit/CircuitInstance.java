@@ -27,6 +27,7 @@ import org.circuitpce.impl.engine.state.Ted;
 import org.circuitpce.impl.engine.state.Verdict;
 import org.circuitpce.impl.engine.stored.CircuitRecord;
 import org.circuitpce.impl.engine.stored.EditStep;
+import org.circuitpce.impl.path.search.DisjointSearch;
 
 /** One circuit's LSPs. A circuit has a second instance while it is rebuilt with other ends or another colour. */
 public final class CircuitInstance implements LspOwner {
@@ -153,6 +154,11 @@ public final class CircuitInstance implements LspOwner {
     @Override
     public PathGroup group() {
         return ties.groupOf(this, paths());
+    }
+
+    @Override
+    public Stream<DisjointSearch.Fixed> reservedPaths() {
+        return ties.orderedWith(spec()).stream().flatMap(other -> ties.reservedFor(other, spec()));
     }
 
     /** Those that have links. */

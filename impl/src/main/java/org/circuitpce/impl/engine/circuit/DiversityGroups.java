@@ -4,7 +4,9 @@
  */
 package org.circuitpce.impl.engine.circuit;
 
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.HashMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
 import java.util.ArrayDeque;
@@ -20,6 +22,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.state.PathGroup;
+import org.circuitpce.impl.path.search.DisjointSearch;
+import org.circuitpce.impl.ted.LinkRef;
 
 /** Which circuits must stay apart from which. It makes no difference which of two names the other. */
 public final class DiversityGroups {
@@ -29,6 +33,7 @@ public final class DiversityGroups {
     private final Map<String, CircuitInstance> built = new HashMap<>();
     private final SetMultimap<String, String> namedByBuilt = HashMultimap.create();
     private final SetMultimap<String, String> namedByOrdered = HashMultimap.create();
+    private final ListMultimap<String, List<LinkRef>> reserved = ArrayListMultimap.create();
     private Map<String, CircuitSpec> ordered = Map.of();
 
     public void order(Map<String, CircuitSpec> circuits) {
@@ -92,6 +97,17 @@ public final class DiversityGroups {
     /** The orders that name this one or are named by it, whatever has come of them. */
     public List<CircuitSpec> orderedWith(CircuitSpec spec) {
         return names(spec, namedByOrdered).map(ordered::get).filter(Objects::nonNull).toList();
+    }
+
+    /** Notes the paths that a circuit is to get when its LSPs have been replaced. */
+    void reserve(String circuit, Collection<List<LinkRef>> paths) {
+        reserved.replaceValues(circuit, paths);
+    }
+
+    /** Those of another circuit, if one with this order must stay apart from it. */
+    Stream<DisjointSearch.Fixed> reservedFor(CircuitSpec other, CircuitSpec spec) {
+        return spec.diversityFrom(other).stream().flatMap(diversity -> reserved.get(other.name()).stream()
+            .map(links -> new DisjointSearch.Fixed(links, diversity)));
     }
 
     public boolean isOrdered(String name) {

@@ -6,6 +6,7 @@ package org.circuitpce.impl.engine.circuit;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,13 +18,18 @@ import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.WorkQueue;
 
-/** Keeps a circuit's bandwidth from the moment that its old LSPs are given up until its new ones are all there. */
+/**
+ * Keeps a circuit's links and bandwidth from the moment that its old LSPs are given up until its new ones are all
+ * there.
+ */
 public final class RebuildReservations {
     private final Map<String, Map<Lsp, BandwidthAdmission.Claim>> byCircuit = new HashMap<>();
     private final BandwidthAdmission admission;
     private final WorkQueue work;
+    private final DiversityGroups ties;
 
-    public RebuildReservations(BandwidthAdmission admission, WorkQueue work) {
+    public RebuildReservations(BandwidthAdmission admission, WorkQueue work, DiversityGroups ties) {
+        this.ties = ties;
         this.work = work;
         this.admission = admission;
     }
@@ -41,10 +47,12 @@ public final class RebuildReservations {
                 Stream.concat(one.links().stream(), other.links().stream()).toList(), wanted.bandwidth())));
         release(wanted.name());
         put(wanted.name(), claims);
+        ties.reserve(wanted.name(), plan.links().values());
     }
 
     void release(String circuit) {
         take(circuit).keySet().forEach(work::add);
+        ties.reserve(circuit, List.of());
     }
 
     /** Plans as if what is kept for the circuit were free. It is so already for the LSPs that it is kept under. */

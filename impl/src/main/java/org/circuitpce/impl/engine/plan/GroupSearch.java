@@ -12,12 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.api.service.Outage;
 import org.circuitpce.impl.engine.record.BandwidthAdmission;
 import org.circuitpce.impl.engine.record.ImpactIndex;
 import org.circuitpce.impl.engine.record.PathResolver;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.state.LspOwner;
 import org.circuitpce.impl.engine.state.Meter;
 import org.circuitpce.impl.engine.state.PathGroup;
 import org.circuitpce.impl.engine.state.Ted;
@@ -110,7 +112,9 @@ public final class GroupSearch {
                     && (!ignored.contains(other) || PathGroup.areOfTwoOwners(path, other)))
                 .flatMap(other -> group.between(path, other, wishes).stream()
                     .flatMap(diversity -> other.members().stream().flatMap(Lsp::possibleLinks)
-                    .map(links -> new DisjointSearch.Fixed(links, diversity)))).toList();
+                    .map(links -> new DisjointSearch.Fixed(links, diversity))))
+                .collect(Collectors.toCollection(ArrayList::new));
+            path.first().owner().stream().flatMap(LspOwner::reservedPaths).forEach(avoid::add);
             var forward = demand(path.first(), shunned);
             wanted.add(new DisjointSearch.Wanted(path.members().size() > 1
                 ? forward.pairedWith(demand(path.members().get(1), shunned))

@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine.state;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.circuitpce.impl.path.search.DisjointSearch;
 
 /** Whatever wants LSPs to exist. It gives each an {@link LspIntent}, and says how they bear on each other. */
 public interface LspOwner {
@@ -20,6 +21,11 @@ public interface LspOwner {
 
     /** Its members, with all others that they must be planned with. */
     PathGroup group();
+
+    /** Paths that no LSP has yet, and that its members must stay apart from. */
+    default Stream<DisjointSearch.Fixed> reservedPaths() {
+        return Stream.empty();
+    }
 
     Optional<Lsp> reverseOf(Lsp lsp);
 
