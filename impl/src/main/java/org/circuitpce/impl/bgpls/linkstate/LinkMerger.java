@@ -90,8 +90,8 @@ final class LinkMerger {
         if (unknown.size() == 1) {
             var only = unknown.get(0);
             // What was withdrawn may be a former self of one of its parallels.
-            only.before = take(only, Interfaces.Match.UNKNOWN, old -> parallels.size() == 1
-                || only.interfaces.equals(Interfaces.NONE) || !old.learnedFrom().equals(LearnedFrom.NOBODY));
+            only.before = take(only, Interfaces.Match.UNKNOWN, old -> only.isOfKindOf(old) && (parallels.size() == 1
+                || only.interfaces.equals(Interfaces.NONE) || !old.learnedFrom().equals(LearnedFrom.NOBODY)));
         }
         // While one peer still has a renumbered link as it was, its SID shows that the other's is no parallel.
         return parallels.stream().filter(group -> group.before.isPresent() || parallels.stream().noneMatch(old ->
@@ -188,6 +188,11 @@ final class LinkMerger {
 
         boolean sharesSid(HalfLink half) {
             return halves.stream().anyMatch(own -> !Collections.disjoint(own.sids(), half.sids()));
+        }
+
+        /** Whether both cross a LAN, or neither does. */
+        boolean isOfKindOf(LearnedLink other) {
+            return best().lanPort().isPresent() == other.te().sr().igp().lanPort().isPresent();
         }
 
         List<LearnedFrom> peers() {

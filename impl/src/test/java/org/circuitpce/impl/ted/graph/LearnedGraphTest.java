@@ -219,6 +219,17 @@ class LearnedGraphTest {
     }
 
     @Test
+    void unnumberedLinkIsNotTakenForOneAcrossALanThatHasGone() {
+        var pseudonode = L2.id(1) + "05";
+        feed.tell(0, lan(L2, pseudonode, Bgp.LABEL));
+        feed.say(0, withdraw(L2.link(L2.id(2), pseudonode, tlv(259, Bgp.ip("10.9.0.2")))));
+        feed.say(0, announce(L2.link(2, 3, tlv(258, "0000000700000011")) + L2.link(3, 2, tlv(258, "0000001100000007")),
+            metric(10)));
+        assertThat(feed.linksInService()).contains("r2:r3@7");
+        assertThat(feed.link("r2:r3@10.9.0.2").up()).isFalse();
+    }
+
+    @Test
     void whatIsNotToldIsNotZero() {
         var link = linkWith("");
 
