@@ -45,8 +45,13 @@ final class NodeLayout {
         awaited = sources.tables().awaited();
         identities.all().forEach(this::index);
         naming = new NodeNaming(sources.learned().nodes(), sources.nodes(), identities, !awaited.isEmpty());
+        // One that was configured while the PCE was stopped may be an awaited node under a new name.
+        var newcomers = awaited.isEmpty() ? Map.<String, Identity>of() : identities.recognise(
+            sources.nodes().keySet().stream().filter(name -> learned(name).isEmpty() && igpId(name).isEmpty())
+                .map(this::node).map(this::sighting).toList(), old -> isUnlearned(old.igpId(), Set.of()));
         for (String name : Sets.union(Set.copyOf(naming.ids().values()), sources.nodes().keySet())) {
-            if (isUnlearned(igpId(name), learned(name).map(LearnedNode::areaPeers).orElse(Set.of()))) {
+            if (newcomers.containsKey(name) || isUnlearned(igpId(name), learned(name).map(LearnedNode::areaPeers)
+                    .orElse(Set.of()))) {
                 unlearned.add(name);
             }
             if (learned(name).isPresent() || !unlearned.contains(name)) {

@@ -218,4 +218,16 @@ class OverlayTest {
         feed.configure(clashing.nodes(), clashing.links());
         assertThat(feed.topology().rejections()).isEmpty();
     }
+
+    @Test
+    void copyThatWasConfiguredWhileThePceWasStoppedAwaitsTheFeed() {
+        feed.tell(0, routes.all());
+        var before = feed.storedIdentities().stream().collect(Collectors.toMap(
+            identity -> new ElementId(identity.ends().isEmpty(), identity.key()), identity -> identity));
+        configureAll();
+        feed.restartWith(before);
+        assertThat(feed.topology().nodes()).isEmpty();
+        feed.tell(0, routes.all());
+        assertThat(feed.linksInService()).hasSameSizeAs(net.teLinks());
+    }
 }
