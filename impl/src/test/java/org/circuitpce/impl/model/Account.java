@@ -113,6 +113,11 @@ final class Account {
             || Iterables.any(inDoubt, each -> each.hops.equals(hops));
     }
 
+    /** The links that the PCE meant by these hops in requests that are not concluded. */
+    List<Path> meantBy(List<Integer> hops) {
+        return inDoubt.stream().filter(request -> request.hops.equals(hops)).map(request -> request.path).toList();
+    }
+
     boolean awaitsCreation() {
         return Iterables.any(inDoubt, request -> request.kind == Request.Kind.CREATE);
     }

@@ -51,6 +51,8 @@ final class Instance {
         // The PCE may take hops that it has seen last for the same links, whatever the instance.
         lsp.lastRouted.filter(last -> last.hops().equals(newHops)).ifPresent(last -> readings.addAll(last.readings()));
         lsp.lastRouted = newHops.isEmpty() ? lsp.lastRouted : Optional.of(new Routed(newHops, readings));
+        // Or for an answer without an SRP id, if it has sent them.
+        readings.addAll(newHops.isEmpty() ? List.of() : lsp.account.meantBy(newHops));
         path = newPath;
         hops = newHops;
         readings.add(path);
