@@ -244,9 +244,14 @@ final class Account {
 
     void crashed(boolean unstoredNews) {
         mayBeForgotten |= unstoredNews;
-        tearDownTaken |= commands.contains(Command.TEAR_DOWN);
+        mayHaveSentUnseen();
         commands.clear();
         lsp.instances.forEach(instance -> instance.understood = instance.recorded);
+    }
+
+    /** The PCE cannot know that a message has not arrived, so a tear-down stands. */
+    void mayHaveSentUnseen() {
+        tearDownTaken |= commands.contains(Command.TEAR_DOWN);
     }
 
     /** All that the PCE has heard is durable. */

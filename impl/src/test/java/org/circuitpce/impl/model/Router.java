@@ -168,6 +168,7 @@ final class Router {
     private void receive(InetAddress to, Seen message) {
         if (!to.equals(address())) {
             world.trace("  PCE -> a message into the dead session of router %d", node);
+            lsps().forEach(lsp -> lsp.account.mayHaveSentUnseen());
             return;
         }
         if (message.type() == Wire.PCREP) {
