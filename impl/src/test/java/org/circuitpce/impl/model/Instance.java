@@ -73,6 +73,11 @@ final class Instance {
         return readings.size() > 1 || !traffic().equals(path);
     }
 
+    /** The links that it was meant for, unless the PCE may have moved it to where its hops lead by now. */
+    Path place() {
+        return !traffic().isEmpty() && readings.contains(traffic()) ? traffic() : path;
+    }
+
     /** Whether the PCE has to reckon with it on a port. */
     boolean surelyUses(Port port) {
         return readings.size() == 1 && path.uses(port) || booked.uses(port) && traffic().uses(port);

@@ -103,11 +103,11 @@ final class RestRules {
     }
 
     private void checkLeg(Order order, Lsp lsp, List<Lsp> all) {
-        var path = lsp.first().path;
+        var path = lsp.first().place();
         world.forbid(Rule.CIRCUIT_STATUS, path.isCut(), "%s is up, and %s is cut", order.name, lsp);
         world.forbid(Rule.ROUTE_IS_KEPT, !order.admits(lsp, path), "%s is up with %s on %s", order, lsp, path);
         for (Lsp other : all) {
-            var theirs = other.first().path;
+            var theirs = other.first().place();
             boolean twin = other != lsp && other.role == lsp.role;
             world.forbid(Rule.CIRCUIT_IS_WHOLE, twin ? !Path.isReverse(path, theirs) : other != lsp
                 && path.meets(theirs, order.nodeDisjoint),
