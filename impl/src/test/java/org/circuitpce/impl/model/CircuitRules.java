@@ -10,12 +10,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.circuitpce.impl.engine.intent.CircuitSpec;
 import org.circuitpce.impl.engine.spi.CircuitState;
 import org.circuitpce.impl.wire.Make;
 
 /** Follows the circuits that routers have had up, and holds the PCE to the rules about their two paths. */
 final class CircuitRules {
+    private static final long SETTLING_SECONDS = 1;
+
     private final World world;
     /** The circuit that each colour was ordered for. */
     private final Map<Long, String> colors = new HashMap<>();
@@ -138,8 +141,8 @@ final class CircuitRules {
             var legs = legs(order);
             if (status(order) == CircuitState.Status.DOWN) {
                 // Until the PCE has taken a direction away, that counts.
-                boolean halved = !order.bidirectional && world.oracle.routing.versions(order)
-                    .anyMatch(CircuitSpec::bidirectional);
+                boolean halved = !order.bidirectional && (mayAwaitDroppedDirection(order)
+                    || world.oracle.routing.versions(order).anyMatch(CircuitSpec::bidirectional));
                 world.require(Rule.CIRCUIT_STATUS, halved || isInFlux(order, legs) || legs.stream().noneMatch(leg ->
                     path(leg, true).stream().allMatch(each -> each.account.works())),
                         "%s has a working path and is down", order.name);
@@ -148,6 +151,13 @@ final class CircuitRules {
                     "%s is up with a dead LSP", order.name);
             }
         }
+    }
+
+    /** That a router lacks the way back does not show that the edit is applied: it waits for a sync or a restore. */
+    private boolean mayAwaitDroppedDirection(Order order) {
+        return world.lsps.stream().anyMatch(lsp -> lsp.reverse && lsp.circuit.equals(order.name)
+            && (lsp.account.mayBeTornDown || Stream.of(lsp.router, world.router(order.source))
+                .anyMatch(router -> world.secondsSince(router.since()) <= SETTLING_SECONDS)));
     }
 
     void judge(Request request) {
