@@ -90,7 +90,8 @@ final class RestRules {
         var shown = world.pce.sink.circuits.get(order.name);
         var lsps = routing.lsps(order, Lsp.Role.WORKING, Lsp.Role.PROTECT);
         world.forbid(Rule.CIRCUIT_IS_WHOLE, shown.status() == CircuitState.Status.FAILED && !lsps.isEmpty()
-            || shown.status() == CircuitState.Status.PENDING && lsps.stream().allMatch(lsp -> lsp.first().state.isUp()),
+            || shown.status() == CircuitState.Status.PENDING && !mayHaveTornDownLsp(order) && lsps.stream()
+            .allMatch(lsp -> lsp.first().state.isUp()),
             "%s is %s with %s", order.name, shown.status(), lsps);
         // An order that the routers have not had may be blocked or wait for a path, but then the PCE must say
         // something.
@@ -144,11 +145,15 @@ final class RestRules {
         var booked = bookings.booked();
         return order.maxDelay.isEmpty() && world.orders.values().stream().noneMatch(order::isTiedTo)
             && routing.canRestore(order)
-            && world.lsps.stream().noneMatch(lsp -> lsp.circuit.equals(order.name) && lsp.account.mayBeTornDown)
+            && !mayHaveTornDownLsp(order)
             && world.network.links.stream().noneMatch(link -> link.dark)
             && world.network.hasWay(order.source, order.destination, link -> !order.route.excludes(link)
                 && link.port.subnet == link.reverse.port.subnet && Stream.of(link, link.reverse)
                 .allMatch(each -> isOpen(each) && (each.port.groups & order.excludeAny) == 0 && booked.get(each.port)
                     + order.bandwidth <= each.port.capacity));
+    }
+
+    private boolean mayHaveTornDownLsp(Order order) {
+        return world.lsps.stream().anyMatch(lsp -> lsp.circuit.equals(order.name) && lsp.account.mayBeTornDown);
     }
 }
