@@ -105,6 +105,7 @@ final class RoughHistory {
         clockwork.comeToRest();
         world.require(Rule.COMES_TO_REST, world.oracle.requests.hasBeenSilent(), "the PCE still sends requests");
         world.any(world.orders.values().stream().filter(order -> order.pin == Pin.HELD && isUpAsOrdered(order)
+            && world.orders.keySet().containsAll(order.diverseFrom)
             && (order.waitToRevert.isEmpty() || world.oracle.routing.canRestore(order))
             && world.oracle.circuits.legs(order).stream().noneMatch(world.oracle.bookings::mayLackRoom)))
             .ifPresent(order -> {

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RoughHistoryTest {
     private final Runs runs = new Runs(58, 113, 321, 484, 652, 655, 669, 1177, 1359, 1488, 1707, 1905, 2326, 2328, 2344,
         2642, 2682, 2853, 2885, 3038, 3181, 3275, 3636, 4495, 4532, 4721, 4817, 4842, 4962, 5159, 5175, 5195, 5320,
-        5346, 5361, 5486, 5676, 5758, 5814, 6230, 6600, 6630, 6743, 6809, 6974);
+        5346, 5361, 5486, 5676, 5758, 5814, 6230, 6542, 6600, 6630, 6662, 6743, 6809, 6974);
 
     private static void play(Play play) {
         new RoughHistory(play).play();
