@@ -76,10 +76,18 @@ final class RestRules {
     private boolean mayBeInvalid(Lsp lsp) {
         var order = world.orders.get(lsp.circuit);
         return lsp.first().path.isCut() || lsp.first().mayStray() || bookings.mayLackRoom(lsp)
+            || lsp.first().path.has(link -> !bookings.hasRoom(link.port, lsp, lsp.account.mostBandwidth + reserved()))
             || world.oracle.requests.partners(lsp).anyMatch(other -> RequestRules.mayClash(lsp, other))
             || order != null && (circuits.isInFlux(order, circuits.legs(order)) || circuits.mayMisfit(order,
             circuits.legs(order))
                 || !circuits.isAgreed(lsp) || routing.meetsTied(order, lsp) || !routing.isApplied(order));
+    }
+
+    /** What may be kept, on links that no router has seen, for circuits that are between two colours. */
+    private long reserved() {
+        return world.orders.values().stream().filter(order -> routing.lsps(order).isEmpty()
+            && routing.versions(order).anyMatch(spec -> spec.color() != order.color))
+            .mapToLong(order -> order.bandwidth).sum();
     }
 
     private void checkCircuit(Order order) {
