@@ -46,6 +46,8 @@ final class Account {
     /** Whether its router has answered a request by its SRP id since the last creation was sent. */
     boolean confirmed;
     long mostBandwidth;
+    /** That of its oldest instance, when a session last covered it. */
+    long lastBandwidth;
 
     private final World world;
     private final Lsp lsp;
@@ -139,6 +141,7 @@ final class Account {
             lastPin = instance.replaced ? lastPin : Comparators.min(lastPin, instance.terms.pin());
             mostBandwidth = Math.max(mostBandwidth, instance.terms.bandwidth());
         }
+        lastBandwidth = lsp.exists() && lsp.router.isSynced() ? lsp.first().terms.bandwidth() : lastBandwidth;
         var ordered = world.orders.get(lsp.circuit);
         mostBandwidth = Math.max(mostBandwidth, ordered == null ? 0 : ordered.bandwidth);
         mayBeTornDown |= ordered != null && ordered.mayBeTornDown;

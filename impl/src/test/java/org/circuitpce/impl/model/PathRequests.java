@@ -31,8 +31,9 @@ final class PathRequests {
                     askForUnreported(lsp);
                 } else {
                     var path = lsp.paths().stream().findFirst().orElse(Path.NONE);
-                    // Without a name and an RRO, nothing would tie it to an LSP that has a path.
-                    boolean named = world.oneIn(2) || path.branches();
+                    // Without a name, only an RRO or the bandwidth ties it to an LSP that has or had a path.
+                    boolean named = world.oneIn(2) || path.branches()
+                        || !lsp.exists() && lsp.configured.bandwidth() != lsp.account.lastBandwidth;
                     send(new Question(lsp, true, path), named, !path.isEmpty() && !path.branches() && (!named
                         || world.oneIn(2)), lsp.exists() ? lsp.first().terms : lsp.configured);
                 }
