@@ -157,7 +157,7 @@ final class Wiring {
         final var planner = new CircuitEditPlanner(ted, ties, demands, validator, search);
         policies = new SrPolicies(settings, ted, pccs, lsps, inventory);
         final var applier = new OrderApplier(ted, pccs, inventory, ties, policy, policies,
-            new RebuildReservations(admission, work), planner, rerouter);
+            new RebuildReservations(admission, work, ties), planner, rerouter);
         circuits = new CircuitController(timers, sink, work, backlog, applier,
             new CircuitBuilder(timers, settings, ted, work, rerouter, inventory),
             new Restorer(timers, settings, ted, work, validator, search, rerouter, inventory));
@@ -176,7 +176,7 @@ final class Wiring {
                 new Replanner(settings, ted, work, validator, reversePaths, search, rerouter)),
             new Reconciler.Sending(tracker, sender, transit),
             new Verdicts(timers, decisions, outages, publisher, new Alarms(sink, work)), circuits);
-        final var mover = new PathMover(ted, groups, validator, recomputation);
+        final var mover = new PathMover(ted, groups, validator, search, recomputation);
         maintenances = new MaintenanceController(timers, sink, ted, pccs, lsps,
             new MaintenanceController.Records(resolver, impact, admission.recovery(), displacements), search, mover,
             backlog);

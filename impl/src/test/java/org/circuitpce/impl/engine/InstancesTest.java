@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Flags, constraints, groups and bandwidth belong to an LSP-ID. */
 class InstancesTest {
+    private static final int SYNC = 0x2;
     private static final int REMOVE = 0x4;
 
     private final Lab lab = Lab.diamond();
@@ -185,5 +186,38 @@ class InstancesTest {
         lab.setLink(1, 2, false);
 
         assertThat(router.expect(Wire.PCUPD).labels()).isEqualTo(Net.via(3));
+    }
+
+    @Test
+    void attemptThatASyncNamesFirstDoesNotTakeTheHeldPath() {
+        var held = Lab.lsp(1, Wire.PERMANENT);
+        lab.sync(held);
+        lab.change(net -> net.remove(1, 2));
+        lab.restart();
+        lab.connect().say(Told.report(Lab.lsp(1, Wire.PERMANENT).lspId(2).on(Net.via(3)), LspObject.DOWN, 0, SYNC))
+            .sync(held);
+        assertThat(lab.state(1).path().links()).containsExactly("1-2", "2-4");
+        assertThat(Told.by(lab)).noneMatch(news -> news.contains("moved"));
+    }
+
+    @Test
+    void onlyInstanceOfASyncTakesTheHeldPathAlthoughItIsNotUp() {
+        lab.sync(Lab.lsp(1, Wire.PERMANENT)).disconnect();
+        lab.connect().say(Told.report(Lab.lsp(1, Wire.PERMANENT).on(Net.via(3)), LspObject.GOING_UP, 0, SYNC)).sync();
+        assertThat(Told.by(lab)).containsExactly("lsp-1 moved by router to [1-3, 3-4]");
+    }
+
+    @Test
+    void oldInstanceThatCannotBeFollowedAfterARestartStaysBooked() {
+        var old = Lab.lsp(1, Wire.FORCE).bandwidth(8000);
+        var next = Lab.lsp(1, Wire.FORCE).lspId(2).bandwidth(8000).on(Net.via(3));
+        lab.sync(old).say(next.report());
+        lab.change(net -> net.remove(1, 2));
+        lab.pass(Duration.ofSeconds(2));
+        lab.restart();
+        var router = lab.connect().say(Told.report(old, LspObject.GOING_DOWN, 0, SYNC)).sync(next);
+        assertThat(lab.engine.bookings()).containsEntry("2-4", 8000L);
+        router.say(old.removal(0));
+        assertThat(lab.engine.bookings()).containsOnlyKeys("1-3", "3-4");
     }
 }

@@ -72,6 +72,20 @@ class RestorationTest {
     }
 
     @Test
+    void workingPathStaysAgainOnceAnEditNoLongerNeedsToMoveIt() {
+        build(false, Wire.PLAIN);
+        lab.change(net -> net.remove(1, 2));
+        bench.answer();
+        lab.order(bench.draft("c", it -> it.excludedNodes = List.of("6")).spec());
+        bench.west.refuse(24, 2);
+        bench.east.refuse(24, 2);
+        lab.change(net -> net.join(1, 2, 10));
+        bench.pass(100);
+        bench.cut(1, 2);
+        bench.expectOn("c.working", 2);
+    }
+
+    @Test
     void itIsTheLeastPreferredPathAndMayBeRepairedWhateverHoldsTheOthers() {
         lab.policies(new LspPolicy("all", Optional.empty(), Optional.empty(), Optional.empty(),
             new Flags(false, Optional.of(new PathRecomputation(true, true)))));
@@ -306,5 +320,29 @@ class RestorationTest {
 
         bench.expectOn("c.working", 2);
         bench.expect("c", restoration ? CircuitState.Status.DEGRADED : CircuitState.Status.DOWN, "is blocked");
+    }
+
+    @Test
+    void orderedWhileARouterIsAwayItHoldsTheWorkingPathWhenThatReturns() {
+        bench.build("c", it -> { });
+        bench.east.disconnect();
+        bench.put("c", it -> it.waitToRevert = 60);
+        bench.cut(1, 2);
+        bench.east.connect();
+        bench.pass(2);
+        bench.expectOn("c.working", 2);
+        bench.expectOn("c.restoration", 3);
+    }
+
+    @Test
+    void itKeepsOffTheLinksOfADiverseCircuitThatIsBeingRebuilt() {
+        bench.build("c", it -> it.waitToRevert = 60);
+        bench.build("d", it -> it.diverseFrom = List.of("c"));
+        bench.expectOn("d.working", 3);
+        lab.order(bench.draft("c", it -> { }).spec(), bench.draft("d", it -> it.color = 200).spec());
+        bench.cut(1, 2);
+        bench.pass(2);
+        bench.expectOn("c.restoration", 5);
+        bench.expectOn("d.working", 3);
     }
 }

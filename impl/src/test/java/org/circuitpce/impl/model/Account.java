@@ -46,6 +46,8 @@ final class Account {
     /** Whether its router has answered a request by its SRP id since the last creation was sent. */
     boolean confirmed;
     long mostBandwidth;
+    /** That of its oldest instance, when a session last covered it. */
+    long lastBandwidth;
 
     private final World world;
     private final Lsp lsp;
@@ -113,6 +115,11 @@ final class Account {
             || Iterables.any(inDoubt, each -> each.hops.equals(hops));
     }
 
+    /** The links that the PCE meant by these hops in requests that are not concluded. */
+    List<Path> meantBy(List<Integer> hops) {
+        return inDoubt.stream().filter(request -> request.hops.equals(hops)).map(request -> request.path).toList();
+    }
+
     boolean awaitsCreation() {
         return Iterables.any(inDoubt, request -> request.kind == Request.Kind.CREATE);
     }
@@ -134,6 +141,7 @@ final class Account {
             lastPin = instance.replaced ? lastPin : Comparators.min(lastPin, instance.terms.pin());
             mostBandwidth = Math.max(mostBandwidth, instance.terms.bandwidth());
         }
+        lastBandwidth = lsp.exists() && lsp.router.isSynced() ? lsp.first().terms.bandwidth() : lastBandwidth;
         var ordered = world.orders.get(lsp.circuit);
         mostBandwidth = Math.max(mostBandwidth, ordered == null ? 0 : ordered.bandwidth);
         mayBeTornDown |= ordered != null && ordered.mayBeTornDown;
@@ -239,9 +247,14 @@ final class Account {
 
     void crashed(boolean unstoredNews) {
         mayBeForgotten |= unstoredNews;
-        tearDownTaken |= commands.contains(Command.TEAR_DOWN);
+        mayHaveSentUnseen();
         commands.clear();
         lsp.instances.forEach(instance -> instance.understood = instance.recorded);
+    }
+
+    /** The PCE cannot know that a message has not arrived, so a tear-down stands. */
+    void mayHaveSentUnseen() {
+        tearDownTaken |= commands.contains(Command.TEAR_DOWN);
     }
 
     /** All that the PCE has heard is durable. */

@@ -51,6 +51,8 @@ final class Instance {
         // The PCE may take hops that it has seen last for the same links, whatever the instance.
         lsp.lastRouted.filter(last -> last.hops().equals(newHops)).ifPresent(last -> readings.addAll(last.readings()));
         lsp.lastRouted = newHops.isEmpty() ? lsp.lastRouted : Optional.of(new Routed(newHops, readings));
+        // Or for an answer without an SRP id, if it has sent them.
+        readings.addAll(newHops.isEmpty() ? List.of() : lsp.account.meantBy(newHops));
         path = newPath;
         hops = newHops;
         readings.add(path);
@@ -69,6 +71,11 @@ final class Instance {
     /** Whether its hops have come to lead elsewhere, by some reading. */
     boolean mayStray() {
         return readings.size() > 1 || !traffic().equals(path);
+    }
+
+    /** The links that it was meant for, unless the PCE may have moved it to where its hops lead by now. */
+    Path place() {
+        return !traffic().isEmpty() && readings.contains(traffic()) ? traffic() : path;
     }
 
     /** Whether the PCE has to reckon with it on a port. */

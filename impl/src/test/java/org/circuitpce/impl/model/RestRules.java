@@ -75,10 +75,18 @@ final class RestRules {
     private boolean mayBeInvalid(Lsp lsp) {
         var order = world.orders.get(lsp.circuit);
         return lsp.first().path.isCut() || lsp.first().mayStray() || bookings.mayLackRoom(lsp)
+            || lsp.first().path.has(link -> !bookings.hasRoom(link.port, lsp, lsp.account.mostBandwidth + reserved()))
             || world.oracle.requests.partners(lsp).anyMatch(other -> RequestRules.mayClash(lsp, other))
             || order != null && (circuits.isInFlux(order, circuits.legs(order)) || circuits.mayMisfit(order,
             circuits.legs(order))
                 || !circuits.isAgreed(lsp) || routing.meetsTied(order, lsp) || !routing.isApplied(order));
+    }
+
+    /** What may be kept, on links that no router has seen, for circuits that are between two colours. */
+    private long reserved() {
+        return world.orders.values().stream().filter(order -> routing.lsps(order).isEmpty()
+            && routing.versions(order).anyMatch(spec -> spec.color() != order.color))
+            .mapToLong(order -> order.bandwidth).sum();
     }
 
     private void checkCircuit(Order order) {
@@ -89,7 +97,8 @@ final class RestRules {
         var shown = world.pce.sink.circuits.get(order.name);
         var lsps = routing.lsps(order, Lsp.Role.WORKING, Lsp.Role.PROTECT);
         world.forbid(Rule.CIRCUIT_IS_WHOLE, shown.status() == CircuitState.Status.FAILED && !lsps.isEmpty()
-            || shown.status() == CircuitState.Status.PENDING && lsps.stream().allMatch(lsp -> lsp.first().state.isUp()),
+            || shown.status() == CircuitState.Status.PENDING && !mayHaveTornDownLsp(order) && lsps.stream()
+            .allMatch(lsp -> lsp.first().state.isUp()),
             "%s is %s with %s", order.name, shown.status(), lsps);
         // An order that the routers have not had may be blocked or wait for a path, but then the PCE must say
         // something.
@@ -102,7 +111,7 @@ final class RestRules {
     }
 
     private void checkLeg(Order order, Lsp lsp, List<Lsp> all) {
-        var path = lsp.first().path;
+        var path = lsp.first().place();
         world.forbid(Rule.CIRCUIT_STATUS, path.isCut(), "%s is up, and %s is cut", order.name, lsp);
         world.forbid(Rule.ROUTE_IS_KEPT, !order.admits(lsp, path), "%s is up with %s on %s", order, lsp, path);
         lsp.lastDone.filter(told -> told.classes().contains(7)).ifPresent(told -> world.require(Rule.DIALECT_IS_SPOKEN,
@@ -110,7 +119,7 @@ final class RestRules {
                 : told.tlvIn(32, 4, 70).isEmpty() && told.bodies(7).size() == 1,
             "%s was told %s, which is not what its router offers", lsp, told));
         for (Lsp other : all) {
-            var theirs = other.first().path;
+            var theirs = other.first().place();
             boolean twin = other != lsp && other.role == lsp.role;
             world.forbid(Rule.CIRCUIT_IS_WHOLE, twin ? !Path.isReverse(path, theirs) : other != lsp
                 && path.meets(theirs, order.nodeDisjoint),
@@ -148,11 +157,15 @@ final class RestRules {
         var booked = bookings.booked();
         return order.maxDelay.isEmpty() && world.orders.values().stream().noneMatch(order::isTiedTo)
             && routing.canRestore(order)
-            && world.lsps.stream().noneMatch(lsp -> lsp.circuit.equals(order.name) && lsp.account.mayBeTornDown)
+            && !mayHaveTornDownLsp(order)
             && world.network.links.stream().noneMatch(link -> link.dark)
             && world.network.hasWay(order.source, order.destination, link -> !order.route.excludes(link)
                 && link.port.subnet == link.reverse.port.subnet && Stream.of(link, link.reverse)
                 .allMatch(each -> isOpen(each) && (each.port.groups & order.excludeAny) == 0 && booked.get(each.port)
                     + order.bandwidth <= each.port.capacity));
+    }
+
+    private boolean mayHaveTornDownLsp(Order order) {
+        return world.lsps.stream().anyMatch(lsp -> lsp.circuit.equals(order.name) && lsp.account.mayBeTornDown);
     }
 }

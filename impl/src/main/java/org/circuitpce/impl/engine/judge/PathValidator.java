@@ -95,6 +95,10 @@ public final class PathValidator {
                 resolution.orElseThrow(), admission.roomFor(lsp));
             return lsp.isMultipath() ? withFurtherLists(lsp, faults) : faults;
         }
+        if (lsp.isReported() && lsp.lastLinks().isEmpty()) {
+            // All that is left may be a superseded instance, which its router keeps on its links.
+            return failuresOf(lsp, lsp.reported().current().links()).toList();
+        }
         if (lsp.isReported() || lsp.isWanted() && !lsp.absence().orElseThrow().isUncertain()) {
             return lsp.lastLinks().map(links -> PathCheck.ofLinks(ted.igp(), lsp.constraints(), links,
                 admission.roomFor(lsp))).orElse(List.of());
@@ -104,8 +108,7 @@ public final class PathValidator {
         }
         // Without a report, only failures can be judged anew. What else was wrong may still be.
         var links = lsp.lastLinks().or(() -> lsp.lastReported().map(last -> last.current().links()));
-        return Stream.concat(links.stream().flatMap(found -> faultsOf(lsp, found).stream())
-                .filter(fault -> isFailure(fault.reason())),
+        return Stream.concat(links.stream().flatMap(found -> failuresOf(lsp, found)),
             lsp.verdict().violations().stream().filter(old -> !isFailure(old.reason())
                     && old.reason() != Violation.Reason.NO_PATH && !isJudgedInGroup(lsp, old.reason()))
                 .map(old -> new Fault(old.reason(), old.detail()))).toList();
@@ -137,6 +140,10 @@ public final class PathValidator {
         return reason == Violation.Reason.LINK_DOWN || reason == Violation.Reason.NODE_DOWN;
     }
 
+    private Stream<Fault> failuresOf(Lsp lsp, List<LinkRef> links) {
+        return faultsOf(lsp, links).stream().filter(fault -> isFailure(fault.reason()));
+    }
+
     /** What would be wrong if the LSP were put on these links. */
     public List<Fault> faultsOf(Lsp lsp, List<LinkRef> links) {
         var faults = PathCheck.ofLinks(ted.igp(), lsp.constraints(), links, admission.roomFor(lsp));
@@ -156,13 +163,23 @@ public final class PathValidator {
             && Hops.same(ted.transit().expanded(update.links(), update.hops()), request.plain().hops())));
     }
 
+    /** Whether a move to a better path still is one. Metrics may have changed while it was being stored. */
+    public boolean isImprovement(SrpRequest request) {
+        var lsp = request.lsp();
+        var objective = lsp.constraints().objective();
+        return ted.topology().crossesOverload(lsp.links())
+            || objective.along(request.update().links(), ted.topology()).orElse(Long.MAX_VALUE)
+                < objective.along(lsp.links(), ted.topology()).orElse(Long.MAX_VALUE);
+    }
+
     /**
      * Where two paths clash, the fault goes to the one that can give way; to both if neither can more easily. A path
      * that carries nothing is in the way of none that does.
      */
     public void together(PathGroup group, Map<Lsp, Validation> all) {
         var topology = ted.topology();
-        Comparator<Lsp> byEase = Comparator.comparingInt(Lsp::mobility).thenComparing(lsp -> all.get(lsp).isBroken());
+        Comparator<Lsp> byEase = Comparator.comparingInt(Lsp::mobility).thenComparing(lsp -> all.get(lsp).isBroken()
+            || all.get(lsp).finding().down());
         Predicate<PathGroup.CoRoutedPath> dead = path -> path.members().stream().anyMatch(lsp -> lsp.isTornDown()
             || lsp.lastLinks().isPresent() && all.get(lsp).isBroken()
                 && all.get(lsp).service() == Verdict.Service.DEAD);
