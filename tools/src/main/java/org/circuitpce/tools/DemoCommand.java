@@ -22,7 +22,8 @@ final class DemoCommand implements Callable<Integer> {
     CommandSpec spec;
     @Option(names = "--password-file", required = true, paramLabel = "FILE", description = "The admin's password.")
     Path passwordFile;
-    @Option(names = "--examples", paramLabel = "FOLDER", description = "Has network.json, lsps.json and circuit.json.")
+    @Option(names = "--examples", paramLabel = "FOLDER",
+        description = "Has network.json, lsps.json, circuit.json and perhaps circuit-long.json.")
     Path examples = Path.of("examples");
     @Option(names = "--cut", paramLabel = "LINK", description = "The link to cut, with its reverse.")
     String cut = "frankfurt-zurich";

@@ -9,6 +9,7 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,6 +33,7 @@ import org.circuitpce.tools.input.LspPlan;
 import org.circuitpce.tools.input.LspPlans;
 import org.circuitpce.tools.input.LspStyle;
 import org.circuitpce.tools.input.NetworkFile;
+import org.circuitpce.tools.simulator.Adjacencies;
 import org.circuitpce.tools.simulator.RouterProfile;
 import org.circuitpce.tools.simulator.Simulator;
 import org.circuitpce.tools.simulator.Vendor;
@@ -43,7 +45,9 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
     private final NetworkFile network;
     private final List<LspPlan> plans;
     private final Map<InetAddress, Vendor> vendors;
+    private final Adjacencies adjacencies;
     private final ShownCircuit circuit;
+    private final Optional<ShownCircuit> longCircuit;
     private final Path passwordFile;
     private final String password;
     private final Restconf restconf;
@@ -57,7 +61,10 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
         network = NetworkFile.read(examples.resolve("network.json"));
         plans = LspPlans.read(examples.resolve("lsps.json"), network);
         vendors = Vendor.inTurn(List.of(Vendor.values()), network.addresses().values());
+        adjacencies = Adjacencies.of(network);
         circuit = ShownCircuit.read(examples.resolve("circuit.json"));
+        var longOrder = examples.resolve("circuit-long.json");
+        longCircuit = Files.exists(longOrder) ? Optional.of(ShownCircuit.read(longOrder)) : Optional.empty();
         this.passwordFile = passwordFile;
         this.out = out;
         password = Restconf.password(passwordFile);
@@ -97,7 +104,11 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
                 .ifPresent(xml -> out.print(xml.indent(3)));
             heading("6. A double failure, restoration and reversion");
             new RestorationStory(restconf, circuit, this).tell(out);
-            heading("7. Look for yourself");
+            if (longCircuit.isPresent()) {
+                heading("7. A circuit with more links than its head end takes labels");
+                new LongCircuitStory(restconf, network, longCircuit.orElseThrow()).tell(out, vendors);
+            }
+            heading((longCircuit.isPresent() ? 8 : 7) + ". Look for yourself");
             suggest(after);
         }
     }
@@ -130,7 +141,7 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
             cutLinks.add(link);
         }
         feed.orElseThrow().cut(List.copyOf(cutLinks));
-        simulator.orElseThrow().selectPaths(cutSids);
+        simulator.orElseThrow().selectPaths(adjacencies, cutSids);
     }
 
     private Map<String, ShownLsp> setUp() throws IOException, InterruptedException {
@@ -150,9 +161,9 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
         simulator = Optional.of(new Simulator(Simulator.ON_THIS_HOST,
             router -> RouterProfile.of(vendors.get(router)), plans, network.addresses().values(), event -> {
             }));
-        simulator.orElseThrow().selectPaths(cutSids);
+        simulator.orElseThrow().selectPaths(adjacencies, cutSids);
         var lsps = await("every LSP to have a path", lsp -> !lsp.links().isEmpty());
-        plans.forEach(plan -> row(plan, route(lsps.get(plan.name()).links())));
+        plans.forEach(plan -> row(plan, route(network, lsps.get(plan.name()).links())));
         return lsps;
     }
 
@@ -166,12 +177,12 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
     public ShownCircuit.State show(Predicate<ShownCircuit.State> done) throws IOException, InterruptedException {
         var state = poll("the circuit", () -> circuit.state(restconf).filter(done));
         out.printf("   %-16s %s%n", circuit.name(), state.status());
-        state.paths().forEach((role, links) -> out.printf("   %-16s %-11s %s%s%n", "", role, route(links),
+        state.paths().forEach((role, links) -> out.printf("   %-16s %-11s %s%s%n", "", role, route(network, links),
             role.equals(state.activePath()) ? "   (active)" : ""));
         return state;
     }
 
-    private static <T> T poll(String what, Look<T> look) throws IOException, InterruptedException {
+    static <T> T poll(String what, Look<T> look) throws IOException, InterruptedException {
         var deadline = Instant.now().plus(PATIENCE);
         while (Instant.now().isBefore(deadline)) {
             var found = look.take();
@@ -187,10 +198,10 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
         if (after.blocked()) {
             return "BLOCKED, not moved: " + String.join("; ", after.violations());
         }
-        return before.links().equals(after.links()) ? "not affected" : "moved to " + route(after.links());
+        return before.links().equals(after.links()) ? "not affected" : "moved to " + route(network, after.links());
     }
 
-    private String route(List<String> links) {
+    static String route(NetworkFile network, List<String> links) {
         var byId = Maps.uniqueIndex(network.links(), LinkRef::id);
         return byId.get(links.get(0)).source()
             + links.stream().map(id -> " > " + byId.get(id).destination()).collect(Collectors.joining());
@@ -239,7 +250,7 @@ public final class Demo implements RestorationStory.Stage, AutoCloseable {
     }
 
     @FunctionalInterface
-    private interface Look<T> {
+    interface Look<T> {
         Optional<T> take() throws IOException, InterruptedException;
     }
 }

@@ -27,6 +27,7 @@ import org.circuitpce.api.object.RequestParameters;
 import org.circuitpce.api.object.Srp;
 import org.circuitpce.api.tlv.SymbolicPathName;
 import org.circuitpce.api.tlv.Tlvs;
+import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.pcep.session.Negotiated;
 import org.circuitpce.tools.input.LspPlan;
 
@@ -38,6 +39,7 @@ final class LspTable {
 
     private final Map<Integer, SimulatedLsp> lsps = new LinkedHashMap<>();
     private final Set<Bytes> names = new HashSet<>();
+    private final BindingLabels labels;
     private final InetAddress address;
     private final RouterProfile profile;
     private final Consumer<RouterEvent> listener;
@@ -47,6 +49,7 @@ final class LspTable {
         this.address = address;
         this.profile = profile;
         this.listener = listener;
+        labels = new BindingLabels(profile.vendor());
         lastPlspId = profile.vendor() == Vendor.OLD_IOS_XR ? CISCO_PLSP_IDS : 0;
         for (LspPlan plan : plans) {
             int plspId = nextPlspId();
@@ -66,6 +69,7 @@ final class LspTable {
     private void clear() {
         lsps.clear();
         names.clear();
+        labels.clear();
     }
 
     void select(PathSelection selection, Negotiated session, Consumer<PcepMessage> send) {
@@ -81,6 +85,15 @@ final class LspTable {
 
     int size() {
         return lsps.size();
+    }
+
+    Collection<SimulatedLsp> all() {
+        return lsps.values();
+    }
+
+    /** The labels that take the place of a binding label; none if no policy with a path has it. */
+    List<Integer> pushedFor(int label) {
+        return labels.policyOf(label).map(lsp -> Hops.labels(lsp.current().hops())).orElse(List.of());
     }
 
     /** What a PCE created is an orphan until one asks for it (RFC 8281, section 6). */
@@ -105,7 +118,8 @@ final class LspTable {
             if (route.isEmpty()) {
                 note(lsp.name().toText() + " gets no path");
             }
-            return route.map(ero -> carry(lsp, new Instance(1, ero.hops(), lsp.current().terms()), 0, session).take());
+            return route.map(ero -> carry(lsp, new Instance(1, lsp.kept(ero.hops()), lsp.current().terms()), 0, session)
+                .take());
         });
     }
 
@@ -167,6 +181,7 @@ final class LspTable {
         }
         lsps.remove(lsp.plspId());
         names.remove(lsp.name());
+        labels.release(lsp);
         note(lsp.name().toText() + " is removed");
         return List.of(() -> lsp.report(request.srp().id(), LspObject.REMOVE, session));
     }
@@ -192,10 +207,15 @@ final class LspTable {
             && other.ends().equals(ends) && other.current().terms().color(session).equals(color)).findFirst();
         var lsp = twin.orElseGet(() -> new SimulatedLsp(
             new ReportWriter(profile.vendor(), nextPlspId(), name, ends, request.setupType()), true, terms));
-        return lsp.objection(request, profile.msd()).map(error -> refuse(error, request)).orElseGet(() -> {
+        var objection = lsp.objection(request, profile.msd()).or(() -> labels.objection(request));
+        return objection.map(error -> refuse(error, request)).orElseGet(() -> {
             add(lsp);
+            if (twin.isEmpty()) {
+                labels.bind(lsp, request);
+            }
             note(name.toText() + (twin.isPresent() ? " is taken for " + lsp.name().toText()
-                : " is created with " + color.map(value -> "colour " + value).orElse("no colour")));
+                : " is created with " + color.map(value -> "colour " + value).orElse("no colour")
+                + lsp.label().map(label -> " and the binding label " + label).orElse("")));
             return install(lsp, request, conduct, session);
         });
     }

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.circuitpce.api.object.LspObject;
-import org.circuitpce.api.route.SrSegment;
+import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.pcep.session.Negotiated;
 
 /**
@@ -21,7 +21,7 @@ import org.circuitpce.impl.pcep.session.Negotiated;
  *
  * @param cut the adjacency SIDs of the links that have failed
  */
-record PathSelection(Set<Integer> cut) {
+record PathSelection(Forwarding forwarding, Set<Integer> cut) {
     /** Gives each LSP that a PCE created its state, and returns those for which that is news. */
     List<SimulatedLsp> apply(Collection<SimulatedLsp> lsps, Negotiated session) {
         var changed = new ArrayList<SimulatedLsp>();
@@ -40,9 +40,9 @@ record PathSelection(Set<Integer> cut) {
         return changed;
     }
 
+    /** Only labels are followed. */
     private boolean isLive(SimulatedLsp lsp) {
         var hops = lsp.current().hops();
-        return !hops.isEmpty() && hops.stream().noneMatch(hop -> hop.subobject() instanceof SrSegment segment
-            && segment.label().stream().anyMatch(cut::contains));
+        return !hops.isEmpty() && (Hops.labels(hops).isEmpty() || forwarding.follow(lsp, cut).arrives());
     }
 }

@@ -7,12 +7,14 @@ package org.circuitpce.tools.simulator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.circuitpce.api.Bytes;
 import org.circuitpce.api.PcepError;
 import org.circuitpce.api.SetupType;
 import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.EndPoints;
 import org.circuitpce.api.object.LspObject;
+import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.tlv.LspErrorCode;
 import org.circuitpce.api.tlv.Tlv;
 import org.circuitpce.impl.path.Hops;
@@ -22,6 +24,7 @@ import org.circuitpce.impl.pcep.session.Negotiated;
 final class SimulatedLsp {
     /** RFC 8231, section 7.3.3. */
     private static final LspErrorCode SIGNALLING_ERROR = new LspErrorCode(8);
+    private static final int HOPS_THAT_FRR_KEEPS = 9;
 
     private final ReportWriter writer;
     private final boolean createdByPce;
@@ -30,6 +33,7 @@ final class SimulatedLsp {
     private boolean delegated = true;
     /** The state that path selection has given its present path, if any has. */
     private OptionalInt selected = OptionalInt.empty();
+    private Optional<Integer> label = Optional.empty();
 
     SimulatedLsp(ReportWriter writer, boolean createdByPce, LspTerms terms) {
         this.writer = writer;
@@ -87,12 +91,25 @@ final class SimulatedLsp {
         delegated = value;
     }
 
+    Optional<Integer> label() {
+        return label;
+    }
+
+    void bind(int bindingLabel) {
+        label = Optional.of(bindingLabel);
+    }
+
+    /** FRR drops the further hops without a word. */
+    List<Hop> kept(List<Hop> hops) {
+        return writer.vendor() == Vendor.FRR ? hops.stream().limit(HOPS_THAT_FRR_KEEPS).toList() : hops;
+    }
+
     /** Why the router cannot take the path of a request. */
     Optional<PcepError> objection(Request request, int msd) {
         if (!delegated) {
             return Optional.of(PcepError.NOT_DELEGATED);
         }
-        var hops = request.hops().orElse(null);
+        var hops = request.hops().map(this::kept).orElse(null);
         if (hops == null) {
             return Optional.of(PcepError.ERO_MISSING);
         }
@@ -106,7 +123,7 @@ final class SimulatedLsp {
 
     /** What a request would make of it, under the present LSP-ID. */
     Instance asked(Request request) {
-        return new Instance(current.lspId(), request.hops().orElseThrow(),
+        return new Instance(current.lspId(), kept(request.hops().orElseThrow()),
             createdByPce ? LspTerms.told(request, current.terms().policy()) : current.terms());
     }
 
@@ -136,6 +153,7 @@ final class SimulatedLsp {
 
     private PcepMessage write(Instance instance, long srpId, int moreFlags, List<Tlv> moreTlvs, Negotiated session) {
         return writer.report(instance, srpId, moreFlags | LspObject.ADMIN_UP | (delegated ? LspObject.DELEGATE : 0)
-            | (createdByPce ? LspObject.CREATED_BY_PCE : 0), moreTlvs, session);
+            | (createdByPce ? LspObject.CREATED_BY_PCE : 0), Stream.concat(moreTlvs.stream(),
+            label.stream().map(own -> BindingLabels.tlv(writer.vendor(), own))).toList(), session);
     }
 }

@@ -53,7 +53,7 @@ final class SimulatedRouter {
     private volatile boolean connected;
     private volatile boolean hadSession;
     private volatile Optional<Channel> channel = Optional.empty();
-    private volatile Optional<PathSelection> selection = Optional.empty();
+    private Optional<PathSelection> selection = Optional.empty();
     private Optional<ByteBuf> preparedSync;
     private int sessions;
     private int calls;
@@ -103,7 +103,6 @@ final class SimulatedRouter {
         channel.ifPresent(open -> open.pipeline().fireUserEventTriggered(RouterSession.Order.REMOVE_LSPS));
     }
 
-    /** Any thread may call it. */
     void selectPaths(PathSelection how) {
         selection = Optional.of(how);
         channel.ifPresent(open -> open.pipeline().fireUserEventTriggered(RouterSession.Order.SELECT_PATHS));
@@ -177,6 +176,10 @@ final class SimulatedRouter {
 
     Vendor vendor() {
         return profile.vendor();
+    }
+
+    InetAddress address() {
+        return address;
     }
 
     LspTable lsps() {

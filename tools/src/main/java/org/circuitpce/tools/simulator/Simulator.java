@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -35,6 +36,9 @@ public final class Simulator implements AutoCloseable {
 
     private final List<SimulatedRouter> routers = new ArrayList<>();
     private final EventLoopGroup loops;
+    /** Like the next, it belongs to the simulator's thread. */
+    private Optional<PathSelection> selection = Optional.empty();
+    private boolean selectionIsDue;
 
     /**
      * Starts the head end of every planned LSP. The listener is called on the simulator's thread.
@@ -66,7 +70,8 @@ public final class Simulator implements AutoCloseable {
             }
         }
         byRouter.forEach((address, own) -> routers.add(
-            new SimulatedRouter(callers(address, profiles.apply(address)), profiles.apply(address), own, listener)));
+            new SimulatedRouter(callers(address, profiles.apply(address)), profiles.apply(address), own,
+                listener.andThen(event -> selectSoon()))));
         loops = new NioEventLoopGroup(1, new DefaultThreadFactory("simulator"));
         routers.forEach(router -> router.connect(loops.next(), pces));
     }
@@ -105,12 +110,33 @@ public final class Simulator implements AutoCloseable {
     }
 
     /**
-     * From now on the routers call a circuit's LSP down if it has one of these adjacency SIDs, and call the most
-     * preferred of the others active.
+     * From now on the routers call an LSP that a PCE created down if its packets do not arrive, as when they meet one
+     * of these adjacency SIDs, and call the most preferred of a policy's other LSPs active.
      */
-    public void selectPaths(Set<Integer> cutSids) {
-        var selection = new PathSelection(Set.copyOf(cutSids));
-        routers.forEach(router -> router.selectPaths(selection));
+    public void selectPaths(Adjacencies network, Set<Integer> cutSids) {
+        var how = new PathSelection(Forwarding.of(network, routers), Set.copyOf(cutSids));
+        loops.execute(() -> {
+            selection = Optional.of(how);
+            select();
+        });
+    }
+
+    /** What happens at one router may decide whether the packets of another arrive. */
+    private void selectSoon() {
+        if (selection.isPresent() && !selectionIsDue && !loops.isShuttingDown()) {
+            selectionIsDue = true;
+            loops.execute(this::select);
+        }
+    }
+
+    private void select() {
+        selectionIsDue = false;
+        routers.forEach(router -> router.selectPaths(selection.orElseThrow()));
+    }
+
+    /** Where a packet of each LSP with labels goes now, transit policies included. Not for the listener to call. */
+    public List<Trace> traces(Adjacencies network) {
+        return loops.submit(() -> Forwarding.of(network, routers).traces()).syncUninterruptibly().getNow();
     }
 
     public boolean allConnected() {

@@ -13,6 +13,7 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.circuitpce.impl.wire.Seen;
@@ -30,7 +31,7 @@ final class Bench {
 
     final List<RouterEvent> events = new ArrayList<>();
 
-    private final SimulatedRouter router;
+    final SimulatedRouter router;
     private EmbeddedChannel line;
     private long lastSrpId;
 
@@ -52,6 +53,11 @@ final class Bench {
 
     boolean isConnected() {
         return line.isActive();
+    }
+
+    void selectPaths(Adjacencies network, Set<Integer> cutSids) {
+        router.selectPaths(new PathSelection(Forwarding.of(network, List.of(router)), cutSids));
+        line.pipeline().fireUserEventTriggered(RouterSession.Order.SELECT_PATHS);
     }
 
     void send(String hex) {

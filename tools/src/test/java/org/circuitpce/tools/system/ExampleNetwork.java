@@ -12,6 +12,8 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -24,6 +26,8 @@ import org.circuitpce.impl.pcep.session.PcepServer;
 import org.circuitpce.impl.wire.SocketRouter;
 import org.circuitpce.impl.wire.WireLsp;
 import org.circuitpce.tools.client.Restconf;
+import org.circuitpce.tools.input.NetworkFile;
+import org.circuitpce.tools.simulator.Adjacencies;
 import org.circuitpce.tools.simulator.RouterProfile;
 import org.circuitpce.tools.simulator.Simulator;
 
@@ -54,6 +58,14 @@ final class ExampleNetwork {
     /** A file of {@code examples/}, with this network's addresses. */
     String example(String name) throws IOException {
         return Archive.example(name).replace("127.0.10.", prefix);
+    }
+
+    Adjacencies adjacencies() throws IOException {
+        return adjacencies(example("network.json"));
+    }
+
+    static Adjacencies adjacencies(String network) throws IOException {
+        return Adjacencies.of(NetworkFile.read(Files.writeString(Path.of("target", "network.json"), network)));
     }
 
     /** Its name is this network's own, since a held path follows its node to any address. */

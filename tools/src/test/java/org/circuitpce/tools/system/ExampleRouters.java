@@ -55,8 +55,8 @@ final class ExampleRouters implements AutoCloseable {
         return notes.stream().filter(note -> note.contains(part)).toList();
     }
 
-    void selectPaths(Integer... cutSids) {
-        simulator.selectPaths(Set.of(cutSids));
+    void selectPaths(ExampleNetwork net, Integer... cutSids) throws IOException {
+        simulator.selectPaths(net.adjacencies(), Set.of(cutSids));
     }
 
     boolean allConnected() {

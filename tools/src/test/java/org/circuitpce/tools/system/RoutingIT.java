@@ -68,7 +68,7 @@ class RoutingIT {
     @Test
     void everyRequestOfTheManualDoesWhatItSays() throws Exception {
         try (var routers = net.simulate(events::add, 4, 9)) {
-            routers.selectPaths(Set.of());
+            routers.selectPaths(net.adjacencies(), Set.of());
             chooseRoutes();
             restoreAndRevert(routers);
             maintain();
@@ -103,12 +103,12 @@ class RoutingIT {
     private void restoreAndRevert(Simulator routers) throws Exception {
         next("restoration");
         net.setBestPathUp(false);
-        routers.selectPaths(TO_ZURICH);
+        routers.selectPaths(net.adjacencies(), TO_ZURICH);
         var restored = awaitStandby("degraded", "\"" + ACTIVE_PATH + "\":\"restoration\"");
         assertThat(restored.get("lsp").toString()).contains("frankfurt-zurich");
         assertThat(restored.get(RESTORATION).toString()).contains("milan-munich", "standby.restoration-reverse");
         net.setBestPathUp(true);
-        routers.selectPaths(Set.of());
+        routers.selectPaths(net.adjacencies(), Set.of());
         awaitStandby("up", "reverts-at");
         net.awaitState(STANDBY + "/state", state -> !state.has(RESTORATION));
     }

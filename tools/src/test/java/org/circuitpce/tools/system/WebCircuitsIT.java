@@ -161,9 +161,9 @@ class WebCircuitsIT {
         page.awaitDrawn("planned", "");
 
         page.show("#/journal?of=" + Restconf.key(NAME) + "&circuit=" + Restconf.key(NAME));
-        routers.selectPaths();
+        routers.selectPaths(net);
         page.awaitDrawn("active", BY_ZURICH);
-        routers.selectPaths(24047, 24074, 24045, 24054);
+        routers.selectPaths(net, 24047, 24074, 24045, 24054);
         net.setBestPathUp(false);
         restconf.setLinkUp("frankfurt-paris", false);
         page.awaitDrawn("active", BY_MUNICH);
