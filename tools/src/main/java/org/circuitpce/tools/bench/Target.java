@@ -91,7 +91,12 @@ final class Target {
 
     Simulator play(List<LspPlan> plans, Collection<InetAddress> others, RouterProfile.Load load,
             Consumer<RouterEvent> listener) throws IOException {
-        return new Simulator(List.of(new InetSocketAddress(address, port)), profile(load), plans, others, listener);
+        return play(profile(load), plans, others, listener);
+    }
+
+    Simulator play(RouterProfile profile, List<LspPlan> plans, Collection<InetAddress> others,
+            Consumer<RouterEvent> listener) throws IOException {
+        return new Simulator(List.of(new InetSocketAddress(address, port)), profile, plans, others, listener);
     }
 
     RouterProfile profile(RouterProfile.Load load) {
