@@ -4,13 +4,13 @@
  */
 package org.circuitpce.tools.system;
 
-import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.circuitpce.tools.client.Restconf;
 
@@ -18,41 +18,25 @@ import org.circuitpce.tools.client.Restconf;
 final class Cluster implements AutoCloseable {
     static final String PREFIX = "198.18.77.";
     static final List<String> MEMBERS = List.of(PREFIX + 101, PREFIX + 102, PREFIX + 103);
-    private static final String BRIDGE = "pce-test";
 
     private final Map<String, Archive> archives = new LinkedHashMap<>();
+    private final Map<String, List<String>> machines = new HashMap<>();
     private final Thread cleanUp = new Thread(this::close);
+    private Optional<Bridge> bridge = Optional.empty();
 
     void create() throws IOException, InterruptedException {
-        Programs.require(Programs.works("ip", "-V"), "iproute2");
-        assumeTrue(System.getProperty("user.name").equals("root"), "Skipped: network namespaces need root");
-        ip("link add " + BRIDGE + " up type bridge");
+        bridge = Optional.of(new Bridge("pce-test", IntStream.rangeClosed(1, 9).mapToObj(router -> PREFIX + router)
+            .toList()));
         Runtime.getRuntime().addShutdownHook(cleanUp);
-        for (int router = 1; router <= 9; router++) {
-            ip("addr add " + PREFIX + router + "/24 dev " + BRIDGE);
-        }
         for (String member : MEMBERS) {
             var archive = new Archive("member " + member);
             archives.put(member, archive);
-            var space = namespace(member);
-            ip("netns add " + space);
-            ip("link add " + space + " up master " + BRIDGE + " type veth peer name eth0 netns " + space);
-            ip("-n " + space + " addr add " + member + "/24 dev eth0");
-            ip("-n " + space + " link set eth0 up");
-            ip("-n " + space + " link set lo up");
+            machines.put(member, bridge.orElseThrow().attach(member));
             Programs.output(Stream.concat(Stream.of(archive.home.resolve("bin/join-cluster").toString(), member),
                 MEMBERS.stream()).toArray(String[]::new));
             archive.setProperty("circuit.pce.http.address", member);
             start(member);
         }
-    }
-
-    private static String namespace(String member) {
-        return BRIDGE + "-" + MEMBERS.indexOf(member);
-    }
-
-    private static void ip(String arguments) throws IOException, InterruptedException {
-        Programs.output(("ip " + arguments).split(" "));
     }
 
     static Restconf restconf(String member) {
@@ -64,7 +48,7 @@ final class Cluster implements AutoCloseable {
     }
 
     void start(String member) throws IOException {
-        archives.get(member).launch(List.of("ip", "netns", "exec", namespace(member)));
+        archives.get(member).launch(machines.get(member));
     }
 
     void kill(String member) {
@@ -75,27 +59,22 @@ final class Cluster implements AutoCloseable {
     void cutOff(String member) throws IOException, InterruptedException {
         for (String other : MEMBERS) {
             if (!other.equals(member)) {
-                ip("-n " + namespace(member) + " route add blackhole " + other);
-                ip("-n " + namespace(other) + " route add blackhole " + member);
+                blackhole(member, other);
+                blackhole(other, member);
             }
         }
     }
 
-    @Override
-    public void close() {
-        assertThatCode(this::remove).doesNotThrowAnyException();
+    private void blackhole(String member, String address) throws IOException, InterruptedException {
+        Programs.output(Stream.concat(machines.get(member).stream(), Stream.of("ip", "route", "add", "blackhole",
+            address)).toArray(String[]::new));
     }
 
-    private void remove() throws InterruptedException {
-        for (String member : archives.keySet()) {
-            kill(member);
-            // The kernel takes a namespace's links away only later, which may be after the next test has begun.
-            Programs.works("ip", "link", "delete", namespace(member));
-            Programs.works("ip", "netns", "delete", namespace(member));
-        }
-        if (!archives.isEmpty()) {
-            Programs.works("ip", "link", "delete", BRIDGE);
-        }
+    @Override
+    public void close() {
+        archives.keySet().forEach(this::kill);
         archives.clear();
+        bridge.ifPresent(Bridge::close);
+        bridge = Optional.empty();
     }
 }

@@ -20,12 +20,16 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(SharedArchive.class)
 class CrashIT {
     @Test
-    void writesHeldPathsTearDownsEvacuationsAndRestorationsSurviveAKill(Archive archive) throws Exception {
+    void writesHeldPathsTearDownsEvacuationsRestorationsAndTransitPoliciesSurviveAKill(Archive archive)
+            throws Exception {
         var net = new ExampleNetwork(archive);
-        try (var circuits = new CircuitsInTransit(archive, net)) {
+        try (var circuits = new CircuitsInTransit(archive, net); var far = new LongCircuit(archive, net)) {
+            far.build();
             circuits.begin();
             killRightAfterAnUpdate(archive, net);
+            far.assertResumed();
             circuits.end();
+            far.delete();
         }
     }
 

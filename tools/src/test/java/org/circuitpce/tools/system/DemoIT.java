@@ -5,15 +5,18 @@
 package org.circuitpce.tools.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.circuitpce.tools.client.Restconf;
 import org.circuitpce.tools.feed.Feed;
+import org.circuitpce.tools.simulator.Simulator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -48,9 +51,20 @@ class DemoIT {
             .containsPattern("(?s)bank-link +degraded.*protect [^\n]*\\(active\\).*fails too"
                 + ".*restoration frankfurt > munich > milan +\\(active\\)"
                 + ".*is mended.*protect [^\n]*\\(active\\)\n\n")
+            .containsPattern("long-way +up on 7 links, though frankfurt takes 5 labels: frankfurt > cologne > .* munich"
+                + "\\s+by a transit policy at (\\w+), whose binding label \\d+ stands for \\1 > ")
             .containsOnlyOnce("</notification>")
             .contains("<symbolic-path-name>trading-line</symbolic-path-name>", "curl");
-        archive.restconf.change("DELETE", "data/circuit-pce:pce/circuit=bank-link", "");
+        for (String circuit : List.of("bank-link", "long-way")) {
+            archive.restconf.change("DELETE", "data/circuit-pce:pce/circuit=" + circuit, "");
+        }
+        // The PCE keeps a transit policy until its routers have shown that it is gone and unused.
+        var routers = new ExampleRouters(Simulator.ON_THIS_HOST, List.of(), ExampleRouters.network().addresses()
+            .values());
+        try (routers) {
+            await().atMost(Duration.ofSeconds(90)).until(() -> !archive.restconf.state(LongCircuit.POLICIES).toString()
+                .contains("endpoint"));
+        }
         for (String lsp : List.of("grid-protection", "broadcast-feed")) {
             archive.restconf.change("DELETE", "data/circuit-pce:pce/lsp-policy=demo-" + lsp, "");
         }

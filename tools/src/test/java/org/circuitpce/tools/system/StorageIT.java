@@ -48,12 +48,13 @@ class StorageIT {
             await().atMost(A_WHILE).until(() -> restconf.state(LINKS).toString(), "Optional[100]"::equals);
             var net = new ExampleNetwork(archive);
             var lsp = net.lsp(1, Wire.FORCE).on(ExampleNetwork.SECOND);
-            try (var router = net.router(lsp)) {
+            try (var router = net.router(lsp); var far = new LongCircuit(archive, net)) {
+                far.build();
                 net.awaitLsp(1, shown -> true);
                 var secret = Files.createDirectories(archive.home.resolve("etc/pcep-secrets")).resolve("key");
                 Files.writeString(secret, "kept");
                 var file = archive.home.resolve("a: backup.tar").toString();
-                assertThat(archive.run("backup", file)).contains("60001 held paths");
+                assertThat(archive.run("backup", file)).contains("60003 held paths");
 
                 router.send(lsp.on(ExampleNetwork.BEST).report());
                 net.awaitLsp(1, shown -> shown.toString().contains("zurich-milan"));
@@ -62,8 +63,9 @@ class StorageIT {
                     text -> text.contains("Change 1 held path:"));
                 assertThat(archive.refusal("restore", file)).contains(": links", "nothing was changed", "--yes");
                 assertThat(secret).doesNotExist();
-                assertThat(archive.run("restore", "--yes", file)).contains("60001 held paths", "runs again");
+                assertThat(archive.run("restore", "--yes", file)).contains("60003 held paths", "runs again");
                 assertThat(secret).hasContent("kept");
+                far.assertResumed();
             }
             try (var router = net.router(lsp.ero(""))) {
                 assertThat(router.acceptUpdate(lsp).labels()).isEqualTo(ExampleNetwork.SECOND);
