@@ -31,7 +31,6 @@ import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.engine.stored.HeldPathStore;
 import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.engine.stored.TransitRecord;
-import org.circuitpce.impl.northbound.model.TransitModel;
 import org.circuitpce.impl.pcep.codec.Registry;
 import org.circuitpce.impl.store.entries.AssociationEntries;
 import org.circuitpce.impl.store.entries.BgpEntries;
@@ -78,6 +77,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
     private final AssociationEntries associations = new AssociationEntries();
     private final CircuitProblems circuitProblems = new CircuitProblems();
     private final HeldPathEntries heldPaths = new HeldPathEntries();
+    private final TransitEntries transit = new TransitEntries();
     private final LspEntries lsps;
     private final Supplier<Registry> registry;
     private final Term term;
@@ -251,8 +251,8 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
 
     @Override
     public void transitChanged(TransitState policy) {
-        var path = TransitEntries.path(policy);
-        writer.show(path, transaction -> transaction.put(path, TransitModel.entry(policy)));
+        writer.show(TransitEntries.path(policy),
+            transaction -> transaction.put(TransitEntries.SHOWN, transit.entry(policy)));
     }
 
     @Override
@@ -315,8 +315,8 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
 
     @Override
     public void save(TransitRecord policy) {
-        var path = TransitEntries.path(policy);
-        writer.store(path, transaction -> transaction.put(path, TransitEntries.entry(policy)));
+        writer.store(TransitEntries.path(policy),
+            transaction -> transaction.put(TransitEntries.STORED, transit.entry(policy)));
     }
 
     @Override
