@@ -8,15 +8,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.google.common.collect.Maps;
+import com.google.common.net.InetAddresses;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.circuitpce.api.object.EndPoints;
+import org.circuitpce.impl.engine.stored.TransitRecord;
 import org.circuitpce.impl.store.entries.HeldPathEntries;
+import org.circuitpce.impl.store.entries.TransitEntries;
 import org.circuitpce.impl.store.writer.BackupRestore;
 import org.circuitpce.impl.store.writer.Reads;
 import org.circuitpce.impl.ted.Net;
@@ -215,6 +221,28 @@ class RestoreTest {
             .map(LspPolicy::getName).containsExactly("a", "b", "c");
         setPolicies("b", "a", "c");
         assertThat(preview().getReport().getText()).endsWith("b a c -> a b c");
+    }
+
+    @Test
+    void transitPoliciesAreThoseThatRoutersHaveNowAndNotThoseOfTheBackup() throws Exception {
+        build("kept", terms -> terms);
+        storeOnlyPolicy(1);
+        backUp();
+        storeOnlyPolicy(2);
+
+        assertThat(tryToRestore()).isTrue();
+
+        assertThat(HeldPathEntries.read(Reads.config(controller.getDataBroker(), HeldPathEntries.PATH).orElseThrow())
+            .transitPolicies()).map(TransitRecord::color).containsExactly(2L);
+    }
+
+    private void storeOnlyPolicy(long color) throws Exception {
+        var address = InetAddresses.forString(Net.address(2));
+        var transaction = controller.nodes().open(LogicalDatastoreType.CONFIGURATION);
+        transaction.delete(TransitEntries.STORED);
+        transaction.put(TransitEntries.STORED, new TransitEntries().entry(new TransitRecord("2", color, address,
+            new EndPoints(address, address), address, List.of(), List.of(), Optional.empty(), Set.of())));
+        transaction.commit().get();
     }
 
     @Test

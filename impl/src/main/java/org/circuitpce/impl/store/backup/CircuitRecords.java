@@ -17,6 +17,7 @@ import org.circuitpce.impl.engine.stored.CircuitRecord;
 import org.circuitpce.impl.northbound.tree.Edit;
 import org.circuitpce.impl.store.entries.BuiltCircuitEntries;
 import org.circuitpce.impl.store.entries.HeldPathEntries;
+import org.circuitpce.impl.store.entries.TransitEntries;
 import org.circuitpce.impl.store.writer.Change;
 import org.circuitpce.impl.store.writer.Transaction;
 import org.opendaylight.mdsal.binding.dom.codec.api.BindingNormalizedNodeSerializer;
@@ -46,7 +47,9 @@ final class CircuitRecords {
 
     private static final YangInstanceIdentifier ROOT = YangInstanceIdentifier.of(HeldPaths.QNAME);
     private static final NodeIdentifier WRITER = new NodeIdentifier(Writer.QNAME);
-    private static final NodeIdentifier BOOKINGS = new NodeIdentifier(Booking.QNAME);
+    /** They too tell what routers have now. */
+    private static final Set<PathArgument> OF_THE_PRESENT = Set.of(new NodeIdentifier(Booking.QNAME),
+        TransitEntries.STORED.getLastPathArgument());
 
     /** Whether this PCE has circuits of the backup, and so has seen what became of the others. */
     private final boolean successor;
@@ -100,7 +103,7 @@ final class CircuitRecords {
 
     /** Whether a child of the held paths is left alone while the backup is merged. */
     private boolean stays(PathArgument name) {
-        return name.equals(BUILT) || name.equals(WRITER) || name.equals(BOOKINGS) && successor;
+        return name.equals(BUILT) || name.equals(WRITER) || successor && OF_THE_PRESENT.contains(name);
     }
 
     /** Deletes all else that is stored with the held paths. */
