@@ -122,9 +122,7 @@ public final class PolicyKeeper {
     void update(TransitPolicy policy, TransitRecord next) {
         var old = policy.record();
         if (!next.equals(old)) {
-            table.remove(policy);
-            policy.setRecord(next);
-            table.add(policy);
+            table.update(policy, next);
             giveIntent(policy);
             store.save(next);
         }

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine.transit;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -26,23 +27,27 @@ final class Shortening {
     private static final int UNSURE = 100_000;
     private static final Plan NO_POLICIES = new Plan(0, null, null);
 
-    private final TeTopology topology;
     private final TransitTable table;
     private final TransitRouters routers;
     private final List<LinkRef> links;
     private final List<Integer> labels;
+    /** The links as the topology numbers them. */
+    private final int[] path;
+    /** Of the router at which each link starts; 0 until it is asked for. */
+    private final int[] msds;
     /** By link and by the head end's labels that are left: the best plan from there on; null if there is none. */
     private final Plan[][] best;
     /** The same for plans that begin with a policy, whose binding label is not counted. */
     private final Plan[][] bound;
 
-    private Shortening(TeTopology topology, TransitTable table, TransitRouters routers, List<LinkRef> links,
-            List<Hop> plain, int room) {
-        this.topology = topology;
+    private Shortening(TransitTable table, TransitRouters routers, List<LinkRef> links, int[] path, List<Hop> plain,
+            int room) {
+        this.path = path;
         this.table = table;
         this.routers = routers;
         this.links = links;
         labels = Hops.labels(plain);
+        msds = new int[path.length];
         best = new Plan[links.size() + 1][room + 1];
         bound = new Plan[links.size() + 1][room + 1];
     }
@@ -50,18 +55,37 @@ final class Shortening {
     /** The policies whose binding labels the head end gets, in order. Its first label is always a link's. */
     static Optional<List<Stretch>> of(TeTopology topology, TransitTable table, TransitRouters routers,
             List<LinkRef> links, List<Hop> plain, int depth) {
-        if (depth < 1 || plain.size() != links.size() || links.stream().anyMatch(link ->
-                topology.indexOf(link) == TeTopology.NONE)) {
+        var path = links.stream().mapToInt(topology::indexOf).toArray();
+        if (depth < 1 || plain.size() != links.size() || Ints.contains(path, TeTopology.NONE)) {
             return Optional.empty();
         }
         int room = Math.min(depth, links.size()) - 1;
-        var search = new Shortening(topology, table, routers, links, plain, room);
+        var search = new Shortening(table, routers, links, path, plain, room);
         Arrays.fill(search.best[links.size()], NO_POLICIES);
         for (int start = links.size() - 1; start > 0; start--) {
             search.planFrom(start, room);
         }
         return Optional.ofNullable(search.best[1][room]).map(found ->
             Stream.iterate(found, plan -> plan.first != null, Plan::rest).map(Plan::first).toList());
+    }
+
+    /** Whether there is a plan. Most paths could take one chain of new policies, which is seen without a search. */
+    static boolean exists(TeTopology topology, TransitTable table, TransitRouters routers, List<LinkRef> links,
+            List<Hop> plain, int depth) {
+        var path = links.stream().mapToInt(topology::indexOf).toArray();
+        return depth > 1 && path.length > depth && plain.size() == path.length && !Ints.contains(path, TeTopology.NONE)
+            && fitsOneChain(routers, path) || of(topology, table, routers, links, plain, depth).isPresent();
+    }
+
+    /** From the second link on, with each policy as long as its router allows. */
+    private static boolean fitsOneChain(TransitRouters routers, int[] path) {
+        int start = 1;
+        int depth = routers.depth(path[start]);
+        while (depth > 1 && depth < path.length - start) {
+            start += depth - 1;
+            depth = routers.depth(path[start]);
+        }
+        return depth > 1;
     }
 
     private void planFrom(int start, int room) {
@@ -79,7 +103,7 @@ final class Shortening {
         int end = start;
         for (var policy = first; policy != null; ) {
             var record = policy.record();
-            if (!matches(record, end) || !isUsable(policy)) {
+            if (!matches(record, end) || !isUsable(policy, end)) {
                 return;
             }
             end += record.links().size();
@@ -106,16 +130,23 @@ final class Shortening {
             && record.links().equals(links.subList(start, start + length));
     }
 
-    private boolean isUsable(TransitPolicy policy) {
+    private boolean isUsable(TransitPolicy policy, int start) {
         return switch (policy.state()) {
             case AWAY, DOWN, LEAVING -> false;
             case CREATING, UP, UNHEARD, LOST ->
-                policy.hops().size() <= routers.msd(topology.indexOf(policy.record().links().get(0)));
+                policy.hops().size() <= msd(start);
         };
     }
 
+    private int msd(int start) {
+        if (msds[start] == 0) {
+            msds[start] = routers.msd(path[start]);
+        }
+        return msds[start];
+    }
+
     private void offerNew(int start, int room) {
-        int depth = routers.depth(topology.indexOf(links.get(start)));
+        int depth = routers.depth(path[start]);
         int cost = routers.isExpected(links.get(start).source()) ? UNSURE : NEW;
         for (int length = Math.min(depth, links.size() - start); length > 0; length--) {
             int end = start + length;

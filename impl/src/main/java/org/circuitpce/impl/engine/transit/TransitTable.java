@@ -9,6 +9,7 @@ import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,6 +24,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.impl.engine.state.Lsp;
+import org.circuitpce.impl.engine.stored.TransitRecord;
 import org.circuitpce.impl.path.Binding;
 import org.circuitpce.impl.path.Hops;
 import org.circuitpce.impl.ted.LinkRef;
@@ -87,6 +89,20 @@ public final class TransitTable {
         record.links().stream().findFirst().ifPresent(link -> byFirstLink.put(link, policy));
         record.heads().forEach(head -> byHead.put(head, policy));
         record.next().ifPresent(nextOfOthers::add);
+    }
+
+    /** A policy that many paths share gains and loses head ends far more often than anything else of it changes. */
+    void update(TransitPolicy policy, TransitRecord next) {
+        var old = policy.record();
+        if (old.usedBy(next.heads()).equals(next)) {
+            Sets.difference(old.heads(), next.heads()).forEach(head -> byHead.remove(head, policy));
+            Sets.difference(next.heads(), old.heads()).forEach(head -> byHead.put(head, policy));
+            policy.setRecord(next);
+        } else {
+            remove(policy);
+            policy.setRecord(next);
+            add(policy);
+        }
     }
 
     void remove(TransitPolicy policy) {

@@ -31,7 +31,7 @@ public record TransitView(Ted ted, TransitTable table, TransitRouters routers, b
 
     @Override
     public boolean canShorten(List<LinkRef> links, List<Hop> plain, int depth) {
-        return plan(links, plain, depth).isPresent();
+        return Shortening.exists(ted.topology(), table, routers, links, plain, depth);
     }
 
     @Override
