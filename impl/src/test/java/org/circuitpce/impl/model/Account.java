@@ -104,8 +104,8 @@ final class Account {
 
     /** Whether it is agreed, and up on the links that it was meant for. */
     boolean works() {
-        return isAgreed() && !mayBeTornDown && lsp.first().state.isUp() && !lsp.first().mayStray()
-            && !lsp.first().path.isCut();
+        return isAgreed() && !mayBeTornDown && lsp.first().state.isUp() && !lsp.first().mayStray() && !lsp.first()
+            .path.isCut() && world.oracle.transit.isBound(lsp.first());
     }
 
     boolean mayHave(List<Integer> hops) {
@@ -145,7 +145,8 @@ final class Account {
         commands.forEach(this::obey);
         confirmed |= inDoubt.removeIf(request -> !request.unanswered && !lsp.requests.contains(request))
             && lsp.router.isSynced();
-        mayBeRepaired = mayBeRepaired || mayBeOn(Path::isCut) || fruitlessRequests > (lsp.isAlive() ? 1 : 0)
+        mayBeRepaired = mayBeRepaired || mayBeOn(Path::isCut) || world.oracle.transit.mayBeOutOfReach(lsp)
+            || fruitlessRequests > (lsp.isAlive() ? 1 : 0)
             // No other SIDs need lead over just these branches.
             || !lsp.strict && Iterables.any(lsp.instances, Instance::mayStray) && mayBeOn(Path::branches);
         mayBePlacedAnew = lsp.isLeg() && !lsp.exists() && (mayBePlacedAnew || mayBeRepaired && !pin().isPinned());

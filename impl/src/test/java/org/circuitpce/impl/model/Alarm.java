@@ -77,7 +77,8 @@ final class Alarm {
                 && (wasUpBesideWorking || hasLasted(bothUpSince, Account.OUTAGE_SECONDS));
         }
         blockedMayEnd |= !(cut && isPinned());
-        brokenMayEnd |= !(cut || isAway() || lsp.router.covers() && !mayAwaitFirstPath()
+        brokenMayEnd |= !(cut || isAway() || matters() && world.oracle.transit.isDead(lsp) || lsp.router.covers()
+            && !mayAwaitFirstPath()
             && hasLasted(deadSince, Account.OUTAGE_SECONDS));
         lastPath = account.recorded ? lastPath : Optional.empty();
     }
@@ -142,8 +143,8 @@ final class Alarm {
         boolean excused = event instanceof PceEvent.HeldPathChanged
             // A link that is added may be the first way for an LSP that its router lacks.
             ? isRaised() && !lsp.exists()
-            : isRaised() || !lsp.isAlive() || Iterables.any(lsp.current(), each -> each.path.isCut()
-            || each.mayStray());
+            : isRaised() || !lsp.isAlive() || Iterables.any(lsp.current(), each -> each.path.isCut() || each.mayStray()
+            || !world.oracle.transit.isBound(each));
         world.forbid(Rule.INVENTORY_IS_QUIET, inventoryEdit && !excused, "an edit of the inventory raises %s", event);
         if (event instanceof PceEvent.Cleared) {
             world.require(Rule.ALARM_STAYS, blockedMayEnd, "%s is cleared, but is still cut on %s", lsp,
@@ -216,7 +217,7 @@ final class Alarm {
     }
 
     private void checkTruth(LspState shown, Instance up) {
-        if (shown.broken()) {
+        if (shown.broken() && world.oracle.transit.isBound(up)) {
             world.require(Rule.NO_FALSE_ALARM, (up.path.isCut() || up.mayStray()
                 || shown.violations().stream().map(Violation::reason).noneMatch(OF_THE_TOPOLOGY::contains))
                 && shown.outage().filter(outage -> outage.cause() != Outage.Cause.UPDATE_FAILED).isEmpty()

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.circuitpce.api.service.LspState;
 
 /**
@@ -59,6 +60,7 @@ final class CalmHistory {
             operator::changePolicy));
         add(Feature.LOOSE, network::changeIgpMetric, network::changeIgpMetric);
         add(Feature.SID_CHANGES, network::changeSid, this::swapLabels);
+        add(Feature.TRANSIT, this::losePolicy, this::reboot);
         add(Feature.TEAR_DOWNS, commands::toggleCircuit);
         add(Feature.LEARNED, network::toggleOverride);
         add(Feature.ROUTING, operator::editRoute, operator::editRoute, operator::editRestoration, commands::moveLsp,
@@ -194,6 +196,12 @@ final class CalmHistory {
         fuseBurns = true;
     }
 
+    /** Which policies there are is no part of the outcome, so the script must not depend on it. */
+    private void losePolicy() {
+        var transit = world.pick(world.routers).transit;
+        transit.policies.stream().findFirst().ifPresent(transit::upset);
+    }
+
     private void reboot() {
         world.pick(world.routers).connect(false, true);
     }
@@ -208,8 +216,15 @@ final class CalmHistory {
                 world.routers.forEach(Router::disconnect);
                 link.label = swap.get(link.label);
                 other.label = swap.get(other.label);
-                world.lsps.forEach(lsp -> lsp.instances.forEach(each ->
-                    each.take(each.path, each.hops.stream().map(hop -> swap.getOrDefault(hop, hop)).toList())));
+                UnaryOperator<List<Integer>> rewrite = hops -> hops.stream().map(hop -> swap.getOrDefault(hop, hop))
+                    .toList();
+                world.routers.forEach(router -> router.transit.policies.forEach(policy -> policy.stack =
+                    rewrite.apply(policy.stack)));
+                world.lsps.forEach(lsp -> lsp.instances.forEach(each -> {
+                    var steering = each.steering.with(rewrite);
+                    each.take(each.path, rewrite.apply(each.hops));
+                    each.steering = steering;
+                }));
                 boolean stale = disturbance == Disturbance.LATE_FEED;
                 world.feed.peers.stream().filter(peer -> stale).forEach(world.feed::lose);
                 world.publish();

@@ -144,7 +144,8 @@ final class CircuitRules {
                     path(leg, true).stream().allMatch(each -> each.account.works())),
                         "%s has a working path and is down", order.name);
             } else if (status(order) == CircuitState.Status.UP) {
-                world.forbid(Rule.CIRCUIT_STATUS, Iterables.any(legs, leg -> leg.alarm.isDead()),
+                world.forbid(Rule.CIRCUIT_STATUS, Iterables.any(legs, leg -> leg.alarm.isDead()
+                    || world.oracle.transit.isDead(leg)),
                     "%s is up with a dead LSP", order.name);
             }
         }
@@ -172,10 +173,11 @@ final class CircuitRules {
         }
     }
 
-    private static boolean carriesTraffic(List<Lsp> path) {
+    private boolean carriesTraffic(List<Lsp> path) {
         return path.stream().allMatch(leg -> leg.router.isSynced() && !leg.account.mayBeTornDown
             && leg.current().stream()
-            .anyMatch(each -> each.state.isUp() && each.path.carries() && !each.path.isCut() && !each.mayStray()));
+            .anyMatch(each -> each.state.isUp() && each.path.carries() && !each.path.isCut() && !each.mayStray()
+            && world.oracle.transit.isBound(each)));
     }
 
     private boolean isUnderWay(Request request) {

@@ -51,6 +51,7 @@ final class Clockwork {
     }
 
     void notice() {
+        world.routers.stream().filter(Router::isSynced).forEach(router -> router.transit.notice());
         world.lsps().filter(lsp -> lsp.router.isSynced() && lsp.router.signalling.isIdle()).forEach(lsp -> {
             lsp.router.signalling.notice(lsp);
             lsp.router.flush();
@@ -105,6 +106,11 @@ final class Clockwork {
         world.trace("all comes to rest");
         world.oracle.disturb();
         oblige();
+        if (world.has(Feature.TRANSIT)) {
+            passInCalm(5);
+            passInCalm((int) world.routers.stream().mapToLong(router -> router.transit.secondsPassedOver()).max()
+                .orElseThrow());
+        }
         // Room that an old instance frees may let another LSP move, which leaves one of its own.
         for (int round = 0; round < 2 || round < 5 && world.lsps().anyMatch(lsp -> lsp.instances.size() > 1); round++) {
             tidy();

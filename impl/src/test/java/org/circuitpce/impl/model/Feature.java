@@ -41,6 +41,8 @@ enum Feature {
     GROUPS,
     /** Circuits are torn down as a whole, and restored. */
     TEAR_DOWNS,
+    /** Nine nodes, nearly in a ring, that all speak PCEP and take two or three labels. */
+    TRANSIT,
     /** Routers oblige, no two paths cost the same, and there is room for all. */
     CALM,
     /** A fault that the rules must catch: the PCE is not given the flags. */
@@ -54,6 +56,14 @@ enum Feature {
     static Set<Feature> consistent(Set<Feature> wanted) {
         var features = EnumSet.noneOf(Feature.class);
         features.addAll(wanted);
+        if (features.contains(TRANSIT)) {
+            // Only strict SR-MPLS paths get transit policies, and the ring has one level and no LAN.
+            features.removeAll(Set.of(LOOSE, SRV6, PATH_REQUESTS, LATE_FEED, LAN));
+        }
+        if (features.containsAll(Set.of(TRANSIT, LEARNED)) || features.containsAll(Set.of(TRANSIT, OVERLAY))) {
+            // The labels that FRR must be given are configured.
+            features.remove(MAKES);
+        }
         if (features.contains(CALM)) {
             // Who gets the last room on a link is a race, and a LAN has ties.
             features.removeAll(Set.of(OVERBOOKING, LAN, OVERLAY, PATH_REQUESTS));

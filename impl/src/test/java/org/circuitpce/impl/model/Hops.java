@@ -35,7 +35,7 @@ final class Hops {
     }
 
     static boolean isNodeSid(int hop) {
-        return hop >= 0 && hop < ADJACENCY_SIDS;
+        return hop >= NODE_SIDS && hop < ADJACENCY_SIDS;
     }
 
     private static int owner(int sid) {

@@ -13,6 +13,8 @@ import java.util.Set;
 final class Instance {
     final int lspId;
     List<Integer> hops = List.of();
+    /** What they came to when they were sent. Its router does not see what becomes of a transit policy. */
+    Steering steering;
     /** The links that the hops were meant for. */
     Path path = Path.NONE;
     Terms terms;
@@ -53,6 +55,7 @@ final class Instance {
         lsp.lastRouted = newHops.isEmpty() ? lsp.lastRouted : Optional.of(new Routed(newHops, readings));
         path = newPath;
         hops = newHops;
+        steering = new Steering(hops, List.of());
         readings.add(path);
         followedIn = -1;
     }
@@ -61,7 +64,7 @@ final class Instance {
     Path traffic() {
         if (followedIn != lsp.network.version) {
             followedIn = lsp.network.version;
-            traffic = Hops.follow(lsp.network, lsp.plane, lsp.router.node, lsp.tail, hops);
+            traffic = Hops.follow(lsp.network, lsp.plane, lsp.router.node, lsp.tail, steering.plain());
         }
         return traffic;
     }

@@ -16,9 +16,11 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.circuitpce.impl.ted.LinkRef;
 import org.circuitpce.impl.ted.LinkSr;
+import org.circuitpce.impl.ted.NodeSr;
 import org.circuitpce.impl.ted.SidFormat;
 import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeNode;
+import org.circuitpce.impl.ted.TransitRole;
 import org.circuitpce.impl.ted.graph.Configured;
 
 /** The configured network: all of it, or leaves that are laid over the learned one, by their ids. */
@@ -45,7 +47,8 @@ record Inventory(Map<String, Configured<TeNode>> nodes, Map<String, Configured<T
     private static TeNode node(Node node, boolean up) {
         int sid = Hops.NODE_SIDS + node.number;
         return new TeNode(node.id, List.of(node.routerId, node.secondAddress()), up, OptionalInt.of(sid),
-            Optional.of(InetAddresses.forString(Hops.srv6Sid(sid))));
+            Optional.of(InetAddresses.forString(Hops.srv6Sid(sid))), NodeSr.NONE.with(node.namedLabels
+                ? TransitRole.configured(true, Optional.of(Binding.BLOCK)) : TransitRole.USUAL));
     }
 
     private static TeLink link(Link link, boolean up) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.circuitpce.api.service.LspSelector;
+import org.circuitpce.impl.engine.spi.TransitSettings;
 import org.circuitpce.impl.wire.Seen;
 import org.circuitpce.impl.wire.Wire;
 
@@ -84,7 +85,9 @@ final class Lsp {
 
     /** That of the SR Policy that is configured for it. */
     long color() {
-        return 1 << 20 | name.hashCode() & 0xFFFF;
+        // Where the PCE is told of it, it may be one that a transit policy could get.
+        return world.has(Feature.TRANSIT) && router.make.isEmpty() ? TransitSettings.DEFAULT.firstColor()
+            + name.hashCode() % 8 : 1 << 20 | name.hashCode() & 0xFFFF;
     }
 
     boolean exists() {

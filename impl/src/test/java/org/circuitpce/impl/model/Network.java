@@ -22,8 +22,10 @@ final class Network {
     static final int NODES = 6;
     static final int ROUTERS = 3;
     private static final long CAPACITY = 10_000;
+    /** For {@link Feature#TRANSIT}: the ends of circuits are three links apart. */
+    private static final List<Integer> RING = List.of(1, 4, 7, 2, 5, 8, 3, 6, 9);
 
-    final List<Node> nodes = IntStream.rangeClosed(1, NODES).mapToObj(Node::new).toList();
+    final List<Node> nodes;
     /** Each is followed by its reverse. */
     final List<Link> links = new ArrayList<>();
     final boolean learned;
@@ -40,11 +42,27 @@ final class Network {
         this.features = features;
         learned = features.contains(Feature.LEARNED);
         configured = !learned;
+        nodes = IntStream.rangeClosed(1, features.contains(Feature.TRANSIT) ? RING.size() : NODES).mapToObj(Node::new)
+            .toList();
         if (features.contains(Feature.LAN)) {
             var ports = Stream.generate(() -> port(99, true, random)).limit(ROUTERS).toList();
             IntStream.range(0, ROUTERS).forEach(one -> join(one + 1, (one + 1) % ROUTERS + 1, ports.get(one),
                 ports.get((one + 1) % ROUTERS)));
         }
+        if (features.contains(Feature.TRANSIT)) {
+            layRing(random);
+        } else {
+            layMesh(random);
+        }
+        if (features.contains(Feature.CALM)) {
+            // No two sets of cables add up to the same.
+            var cables = new ArrayList<>(links.stream().filter(link -> link.index % 2 == 0).toList());
+            Collections.shuffle(cables, random);
+            cables.forEach(link -> link.port.te = link.reverse.port.te = 1L << cables.indexOf(link));
+        }
+    }
+
+    private void layMesh(Random random) {
         for (int node = 2; node <= NODES; node++) {
             int first = node > 4 && features.contains(Feature.LATE_FEED) ? 3 : 1;
             addCable(node, first + random.nextInt(node - first), random);
@@ -56,11 +74,15 @@ final class Network {
                 addCable(one, other, random);
             }
         }
-        if (features.contains(Feature.CALM)) {
-            // No two sets of cables add up to the same.
-            var cables = new ArrayList<>(links.stream().filter(link -> link.index % 2 == 0).toList());
-            Collections.shuffle(cables, random);
-            cables.forEach(link -> link.port.te = link.reverse.port.te = 1L << cables.indexOf(link));
+    }
+
+    /** With a few cables across, or beside others. */
+    private void layRing(Random random) {
+        IntStream.range(0, RING.size()).forEach(place -> addCable(RING.get(place), RING.get((place + 1) % RING.size()),
+            random));
+        for (int extra = 0; extra < 4; extra++) {
+            int one = random.nextInt(NODES);
+            addCable(ROUTERS + 1 + one, ROUTERS + 1 + (one + 1 + random.nextInt(NODES - 1)) % NODES, random);
         }
     }
 

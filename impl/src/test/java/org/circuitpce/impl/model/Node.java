@@ -15,6 +15,8 @@ final class Node {
     String id;
     String hostName;
     int secondSubnet = 2;
+    /** Whether the operator has set binding labels aside for the PCE to name. */
+    boolean namedLabels;
 
     Node(int number) {
         this.number = number;

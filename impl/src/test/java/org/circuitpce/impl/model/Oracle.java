@@ -21,6 +21,7 @@ final class Oracle {
     final RoutingRules routing;
     final RequestRules requests;
     final BookingRules bookings;
+    final TransitRules transit;
 
     private final World world;
     private boolean inventoryEdit;
@@ -31,6 +32,7 @@ final class Oracle {
         circuits = new CircuitRules(world);
         routing = new RoutingRules(world, circuits);
         bookings = new BookingRules(world);
+        transit = new TransitRules(world);
         requests = new RequestRules(world, circuits, bookings);
     }
 
@@ -38,6 +40,7 @@ final class Oracle {
     void note() {
         each(lsp -> lsp.account.note());
         circuits.note();
+        each(transit::note);
         each(lsp -> lsp.alarm.note());
     }
 
@@ -50,6 +53,7 @@ final class Oracle {
 
     void judge(Request request) {
         note();
+        transit.judge(request);
         requests.judge(request, inventoryEdit ? Rule.INVENTORY_IS_QUIET : Rule.NO_FORBIDDEN_MOVE);
         circuits.judge(request);
         routing.judge(request);
@@ -81,6 +85,7 @@ final class Oracle {
             each(lsp -> lsp.account.stored(circuits.isAgreed(lsp)));
             circuits.note();
             each(lsp -> lsp.alarm.check());
+            each(transit::check);
             circuits.checkStatus();
         }
     }
@@ -98,6 +103,7 @@ final class Oracle {
     /** Something is about to happen that is not an answer to the PCE. */
     void disturb() {
         requests.disturb();
+        transit.disturb();
     }
 
     /** The PCE is about to learn of bandwidth, or of names for links, that it did not choose. */

@@ -281,6 +281,10 @@ final class Pce {
         return store.durable.keySet().stream().anyMatch(key -> key.name().equals(lsp.name));
     }
 
+    boolean hasStoredPolicy(String name) {
+        return store.transit.values().stream().anyMatch(policy -> policy.key().name().equals(name));
+    }
+
     /** What is shown of it, under any address of its router. */
     List<LspState> shown(Lsp lsp) {
         var shown = new ArrayList<LspState>();

@@ -22,6 +22,7 @@ final class Request {
     final int tail;
     final int plane;
     final List<Integer> hops;
+    final Steering steering;
     final Path path;
     final Terms terms;
     final Instant sent;
@@ -50,7 +51,10 @@ final class Request {
             kind = message.isRemoval() ? Kind.REMOVE : routed ? Kind.CREATE : Kind.ADOPT;
         }
         tail = kind == Kind.CREATE ? HexFormat.fromHexDigits(message.body(4), 14, 16) : lsp.tail;
-        var followed = Hops.follow(world.network, plane, lsp.router.node, tail, hops);
+        var now = Steering.of(world, lsp.router.node, hops, TransitRouter::asHeard);
+        var followed = Hops.follow(world.network, plane, lsp.router.node, tail, now.plain());
+        steering = lsp.instances.stream().filter(each -> each.hops.equals(hops) && (followed.isEmpty()
+            || !lsp.account.mayMove())).map(each -> each.steering).findFirst().orElse(now);
         // Hops that it has already are meant for the links that they were, unless it may move to where they lead now.
         path = lsp.current().stream().filter(each -> each.hops.equals(hops)).map(each -> each.path).findFirst()
             .filter(old -> followed.isEmpty() || !lsp.account.mayMove()).orElse(followed);

@@ -36,7 +36,8 @@ final class RequestRules {
 
     /** The timer of reoptimisation may move an LSP without flags once. */
     boolean hasBeenSilent() {
-        return requestsInCalm.entrySet().stream().allMatch(sent -> sent.getCount() == 1 && !sent.getElement().isLeg()
+        return (!requestsInCalm.isEmpty() || world.oracle.transit.hasBeenSilent()) && requestsInCalm.entrySet().stream()
+            .allMatch(sent -> sent.getCount() == 1 && !sent.getElement().isLeg()
             && !sent.getElement().account.isHeld());
     }
 

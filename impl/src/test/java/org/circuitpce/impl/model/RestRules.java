@@ -30,6 +30,7 @@ final class RestRules {
         routing.note();
         world.require(Rule.COMES_TO_REST, world.pce.sink.circuits.keySet().equals(world.orders.keySet()),
             "the circuits %s are shown", world.pce.sink.circuits.keySet());
+        world.oracle.transit.checkAtRest();
         world.lsps().forEach(this::checkLsp);
         for (Order order : world.orders.values()) {
             checkCircuit(order);
@@ -48,7 +49,8 @@ final class RestRules {
                 "%s is not listed, but its alarm stands", lsp);
         }
         // RSVP-TE signalling that never comes to an end is an outage.
-        if (lsp.isSteady() && !lsp.paths().isEmpty() && !mayBeInvalid(lsp) && (lsp.router.signalling.keepsOnStandby(lsp)
+        if (lsp.isSteady() && !lsp.paths().isEmpty() && !mayBeInvalid(lsp) && world.oracle.transit.isBound(lsp.first())
+            && (lsp.router.signalling.keepsOnStandby(lsp)
                 || (lsp.plane == Hops.RSVP_TE ? lsp.first().state.isUp() : lsp.isAlive()))) {
             world.require(Rule.NO_FALSE_ALARM, shown.stream().noneMatch(LspState::broken),
                 "%s works on a valid path, and is listed: %s", lsp, shown);
@@ -73,7 +75,7 @@ final class RestRules {
     }
 
     /** Whether the network or its order may give a reason to list it. */
-    private boolean mayBeInvalid(Lsp lsp) {
+    boolean mayBeInvalid(Lsp lsp) {
         var order = world.orders.get(lsp.circuit);
         return lsp.first().path.isCut() || lsp.first().mayStray() || bookings.mayLackRoom(lsp)
             || world.oracle.requests.partners(lsp).anyMatch(other -> RequestRules.mayClash(lsp, other))

@@ -42,6 +42,8 @@ final class RoughHistory {
             routers::toggleSession, routers::addLsp, routers::reconfigureLsp, routers::upsetLsp, clockwork::notice,
             this::toggleStore, this::crashSometimes).filter(trouble -> !world.oneIn(3)).forEach(troubles::add);
         troubles.addAll(List.of(clockwork::notice, this::editInventory));
+        add(Feature.TRANSIT, routers::upsetPolicy, routers::upsetPolicy, routers::toggleSession,
+            clockwork::connectRouters);
         add(Feature.OVERBOOKING, network::changeCapacity);
         add(Feature.LOOSE, network::changeIgpMetric, network::changeIgpMetric);
         add(Feature.SID_CHANGES, network::changeSid);

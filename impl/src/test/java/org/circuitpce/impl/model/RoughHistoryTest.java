@@ -28,6 +28,7 @@ class RoughHistoryTest {
     void noHistoryBreaksARule() {
         var breaches = runs.breaches(10_000, RoughHistory.STEPS, RoughHistoryTest::play);
         var idle = Stream.of(Rule.values()).filter(rule -> Runs.areUsual() && rule != Rule.SAME_OUTCOME
+            && !Rule.OF_TRANSIT.contains(rule)
             && !runs.checked.contains(rule)).map(rule -> "\n" + rule + " had no case to judge");
         assertThat(breaches + idle.collect(Collectors.joining())).isEmpty();
     }

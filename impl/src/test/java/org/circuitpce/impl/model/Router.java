@@ -26,12 +26,12 @@ import org.circuitpce.impl.wire.Wire;
  * session begins. What it does to an LSP it reports at once, so a PCE with a session can know what it carries.
  */
 final class Router {
-    private static final String OPEN = Wire.fullOpen(10, 2, 6, 8);
-
     final int node;
     /** Without a make, it signals all that the drafts have. */
     final Optional<Make> make;
+    final int msd;
     final Signalling signalling;
+    final TransitRouter transit;
     /** Whether it works while time passes. */
     boolean prompt = true;
 
@@ -56,6 +56,10 @@ final class Router {
         since = world.now();
         left = since;
         signalling = new Signalling(world, this);
+        transit = new TransitRouter(world, this);
+        msd = !world.has(Feature.TRANSIT) ? 10 : world.oneIn(4) ? 3 : 2;
+        world.network.node(node).namedLabels = world.has(Feature.TRANSIT) && (world.oneIn(3)
+            || make.equals(Optional.of(Make.FRR)));
     }
 
     Collection<Lsp> lsps() {
@@ -111,6 +115,7 @@ final class Router {
         }
         inbox.clear();
         signalling.restart(rebooted);
+        transit.restart(rebooted);
         if (otherAddress) {
             var self = world.network.node(node);
             address = address.equals(self.routerId) ? self.secondAddress() : self.routerId;
@@ -118,7 +123,8 @@ final class Router {
         world.trace("router %d connects from %s%s", node, address, rebooted ? " after a reboot" : "");
         prepareSync(rebooted || world.whim(2));
         world.oracle.note();
-        session = Optional.of(world.pce.connect(address, make.map(Make::open).orElse(OPEN), this::receive));
+        session = Optional.of(world.pce.connect(address, make.map(own -> own.open(msd))
+            .orElseGet(() -> Wire.fullOpen(msd, 2, 6, 8)), this::receive));
     }
 
     private void prepareSync(boolean newPlspIds) {
@@ -133,6 +139,13 @@ final class Router {
             for (Instance instance : world.whim(2) ? lsp.instances : Lists.reverse(lsp.instances)) {
                 world.trace("  %s will sync %s as %d%s", lsp, instance, lsp.plspId, lsp.delegated ? "" : ", kept");
                 syncReports.add(lsp.report(instance, 0, Lsp.SYNC, 0));
+            }
+        }
+        for (String report : transit.sync(newPlspIds, orphans)) {
+            if (world.whim(2)) {
+                syncReports.addFirst(report);
+            } else {
+                syncReports.addLast(report);
             }
         }
         syncReports.add(Wire.END_OF_SYNC);
@@ -153,6 +166,7 @@ final class Router {
     }
 
     private void leave() {
+        transit.leave();
         since = isSynced() ? world.now() : since;
         left = isConnected() ? world.now() : left;
         session = Optional.empty();
@@ -182,6 +196,9 @@ final class Router {
         world.require(Rule.SPEAKS_PCEP, isSynced() && (message.type() == Wire.PCUPD
             || message.type() == Wire.PCINITIATE),
             "router %d, in sync: %s, gets %s", node, isSynced(), message);
+        if (transit.receive(message)) {
+            return;
+        }
         int plspId = message.plspId();
         var lsp = plspId == 0 ? lsp(message.name()) : lsps.values().stream()
             .filter(each -> each.plspId == plspId).findFirst()
@@ -207,7 +224,7 @@ final class Router {
             }
             return true;
         }
-        if (signalling.proceed()) {
+        if (signalling.proceed() || transit.work()) {
             return true;
         }
         var request = inbox.poll();

@@ -22,7 +22,7 @@ final class RouterEvents {
 
     /** Configures an LSP. A router with a session reports it. */
     void addLsp() {
-        var router = world.pick(world.routers);
+        var router = world.pick(world.routers.subList(0, Network.ROUTERS));
         if (serial == 8 || router.isConnected() && !router.isSynced()) {
             return;
         }
@@ -67,7 +67,8 @@ final class RouterEvents {
             + lsp.tail));
         var path = lsp.strict || world.oneIn(3) ? world.network.somePath(lsp.router.node, lsp.tail,
             link -> !link.isOut() && hasRoom(link, lsp), world.random) : byIgp;
-        return path.has(link -> !hasRoom(link, lsp)) ? Path.NONE : path;
+        return lsp.plane == Hops.SR_MPLS && lsp.hopsOver(path).size() > lsp.router.msd
+            || path.has(link -> !hasRoom(link, lsp)) ? Path.NONE : path;
     }
 
     private boolean hasRoom(Link link, Lsp lsp) {
@@ -155,6 +156,11 @@ final class RouterEvents {
                 }
             }
         });
+    }
+
+    void upsetPolicy() {
+        world.any(world.routers.stream().filter(Router::isSynced).flatMap(router -> router.transit.policies.stream()))
+            .ifPresent(policy -> world.router(policy.node.number).transit.upset(policy));
     }
 
     void reportLate() {

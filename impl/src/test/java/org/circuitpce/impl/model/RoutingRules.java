@@ -50,7 +50,7 @@ final class RoutingRules {
         var lsps = lsps(order, role);
         return lsps.size() == (order.bidirectional ? 2 : 1) && lsps.stream().allMatch(lsp -> lsp.router.isSynced()
             && lsp.isSteady() && lsp.first().state.isUp() && lsp.first().path.carries() && !lsp.first().path.isCut()
-            && !lsp.first().mayStray() && !lsp.account.mayBeTornDown);
+            && !lsp.first().mayStray() && world.oracle.transit.isBound(lsp.first()) && !lsp.account.mayBeTornDown);
     }
 
     /** Whether routers have had the circuit up just as it is ordered now. */

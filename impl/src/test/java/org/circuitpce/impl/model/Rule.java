@@ -4,6 +4,10 @@
  */
 package org.circuitpce.impl.model;
 
+import com.google.common.collect.Sets;
+import java.util.EnumSet;
+import java.util.Set;
+
 /** What the PCE is held to. */
 enum Rule {
     /** No legal message draws an error or costs the session, and a request waits for the sync. */
@@ -75,5 +79,23 @@ enum Rule {
     /** Once routers oblige, the PCE finishes its work and falls silent. */
     COMES_TO_REST,
     /** A history ends each step as it does without its disturbance. */
-    SAME_OUTCOME
+    SAME_OUTCOME,
+    /** No router is given more labels than its MSD. */
+    STACK_FITS,
+    /** A path is sent only when its transit policies are up, and none of them is to be removed. */
+    POLICIES_COME_FIRST,
+    /** No transit policy is removed from under a path that a router has, or may yet get. */
+    REMOVAL_CUTS_NOTHING,
+    /** A transit policy gets no update. */
+    POLICY_STAYS_AS_IT_IS,
+    /** It has a colour and an endpoint that its router has for nothing else. */
+    POLICY_JOINS_NO_OTHER,
+    /** A path whose transit policy is missing or down is listed, and announced if it is held. */
+    LOST_POLICY_IS_ANNOUNCED,
+    /** With obliging routers a path has its policies again, unless a label is gone and it may take no other. */
+    POLICY_COMES_BACK,
+    /** At rest, no router has a transit policy that no path uses. */
+    NO_POLICY_IS_LEFT;
+
+    static final Set<Rule> OF_TRANSIT = Sets.immutableEnumSet(EnumSet.range(STACK_FITS, NO_POLICY_IS_LEFT));
 }

@@ -58,9 +58,13 @@ final class Signalling {
         return stage != null;
     }
 
+    Fate nextFate() {
+        return mood.orElseGet(() -> world.whim(2) ? Fate.DONE : world.pick(List.of(Fate.values())));
+    }
+
     void begin(Request request) {
         var lsp = request.lsp;
-        var fate = mood.orElseGet(() -> world.whim(2) ? Fate.DONE : world.pick(List.of(Fate.values())));
+        var fate = nextFate();
         world.trace("router %d takes SRP %d: %s", router.node, request.srpId, fate);
         boolean creates = request.kind == Request.Kind.CREATE;
         request.unanswered = fate == Fate.DROPPED || fate == Fate.DONE_WITHOUT_ANSWER;
@@ -139,6 +143,12 @@ final class Signalling {
     }
 
     private void signal(Lsp lsp, Path path, Terms terms, Optional<Request> request, Fate fate) {
+        // By itself it can put an LSP on a long path only with the binding labels that it was given.
+        var given = lsp.current().stream().filter(each -> each.path.equals(path) && !each.steering.via().isEmpty())
+            .findFirst();
+        final var hops = request.map(asked -> asked.hops).or(() -> given.map(each -> each.hops))
+            .orElseGet(() -> lsp.hopsOver(path));
+        final var steering = request.map(asked -> asked.steering).or(() -> given.map(each -> each.steering));
         endAttempt(lsp);
         if (makesBeforeBreak() && lsp.exists() && request.isPresent() && world.whim(12)) {
             List.copyOf(lsp.instances).forEach(old -> remove(lsp, old, 0, 0));
@@ -147,7 +157,8 @@ final class Signalling {
             lsp.instances.add(new Instance(lsp, lsp.nextLspId(), terms));
         }
         var instance = Iterables.getLast(lsp.instances);
-        instance.take(path, request.map(asked -> asked.hops).orElseGet(() -> lsp.hopsOver(path)));
+        instance.take(path, hops);
+        instance.steering = steering.orElse(instance.steering);
         instance.understood = request.isPresent();
         instance.terms = terms;
         long srpId = request.filter(asked -> fate != Fate.DONE_WITHOUT_ANSWER).map(asked -> asked.srpId)

@@ -48,7 +48,7 @@ final class World {
         oracle = new Oracle(this);
         pathRequests = new PathRequests(this);
         trace("%s, on %s", play.features(), network.links.stream().filter(link -> link.index % 2 == 0).toList());
-        for (int node = 1; node <= Network.ROUTERS; node++) {
+        for (int node = 1; node <= (has(Feature.TRANSIT) ? network.nodes.size() : Network.ROUTERS); node++) {
             routers.add(new Router(this, node, Optional.of(pick(List.of(Make.values())))
                 .filter(any -> has(Feature.MAKES))));
         }

@@ -29,7 +29,11 @@ public enum Make {
     }
 
     public String open() {
-        var sr = tlv(26, u32(10));
+        return open(10);
+    }
+
+    public String open(int msd) {
+        var sr = tlv(26, u32(msd));
         var setup = switch (this) {
             case FRR -> tlv(34, "00000001 01000000" + sr);
             case OLD_IOS_XR, OLD_JUNOS, COLOR_TLV -> sr;
