@@ -179,7 +179,7 @@ final class Wiring {
         final var mover = new PathMover(ted, groups, validator, recomputation);
         maintenances = new MaintenanceController(timers, sink, ted, pccs, lsps,
             new MaintenanceController.Records(resolver, impact, admission.recovery(), displacements), search, mover,
-            backlog);
+                tracker, backlog);
         moves = new MoveCommands(ted, resolver, inventory, commands, recomputation, mover, maintenances,
             new CircuitCommands(ted, inventory, durability, search, rerouter, mover, applier));
         requests = new RequestQueue(timers, settings, sink, ted, pccs, quota, durability, (session, batch) -> {

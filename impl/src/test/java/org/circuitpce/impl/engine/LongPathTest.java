@@ -144,6 +144,23 @@ class LongPathTest {
     }
 
     @Test
+    void evacuationThatWaitsForPoliciesEndsWithItsMaintenance() {
+        var bench = new TransitBench(ring(30), 5);
+        bench.build("c", 1, 13, Wire.PERMANENT);
+        final var holders = bench.holders();
+        bench.lab.maintain(new Maintenance("works", Set.of("8-9"), Set.of()));
+        var answer = bench.lab.command(operator -> bench.lab.engine.move(new MoveCommand.ForMaintenance("works",
+            MaintenanceState.Command.EVACUATE)));
+
+        bench.lab.maintain();
+        bench.pass(10);
+
+        assertThat(answer).isCompletedExceptionally();
+        bench.expectOn("c.working", from(1, 13));
+        assertThat(bench.holders()).isEqualTo(holders);
+    }
+
+    @Test
     void restorationPathMayBeLong() {
         var bench = new TransitBench(ring(20), 4);
         bench.order("c", 1, 3, order -> order.waitToRevert = 1);

@@ -191,8 +191,8 @@ final class TransitBench {
         boolean takesNamedLabels = true;
         boolean choosesLabels = true;
         int updates;
+        int nextLabel = 30_000;
 
-        private int nextLabel = 30_000;
 
         Forwarder(int node, String open) {
             this.open = open;

@@ -154,6 +154,84 @@ class TransitRouterTest {
     }
 
     @Test
+    void forcedPathKeepsItsOtherPoliciesAndGetsItsOldLabelInALaterSession() {
+        var holder = build(Wire.FORCE);
+        holder.takesNamedLabels = false;
+        holder.reboot();
+        bench.pass(100);
+        assertThat(bench.services()).containsEntry("c.working", List.of());
+        assertThat(holder.bound).isEmpty();
+
+        holder.takesNamedLabels = true;
+        holder.end.disconnect();
+        holder.connect();
+        bench.pass(5);
+        bench.expectOn("c.working", ALL);
+        bench.expect("c", CircuitState.Status.UP, "");
+    }
+
+    @Test
+    void pathWithoutFlagsIsRepairedAlthoughItsLabelChangedWhileNothingKnewItsLinks() {
+        bench.routers.remove(1).end.disconnect();
+        var plain = new WireLsp(1, Net.address(1), Net.address(15)).strict(true);
+        var head = bench.lab.connect(Net.address(1), Wire.open(Wire.CIRCUIT_STYLE, 5)).sync(plain);
+        bench.pass(2);
+        final var labels = head.acceptUpdate(plain).labels();
+
+        bench.crash();
+        bench.routers.values().forEach(router -> {
+            router.takesNamedLabels = false;
+            router.reboot();
+        });
+        bench.pass(100);
+        head = bench.lab.connect(Net.address(1), Wire.open(Wire.CIRCUIT_STYLE, 5)).sync(plain.on(labels));
+        bench.pass(2);
+
+        assertThat(bench.follow(1, head.acceptUpdate(plain).labels())).isEqualTo(ALL);
+    }
+
+    @Test
+    void labelOfALostPolicyIsNotLeftWithAnother() {
+        var line = new TransitBench(line(3), 2);
+        line.order("c", 1, 4, order -> {
+            order.bidirectional = false;
+            order.flags = Wire.FORCE;
+        });
+        var holder = line.routers.get(2);
+        line.lab.change(net -> net.join(3, 5, 10));
+        holder.refuses = true;
+        holder.reboot();
+        line.pass(20);
+
+        holder.refuses = false;
+        holder.nextLabel = 30_000;
+        line.routers.put(5, line.new Forwarder(5, Wire.fullOpen(2, 2, 6, 8)));
+        line.order("d", 1, 5, order -> order.bidirectional = false);
+        assertThat(holder.nextLabel).isEqualTo(30_001);
+        line.pass(100);
+
+        assertThat(line.services()).containsEntry("c.working", from(1, 4)).containsEntry("d.working", List.of(1, 2, 3,
+            5));
+    }
+
+    @Test
+    void routerThatKeepsNoPolicyUpIsPassedOver() {
+        var holder = build(Wire.PERMANENT);
+
+        for (int second = 0; second < 30; second++) {
+            holder.end.lsps.state(0);
+            holder.bound.values().stream().toList()
+                .forEach(name -> holder.end.session.say(holder.end.lsps.report(name)));
+            holder.end.lsps.state(1);
+            bench.pass(1);
+        }
+
+        assertThat(bench.routers.get(1).updates).isEqualTo(2);
+        assertThat(bench.holders()).doesNotContain(holder.end.node);
+        bench.expectOn("c.working", ALL);
+    }
+
+    @Test
     void changedAdjacencyLabelInAPolicyGivesANewPolicy() {
         build(Wire.PERMANENT);
         bench.lab.change(net -> net.link(8, 9).sid = 29_999);

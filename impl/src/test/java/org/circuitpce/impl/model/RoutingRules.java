@@ -109,6 +109,7 @@ final class RoutingRules {
         noteOrders();
         world.lsps.forEach(lsp -> known.putAll(lsp, lsp.account.whereabouts()));
         boolean quiet = world.pce.storeKeepsUp && world.feed.isLive() && !hasCommands()
+            && !world.oracle.transit.mayBePreparing()
             && Iterables.all(world.routers, Router::isSynced)
             && Iterables.all(world.lsps, lsp -> lsp.requests.isEmpty() && lsp.instances.size() < 2);
         if (quiet) {

@@ -34,6 +34,7 @@ final class TransitRouter {
     private final Node node;
     /** All of this session, also those that are gone. */
     private final Map<Integer, TransitPolicy> byPlspId = new HashMap<>();
+    private final Set<Integer> everChosen = new HashSet<>();
     private final Deque<Task> inbox = new ArrayDeque<>();
     /** What was in service when it was last in sync. */
     private List<Binding> lastSynced = List.of();
@@ -157,8 +158,8 @@ final class TransitRouter {
         while (isBound(nextLabel)) {
             nextLabel++;
         }
-        if (world.oracle.transit.isMeant(node, nextLabel)) {
-            reassigned.add(nextLabel);
+        if (!everChosen.add(nextLabel)) {
+            letDown();
         }
         return nextLabel++;
     }

@@ -25,6 +25,7 @@ final class TransitRules {
     private final Map<Lsp, Gap> gaps = new HashMap<>();
     private final Set<List<Object>> created = new HashSet<>();
     private int requestsInCalm;
+    private Instant lastRequest = Instant.EPOCH;
 
     TransitRules(World world) {
         this.world = world;
@@ -36,6 +37,13 @@ final class TransitRules {
 
     boolean hasBeenSilent() {
         return requestsInCalm == 0;
+    }
+
+    /** Whether a path that has been decided on may be waiting for a policy, or for a router that has one. */
+    boolean mayBePreparing() {
+        return world.has(Feature.TRANSIT) && (world.secondsSince(lastRequest) <= Account.REQUEST_SECONDS
+            || Iterables.any(world.routers, router -> world.secondsSince(router.since()) <= Account.OUTAGE_SECONDS
+            + 1));
     }
 
     private boolean isInService(Binding binding) {
@@ -51,10 +59,9 @@ final class TransitRules {
         return Iterables.all(instance.steering.via(), binding -> transit(binding).isSeen() && isInService(binding));
     }
 
-    /** Whether a path that a router has, or may yet get, was given with this label. */
-    boolean isMeant(Node node, int label) {
-        return world.lsps.stream().flatMap(TransitRules::steerings).flatMap(each -> each.via().stream())
-            .anyMatch(binding -> binding.node() == node && binding.label() == label);
+    /** Whether a path that a router has, or may yet get, was meant to go through it. */
+    private boolean isMeant(Binding binding) {
+        return world.lsps.stream().flatMap(TransitRules::steerings).anyMatch(each -> each.via().contains(binding));
     }
 
     private static Stream<Steering> steerings(Lsp lsp) {
@@ -87,6 +94,7 @@ final class TransitRules {
 
     void judge(Router router, TransitPolicy policy, Seen message) {
         requestsInCalm++;
+        lastRequest = message.plspId() == 0 ? world.now() : lastRequest;
         world.require(Rule.POLICY_STAYS_AS_IT_IS, message.type() == Wire.PCINITIATE, "%s gets an update", policy);
         if (message.isRemoval()) {
             for (Lsp lsp : router.transit.policies.contains(policy) ? world.lsps : List.<Lsp>of()) {
@@ -151,8 +159,8 @@ final class TransitRules {
     void checkAtRest() {
         for (Router router : world.routers) {
             for (TransitPolicy policy : router.transit.policies) {
-                world.require(Rule.NO_POLICY_IS_LEFT, !policy.node.up || isMeant(policy.node, policy.label)
-                    || isLedInto(policy), "no path uses %s", policy);
+                world.require(Rule.NO_POLICY_IS_LEFT, !policy.node.up || isMeant(policy.binding()), "no path uses %s",
+                    policy);
             }
         }
         for (Lsp lsp : world.lsps) {
@@ -166,13 +174,6 @@ final class TransitRules {
                         Lists.transform(world.pce.shown(lsp), LspState::violations));
             }
         }
-    }
-
-    /** Labels that have changed hands may take packets to policies that they were never meant for. */
-    private boolean isLedInto(TransitPolicy policy) {
-        return world.lsps.stream().flatMap(lsp -> lsp.instances.stream().map(each -> Steering.of(world, lsp.router.node,
-            each.hops, TransitRouter::inService)))
-            .anyMatch(steering -> steering.via().contains(policy.binding()));
     }
 
     private record Gap(Binding binding, List<Integer> hops, Instant since) {

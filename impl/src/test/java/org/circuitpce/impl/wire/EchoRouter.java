@@ -87,6 +87,11 @@ public final class EchoRouter {
         lsps.clear();
     }
 
+    /** Unasked, in the state that it has now. */
+    public String report(String name) {
+        return report(plspId(name), 0, 0x1);
+    }
+
     private String report(int plspId, long srpId, int flags) {
         var lsp = lsps.get(plspId);
         var last = lsp.last();

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.impl.engine.gate.Trigger;
 import org.circuitpce.impl.engine.intent.Maintenance;
 import org.circuitpce.impl.engine.plan.GroupSearch;
 import org.circuitpce.impl.engine.record.DisplacedPaths;
@@ -27,11 +28,14 @@ import org.circuitpce.impl.engine.spi.MoveCommand;
 import org.circuitpce.impl.engine.spi.MoveResult;
 import org.circuitpce.impl.engine.spi.StateSink;
 import org.circuitpce.impl.engine.spi.Timers;
+import org.circuitpce.impl.engine.srp.SrpTracker;
 import org.circuitpce.impl.engine.state.Backlog;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.state.LspTable;
 import org.circuitpce.impl.engine.state.PccTable;
+import org.circuitpce.impl.engine.state.SrpRequest;
 import org.circuitpce.impl.engine.state.Ted;
+import org.circuitpce.impl.engine.stored.DisplacedPath;
 import org.circuitpce.impl.util.EnumNames;
 
 /** Follows the configured maintenances, runs their commands, and shows how far these are. */
@@ -47,11 +51,12 @@ public final class MaintenanceController {
     private final Records records;
     private final GroupSearch search;
     private final PathMover mover;
+    private final SrpTracker tracker;
     private final Backlog backlog;
     private Set<String> names = Set.of();
 
     public MaintenanceController(Timers timers, StateSink sink, Ted ted, PccTable pccs, LspTable lsps, Records records,
-            GroupSearch search, PathMover mover, Backlog backlog) {
+            GroupSearch search, PathMover mover, SrpTracker tracker, Backlog backlog) {
         this.timers = timers;
         this.sink = sink;
         this.ted = ted;
@@ -60,6 +65,7 @@ public final class MaintenanceController {
         this.records = records;
         this.search = search;
         this.mover = mover;
+        this.tracker = tracker;
         this.backlog = backlog;
         records.displacements.whenDropped(this::showSoon);
     }
@@ -67,14 +73,25 @@ public final class MaintenanceController {
     public void configure(List<Maintenance> entries) {
         ted.setMaintenance(entries);
         names = entries.stream().map(Maintenance::name).collect(Collectors.toSet());
-        records.displacements.keepOnly(names);
         for (String name : Set.copyOf(Sets.difference(shown.keySet(), names))) {
             shown.remove(name);
             sink.maintenanceRemoved(name);
-            Optional.ofNullable(bulkMoves.remove(name)).ifPresent(bulkMove -> bulkMove.answer().completeExceptionally(
-                new PceException(PceException.Failure.SUPERSEDED, "The maintenance " + name + " was deleted")));
+            Optional.ofNullable(bulkMoves.remove(name)).ifPresent(bulkMove -> cancel(name, bulkMove));
         }
+        records.displacements.keepOnly(names);
         show();
+    }
+
+    /** A move that still waits for its transit policies would be carried out long after the command has failed. */
+    private void cancel(String name, BulkMove bulkMove) {
+        var why = new PceException(PceException.Failure.SUPERSEDED, "The maintenance " + name + " was deleted");
+        if (bulkMove.answer().completeExceptionally(why)) {
+            for (DisplacedPath record : List.copyOf(records.displacements.of(name))) {
+                records.displacements.lspOf(record).flatMap(lsp -> lsp.inFlight().pending())
+                    .filter(request -> request.is(Trigger.RECOMPUTE) && request.state() == SrpRequest.State.PREPARING)
+                    .ifPresent(request -> tracker.withdraw(request, why));
+            }
+        }
     }
 
     public void show() {

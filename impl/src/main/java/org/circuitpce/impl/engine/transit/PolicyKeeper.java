@@ -83,6 +83,17 @@ public final class PolicyKeeper {
         return add(newLsp(record, Absence.Kind.MISSING), record, hops, TransitPolicy.State.CREATING);
     }
 
+    /** Keeps the old label of a policy that has got another. Its router is not asked for that again in this session. */
+    void standIn(TransitRecord record) {
+        store.save(record);
+        var policy = add(newLsp(record, Absence.Kind.MISSING), record, TransitPolicy.hopsOf(record),
+            TransitPolicy.State.DOWN);
+        policy.setLabelDenied(true);
+        // The paths that have the label take a round to turn up as its users.
+        policy.keepUntil(timers.now().plus(Liveness.PATIENCE));
+        impact.bindingsChanged();
+    }
+
     private Lsp newLsp(TransitRecord record, Absence.Kind absence) {
         return lsps.add(record.key(), record.key().symbolicName(), absence, HeldPath.NONE);
     }
@@ -151,20 +162,19 @@ public final class PolicyKeeper {
         }
     }
 
-    /** What its router reports is the truth: the address that it calls from, the label, and the stack. */
+    /** What its router reports is the truth: the address that it calls from, and the stack. */
     private void followRouter(TransitPolicy policy) {
         var lsp = policy.lsp();
         routers.session(policy.record().node()).map(session -> policy.record().at(session.address()).key())
             .filter(key -> !lsp.isLive() && lsps.find(key).isEmpty()).ifPresent(key -> lsps.rename(lsp, key));
         var next = policy.record().at(lsp.key().pcc());
-        if (lsp.isLive() && lsp.reported().bindings().label().isPresent()) {
-            next = next.labelled(lsp.reported().bindings().label());
-            next.binding().flatMap(table::bound).filter(other -> other != policy && !other.lsp().isLive())
-                .ifPresent(ousted -> update(ousted, ousted.record().labelled(Optional.empty())));
-        }
         var stack = Hops.labels(lsp.hops());
         if (lsp.isLive() && !stack.isEmpty() && policy.state() != TransitPolicy.State.CREATING
                 && (!stack.equals(next.stack()) || next.links().isEmpty())) {
+            if (!stack.equals(next.stack())) {
+                // The name may have passed to another policy since a backup was made, and then its users are not known.
+                policy.keepUntil(timers.now().plus(settings.get().stateTimeout()));
+            }
             next = next.on(linksOf(next.node(), stack), stack);
         }
         update(policy, next);
@@ -211,7 +221,7 @@ public final class PolicyKeeper {
         return work.hasCome(Instant.ofEpochMilli(sinceMillis).plus(Liveness.PATIENCE), lsp);
     }
 
-    private void giveUp(TransitPolicy policy, String why) {
+    void giveUp(TransitPolicy policy, String why) {
         routers.passOver(policy.record().node(), why);
         enter(policy, TransitPolicy.State.LEAVING);
     }
@@ -225,6 +235,9 @@ public final class PolicyKeeper {
         } else if (lsp.isLive() || failed || lsp.absence().filter(absence -> !absence.isUncertain()).isPresent()) {
             enter(policy, failed ? was : TransitPolicy.State.LOST);
             if (lsp.retry().failure().isPresent() || work.hasCome(policy.since().plus(Liveness.PATIENCE), lsp)) {
+                if (lsp.isLive() && policy.state() == TransitPolicy.State.LOST) {
+                    routers.calledDown(policy.record().node(), policy.made());
+                }
                 enter(policy, TransitPolicy.State.DOWN);
             }
         } else if (was != TransitPolicy.State.AWAY) {

@@ -91,7 +91,7 @@ final class PolicyMaker {
     }
 
     /** It counts on from the router's highest, so that a name is not soon used again. */
-    private Optional<Long> freeColor(String node, PccSession session, EndPoints ends) {
+    Optional<Long> freeColor(String node, PccSession session, EndPoints ends) {
         var range = settings.get().transit();
         var own = table.at(node);
         long next = Math.max(range.firstColor(), own.isEmpty() ? 0 : own.lastKey() + 1);

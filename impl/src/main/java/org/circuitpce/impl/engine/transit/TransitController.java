@@ -55,6 +55,7 @@ public final class TransitController {
     private final PolicyKeeper keeper;
     private final PolicyUse use;
     private final PolicyMaker maker;
+    private final BindingLabels labels;
     private final Preparations preparations;
     private final TransitPublisher publisher;
 
@@ -72,6 +73,7 @@ public final class TransitController {
         table = view.table();
         use = new PolicyUse(timers, settings, lsps, work, view, keeper);
         maker = new PolicyMaker(settings, pccs, lsps, stages.bindings, view, keeper);
+        labels = new BindingLabels(table, keeper, maker);
         preparations = new Preparations(view, maker, use);
         keeper.whenChanged(preparations::changed);
     }
@@ -117,6 +119,7 @@ public final class TransitController {
             view.routers().sessionChanged(node);
             for (TransitPolicy policy : table.at(node).values()) {
                 policy.lsp().retry().reset();
+                policy.setLabelDenied(false);
                 work.add(policy.lsp());
             }
             table.usedFrom(node).forEach(use::linger);
@@ -130,6 +133,7 @@ public final class TransitController {
         }
         unsettled.add(lsp);
         table.of(lsp).or(() -> Optional.of(lsp).filter(Lsp::isReported).flatMap(keeper::adopt)).ifPresent(policy -> {
+            labels.follow(policy);
             keeper.review(policy);
             reviewed.add(policy);
         });
@@ -213,7 +217,8 @@ public final class TransitController {
             return;
         }
         Initiations.due(lsp).filter(kind -> lsp.isIdle() && (kind != SrpRequest.Kind.CREATE
-            || policy.state() == TransitPolicy.State.CREATING || maker.mayMakeAgain(policy.record()))
+            || policy.state() == TransitPolicy.State.CREATING || !policy.isLabelDenied()
+            && maker.mayMakeAgain(policy.record()))
             && !lsp.owner().flatMap(owner -> owner.session(lsp)).orElseThrow().isPeerOverloaded())
             .ifPresent(kind -> stages.tracker.decide(kind, lsp, kind == SrpRequest.Kind.CREATE
                 ? new PathUpdate(Trigger.RESUME, policy.record().links(), policy.hops()) : PathUpdate.NONE,

@@ -22,6 +22,7 @@ import org.circuitpce.impl.path.Hops;
  */
 final class TransitPolicy {
     private final Lsp lsp;
+    private final Instant made;
     private final Set<Lsp> users = new HashSet<>();
     private final Set<Preparation> awaitedBy = new HashSet<>();
     private TransitRecord record;
@@ -29,6 +30,7 @@ final class TransitPolicy {
     private State state;
     private Instant since;
     private Instant keptUntil;
+    private boolean labelDenied;
     private Optional<TransitState> shown = Optional.empty();
 
     TransitPolicy(Lsp lsp, TransitRecord record, List<Hop> hops, State state, Instant now) {
@@ -36,6 +38,7 @@ final class TransitPolicy {
         this.record = record;
         this.hops = hops;
         this.state = state;
+        made = now;
         since = now;
         keptUntil = now;
     }
@@ -69,6 +72,20 @@ final class TransitPolicy {
 
     State state() {
         return state;
+    }
+
+    /** Or when this run first knew of it. */
+    Instant made() {
+        return made;
+    }
+
+    /** Whether its router has bound another label in the place of its own, in the present session. */
+    boolean isLabelDenied() {
+        return labelDenied;
+    }
+
+    void setLabelDenied(boolean value) {
+        labelDenied = value;
     }
 
     Instant since() {

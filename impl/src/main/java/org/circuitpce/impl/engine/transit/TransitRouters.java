@@ -7,6 +7,7 @@ package org.circuitpce.impl.engine.transit;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,6 +41,8 @@ public final class TransitRouters {
 
     private final Map<String, Optional<PccSession>> sessions = new HashMap<>();
     private final Map<String, Retry> refusals = new HashMap<>();
+    /** When each last let a policy go down. */
+    private final Map<String, Instant> downs = new HashMap<>();
     /** Those that have shown that they choose no label. */
     private final Set<String> toBeNamed = new HashSet<>();
     /** For what-if: why routers that the real engine cannot use are none to use here. */
@@ -105,6 +108,7 @@ public final class TransitRouters {
     void sessionChanged(String node) {
         sessions.remove(node);
         toBeNamed.remove(node);
+        downs.remove(node);
         Optional.ofNullable(refusals.remove(node)).ifPresent(Retry::endWait);
         changed();
     }
@@ -114,6 +118,15 @@ public final class TransitRouters {
         if (!retry.isWaiting()) {
             retry.resetIfLongAgo(timers.now());
             retry.failed(why, timers, PASSED_OVER, this::changed);
+        }
+    }
+
+    /** A policy that goes down is replaced. If its successor soon does the same, replacing would have no end. */
+    void calledDown(String node, Instant made) {
+        var now = timers.now();
+        var before = downs.put(node, now);
+        if (before != null && !made.isBefore(before) && made.plus(settings.get().requestTimeout()).isAfter(now)) {
+            passOver(node, "it does not keep them up");
         }
     }
 
