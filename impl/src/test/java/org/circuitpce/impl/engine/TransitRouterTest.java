@@ -11,6 +11,7 @@ import static org.circuitpce.impl.engine.TransitBench.ring;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -75,6 +76,24 @@ class TransitRouterTest {
         slow.silent = false;
         bench.pass(1);
         assertThat(bench.holders()).doesNotContain(slow.end.node);
+    }
+
+    @Test
+    void creationThatIsNeverAnsweredKeepsNothingForEver() {
+        var line = new TransitBench(line(4), 2);
+        line.routers.get(2).silent = true;
+        line.order("c", 1, 5, order -> order.bidirectional = false);
+        assertThat(line.holders()).containsExactly(3);
+
+        line.delete("c");
+        line.pass(10);
+        assertThat(line.holders()).isEmpty();
+        line.pass(600);
+        line.expectNothingLeft();
+
+        line.routers.get(2).silent = false;
+        line.pass(610);
+        line.expectNothingLeft();
     }
 
     @Test
@@ -338,6 +357,30 @@ class TransitRouterTest {
         bench.expectOn("c.working", ALL);
         bench.expect("c", CircuitState.Status.UP, "");
         assertThat(bench.lab.sink.lsps).hasSize(2);
+        bench.delete("c");
+        bench.pass(10);
+        bench.expectNothingLeft();
+    }
+
+    @Test
+    void olderBackupWhoseNamesHavePassedToOtherPoliciesCutsNothing() {
+        bench.build("old", 1, 15, 0);
+        final var backup = Map.copyOf(bench.lab.store.transit);
+        bench.delete("old");
+        bench.pass(10);
+        bench.build("c", 2, 15, Wire.FORCE);
+        assertThat(bench.lab.store.transit.keySet()).containsAnyElementsOf(backup.keySet());
+
+        bench.lab.store.transit.clear();
+        bench.lab.store.transit.putAll(backup);
+        bench.crash(2);
+        bench.pass(300);
+        bench.expectOn("c.working", from(2, 15));
+
+        bench.routers.get(2).connect();
+        bench.pass(400);
+        bench.expectOn("c.working", from(2, 15));
+        bench.expect("c", CircuitState.Status.UP, "");
         bench.delete("c");
         bench.pass(10);
         bench.expectNothingLeft();

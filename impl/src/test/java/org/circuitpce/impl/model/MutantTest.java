@@ -68,7 +68,8 @@ public class MutantTest {
             urls.add(new File(entry).toURI().toURL());
         }
         try (var mutated = new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-            var breach = (Optional<?>) mutated.loadClass(getClass().getName()).getMethod("anyBreach").invoke(null);
+            var breach = (Optional<?>) mutated.loadClass(getClass().getName()).getMethod("anyBreach", boolean.class)
+                .invoke(null, name.startsWith("transit"));
             assertThat(breach).as("the rule that catches '%s'", name).isPresent();
             // The tests' log shows only errors.
             LoggerFactory.getLogger(getClass()).error("{}: caught by {}", name, breach.orElseThrow());
@@ -76,13 +77,13 @@ public class MutantTest {
     }
 
     /** Runs in the mutant's class loader. That the engine merely throws does not count. */
-    public static Optional<String> anyBreach() {
+    public static Optional<String> anyBreach(boolean transit) {
         var runs = new Runs();
         var next = new AtomicLong();
         return LongStream.range(0, MAX_SEEDS).parallel().map(any -> next.getAndIncrement()).boxed().flatMap(seed ->
             Runs.breach(runs.play(seed, Optional.empty()), play -> {
-                new RoughHistory(play).play();
-                if (seed % SEEDS_PER_CALM_HISTORY == 0) {
+                new RoughHistory(transit ? play.with(Feature.TRANSIT) : play).play();
+                if (!transit && seed % SEEDS_PER_CALM_HISTORY == 0) {
                     CalmHistory.playTwice(runs.play(seed / SEEDS_PER_CALM_HISTORY, Optional.empty()),
                         seed / SEEDS_PER_CALM_HISTORY % 2 == 0 ? Disturbance.CRASHES : Disturbance.RENAMES);
                 }

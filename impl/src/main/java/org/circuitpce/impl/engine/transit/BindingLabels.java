@@ -17,17 +17,27 @@ import org.circuitpce.impl.path.Hops;
 record BindingLabels(TransitTable table, PolicyKeeper keeper, PolicyMaker maker) {
     void follow(TransitPolicy policy) {
         var lsp = policy.lsp();
-        var old = policy.record();
-        var label = lsp.isLive() ? lsp.reported().bindings().label() : Optional.<Integer>empty();
-        if (label.isEmpty() || label.equals(old.label()) || policy.state() == TransitPolicy.State.LEAVING) {
+        if (!lsp.isLive() || policy.state() == TransitPolicy.State.LEAVING) {
             return;
         }
+        var old = policy.record();
+        var label = lsp.reported().bindings().label().or(old::label);
         var stack = Hops.labels(lsp.hops());
+        // Since an older backup was made, the name may have passed to another policy, whose paths are not known.
+        boolean mayBeAnother = (policy.state() == TransitPolicy.State.UNHEARD
+            || policy.state() == TransitPolicy.State.AWAY)
+            && (!stack.equals(old.stack()) || old.label().isPresent() && !label.equals(old.label()));
+        if (mayBeAnother) {
+            keeper.keepForUnknownUsers(policy);
+        }
+        if (label.equals(old.label())) {
+            return;
+        }
         final boolean leavesPaths = !old.heads().isEmpty() && stack.equals(old.stack()) && old.binding()
             .flatMap(table::bound).filter(policy::equals).isPresent();
         var rival = old.labelled(label).binding().flatMap(table::bound);
-        if (rival.map(TransitPolicy::record).filter(other -> !other.heads().isEmpty() && !other.stack().equals(stack))
-                .isPresent() && !mayHavePathsUnderNewLabel(policy)) {
+        if (!mayBeAnother && rival.map(TransitPolicy::record).filter(other -> !other.heads().isEmpty() && !other.stack()
+                .equals(stack)).isPresent()) {
             keeper.update(policy, old.labelled(Optional.empty()).usedBy(Set.of()));
             keeper.giveUp(policy, "it gave one the label of another");
         } else {
@@ -43,12 +53,5 @@ record BindingLabels(TransitTable table, PolicyKeeper keeper, PolicyMaker maker)
                 .ifPresent(color -> keeper.standIn(new TransitRecord(old.node(), color, lsp.key().pcc(), old.ends(),
                 old.originator(), old.links(), old.stack(), old.label(), old.heads())));
         }
-    }
-
-    /** One that has not been watched may have had it for long, since the record may be from an older backup. */
-    private static boolean mayHavePathsUnderNewLabel(TransitPolicy policy) {
-        return (policy.state() == TransitPolicy.State.UNHEARD || policy.state() == TransitPolicy.State.AWAY)
-            && (policy.record().label().isPresent() || !Hops.labels(policy.lsp().hops()).equals(policy.record()
-            .stack()));
     }
 }

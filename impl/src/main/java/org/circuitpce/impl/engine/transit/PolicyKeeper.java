@@ -111,9 +111,13 @@ public final class PolicyKeeper {
                 lsp.session().router().localAddress(), List.of(), List.of(), Optional.empty(), Set.of());
             store.save(record);
             var policy = add(lsp, record, List.of(), TransitPolicy.State.UNHEARD);
-            policy.keepUntil(timers.now().plus(settings.get().stateTimeout()));
+            keepForUnknownUsers(policy);
             return policy;
         });
+    }
+
+    void keepForUnknownUsers(TransitPolicy policy) {
+        policy.keepUntil(timers.now().plus(settings.get().stateTimeout()));
     }
 
     private TransitPolicy add(Lsp lsp, TransitRecord record, List<Hop> hops, TransitPolicy.State state) {
@@ -150,7 +154,6 @@ public final class PolicyKeeper {
     void delete(TransitPolicy policy) {
         table.remove(policy);
         store.delete(policy.record());
-        table.nextOf(policy).ifPresent(next -> work.add(next.lsp()));
     }
 
     void review(TransitPolicy policy) {
@@ -167,14 +170,11 @@ public final class PolicyKeeper {
         var lsp = policy.lsp();
         routers.session(policy.record().node()).map(session -> policy.record().at(session.address()).key())
             .filter(key -> !lsp.isLive() && lsps.find(key).isEmpty()).ifPresent(key -> lsps.rename(lsp, key));
+        lsps.noteNode(lsp);
         var next = policy.record().at(lsp.key().pcc());
         var stack = Hops.labels(lsp.hops());
         if (lsp.isLive() && !stack.isEmpty() && policy.state() != TransitPolicy.State.CREATING
                 && (!stack.equals(next.stack()) || next.links().isEmpty())) {
-            if (!stack.equals(next.stack())) {
-                // The name may have passed to another policy since a backup was made, and then its users are not known.
-                policy.keepUntil(timers.now().plus(settings.get().stateTimeout()));
-            }
             next = next.on(linksOf(next.node(), stack), stack);
         }
         update(policy, next);

@@ -206,8 +206,11 @@ public final class TransitController {
             keeper.enter(policy, TransitPolicy.State.LEAVING);
         }
         stages.sender.review(lsp, request -> true);
-        if (policy.state() == TransitPolicy.State.LEAVING && lsp.inFlight().open().isEmpty()
-                && lsp.absence().filter(absence -> !absence.isUncertain()).isPresent()) {
+        if (policy.state() == TransitPolicy.State.LEAVING && !lsp.isLive()) {
+            table.nextOf(policy).filter(next -> next.state() != TransitPolicy.State.LEAVING)
+                .ifPresent(next -> work.add(next.lsp()));
+        }
+        if (policy.state() == TransitPolicy.State.LEAVING && isGone(policy)) {
             keeper.delete(policy);
             publisher.hide(policy);
             drop(lsp);
@@ -228,6 +231,13 @@ public final class TransitController {
             unsettled.remove(lsp);
         }
         publisher.show(policy);
+    }
+
+    /** A creation may never be answered. If it is carried out after all, that policy is taken over and removed. */
+    private boolean isGone(TransitPolicy policy) {
+        var lsp = policy.lsp();
+        return lsp.absence().filter(absence -> !absence.isUncertain()).isPresent() && (lsp.inFlight().open().isEmpty()
+            || work.hasCome(policy.since().plus(settings.get().stateTimeout()), lsp));
     }
 
     private void drop(Lsp lsp) {

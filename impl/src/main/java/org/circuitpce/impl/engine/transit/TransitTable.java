@@ -4,10 +4,9 @@
  */
 package org.circuitpce.impl.engine.transit;
 
-import com.google.common.collect.HashMultiset;
+import com.google.common.collect.HashMultimap;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Multiset;
 import com.google.common.collect.SetMultimap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -35,7 +34,7 @@ public final class TransitTable {
     private final Map<Binding, TransitPolicy> byBinding = new HashMap<>();
     private final SetMultimap<LinkRef, TransitPolicy> byFirstLink = LinkedHashMultimap.create();
     private final SetMultimap<String, TransitPolicy> byHead = LinkedHashMultimap.create();
-    private final Multiset<Binding> nextOfOthers = HashMultiset.create();
+    private final SetMultimap<Binding, TransitPolicy> byNext = HashMultimap.create();
 
     boolean isEmpty() {
         return byLsp.isEmpty();
@@ -74,9 +73,10 @@ public final class TransitTable {
         return policy.record().next().flatMap(this::bound);
     }
 
-    /** Whether another policy leads into it. */
+    /** Whether another policy leads into it. One that is given up and out of reach may never be heard of again. */
     boolean isLedInto(TransitPolicy policy) {
-        return policy.record().binding().filter(nextOfOthers::contains).isPresent();
+        return policy.record().binding().map(byNext::get).orElse(Set.of()).stream()
+            .anyMatch(other -> other.state() != TransitPolicy.State.LEAVING || other.lsp().isLive());
     }
 
     void add(TransitPolicy policy) {
@@ -86,7 +86,7 @@ public final class TransitTable {
         record.binding().ifPresent(binding -> byBinding.put(binding, policy));
         record.links().stream().findFirst().ifPresent(link -> byFirstLink.put(link, policy));
         record.heads().forEach(head -> byHead.put(head, policy));
-        record.next().ifPresent(nextOfOthers::add);
+        record.next().ifPresent(next -> byNext.put(next, policy));
     }
 
     void remove(TransitPolicy policy) {
@@ -97,7 +97,7 @@ public final class TransitTable {
         record.binding().ifPresent(binding -> byBinding.remove(binding, policy));
         record.links().stream().findFirst().ifPresent(link -> byFirstLink.remove(link, policy));
         record.heads().forEach(head -> byHead.remove(head, policy));
-        record.next().ifPresent(nextOfOthers::remove);
+        record.next().ifPresent(next -> byNext.remove(next, policy));
     }
 
     /** Follows a head end's labels along the links that they are known to stand for, which may be down or gone. */
