@@ -125,6 +125,19 @@ class LongPathTest {
     }
 
     @Test
+    void pathThatIsSoundAgainBeforeThePoliciesOfItsRepairAreUpStays() {
+        var bench = new TransitBench(ring(30), 5);
+        bench.build("c", 1, 13, 0);
+
+        bench.setLink(8, 9, false);
+        bench.setLink(8, 9, true);
+        bench.pass(10);
+
+        bench.expectOn("c.working", from(1, 13));
+        assertThat(bench.routers.values()).allMatch(router -> router.updates == 0);
+    }
+
+    @Test
     void evacuationAndMoveBackDropNothing() {
         var bench = new TransitBench(ring(30), 5);
         bench.build("c", 1, 13, Wire.PERMANENT);

@@ -9,6 +9,7 @@ import static org.circuitpce.impl.engine.TransitBench.from;
 import static org.circuitpce.impl.engine.TransitBench.line;
 import static org.circuitpce.impl.engine.TransitBench.ring;
 
+import com.google.common.collect.Maps;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -365,21 +366,21 @@ class TransitRouterTest {
     @Test
     void olderBackupWhoseNamesHavePassedToOtherPoliciesCutsNothing() {
         bench.build("old", 1, 15, 0);
-        final var backup = Map.copyOf(bench.lab.store.transit);
+        final var backup = Map.copyOf(Maps.transformValues(bench.lab.store.transit, policy -> policy.usedBy(Set.of())));
         bench.delete("old");
         bench.pass(10);
-        bench.build("c", 2, 15, Wire.FORCE);
+        bench.build("c", 1, 15, Wire.FORCE);
         assertThat(bench.lab.store.transit.keySet()).containsAnyElementsOf(backup.keySet());
 
         bench.lab.store.transit.clear();
         bench.lab.store.transit.putAll(backup);
-        bench.crash(2);
+        bench.crash(1);
         bench.pass(300);
-        bench.expectOn("c.working", from(2, 15));
+        bench.expectOn("c.working", ALL);
 
-        bench.routers.get(2).connect();
+        bench.routers.get(1).connect();
         bench.pass(400);
-        bench.expectOn("c.working", from(2, 15));
+        bench.expectOn("c.working", ALL);
         bench.expect("c", CircuitState.Status.UP, "");
         bench.delete("c");
         bench.pass(10);

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * What the PCE has heard about one LSP, and what follows from that. Where it may have read a history in more than one
@@ -111,6 +112,11 @@ final class Account {
     boolean mayHave(List<Integer> hops) {
         return Iterables.any(lsp.instances, each -> each.hops.equals(hops))
             || Iterables.any(inDoubt, each -> each.hops.equals(hops));
+    }
+
+    /** Also those that its router has dropped without a word. */
+    Stream<Request> inDoubt() {
+        return inDoubt.stream();
     }
 
     boolean awaitsCreation() {

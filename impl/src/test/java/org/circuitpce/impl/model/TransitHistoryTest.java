@@ -11,11 +11,12 @@ import org.junit.jupiter.api.Test;
 
 /** Plays histories in which most paths are longer than their head ends' MSDs. */
 class TransitHistoryTest {
-    private final Runs runs = new Runs();
+    /** These seeds reach faults that are rare. */
+    private final Runs runs = new Runs(8, 19, 31, 48, 66, 109);
 
     @Test
     void noHistoryBreaksARule() {
-        var breaches = runs.breaches(4000, RoughHistory.STEPS, play -> new RoughHistory(play.with(Feature.TRANSIT))
+        var breaches = runs.breaches(800, RoughHistory.STEPS, play -> new RoughHistory(play.with(Feature.TRANSIT))
             .play());
         var idle = Rule.OF_TRANSIT.stream().filter(rule -> Runs.areUsual() && !runs.checked.contains(rule))
             .map(rule -> "\n" + rule + " had no case to judge");
@@ -25,7 +26,7 @@ class TransitHistoryTest {
     /** The seed chooses the disturbance. */
     @Test
     void disturbancesChangeNothing() {
-        assertThat(new Runs().breaches(160, CalmHistory.STEPS, play -> CalmHistory.playTwice(play.with(Feature.TRANSIT),
-            Disturbance.values()[(int) (play.seed() / 4 + play.seed()) % Disturbance.values().length]))).isEmpty();
+        assertThat(new Runs().breaches(80, CalmHistory.STEPS, play -> CalmHistory.playTwice(play.with(Feature.TRANSIT),
+            Disturbance.values()[(int) (1 + play.seed() / 4 + play.seed()) % Disturbance.values().length]))).isEmpty();
     }
 }

@@ -59,13 +59,13 @@ final class TransitRules {
         return Iterables.all(instance.steering.via(), binding -> transit(binding).isSeen() && isInService(binding));
     }
 
-    /** Whether a path that a router has, or may yet get, was meant to go through it. */
+    /** Whether a path that a router has, or has yet to answer for, was meant to go through it. */
     private boolean isMeant(Binding binding) {
         return world.lsps.stream().flatMap(TransitRules::steerings).anyMatch(each -> each.via().contains(binding));
     }
 
     private static Stream<Steering> steerings(Lsp lsp) {
-        return Stream.concat(lsp.instances.stream().map(each -> each.steering), lsp.requests.stream()
+        return Stream.concat(lsp.instances.stream().map(each -> each.steering), lsp.account.inDoubt()
             .map(each -> each.steering));
     }
 

@@ -4,6 +4,7 @@
  */
 package org.circuitpce.impl.engine.signal;
 
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,8 @@ public final class Sender {
     private static final int MAX_WITHDRAWALS = 3;
 
     private final Map<Lsp, Withdrawn> withdrawn = new WeakHashMap<>();
+    /** The repairs whose LSPs had a fault of their own while they waited for transit policies. */
+    private final Set<SrpRequest> mending = Collections.newSetFromMap(new WeakHashMap<>());
     private final Set<SrpRequest> due = new LinkedHashSet<>();
     private final WorkQueue work;
     private final ReversePaths reversePaths;
@@ -58,7 +61,7 @@ public final class Sender {
 
     /** Withdraws the LSP's request if this look shows that it is no longer needed or right. */
     public void review(Validation validation) {
-        review(validation.lsp(), request -> isNeeded(request, validation));
+        review(validation.lsp(), request -> !hasHealed(request, validation) && isNeeded(request, validation));
     }
 
     /** The same for an LSP that is not judged. */
@@ -109,6 +112,15 @@ public final class Sender {
             withdrawn.remove(request.lsp());
             tracker.backOff(request, why.getMessage());
         }
+    }
+
+    /** Transit policies may take long, and a path that is sound again meanwhile stays, also in a group. */
+    private boolean hasHealed(SrpRequest request, Validation validation) {
+        boolean sound = validation.faults().isEmpty() && !validation.isSuspect();
+        if (!sound && request.is(Trigger.REPAIR) && request.state() == SrpRequest.State.PREPARING) {
+            mending.add(request);
+        }
+        return sound && !mending.isEmpty() && mending.contains(request);
     }
 
     private static boolean isNeeded(SrpRequest request, Validation validation) {

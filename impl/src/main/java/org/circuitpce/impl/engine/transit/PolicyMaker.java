@@ -94,11 +94,15 @@ final class PolicyMaker {
     Optional<Long> freeColor(String node, PccSession session, EndPoints ends) {
         var range = settings.get().transit();
         var own = table.at(node);
+        // A router's services may name the same end by another of its addresses.
+        var endpoints = Stream.concat(Stream.of(ends.destination()), ted.nodeAt(ends.destination()).stream()
+            .flatMap(end -> node(end).allAddresses())).toList();
         long next = Math.max(range.firstColor(), own.isEmpty() ? 0 : own.lastKey() + 1);
         return Stream.of(next, range.firstColor()).flatMap(from -> LongStream.rangeClosed(from, range.lastColor())
             .filter(color -> !own.containsKey(color) && !orderedColors().contains(color)
                 && lsps.find(TransitRecord.key(session.address(), color)).isEmpty()
-                && lsps.group(new PolicyKey(session.address(), Optional.of(ends.destination()), color)).isEmpty())
+                && endpoints.stream().allMatch(end -> lsps.group(new PolicyKey(session.address(), Optional.of(end),
+                color)).isEmpty()))
             .boxed().findFirst().stream()).findFirst();
     }
 

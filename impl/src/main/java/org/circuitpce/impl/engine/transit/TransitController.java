@@ -224,7 +224,8 @@ public final class TransitController {
             && maker.mayMakeAgain(policy.record()))
             && !lsp.owner().flatMap(owner -> owner.session(lsp)).orElseThrow().isPeerOverloaded())
             .ifPresent(kind -> stages.tracker.decide(kind, lsp, kind == SrpRequest.Kind.CREATE
-                ? new PathUpdate(Trigger.RESUME, policy.record().links(), policy.hops()) : PathUpdate.NONE,
+                ? new PathUpdate(Trigger.RESUME, policy.record().links(), policy.state() == TransitPolicy.State.CREATING
+                ? policy.firstHops() : policy.hops()) : PathUpdate.NONE,
                 PathDescription.NONE, false));
         if (policy.state() == TransitPolicy.State.UP && use.isUsedByAllHeads(policy)
                 && !policy.record().links().isEmpty()) {

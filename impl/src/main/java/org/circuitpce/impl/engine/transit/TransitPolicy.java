@@ -23,6 +23,7 @@ import org.circuitpce.impl.path.Hops;
 final class TransitPolicy {
     private final Lsp lsp;
     private final Instant made;
+    private final List<Hop> firstHops;
     private final Set<Lsp> users = new HashSet<>();
     private final Set<Preparation> awaitedBy = new HashSet<>();
     private TransitRecord record;
@@ -36,7 +37,8 @@ final class TransitPolicy {
     TransitPolicy(Lsp lsp, TransitRecord record, List<Hop> hops, State state, Instant now) {
         this.lsp = lsp;
         this.record = record;
-        this.hops = hops;
+        firstHops = hops;
+        this.hops = hopsOf(record);
         this.state = state;
         made = now;
         since = now;
@@ -66,6 +68,12 @@ final class TransitPolicy {
         return record.stack().stream().map(Hops::ofLabel).toList();
     }
 
+    /** As it is first asked for, with the addresses that its links have then. */
+    List<Hop> firstHops() {
+        return firstHops;
+    }
+
+    /** Only labels steer a packet, and they outlast a change of those addresses. */
     List<Hop> hops() {
         return hops;
     }
