@@ -99,9 +99,9 @@ final class TransitRouter {
             return false;
         }
         var fate = router.signalling.nextFate();
-        var policy = task.policy;
+        final var policy = task.policy;
         long srpId = task.message.srpId();
-        boolean creates = task.message.plspId() == 0;
+        final boolean creates = task.message.plspId() == 0;
         world.trace("router %d takes SRP %d: %s", router.node, srpId, fate);
         if (fate == Signalling.Fate.DROPPED || fate == Signalling.Fate.STAYS_DOWN
                 || world.secondsSince(task.sent) >= Account.REQUEST_SECONDS - 1) {
