@@ -188,6 +188,19 @@ class LongPathTest {
     }
 
     @Test
+    void restorationAfterACrashMindsTheMsd() {
+        var bench = new TransitBench(ring(20), 4, 8, 9, 10, 11, 12, 13, 14, 15, 16);
+        bench.order("c", 1, 3, order -> order.waitToRevert = 1);
+        bench.crash();
+        bench.pass(40);
+
+        bench.setLink(1, 2, false);
+        bench.pass(2);
+
+        bench.expect("c", CircuitState.Status.DOWN, "no transit policy can be put at");
+    }
+
+    @Test
     void previewMakesNothing() {
         var bench = new TransitBench(line(12), 4);
         var order = bench.draft("c", 1, 13, any -> { }).spec();

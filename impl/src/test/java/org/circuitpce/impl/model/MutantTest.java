@@ -76,7 +76,10 @@ public class MutantTest {
         }
     }
 
-    /** Runs in the mutant's class loader. That the engine merely throws does not count. */
+    /**
+     * Runs in the mutant's class loader. That the engine merely throws does not count, and for transit only its own
+     * rules do.
+     */
     public static Optional<String> anyBreach(boolean transit) {
         var runs = new Runs();
         var next = new AtomicLong();
@@ -87,7 +90,8 @@ public class MutantTest {
                     CalmHistory.playTwice(runs.play(seed / SEEDS_PER_CALM_HISTORY, Optional.empty()),
                         seed / SEEDS_PER_CALM_HISTORY % 2 == 0 ? Disturbance.CRASHES : Disturbance.RENAMES);
                 }
-            }).stream().flatMap(breach -> Stream.of(Rule.values()).filter(rule -> breach.startsWith(rule + ":")))
+            }).stream().flatMap(breach -> Stream.of(Rule.values()).filter(rule -> (!transit
+                || Rule.OF_TRANSIT.contains(rule)) && breach.startsWith(rule + ":")))
                 .map(rule -> rule + " at seed " + seed)).findAny();
     }
 

@@ -237,6 +237,11 @@ public final class CircuitInventory {
         }
     }
 
+    /** A leg that is not wanted has had no look since its router's session, and with that its MSD, has changed. */
+    void refresh(CircuitLeg leg) {
+        recorder.changed(leg.lsp());
+    }
+
     /** Whether every router that the circuit needs can be worked with now. */
     boolean mayBuild(CircuitInstance circuit) {
         return !circuit.retry().isWaiting()

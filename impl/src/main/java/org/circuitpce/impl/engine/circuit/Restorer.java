@@ -202,6 +202,7 @@ public final class Restorer {
         if (obstacle.isPresent()) {
             return obstacle;
         }
+        legs.forEach(inventory::refresh);
         var lsps = legs.stream().map(CircuitLeg::lsp).toList();
         var moves = new LinkedHashMap<Lsp, List<LinkRef>>();
         var present = lsps.stream().filter(Lsp::isReported).findFirst();
