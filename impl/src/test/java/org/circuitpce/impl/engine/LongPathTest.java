@@ -125,6 +125,19 @@ class LongPathTest {
     }
 
     @Test
+    void pathThatIsSoundAgainBeforeThePoliciesOfItsRepairAreUpStays() {
+        var bench = new TransitBench(ring(30), 5);
+        bench.build("c", 1, 13, 0);
+
+        bench.setLink(8, 9, false);
+        bench.setLink(8, 9, true);
+        bench.pass(10);
+
+        bench.expectOn("c.working", from(1, 13));
+        assertThat(bench.routers.values()).allMatch(router -> router.updates == 0);
+    }
+
+    @Test
     void evacuationAndMoveBackDropNothing() {
         var bench = new TransitBench(ring(30), 5);
         bench.build("c", 1, 13, Wire.PERMANENT);
@@ -144,6 +157,23 @@ class LongPathTest {
     }
 
     @Test
+    void evacuationThatWaitsForPoliciesEndsWithItsMaintenance() {
+        var bench = new TransitBench(ring(30), 5);
+        bench.build("c", 1, 13, Wire.PERMANENT);
+        final var holders = bench.holders();
+        bench.lab.maintain(new Maintenance("works", Set.of("8-9"), Set.of()));
+        var answer = bench.lab.command(operator -> bench.lab.engine.move(new MoveCommand.ForMaintenance("works",
+            MaintenanceState.Command.EVACUATE)));
+
+        bench.lab.maintain();
+        bench.pass(10);
+
+        assertThat(answer).isCompletedExceptionally();
+        bench.expectOn("c.working", from(1, 13));
+        assertThat(bench.holders()).isEqualTo(holders);
+    }
+
+    @Test
     void restorationPathMayBeLong() {
         var bench = new TransitBench(ring(20), 4);
         bench.order("c", 1, 3, order -> order.waitToRevert = 1);
@@ -155,6 +185,19 @@ class LongPathTest {
         bench.setLink(1, 2, true);
         bench.pass(10);
         assertThat(bench.holders()).isEmpty();
+    }
+
+    @Test
+    void restorationAfterACrashMindsTheMsd() {
+        var bench = new TransitBench(ring(20), 4, 8, 9, 10, 11, 12, 13, 14, 15, 16);
+        bench.order("c", 1, 3, order -> order.waitToRevert = 1);
+        bench.crash();
+        bench.pass(40);
+
+        bench.setLink(1, 2, false);
+        bench.pass(2);
+
+        bench.expect("c", CircuitState.Status.DOWN, "no transit policy can be put at");
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * What the PCE has heard about one LSP, and what follows from that. Where it may have read a history in more than one
@@ -106,8 +107,8 @@ final class Account {
 
     /** Whether it is agreed, and up on the links that it was meant for. */
     boolean works() {
-        return isAgreed() && !mayBeTornDown && lsp.first().state.isUp() && !lsp.first().mayStray()
-            && !lsp.first().path.isCut();
+        return isAgreed() && !mayBeTornDown && lsp.first().state.isUp() && !lsp.first().mayStray() && !lsp.first()
+            .path.isCut() && world.oracle.transit.isBound(lsp.first());
     }
 
     boolean mayHave(List<Integer> hops) {
@@ -118,6 +119,11 @@ final class Account {
     /** The links that the PCE meant by these hops in requests that are not concluded. */
     List<Path> meantBy(List<Integer> hops) {
         return inDoubt.stream().filter(request -> request.hops.equals(hops)).map(request -> request.path).toList();
+    }
+
+    /** Also those that its router has dropped without a word. */
+    Stream<Request> inDoubt() {
+        return inDoubt.stream();
     }
 
     boolean awaitsCreation() {
@@ -153,7 +159,8 @@ final class Account {
         commands.forEach(this::obey);
         confirmed |= inDoubt.removeIf(request -> !request.unanswered && !lsp.requests.contains(request))
             && lsp.router.isSynced();
-        mayBeRepaired = mayBeRepaired || mayBeOn(Path::isCut) || fruitlessRequests > (lsp.isAlive() ? 1 : 0)
+        mayBeRepaired = mayBeRepaired || mayBeOn(Path::isCut) || world.oracle.transit.mayBeOutOfReach(lsp)
+            || fruitlessRequests > (lsp.isAlive() ? 1 : 0)
             // No other SIDs need lead over just these branches.
             || !lsp.strict && Iterables.any(lsp.instances, Instance::mayStray) && mayBeOn(Path::branches);
         mayBePlacedAnew = lsp.isLeg() && !lsp.exists() && (mayBePlacedAnew || mayBeRepaired && !pin().isPinned());

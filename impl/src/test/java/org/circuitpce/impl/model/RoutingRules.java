@@ -50,7 +50,7 @@ final class RoutingRules {
         var lsps = lsps(order, role);
         return lsps.size() == (order.bidirectional ? 2 : 1) && lsps.stream().allMatch(lsp -> lsp.router.isSynced()
             && lsp.isSteady() && lsp.first().state.isUp() && lsp.first().path.carries() && !lsp.first().path.isCut()
-            && !lsp.first().mayStray() && !lsp.account.mayBeTornDown);
+            && !lsp.first().mayStray() && world.oracle.transit.isBound(lsp.first()) && !lsp.account.mayBeTornDown);
     }
 
     /** Whether routers have had the circuit up just as it is ordered now. */
@@ -109,6 +109,7 @@ final class RoutingRules {
         noteOrders();
         world.lsps.forEach(lsp -> known.putAll(lsp, lsp.account.whereabouts()));
         boolean quiet = world.pce.storeKeepsUp && world.feed.isLive() && !hasCommands()
+            && !world.oracle.transit.mayBePreparing()
             && Iterables.all(world.routers, Router::isSynced)
             && Iterables.all(world.lsps, lsp -> lsp.requests.isEmpty() && lsp.instances.size() < 2);
         if (quiet) {

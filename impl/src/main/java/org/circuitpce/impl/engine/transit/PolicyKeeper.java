@@ -83,6 +83,17 @@ public final class PolicyKeeper {
         return add(newLsp(record, Absence.Kind.MISSING), record, hops, TransitPolicy.State.CREATING);
     }
 
+    /** Keeps the old label of a policy that has got another. Its router is not asked for that again in this session. */
+    void standIn(TransitRecord record) {
+        store.save(record);
+        var policy = add(newLsp(record, Absence.Kind.MISSING), record, TransitPolicy.hopsOf(record),
+            TransitPolicy.State.DOWN);
+        policy.setLabelDenied(true);
+        // The paths that have the label take a round to turn up as its users.
+        policy.keepUntil(timers.now().plus(Liveness.PATIENCE));
+        impact.bindingsChanged();
+    }
+
     private Lsp newLsp(TransitRecord record, Absence.Kind absence) {
         return lsps.add(record.key(), record.key().symbolicName(), absence, HeldPath.NONE);
     }
@@ -100,9 +111,13 @@ public final class PolicyKeeper {
                 lsp.session().router().localAddress(), List.of(), List.of(), Optional.empty(), Set.of());
             store.save(record);
             var policy = add(lsp, record, List.of(), TransitPolicy.State.UNHEARD);
-            policy.keepUntil(timers.now().plus(settings.get().stateTimeout()));
+            keepForUnknownUsers(policy);
             return policy;
         });
+    }
+
+    void keepForUnknownUsers(TransitPolicy policy) {
+        policy.keepUntil(timers.now().plus(settings.get().stateTimeout()));
     }
 
     private TransitPolicy add(Lsp lsp, TransitRecord record, List<Hop> hops, TransitPolicy.State state) {
@@ -137,7 +152,6 @@ public final class PolicyKeeper {
     void delete(TransitPolicy policy) {
         table.remove(policy);
         store.delete(policy.record());
-        table.nextOf(policy).ifPresent(next -> work.add(next.lsp()));
     }
 
     void review(TransitPolicy policy) {
@@ -149,17 +163,13 @@ public final class PolicyKeeper {
         }
     }
 
-    /** What its router reports is the truth: the address that it calls from, the label, and the stack. */
+    /** What its router reports is the truth: the address that it calls from, and the stack. */
     private void followRouter(TransitPolicy policy) {
         var lsp = policy.lsp();
         routers.session(policy.record().node()).map(session -> policy.record().at(session.address()).key())
             .filter(key -> !lsp.isLive() && lsps.find(key).isEmpty()).ifPresent(key -> lsps.rename(lsp, key));
+        lsps.noteNode(lsp);
         var next = policy.record().at(lsp.key().pcc());
-        if (lsp.isLive() && lsp.reported().bindings().label().isPresent()) {
-            next = next.labelled(lsp.reported().bindings().label());
-            next.binding().flatMap(table::bound).filter(other -> other != policy && !other.lsp().isLive())
-                .ifPresent(ousted -> update(ousted, ousted.record().labelled(Optional.empty())));
-        }
         var stack = Hops.labels(lsp.hops());
         if (lsp.isLive() && !stack.isEmpty() && policy.state() != TransitPolicy.State.CREATING
                 && (!stack.equals(next.stack()) || next.links().isEmpty())) {
@@ -209,7 +219,7 @@ public final class PolicyKeeper {
         return work.hasCome(Instant.ofEpochMilli(sinceMillis).plus(Liveness.PATIENCE), lsp);
     }
 
-    private void giveUp(TransitPolicy policy, String why) {
+    void giveUp(TransitPolicy policy, String why) {
         routers.passOver(policy.record().node(), why);
         enter(policy, TransitPolicy.State.LEAVING);
     }
@@ -223,6 +233,9 @@ public final class PolicyKeeper {
         } else if (lsp.isLive() || failed || lsp.absence().filter(absence -> !absence.isUncertain()).isPresent()) {
             enter(policy, failed ? was : TransitPolicy.State.LOST);
             if (lsp.retry().failure().isPresent() || work.hasCome(policy.since().plus(Liveness.PATIENCE), lsp)) {
+                if (lsp.isLive() && policy.state() == TransitPolicy.State.LOST) {
+                    routers.calledDown(policy.record().node(), policy.made());
+                }
                 enter(policy, TransitPolicy.State.DOWN);
             }
         } else if (was != TransitPolicy.State.AWAY) {

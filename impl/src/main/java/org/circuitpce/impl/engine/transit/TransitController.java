@@ -55,6 +55,7 @@ public final class TransitController implements RequestAnswerer.Preparer {
     private final PolicyKeeper keeper;
     private final PolicyUse use;
     private final PolicyMaker maker;
+    private final BindingLabels labels;
     private final Preparations preparations;
     private final TransitPublisher publisher;
 
@@ -72,6 +73,7 @@ public final class TransitController implements RequestAnswerer.Preparer {
         table = view.table();
         use = new PolicyUse(timers, settings, lsps, work, view, keeper);
         maker = new PolicyMaker(settings, pccs, lsps, stages.bindings, view, keeper);
+        labels = new BindingLabels(table, keeper, maker);
         preparations = new Preparations(view, maker, use);
         keeper.whenChanged(preparations::changed);
     }
@@ -117,6 +119,7 @@ public final class TransitController implements RequestAnswerer.Preparer {
             view.routers().sessionChanged(node);
             for (TransitPolicy policy : table.at(node).values()) {
                 policy.lsp().retry().reset();
+                policy.setLabelDenied(false);
                 work.add(policy.lsp());
             }
             table.usedFrom(node).forEach(use::linger);
@@ -130,6 +133,7 @@ public final class TransitController implements RequestAnswerer.Preparer {
         }
         unsettled.add(lsp);
         table.of(lsp).or(() -> Optional.of(lsp).filter(Lsp::isReported).flatMap(keeper::adopt)).ifPresent(policy -> {
+            labels.follow(policy);
             keeper.review(policy);
             reviewed.add(policy);
         });
@@ -201,8 +205,11 @@ public final class TransitController implements RequestAnswerer.Preparer {
             keeper.enter(policy, TransitPolicy.State.LEAVING);
         }
         stages.sender.review(lsp, request -> true);
-        if (policy.state() == TransitPolicy.State.LEAVING && lsp.inFlight().open().isEmpty()
-                && lsp.absence().filter(absence -> !absence.isUncertain()).isPresent()) {
+        if (policy.state() == TransitPolicy.State.LEAVING && !lsp.isLive()) {
+            table.nextOf(policy).filter(next -> next.state() != TransitPolicy.State.LEAVING)
+                .ifPresent(next -> work.add(next.lsp()));
+        }
+        if (policy.state() == TransitPolicy.State.LEAVING && isGone(policy)) {
             keeper.delete(policy);
             publisher.hide(policy);
             drop(lsp);
@@ -212,16 +219,25 @@ public final class TransitController implements RequestAnswerer.Preparer {
             return;
         }
         Initiations.due(lsp).filter(kind -> lsp.isIdle() && (kind != SrpRequest.Kind.CREATE
-            || policy.state() == TransitPolicy.State.CREATING || maker.mayMakeAgain(policy.record()))
+            || policy.state() == TransitPolicy.State.CREATING || !policy.isLabelDenied()
+            && maker.mayMakeAgain(policy.record()))
             && !lsp.owner().flatMap(owner -> owner.session(lsp)).orElseThrow().isPeerOverloaded())
             .ifPresent(kind -> stages.tracker.decide(kind, lsp, kind == SrpRequest.Kind.CREATE
-                ? new PathUpdate(Trigger.RESUME, policy.record().links(), policy.hops()) : PathUpdate.NONE,
+                ? new PathUpdate(Trigger.RESUME, policy.record().links(), policy.state() == TransitPolicy.State.CREATING
+                ? policy.firstHops() : policy.hops()) : PathUpdate.NONE,
                 PathDescription.NONE, false));
         if (policy.state() == TransitPolicy.State.UP && use.isUsedByAllHeads(policy)
                 && !policy.record().links().isEmpty()) {
             unsettled.remove(lsp);
         }
         publisher.show(policy);
+    }
+
+    /** A creation may never be answered. If it is carried out after all, that policy is taken over and removed. */
+    private boolean isGone(TransitPolicy policy) {
+        var lsp = policy.lsp();
+        return lsp.absence().filter(absence -> !absence.isUncertain()).isPresent() && (lsp.inFlight().open().isEmpty()
+            || work.hasCome(policy.since().plus(settings.get().stateTimeout()), lsp));
     }
 
     private void drop(Lsp lsp) {

@@ -22,6 +22,8 @@ import org.circuitpce.impl.path.Hops;
  */
 final class TransitPolicy {
     private final Lsp lsp;
+    private final Instant made;
+    private final List<Hop> firstHops;
     private final Set<Lsp> users = new HashSet<>();
     private final Set<Preparation> awaitedBy = new HashSet<>();
     private TransitRecord record;
@@ -29,13 +31,16 @@ final class TransitPolicy {
     private State state;
     private Instant since;
     private Instant keptUntil;
+    private boolean labelDenied;
     private Optional<TransitState> shown = Optional.empty();
 
     TransitPolicy(Lsp lsp, TransitRecord record, List<Hop> hops, State state, Instant now) {
         this.lsp = lsp;
         this.record = record;
-        this.hops = hops;
+        firstHops = hops;
+        this.hops = hopsOf(record);
         this.state = state;
+        made = now;
         since = now;
         keptUntil = now;
     }
@@ -63,12 +68,32 @@ final class TransitPolicy {
         return record.stack().stream().map(Hops::ofLabel).toList();
     }
 
+    /** As it is first asked for, with the addresses that its links have then. */
+    List<Hop> firstHops() {
+        return firstHops;
+    }
+
+    /** Only labels steer a packet, and they outlast a change of those addresses. */
     List<Hop> hops() {
         return hops;
     }
 
     State state() {
         return state;
+    }
+
+    /** Or when this run first knew of it. */
+    Instant made() {
+        return made;
+    }
+
+    /** Whether its router has bound another label in the place of its own, in the present session. */
+    boolean isLabelDenied() {
+        return labelDenied;
+    }
+
+    void setLabelDenied(boolean value) {
+        labelDenied = value;
     }
 
     Instant since() {
