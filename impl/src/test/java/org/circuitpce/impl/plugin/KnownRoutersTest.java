@@ -55,7 +55,7 @@ class KnownRoutersTest {
         var held = new HeldRecord(new HeldKey(FIRST, "lsp"), Optional.empty(), List.of(), Optional.empty(), 0,
             Optional.empty(),
             HeldRecord.Stated.NOTHING, false, false, new HeldRecord.Seniority(false, 0), Instant.EPOCH);
-        var stored = new RecoveredState(List.of(held), List.of(), Map.of(), List.of(), List.of());
+        var stored = new RecoveredState(List.of(held), List.of(), Map.of(), List.of(), List.of(), List.of());
         assertThat(new KnownRouters(Map.of(), stored, any -> false)).accepts(FIRST).rejects(SECOND);
         assertThat(new KnownRouters(Map.of(), stored, SECOND::equals)).accepts(FIRST, SECOND);
     }

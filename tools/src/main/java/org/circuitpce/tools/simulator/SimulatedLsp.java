@@ -24,7 +24,6 @@ import org.circuitpce.impl.pcep.session.Negotiated;
 final class SimulatedLsp {
     /** RFC 8231, section 7.3.3. */
     private static final LspErrorCode SIGNALLING_ERROR = new LspErrorCode(8);
-    private static final int HOPS_THAT_FRR_KEEPS = 9;
 
     private final ReportWriter writer;
     private final boolean createdByPce;
@@ -101,7 +100,7 @@ final class SimulatedLsp {
 
     /** FRR drops the further hops without a word. */
     List<Hop> kept(List<Hop> hops) {
-        return writer.vendor() == Vendor.FRR ? hops.stream().limit(HOPS_THAT_FRR_KEEPS).toList() : hops;
+        return hops.stream().limit(writer.vendor().hopsKept()).toList();
     }
 
     /** Why the router cannot take the path of a request. */
@@ -125,10 +124,6 @@ final class SimulatedLsp {
     Instance asked(Request request) {
         return new Instance(current.lspId(), kept(request.hops().orElseThrow()),
             createdByPce ? LspTerms.told(request, current.terms().policy()) : current.terms());
-    }
-
-    List<Hop> kept(List<Hop> sent) {
-        return sent.stream().limit(writer.vendor().hopsKept()).toList();
     }
 
     Instance underNewLspId(Instance instance) {

@@ -9,7 +9,9 @@ import java.net.InetAddress;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.circuitpce.api.object.EndPoints;
 import org.circuitpce.impl.path.Binding;
 import org.circuitpce.impl.ted.LinkRef;
@@ -61,6 +63,12 @@ public record TransitRecord(String node, long color, InetAddress pcc, EndPoints 
 
     public TransitRecord at(InetAddress address) {
         return new TransitRecord(node, color, address, ends, originator, links, stack, label, heads);
+    }
+
+    /** The same with other keys for its nodes. */
+    public TransitRecord map(UnaryOperator<String> key) {
+        return new TransitRecord(key.apply(node), color, pcc, ends, originator, links, stack, label,
+            heads.stream().map(key).collect(Collectors.toSet()));
     }
 
     public TransitRecord on(List<LinkRef> newLinks, List<Integer> newStack) {

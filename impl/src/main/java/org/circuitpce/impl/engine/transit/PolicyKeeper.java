@@ -154,6 +154,22 @@ public final class PolicyKeeper {
         store.delete(policy.record());
     }
 
+    /** Follows nodes that have turned out to be one router, and go by one key now. */
+    void rekey() {
+        for (TransitPolicy policy : List.copyOf(table.all())) {
+            var old = policy.record();
+            var next = old.map(ted.topology()::presentNodeKey)
+                .on(ted.upgraded(old.links(), () -> Joiner.on(' ').join(old.stack())), old.stack());
+            if (next.node().equals(old.node())) {
+                update(policy, next);
+            } else if (!table.at(next.node()).containsKey(old.color())) {
+                store.delete(old);
+                update(policy, next);
+                work.add(policy.lsp());
+            }
+        }
+    }
+
     void review(TransitPolicy policy) {
         followRouter(policy);
         if (policy.state() == TransitPolicy.State.CREATING) {

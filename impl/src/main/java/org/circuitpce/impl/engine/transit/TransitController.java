@@ -108,6 +108,7 @@ public final class TransitController implements RequestAnswerer.Preparer {
 
     public void topologyChanged(boolean renamed) {
         if (renamed) {
+            keeper.rekey();
             publisher.showRenamed();
         }
         view.routers().changed();
