@@ -167,11 +167,12 @@ public final class GroupSearch {
      */
     public Optional<PathResult.NotFound> overbooked(Map<Lsp, List<LinkRef>> moves) {
         var topology = ted.topology();
-        for (Lsp lsp : moves.keySet()) {
+        for (var move : moves.entrySet()) {
+            var lsp = move.getKey();
             var others = new PortLoad(topology);
             Maps.filterKeys(moves, other -> other != lsp).forEach((other, links) ->
                 others.add(links, other.intendedLinks(), other.constraints().bandwidth()));
-            if (moves.get(lsp).stream().map(link -> topology.link(topology.indexOf(link))).anyMatch(link ->
+            if (move.getValue().stream().map(link -> topology.link(topology.indexOf(link))).anyMatch(link ->
                     others.on(link) > 0 && !admission.roomFor(Optional.of(lsp),
                         lsp.constraints().bandwidth() + others.on(link)).test(link))) {
                 return Optional.of(new PathResult.NotFound(PathResult.Cause.BANDWIDTH,

@@ -177,7 +177,8 @@ final class Segments {
         if (first.isEmpty()) {
             return;
         }
-        LOG.debug("Opening {} again", segment.file(), first.orElseThrow());
+        Throwable cause = first.orElseThrow();
+        LOG.debug("Opening {} again", segment.file(), cause);
         var unsound = Contained.run(segment::verify);
         var failure = unsound.or(() -> Contained.run(work)).orElse(null);
         if (failure == null) {
