@@ -273,6 +273,36 @@ class DomainsTest {
         assertThat(lab.alarms()).contains("lsp-1 blocked [link-down]").noneMatch(alarm -> alarm.startsWith("lsp-3"));
     }
 
+    /** Router 3 holds a policy as a node of the access domain, and then takes its id and name of the core. */
+    @Test
+    void routerThatWasTwoNodesKeepsItsTransitPolicies() {
+        net.join(8, 1, 10).join(6, 9, 10);
+        var bench = new TransitBench(net, 2);
+        feed.listener = bench.lab.engine::useTopology;
+        routes.names.putAll(Map.of(8, "8", 9, "9"));
+        var access = routes.of(INSTANCE, node -> node != 4 && node != 5);
+        var core = routes.of(ACCESS, node -> node >= 2 && node <= 5);
+        var inTheCore = Bgp.name("core3") + Bgp.routerId("10.9.9.3") + Bgp.srgb(16_000, 1000);
+        core.put(ACCESS.node(3), inTheCore);
+        core.remove(ACCESS.host(3, Net.address(3), ""));
+        feed.tell(0, NetRoutes.announce(access));
+        feed.tell(1, NetRoutes.announce(core));
+        bench.build("c", 8, 9, Wire.FORCE);
+        var holders = bench.holders();
+        assertThat(holders).contains(3);
+
+        feed.say(0, NetRoutes.announce(Map.of(INSTANCE.node(3), inTheCore)));
+        bench.pass(120);
+        assertThat(feed.nodeNames()).hasSize(8).contains("core3");
+        bench.expect("c", CircuitState.Status.UP, "");
+        bench.expectOn("c.working", List.of(8, 1, 3, 6, 9));
+        assertThat(bench.holders()).isEqualTo(holders);
+        assertThat(Told.by(bench.lab)).isEmpty();
+        bench.delete("c");
+        bench.pass(20);
+        bench.expectNothingLeft();
+    }
+
     private static Identity inFormat2(Identity now) {
         return new Identity(now.key(), now.names(), List.of(), now.igpId(), new Marks(
             now.ends().isEmpty() ? now.marks().addresses() : List.of(), List.of(), 0, Set.of()), Marks.NONE,

@@ -58,6 +58,29 @@ class LongPathIT {
         }
     }
 
+    @Test
+    void shellAndPageShowEachTransitRouterWithItsStack() throws Exception {
+        try (var circuit = new LongCircuit(archive, net)) {
+            circuit.build();
+            var policy = policies("{'pcc-id':'" + circuit.line.address(0) + "','symbolic-path-name':'far.working'}")
+                .get(0);
+            var node = policy.get("node").getAsString();
+            var label = policy.get("binding-label").getAsString();
+            var stack = policy.get("stack").getAsString();
+            var swap = node + " swaps " + label + " for " + stack + " (up)";
+            assertThat(archive.shell("pce:circuit far", "pce:lsp far.working", "pce:transit " + node, "pce:lsps",
+                "pce:circuit-order --from line0 --to line2 --extra-labels 5 --dry-run crowded"))
+                .containsSubsequence(swap, swap, "Colour", label, stack, "far.working", "msd")
+                .doesNotContain("circuit-pce-transit-");
+            try (var page = new Browser("admin", Archive.PASSWORD, "#/circuits?circuit=far")) {
+                page.awaitText("details", "at " + node + " " + label + " → " + stack + " up");
+                page.click("details", node);
+                page.awaitText("details", "Transit policies: ", "for 1 LSP: " + label + " → " + stack);
+            }
+            circuit.delete();
+        }
+    }
+
     /** Each of the three has just as many links before the next as nine hops allow. */
     @Test
     void frrRoutersHoldAChainOfPoliciesAndGetALostOneBackUnderItsLabel() throws Exception {
