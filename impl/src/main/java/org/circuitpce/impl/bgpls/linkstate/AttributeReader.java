@@ -88,9 +88,7 @@ public final class AttributeReader {
                 .filter(tlv -> (tlv.byteAt(0) & OVERLOAD) != 0).isPresent(),
             first(SR_CAPABILITIES, length -> length % RANGE == 2).map(AttributeReader::srgb).orElse(Srgb.NONE),
             first(SR_LOCAL_BLOCK, length -> length % RANGE == 2).map(AttributeReader::srgb).orElse(Srgb.NONE),
-            depths(NODE_MSD), first(NODE_MSD, length -> length % 2 == 0)
-                .map(tlv -> depth(tlv, MSD_SRV6_SEGMENTS_LEFT, 0)).orElse(OptionalInt.empty()), all(ISIS_AREA, length ->
-                length <= 13).stream()
+            depths(NODE_MSD), segmentsLeft(NODE_MSD), all(ISIS_AREA, length -> length <= 13).stream()
                 .map(tlv -> ByteBufUtil.hexDump(tlv.value())).min(Comparator.naturalOrder()).orElse(""));
     }
 
@@ -125,6 +123,11 @@ public final class AttributeReader {
             depth(tlv, MSD_SRV6_ENCAPSULATION, 0))).orElse(Depths.NONE);
     }
 
+    private OptionalInt segmentsLeft(int type) {
+        return first(type, length -> length % 2 == 0).map(tlv -> depth(tlv, MSD_SRV6_SEGMENTS_LEFT, 0))
+            .orElse(OptionalInt.empty());
+    }
+
     private static OptionalInt depth(LsTlv tlv, int type, int least) {
         return IntStream.range(0, tlv.length() / 2).filter(pair -> tlv.byteAt(2 * pair) == type)
             .map(pair -> tlv.byteAt(2 * pair + 1)).filter(depth -> depth >= least).findFirst();
@@ -137,7 +140,8 @@ public final class AttributeReader {
         var ids = first(NlriReader.LINK_IDS, length -> length == 8).map(tlv -> new Interfaces(Optional.empty(),
             Optional.empty(), Optional.empty(), Optional.empty(), tlv.number(0, 4), tlv.number(4, 4)));
         return new Route.LinkDetails(metric.orElse(OptionalLong.empty()), TeValuesReader.read(this),
-            ids.orElse(Interfaces.NONE), routerIds(), depths(LINK_MSD), AdjacencySidReader.read(this, igp));
+            ids.orElse(Interfaces.NONE), routerIds(), depths(LINK_MSD), segmentsLeft(LINK_MSD),
+            AdjacencySidReader.read(this, igp));
     }
 
     private Route.PrefixDetails prefix(Igp igp) {

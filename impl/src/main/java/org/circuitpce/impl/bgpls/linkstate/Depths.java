@@ -5,6 +5,7 @@
 package org.circuitpce.impl.bgpls.linkstate;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -18,6 +19,23 @@ public record Depths(OptionalInt mpls, OptionalInt srv6) {
     Depths least(Depths other) {
         return other.equals(NONE) ? this : new Depths(IntStream.concat(mpls.stream(), other.mpls.stream()).min(),
             IntStream.concat(srv6.stream(), other.srv6.stream()).min());
+    }
+
+    /** With what it lacks taken from the other. */
+    Depths or(Depths other) {
+        return other.equals(NONE) ? this : new Depths(mpls.isPresent() ? mpls : other.mpls,
+            srv6.isPresent() ? srv6 : other.srv6);
+    }
+
+    /** What a router says of itself in each domain. That is of its interfaces there (RFC 8491, section 2). */
+    static Map<String, Depths> byDomain(List<Copy> copies) {
+        var found = new HashMap<String, Depths>();
+        for (Copy copy : copies) {
+            if (copy.route().details() instanceof Route.NodeDetails node && !node.depths().equals(NONE)) {
+                found.putIfAbsent(copy.nlri().area().domain(), node.depths());
+            }
+        }
+        return found;
     }
 
     Map<Integer, Integer> bySetupType() {

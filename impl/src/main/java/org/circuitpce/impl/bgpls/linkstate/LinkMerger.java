@@ -37,6 +37,7 @@ final class LinkMerger {
     private final SidChoice sids;
     /** By domain. */
     private final Map<String, String> isisAreas = new HashMap<>();
+    private final Map<String, Depths> nodeDepths;
 
     private LinkMerger(IgpNode source, List<Copy> copies, Collection<LearnedLink> before) {
         this.source = source;
@@ -51,6 +52,7 @@ final class LinkMerger {
             }
         }
         sids = new SidChoice(srgb);
+        nodeDepths = Depths.byDomain(copies);
     }
 
     /** One that is no longer advertised stays, as down. */
@@ -146,11 +148,18 @@ final class LinkMerger {
                 chosen.endX().map(AdjacencySid.EndX::format).orElse(SidFormat.NONE),
                 new LinkIgp(domains.isEmpty() ? Set.of(LinkIgp.NO_AREA) : areas(domains), domains,
                     best.copy().route().attribute(), best.lanPort(), chosen.otherLabels(), chosen.otherSids(),
-                    counted.stream().map(half -> half.copy().ofLink().depths()).reduce(Depths.NONE, Depths::least)
-                        .bySetupType(), te.minDelay().orElse(TeLink.UNKNOWN_DELAY))));
+                    depths(counted).bySetupType(), te.minDelay().orElse(TeLink.UNKNOWN_DELAY))));
         var origins = counted.stream()
             .map(half -> new LearnedLink.Key(half.copy().nlri().node(), half.destination(), key.tag())).distinct();
         return new LearnedLink(key, origins.toList(), link, ends, te.metric().isPresent(), best.copy().learnedFrom());
+    }
+
+    /** Its own. Where its router's differ from one domain to the next, those of its domains come after them. */
+    private Depths depths(List<HalfLink> counted) {
+        var own = counted.stream().map(half -> half.copy().ofLink().depths()).reduce(Depths.NONE, Depths::least);
+        return nodeDepths.size() < 2 || Set.copyOf(nodeDepths.values()).size() < 2 ? own : own.or(counted.stream()
+            .map(half -> nodeDepths.getOrDefault(half.copy().nlri().area().domain(), Depths.NONE))
+            .reduce(Depths.NONE, Depths::least));
     }
 
     private static OptionalLong id(long id) {

@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,14 +39,12 @@ final class NodeMerger {
         var areaPeers = new HashSet<AreaPeer>();
         var name = Optional.<String>empty();
         var srgb = Srgb.NONE;
-        var depths = Depths.NONE;
         for (Copy copy : own) {
             var details = (Route.NodeDetails) copy.route().details();
             areaPeers.add(new AreaPeer(areaName(copy.nlri().area(), own, copies),
                 copy.learnedFrom().peer().orElseThrow()));
             name = name.or(details::name);
             srgb = srgb.isEmpty() ? details.srgb() : srgb;
-            depths = depths.equals(Depths.NONE) ? details.depths() : depths;
             routerIds.addAll(details.routerIds());
         }
         for (Copy copy : copies) {
@@ -59,7 +58,8 @@ final class NodeMerger {
             loopbacks(copies), srgb,
             details(own).map(Route.NodeDetails::srlb).filter(block -> !block.isEmpty()).findFirst().orElse(Srgb.NONE),
                 endSids(copies), hosts(copies), igp(own, copies, routerIds)), isOverloaded(own),
-            depths, own.get(0).learnedFrom(), Set.copyOf(areaPeers)));
+            Depths.byDomain(own).values().stream().reduce(Depths.NONE, Depths::least), own.get(0).learnedFrom(),
+                Set.copyOf(areaPeers)));
     }
 
     /** TLV 513 is named only where it tells two domains of the router apart, and not two exporters of one. */
@@ -93,7 +93,15 @@ final class NodeMerger {
         var roles = domains.size() < 2 ? Map.<String, NodeIgp.Role>of() : Maps.toMap(domains, domain -> role(
             copies.stream().filter(copy -> copy.nlri().area().domain().equals(domain)).toList(), routerIds));
         return new NodeIgp(domains, Set.copyOf(roles.values()).size() < 2 ? Map.of() : roles,
-            details(own).flatMapToInt(node -> node.segmentsLeft().stream()).min());
+            segmentsLeft(own, copies));
+    }
+
+    /** The node's, which is to be the least of its links' (RFC 8491, section 2). Without one, that least. */
+    private static OptionalInt segmentsLeft(List<Copy> own, List<Copy> copies) {
+        var ofNode = details(own).flatMapToInt(node -> node.segmentsLeft().stream()).min();
+        return ofNode.isPresent() ? ofNode : copies.stream()
+            .filter(copy -> copy.nlri().subject() instanceof Nlri.OfLink)
+            .flatMapToInt(copy -> copy.ofLink().segmentsLeft().stream()).min();
     }
 
     private static NodeIgp.Role role(List<Copy> copies, Set<InetAddress> routerIds) {

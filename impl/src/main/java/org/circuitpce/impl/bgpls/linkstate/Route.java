@@ -54,7 +54,7 @@ public record Route(Nlri nlri, Details details, Attribute attribute) {
      * @param routerIds of its source
      */
     public record LinkDetails(OptionalLong igpMetric, TeValues te, Interfaces ids, List<InetAddress> routerIds,
-            Depths depths, List<AdjacencySid> sids) implements Details {
+            Depths depths, OptionalInt segmentsLeft, List<AdjacencySid> sids) implements Details {
     }
 
     /**

@@ -149,6 +149,14 @@ class LearnedGraphTest {
         assertThat(feed.topology().sids().segmentsLeftAt(ip("fc00:1::"))).hasValue(3);
     }
 
+    @Test
+    void nodeWithoutSegmentsLeftHasTheLeastOfItsLinks() {
+        feed.tell(0, node(L2, 1, "a") + node(L2, 2, "b") + announce(L2.sid(1, "fc00:1::"), tlv(1250, "00010000"))
+            + announce(L2.link(1, 2, addresses("10.0.0.1", "10.0.0.2")), metric(10) + tlv(267, "2905"))
+            + announce(L2.link(1, 2, addresses("10.0.1.1", "10.0.1.2")), metric(10) + tlv(267, "2902")));
+        assertThat(feed.topology().sids().segmentsLeftAt(ip("fc00:1::"))).hasValue(2);
+    }
+
     /** RFC 9085, section 2.1.4: flags, a reserved byte, and ranges of a size and a first label. */
     @Test
     void localBlockIsKeptForBindingLabelsUnlessItHasReservedOnes() {
