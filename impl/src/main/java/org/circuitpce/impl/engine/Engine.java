@@ -87,6 +87,7 @@ public final class Engine {
         if (reshaped) {
             parts.inventory.upgrade(parts.ted.topology());
             parts.displacements.upgrade(parts.ted);
+            parts.admission.recovery().upgrade(parts.ted.topology());
         }
         if (reshaped || !next.equals(written)) {
             written = next;

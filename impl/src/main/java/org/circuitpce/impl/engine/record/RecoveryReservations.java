@@ -18,12 +18,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.spi.Timers;
 import org.circuitpce.impl.engine.state.Lsp;
 import org.circuitpce.impl.engine.stored.HeldPathStore;
 import org.circuitpce.impl.path.ledger.Ledger;
 import org.circuitpce.impl.ted.LinkRef;
+import org.circuitpce.impl.ted.TeTopology;
 
 /**
  * The bandwidth that held paths do not account for, summed by router and link and stored, so that after a restart or
@@ -107,6 +110,20 @@ public final class RecoveryReservations {
             lingering.putIfAbsent(pcc, reserved.get(pcc));
             unsettled.add(pcc);
         }
+    }
+
+    /** Follows links that go by other keys now. Two of them may have turned out to be one. */
+    public void upgrade(TeTopology topology) {
+        UnaryOperator<Map<String, Long>> rekeyed = links -> links.entrySet().stream().collect(Collectors.toMap(
+            link -> topology.presentLinkKey(link.getKey()), Map.Entry::getValue, Long::sum));
+        lingering.replaceAll((pcc, links) -> rekeyed.apply(links));
+        Map.copyOf(reserved).forEach((pcc, links) -> {
+            var next = rekeyed.apply(links);
+            if (!next.equals(links)) {
+                reserve(pcc, next);
+                changed(pcc);
+            }
+        });
     }
 
     boolean isSettled() {
