@@ -4,10 +4,12 @@
  */
 package org.circuitpce.impl.path;
 
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.circuitpce.api.SetupType;
@@ -26,6 +28,8 @@ public final class PathCheck {
     private final TeTopology topology;
     private final Constraints constraints;
     private final List<LinkRef> links;
+    /** For a path that is in place, the border routers of which a domain has yet to be learned. */
+    private Set<String> borders = Set.of();
     private boolean linkGone;
 
     private PathCheck(IgpRouting igp, Constraints constraints, List<LinkRef> links) {
@@ -72,8 +76,11 @@ public final class PathCheck {
             resolution.failure().filter(fault -> resolution.doubt().isEmpty())
                 .ifPresent(fault -> check.add(fault.reason(), fault.detail()));
         } else {
+            check.borders = check.topology.coverage().inAwaitedDomain();
             check.checkLinks(hasRoom);
-            check.checkSteering(resolution);
+            if (!check.awaitsSid(hops, resolution)) {
+                check.checkSteering(resolution);
+            }
         }
         check.checkHops(hops, resolution);
         return List.copyOf(check.faults.values());
@@ -101,8 +108,8 @@ public final class PathCheck {
     /** A path is not broken for a delay that the operator has yet to configure. Only new ones keep off such links. */
     private void checkBound(Measure measure, long bound) {
         var unknown = measure.isDelay() ? withoutDelay(topology, links).toList() : List.<TeLink>of();
-        unknown.stream().filter(TeLink::isLearned).findFirst().ifPresent(link -> add(Violation.Reason.METRIC_BOUND,
-            name(link.id()) + " states no delay"));
+        unknown.stream().filter(link -> link.isLearned() && !mayLackValues(link.ref())).findFirst()
+            .ifPresent(link -> add(Violation.Reason.METRIC_BOUND, name(link.id()) + " states no delay"));
         long total = measure.along(links, topology).orElseThrow() - unknown.size() * TeLink.UNKNOWN_DELAY;
         if (total > bound) {
             add(Violation.Reason.METRIC_BOUND, "the " + measure.label() + " is " + measure.text(total) + ", above "
@@ -156,7 +163,7 @@ public final class PathCheck {
             add(Violation.Reason.BANDWIDTH, name(link.id()) + (link.statesCapacity() ? " has no room for "
                 + Bits.text(constraints.bandwidth()) : " states no capacity"));
         }
-        if (!constraints.affinity().admits(link)) {
+        if (!constraints.affinity().admits(link) && (link.adminGroups() != 0 || !mayLackValues(link.ref()))) {
             add(Violation.Reason.AFFINITY, name(link.id()) + " has the administrative groups 0x"
                 + Integer.toHexString(link.adminGroups()));
         }
@@ -172,6 +179,23 @@ public final class PathCheck {
         if (!constraints.itinerary().isFollowedBy(topology, links.stream().mapToInt(topology::indexOf).toArray())) {
             add(Violation.Reason.ROUTE_CONSTRAINT, "the path does not pass the hops to be included");
         }
+    }
+
+    /** Whether a domain that has yet to be learned may have the link too, and state more of it. */
+    private boolean mayLackValues(LinkRef link) {
+        return borders.contains(link.source()) && borders.contains(link.destination());
+    }
+
+    /** Each IGP domain may give a link a SID of its own, so a hop may have one that is yet to be learned. */
+    private boolean awaitsSid(List<Hop> hops, Resolution resolution) {
+        if (borders.isEmpty() || resolution.isClear() || resolution.looseHop().isPresent()) {
+            return false;
+        }
+        var followed = resolution.followed();
+        var plain = igp.transit().map(transit -> transit.expanded(links, hops)).orElse(hops);
+        int at = resolution.staleHop().map(plain::indexOf).orElse(followed.size());
+        return at >= 0 && at < links.size() && mayLackValues(links.get(at))
+            && Collections.indexOfSubList(followed, links.subList(0, at)) == 0;
     }
 
     private void checkSteering(Resolution resolution) {

@@ -8,4 +8,8 @@ import java.net.InetAddress;
 
 /** A peer that advertises a node in one area. */
 public record AreaPeer(String area, InetAddress peer) {
+    /** The area's name without its level or number, which is the same for all areas of an IGP domain. */
+    public String domain() {
+        return area.replaceFirst("-[0-9.]+", "");
+    }
 }

@@ -147,6 +147,30 @@ final class IdentityTable {
         }
     }
 
+    /**
+     * For links: a router in several IGP instances may have fallen into one node for each. Its links stay the same,
+     * and so does what is booked on them.
+     */
+    void followParts(List<Sighting> seen, IdentityTable nodes) {
+        var byIgpId = LinkedListMultimap.<String, List<String>>create();
+        seen.forEach(now -> IgpIds.split(now.igpId()).forEach(id -> byIgpId.put(id, now.ends())));
+        for (Identity old : List.copyOf(all())) {
+            var ends = IgpIds.split(old.igpId()).stream().flatMap(id -> byIgpId.get(id).stream()).toList();
+            if (!ends.isEmpty() && !old.ends().isEmpty() && !ends.contains(old.ends())
+                    && Streams.zip(old.ends().stream(), ends.get(0).stream(), nodes::mayBeOneRouter)
+                        .allMatch(Boolean::booleanValue)) {
+                put(old.between(ends.get(0)));
+            }
+        }
+    }
+
+    private boolean mayBeOneRouter(String key, String otherKey) {
+        var ids = Stream.of(key, otherKey).map(byKey::get).filter(Objects::nonNull).map(Identity::igpId)
+            .filter(Optional::isPresent).toList();
+        return key.equals(otherKey) || ids.size() == 2 && !IgpIds.overlap(ids.get(0), ids.get(1))
+            && !IgpIds.differInAnInstance(ids.get(0), ids.get(1));
+    }
+
     private void forget(String key) {
         byKey.remove(key);
         changes.put(new ElementId(ofNodes, key), Optional.empty());

@@ -47,8 +47,10 @@ final class LinkLayout {
         sources.links().forEach((name, link) -> configured.put(name, withPresentEnds(link.values().ref())));
         var all = sources.learned().links().filter(link -> nodes.learnedNames().containsKey(link.key().source())
             && nodes.learnedNames().containsKey(link.key().destination())).toList();
+        var seen = all.stream().map(this::sighting).toList();
+        identities.followParts(seen, nodes.identities());
         // Learned links are known again first, since an override must follow its link to new addresses.
-        var known = identities.recognise(all.stream().map(this::sighting).toList(), old -> old.igpId().isPresent());
+        var known = identities.recognise(seen, old -> old.igpId().isPresent());
         // A withdrawn link whose identity another has taken is that link's former self.
         var learned = all.stream().filter(link -> !isWithdrawn(link) || known.containsKey(link.te().id())).toList();
         var byKey = learned.stream().filter(link -> known.containsKey(link.te().id()))

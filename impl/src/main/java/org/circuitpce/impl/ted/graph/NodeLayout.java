@@ -199,6 +199,10 @@ final class NodeLayout {
         return awaited;
     }
 
+    IdentityTable identities() {
+        return identities;
+    }
+
     Names.Index names() {
         return identities.names(Set.copyOf(keys.values()));
     }
@@ -211,9 +215,17 @@ final class NodeLayout {
         return Map.copyOf(former);
     }
 
+    private boolean lacksDomain(String name) {
+        var now = learned(name).stream().flatMap(node -> node.areaPeers().stream()).map(AreaPeer::domain).toList();
+        return !now.isEmpty()
+            && !earlierPeers(igpId(name), learned(name)).stream().map(AreaPeer::domain).allMatch(now::contains);
+    }
+
     Coverage coverage(boolean patient, Set<String> goneLinks) {
         return awaited.isEmpty() ? Coverage.WHOLE : new Coverage(true, patient || !unlearned.isEmpty(),
             unlearned.stream().filter(keys::containsKey).map(keys::get).collect(Collectors.toSet()),
+            unlearned.stream().filter(keys::containsKey).filter(this::lacksDomain).map(keys::get)
+                .collect(Collectors.toSet()),
             gone.stream().map(Identity::key).collect(Collectors.toSet()), goneLinks,
             gone.stream().flatMap(old -> old.marks().addresses().stream()).collect(Collectors.toSet()));
     }
