@@ -14,13 +14,23 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.circuitpce.api.SetupType;
 import org.circuitpce.api.service.PceException;
+import org.circuitpce.api.service.Violation;
 import org.circuitpce.impl.bgpls.speaker.FedGraph;
 import org.circuitpce.impl.bgpls.speaker.NetRoutes;
 import org.circuitpce.impl.engine.intent.Maintenance;
 import org.circuitpce.impl.engine.spi.CircuitState;
+import org.circuitpce.impl.path.Affinity;
+import org.circuitpce.impl.path.Constraints;
 import org.circuitpce.impl.path.Diversity;
+import org.circuitpce.impl.path.Fault;
+import org.circuitpce.impl.path.HopResolver;
+import org.circuitpce.impl.path.Hops;
+import org.circuitpce.impl.path.IgpRouting;
+import org.circuitpce.impl.path.PathCheck;
 import org.circuitpce.impl.ted.ElementFailure;
 import org.circuitpce.impl.ted.Net;
 import org.circuitpce.impl.ted.TeNode;
@@ -227,13 +237,8 @@ class DomainsTest {
     @ValueSource(strings = {"running", "overridden", "access first", "core first", "format 2, access first",
         "format 2, core first"})
     void routerThatWasTwoNodesKeepsItsPathsAndMaintenances(String how) {
-        var apart = core(INSTANCE);
-        for (int border : List.of(2, 3)) {
-            apart.put(INSTANCE.node(border), Bgp.name("core" + border) + Bgp.srgb(16_000, 1000));
-            apart.remove(INSTANCE.host(border, Net.address(border), ""));
-        }
         feed.tell(0, access());
-        feed.tell(1, NetRoutes.announce(apart));
+        feed.tell(1, NetRoutes.announce(coreApart()));
         var strict = lsp(1, 5, 4).strict(true).recomputation(Wire.FORCE).on(Net.sids(5, 2, 4)).bandwidth(1000);
         var loose = lsp(2, 5, 4).recomputation(Wire.PLAIN).on(List.of(16_004)).bandwidth(2000);
         var inAccess = lsp(3, 2, 6).recomputation(Wire.FORCE).on(List.of(16_006));
@@ -271,6 +276,187 @@ class DomainsTest {
             .isEqualTo(Net.sids(4, 2, 1));
         feed.say(1, Bgp.withdraw(INSTANCE.node(2)));
         assertThat(lab.alarms()).contains("lsp-1 blocked [link-down]").noneMatch(alarm -> alarm.startsWith("lsp-3"));
+    }
+
+    /** Each domain gives the adjacency a label of its own. */
+    @ParameterizedTest
+    @MethodSource("cores")
+    void linkOfTwoDomainsIsNotJudgedByOneAfterARestart(Bgp.Scope scope) {
+        net.join(2, 3, 10);
+        final var access = access();
+        net.link(2, 3).sid = 23_999;
+        var core = NetRoutes.announce(core(scope));
+        feed.tell(0, access);
+        feed.tell(1, core);
+        var labels = List.of(net.link(1, 2).sid, 23_999, net.link(3, 6).sid);
+        var lsps = new WireLsp[] {lsp(1, 1, 6).strict(true).recomputation(Wire.PLAIN).on(labels),
+            lsp(2, 1, 6).strict(true).recomputation(Wire.FORCE).on(labels)};
+        assertCalm(lab.sync(lsps));
+        restart();
+        var router = lab.sync(lsps);
+        feed.tell(0, access);
+        assertCalm(router);
+        net.link(2, 3).sid = 23_998;
+        feed.tell(1, NetRoutes.announce(core(scope)));
+        assertThat(lab.alarms()).contains("lsp-2 blocked [sid-changed]");
+    }
+
+    /** RFC 8491, section 2: a node's MSD is that of the interfaces of the instance that advertises it. */
+    @ParameterizedTest
+    @MethodSource("cores")
+    void linkOfABorderRouterHasTheMsdOfItsOwnDomain(Bgp.Scope scope) {
+        lengthen();
+        var access = routes.of(ACCESS, node -> node != 4 && node != 5 && node != 7);
+        var core = core(scope);
+        access.merge(ACCESS.node(2), Bgp.tlv(266, "0102"), String::concat);
+        core.merge(scope.node(2), Bgp.tlv(266, "0101"), String::concat);
+        feed.tell(0, NetRoutes.announce(access));
+        feed.tell(1, NetRoutes.announce(core));
+        sync(2, lsp(1, 2, 8).recomputation(Wire.FORCE).on(Net.sids(2, 1, 8)),
+            lsp(2, 2, 7).recomputation(Wire.FORCE).on(Net.sids(2, 4, 7)));
+        assertThat(lab.alarms()).containsExactly("lsp-2 blocked [sid-depth]");
+    }
+
+    private Map<String, String> coreApart() {
+        var apart = core(INSTANCE);
+        for (int border : List.of(2, 3)) {
+            apart.put(INSTANCE.node(border), Bgp.name("core" + border) + Bgp.srgb(16_000, 1000));
+            apart.remove(INSTANCE.host(border, Net.address(border), ""));
+        }
+        return apart;
+    }
+
+    /** As while a new router id has reached only one instance of a router without a host name. */
+    @Test
+    void routerThatIsTwoNodesForAWhileKeepsItsLinks() {
+        learn(INSTANCE);
+        final var router = lab.sync(lsp(1, 1, 4).strict(true).recomputation(Wire.FORCE).on(Net.via(2))
+            .bandwidth(1000));
+        feed.tell(1, NetRoutes.announce(coreApart()));
+        assertThat(lab.engine.bookings()).isEqualTo(Map.of("r1:r2@10.1.2.1", 1000L, "core2:r4@10.2.4.1", 1000L));
+        feed.tell(1, NetRoutes.announce(core(INSTANCE)));
+        assertThat(lab.alarms()).containsExactly("lsp-1 blocked [link-down]", "lsp-1 cleared");
+        assertCalm(router);
+        assertThat(lab.engine.bookings()).isEqualTo(Map.of("r1:r2@10.1.2.1", 1000L, "r2:r4@10.2.4.1", 1000L));
+    }
+
+    /** The link between the border routers was one in each domain, and the core's lives on. */
+    @Test
+    void storedBookingFollowsALinkThatWasTwo() {
+        net.join(2, 3, 10);
+        feed.tell(0, access());
+        feed.tell(1, NetRoutes.announce(coreApart()));
+        sync(1, lsp(1, 1, 6).delegated(false).on(Net.sids(1, 2, 3, 6)).bandwidth(1000));
+        sync(5, lsp(1, 5, 4).delegated(false).on(Net.sids(5, 2, 3, 4)).bandwidth(2000));
+        lab.pass(Duration.ofSeconds(5));
+        restart();
+        learn(INSTANCE);
+        assertThat(lab.engine.bookings()).containsEntry("r2:r3@10.2.3.1", 3000L);
+        lab.pass(Duration.ofSeconds(2));
+        assertThat(lab.store.recovered().bookings().values())
+            .map(links -> links.get(feed.topology().linkKey("r2:r3@10.2.3.1"))).containsExactlyInAnyOrder(1000L, 2000L);
+    }
+
+    /** The routers push two labels, so the border router is one of those that hold a transit policy. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void longCircuitAcrossABorderOutlastsARestartWithOneDomainMissing(int first) {
+        var bench = new TransitBench(TransitBench.line(6), 2);
+        var told = new NetRoutes(bench.lab.net);
+        IntStream.rangeClosed(1, 7).forEach(node -> told.names.put(node, Integer.toString(node)));
+        var tables = List.of(NetRoutes.announce(told.of(ACCESS, node -> node <= 4)),
+            NetRoutes.announce(told.of(INSTANCE, node -> node >= 4)));
+        bench.lab.load(List.of(), List.of());
+        feed.listener = topology -> {
+            bench.lab.engine.useTopology(topology);
+            bench.lab.settle();
+        };
+        feed.tell(0, tables.get(0));
+        feed.tell(1, tables.get(1));
+        bench.pass(2);
+        bench.build("c", 1, 7, Wire.PLAIN);
+        final var holders = bench.holders();
+        final var bookings = bench.lab.engine.bookings();
+        assertThat(holders).contains(4);
+
+        bench.crash();
+        feed.restart();
+        for (int peer : List.of(first, 1 - first)) {
+            feed.tell(peer, tables.get(peer));
+            bench.pass(200);
+            bench.expectOn("c.working", TransitBench.from(1, 7));
+            assertThat(bench.holders()).isEqualTo(holders);
+            assertThat(bench.lab.engine.bookings()).isEqualTo(bookings);
+            assertThat(Told.by(bench.lab)).isEmpty();
+        }
+        assertThat(bench.routers.values()).allMatch(router -> router.updates == 0);
+        bench.expect("c", CircuitState.Status.UP, "");
+    }
+
+    @Test
+    void longCircuitStaysWhenARouterOnItTurnsOutToBeABorderRouter() {
+        var bench = new TransitBench(TransitBench.line(8), 3);
+        var told = new NetRoutes(bench.lab.net);
+        IntStream.rangeClosed(1, 9).forEach(node -> told.names.put(node, Integer.toString(node)));
+        var apart = told.of(INSTANCE, node -> true);
+        apart.put(INSTANCE.node(5), Bgp.name("core5"));
+        apart.remove(INSTANCE.host(5, Net.address(5), ""));
+        bench.lab.load(List.of(), List.of());
+        feed.listener = topology -> {
+            bench.lab.engine.useTopology(topology);
+            bench.lab.settle();
+        };
+        feed.tell(0, NetRoutes.announce(told.of(ACCESS, node -> node == 5)));
+        feed.tell(1, NetRoutes.announce(apart));
+        bench.pass(2);
+        bench.build("c", 1, 9, Wire.FORCE);
+        final var holders = bench.holders();
+
+        feed.tell(1, NetRoutes.announce(told.of(INSTANCE, node -> true)));
+        bench.pass(60);
+        assertThat(feed.nodeNames()).hasSize(9);
+        assertThat(Told.by(bench.lab)).isEmpty();
+        bench.expectOn("c.working", TransitBench.from(1, 9));
+        assertThat(bench.holders()).isEqualTo(holders);
+        bench.delete("c");
+        bench.pass(30);
+        bench.expectNothingLeft();
+    }
+
+    /** A circuit's hops name their links by address too. Only the core states the delay of the link. */
+    @Test
+    void circuitOverALinkOfTwoDomainsIsNotJudgedByOneAfterARestart() {
+        net.join(2, 3, 10);
+        routes.names.putAll(Map.of(1, "1", 6, "6"));
+        final var access = NetRoutes.announce(Maps.transformEntries(
+            routes.of(ACCESS, node -> node != 4 && node != 5), (nlri, attribute) -> nlri.contains(Bgp.ip("10.2.3.1"))
+                ? attribute.replace(Bgp.tlv(1114, net.link(2, 3).delay, 4), "") : attribute));
+        net.link(2, 3).sid = 23_999;
+        feed.tell(0, access);
+        feed.tell(1, NetRoutes.announce(core(INSTANCE)));
+        var order = new Order();
+        order.bidirectional = false;
+        order.destination = 6;
+        order.maxDelay = 1_000_000L;
+        var head = new CircuitEnd(lab, 1).connect();
+        lab.order(order.spec());
+        lab.pass(Duration.ofSeconds(2));
+        assertThat(head.answer()).isTrue();
+        assertThat(head.labels("c.working")).contains(23_999);
+        restart();
+        head.connect();
+        feed.tell(0, access);
+        assertCalm(head.session);
+
+        var igp = new IgpRouting(feed.topology());
+        var hops = List.of(Hops.ofLabel(23_999));
+        var grouped = Constraints.builder(SetupType.SR_MPLS).affinity(new Affinity(0, 1, 0)).build();
+        var links = List.of(feed.link("r2:r3@10.2.3.1").ref());
+        var resolution = HopResolver.resolve(igp, HopResolver.Bindings.NONE, SetupType.SR_MPLS,
+            igp.topology().nodeNamed("r2"), igp.topology().nodeNamed("r3"), hops);
+        assertThat(PathCheck.ofPath(igp, grouped, links, hops, resolution, any -> true)).isEmpty();
+        assertThat(PathCheck.ofLinks(igp, grouped, links, any -> true)).map(Fault::reason)
+            .containsExactly(Violation.Reason.AFFINITY);
     }
 
     private static Identity inFormat2(Identity now) {
