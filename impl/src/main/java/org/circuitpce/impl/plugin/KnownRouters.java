@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.circuitpce.impl.engine.stored.RecoveredState;
+import org.circuitpce.impl.engine.stored.TransitRecord;
 import org.circuitpce.impl.ted.graph.ElementId;
 import org.circuitpce.impl.ted.graph.GraphUpdate;
 import org.circuitpce.impl.ted.graph.Identity;
@@ -36,7 +37,8 @@ final class KnownRouters implements Predicate<InetAddress> {
         this.heldSince = heldSince;
         identities.forEach((id, identity) -> note(id, Optional.of(identity)));
         recovered = Streams.concat(stored.paths().stream().map(held -> held.key().pcc()),
-            stored.bookings().keySet().stream(), stored.circuits().stream()
+            stored.transitPolicies().stream().map(TransitRecord::pcc), stored.bookings().keySet().stream(),
+            stored.circuits().stream()
                 .flatMap(circuit -> Stream.concat(circuit.forwardPcc().stream(), circuit.reversePcc().stream())))
             .collect(Collectors.toUnmodifiableSet());
     }

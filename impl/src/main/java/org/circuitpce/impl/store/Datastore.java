@@ -171,7 +171,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
         writer.showStatus(CallerEntries.PATH, transaction -> CallerEntries.write(transaction, callers));
     }
 
-    /** Whether a held path of this router has been stored since the start. Any thread may ask. */
+    /** Whether a held path or transit policy of this router has been stored since the start. Any thread may ask. */
     public boolean hasHeldPathsOf(InetAddress pcc) {
         return holders.contains(pcc);
     }
@@ -329,6 +329,7 @@ public final class Datastore implements StateSink, HeldPathStore, AutoCloseable 
 
     @Override
     public void save(TransitRecord policy) {
+        holders.add(policy.pcc());
         writer.store(TransitEntries.path(policy),
             transaction -> transaction.put(TransitEntries.STORED, transit.entry(policy)));
     }

@@ -13,9 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.circuitpce.api.object.EndPoints;
 import org.circuitpce.impl.engine.stored.HeldKey;
 import org.circuitpce.impl.engine.stored.HeldRecord;
 import org.circuitpce.impl.engine.stored.RecoveredState;
+import org.circuitpce.impl.engine.stored.TransitRecord;
 import org.circuitpce.impl.ted.TeTopology;
 import org.circuitpce.impl.ted.graph.ElementId;
 import org.circuitpce.impl.ted.graph.GraphUpdate;
@@ -58,5 +60,13 @@ class KnownRoutersTest {
         var stored = new RecoveredState(List.of(held), List.of(), Map.of(), List.of(), List.of(), List.of());
         assertThat(new KnownRouters(Map.of(), stored, any -> false)).accepts(FIRST).rejects(SECOND);
         assertThat(new KnownRouters(Map.of(), stored, SECOND::equals)).accepts(FIRST, SECOND);
+    }
+
+    @Test
+    void routerThatOnlyHoldsATransitPolicyNeedsNoNode() {
+        var policy = new TransitRecord("a", 1, FIRST, new EndPoints(SECOND, SECOND), SECOND, List.of(), List.of(),
+            Optional.empty(), Set.of());
+        var stored = new RecoveredState(List.of(), List.of(), Map.of(), List.of(), List.of(), List.of(policy));
+        assertThat(new KnownRouters(Map.of(), stored, any -> false)).accepts(FIRST).rejects(SECOND);
     }
 }
