@@ -29,6 +29,14 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.access.rev270101.Access;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.access.rev270101.AccessBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.access.rev270101.UserName;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.access.rev270101.UserRole;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.access.rev270101.access.UserBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.confirmed.commit.rev270101.ConfirmedCommit;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.confirmed.commit.rev270101.ConfirmedCommitBuilder;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.confirmed.commit.rev270101.confirmed.commit.TermsBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPathsBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.HeldPathBuilder;
@@ -181,17 +189,34 @@ class BackupTest {
     }
 
     @Test
-    void backupOfTheFormatBeforeIsRestored() throws Exception {
-        try (var out = new GZIPOutputStream(Files.newOutputStream(
-                Files.createDirectories(controller.backups).resolve("older")))) {
+    void backupOfTheFormatBeforeIsRestoredAndLeavesTheUsers() throws Exception {
+        backUp("without-users");
+        var users = InstanceIdentifier.create(Access.class);
+        controller.put(users, new AccessBuilder().setUser(BindingMap.of(new UserBuilder().setName(new UserName("ann"))
+            .setRole(UserRole.Admin).setPasswordHash("pbkdf2-sha512:1:00:" + "0".repeat(128)).build())).build());
+        try (var out = new GZIPOutputStream(Files.newOutputStream(controller.backups.resolve("older")))) {
             out.write("""
                 {"circuit-pce-format": 2, "pieces": [{"circuit-pce-held-paths:held-paths":
                     {"held-path": [{"pcc-id": "192.0.2.1", "name": "kept", "links": "a,b,c", "hops": "1"}]}}]}"""
                 .getBytes(StandardCharsets.UTF_8));
         }
+        assertThat(preview("older")).doesNotContain("user");
         assertThat(Reads.await(restore("older")).getErrors()).isEmpty();
         assertThat(Reads.config(controller.getDataBroker(), HeldPathEntries.PATH).orElseThrow().nonnullHeldPath()
             .values()).singleElement().matches(path -> path.getName().equals("kept"));
+        assertThat(Reads.config(controller.getDataBroker(), users).orElseThrow().nonnullUser()).hasSize(1);
+        assertThat(preview("without-users")).contains("Remove 1 user");
+    }
+
+    @Test
+    void restoreEndsAConfirmedCommitWhoseUndoingWouldChangeWhatIsRestored() throws Exception {
+        var trial = InstanceIdentifier.create(ConfirmedCommit.class);
+        controller.put(trial, new ConfirmedCommitBuilder().setTerms(new TermsBuilder().setDeadline(Long.MAX_VALUE)
+            .build())
+            .build());
+        backUp("during");
+        assertThat(Reads.await(restore("during")).getErrors()).isEmpty();
+        assertThat(Reads.config(controller.getDataBroker(), trial).map(ConfirmedCommit::getTerms)).isEmpty();
     }
 
     @Test

@@ -36,6 +36,7 @@ final class BackupReader implements Closeable {
     private final List<QName> roots;
 
     private boolean begun;
+    private long format;
 
     /** The stream is the caller's to close if this fails. */
     BackupReader(InputStream in, JSONCodecFactory codecs, List<QName> roots) throws IOException {
@@ -53,7 +54,8 @@ final class BackupReader implements Closeable {
                 begun = true;
                 json.beginObject();
                 expect(BackupWriter.FORMAT);
-                StoredFormat.requireKnown("The backup", json.nextLong());
+                format = json.nextLong();
+                StoredFormat.requireKnown("The backup", format);
                 expect(BackupWriter.PIECES);
                 json.beginArray();
             }
@@ -70,6 +72,11 @@ final class BackupReader implements Closeable {
         } catch (JsonParseException | IllegalStateException | IllegalArgumentException e) {
             throw new IOException(e.getMessage(), e);
         }
+    }
+
+    /** Known once {@link #next} has been called. */
+    long format() {
+        return format;
     }
 
     private void expect(String name) throws IOException {

@@ -27,6 +27,7 @@ import org.circuitpce.impl.store.writer.NodeBroker;
 import org.circuitpce.impl.store.writer.StorageRefusal;
 import org.circuitpce.impl.store.writer.StoredFormat;
 import org.opendaylight.mdsal.dom.api.DOMSchemaService;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.access.rev270101.Access;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.audit.rev270101.Signatures;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.confirmed.commit.rev270101.ConfirmedCommit;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
@@ -47,6 +48,7 @@ import org.slf4j.LoggerFactory;
 /** Makes, previews and restores backups on any member. Each blocks. A number that it returns counts held paths. */
 public final class Backups {
     private static final Logger LOG = LoggerFactory.getLogger(Backups.class);
+    private static final int FIRST_FORMAT_WITH_USERS = 3;
 
     private final NodeBroker broker;
     private final DOMSchemaService schemas;
@@ -147,6 +149,10 @@ public final class Backups {
                     root.equals(HeldPaths.QNAME)
                         ? Pieces.with(piece, piece.findChildByArg(CircuitRecords.BUILT).stream().toList()) : piece,
                     Optional.ofNullable(stored.get(root))));
+            }
+            // An older one cannot say who may log in, so those who may now are not locked out.
+            if (reader.format() < FIRST_FORMAT_WITH_USERS) {
+                roots.computeIfAbsent(Access.QNAME, stored::get);
             }
         } catch (NoSuchFileException e) {
             throw e;

@@ -12,6 +12,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.mdsal.dom.api.DOMDataTreeReadOperations;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.confirmed.commit.rev270101.ConfirmedCommit;
+import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.confirmed.commit.rev270101.ConfirmedCommitBuilder;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.HeldPaths;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.Writer;
 import org.opendaylight.yang.gen.v1.urn.circuitpce.yang.circuit.pce.held.paths.rev261220.held.paths.WriterBuilder;
@@ -73,6 +75,10 @@ public final class Term {
             }
         }
         StoredFormat.stamp(transaction, restoring);
+        if (restoring) {
+            // The undoing of a commit from before would change what is restored.
+            transaction.put(InstanceIdentifier.create(ConfirmedCommit.class), new ConfirmedCommitBuilder().build());
+        }
         renew(transaction);
         Reads.await(transaction.commit());
     }
