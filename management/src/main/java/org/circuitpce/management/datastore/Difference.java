@@ -69,14 +69,14 @@ public record Difference(YangInstanceIdentifier path, int anchor, Optional<Norma
             .anyMatch(entry -> entry.collidesWith(Optional.ofNullable(entries.get(entry.path.getLastPathArgument()))));
     }
 
-    /** The same change, made to what is there now. In an ordered list, it leaves the other entries as they are. */
+    /** The same change, made to what is there now. It leaves a place, or an ordered list's entry, that collides. */
     Difference onto(Optional<NormalizedNode> present) {
         if (!isOrderedList()) {
-            return new Difference(path, anchor, present, after);
+            return new Difference(path, anchor, present, collidesWith(present) ? present : after);
         }
         var entries = Trees.children(present);
         changedEntries().forEach(entry -> entries.compute(entry.path.getLastPathArgument(), (key, old) ->
-            entry.after.orElse(null)));
+            entry.onto(Optional.ofNullable(old)).after.orElse(null)));
         var wanted = Trees.children(after).keySet();
         var order = new LinkedHashSet<PathArgument>();
         if (!Iterables.elementsEqual(Sets.intersection(Sets.union(Trees.children(before).keySet(), wanted), wanted),
@@ -122,15 +122,13 @@ public record Difference(YangInstanceIdentifier path, int anchor, Optional<Norma
             for (Difference difference : differences) {
                 out.writeYangInstanceIdentifier(difference.path);
                 out.writeInt(difference.anchor);
-                out.writeOptionalNormalizedNode(difference.after.filter(any -> difference.isOrderedList())
-                    .orElse(null));
+                out.writeOptionalNormalizedNode(difference.after.orElse(null));
                 out.writeOptionalNormalizedNode(difference.before.orElse(null));
             }
         }
         return bytes.toByteArray();
     }
 
-    /** Only that of an ordered list says what was there before it. */
     static List<Difference> decodeUndo(byte[] bytes) throws IOException {
         var in = NormalizedNodeDataInput.newDataInput(ByteStreams.newDataInput(bytes));
         var differences = new ArrayList<Difference>();

@@ -108,7 +108,7 @@ public final class Locks {
         }
     }
 
-    public void kill(long session, long victim) throws DocumentedException {
+    void kill(long session, long victim) throws DocumentedException {
         var hangUp = hangUps.get(victim);
         if (hangUp == null || victim == session) {
             throw Refusals.of(ErrorTag.INVALID_VALUE, "session-id names no other session");

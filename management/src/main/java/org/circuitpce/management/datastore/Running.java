@@ -28,6 +28,7 @@ import org.opendaylight.mdsal.dom.api.DOMDataTreeIdentifier;
 import org.opendaylight.netconf.api.DocumentedException;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.opendaylight.yangtools.yang.common.ErrorTag;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
 import org.opendaylight.yangtools.yang.data.tree.api.DataTreeCandidate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -99,6 +100,27 @@ public final class Running implements Registration {
             write.sign();
             undo(write, ownedTrial(write, session, persistId).orElseThrow(() -> Refusals.of(ErrorTag.OPERATION_FAILED,
                 "No confirmed commit waits for its confirmation")), "it was cancelled");
+        }
+    }
+
+    /**
+     * Ends a session and undoes its confirmed commit (RFC 6241, section 7.9), also one that has outlasted it. So nobody
+     * can keep an admin out with a persist-id.
+     */
+    public void kill(long session, long victim) throws DocumentedException {
+        if (locks.isOpen(victim) || waiting().filter(trial -> trial.isOf(victim, process)).isEmpty()) {
+            locks.kill(session, victim);
+        }
+        undoThatOf(victim);
+    }
+
+    private synchronized void undoThatOf(long victim) throws DocumentedException {
+        try (var write = new Write(broker)) {
+            var trial = Trial.of(write.read(Trial.PATH)).filter(found -> found.isOf(victim, process));
+            if (trial.isPresent()) {
+                write.sign();
+                undo(write, trial.orElseThrow(), "its session was killed");
+            }
         }
     }
 
@@ -201,15 +223,20 @@ public final class Running implements Registration {
     }
 
     private void undo(Write write, Trial trial, String why) throws DocumentedException {
+        var left = new ArrayList<YangInstanceIdentifier>();
         try {
             for (byte[] step : Lists.reverse(trial.undo())) {
-                write.impose(Difference.decodeUndo(step));
+                left.addAll(write.takeBack(Difference.decodeUndo(step)));
             }
         } catch (IOException | IllegalArgumentException e) {
             throw Refusals.of(e);
         }
         commitWith(write, Optional.empty());
         LOG.warn("The confirmed commit of the NETCONF session {} is undone: {}", trial.session(), why);
+        if (!left.isEmpty()) {
+            LOG.warn("Others have changed {} of its places since, and their values stay. The first is {}", left.size(),
+                left.get(0));
+        }
     }
 
     private void commitWith(Write write, Optional<Trial> next) throws DocumentedException {

@@ -58,17 +58,27 @@ final class Write implements AutoCloseable {
         return open;
     }
 
-    /** Whatever is there now, but not inside an entry that has been deleted since. */
-    void impose(List<Difference> differences) throws DocumentedException {
+    /**
+     * Leaves what another write has changed since, and entries that one has deleted.
+     *
+     * @return the places that it has left for such a change
+     */
+    List<YangInstanceIdentifier> takeBack(List<Difference> differences) throws DocumentedException {
         var now = new Snapshot(transaction);
         var open = new ArrayList<Difference>();
+        var left = new ArrayList<YangInstanceIdentifier>();
         for (Difference difference : differences) {
             if (difference.hasItsPlaceIn(now)) {
-                open.add(difference.onto(now.find(difference.path())));
+                var present = now.find(difference.path());
+                open.add(difference.onto(present));
+                if (difference.collidesWith(present)) {
+                    left.add(difference.path());
+                }
             }
         }
         open.removeIf(Difference::changesNothing);
         open.forEach(this::make);
+        return left;
     }
 
     private void make(Difference difference) {

@@ -110,10 +110,7 @@ final class GuardedSession {
             }
             case "lock" -> backend.running().lock(id, lockTarget(call));
             case "unlock" -> unlock(lockTarget(call));
-            case "kill-session" -> {
-                locks.kill(id, call.text("session-id").map(Longs::tryParse).orElse(id));
-                backend.running().tick();
-            }
+            case "kill-session" -> backend.running().kill(id, call.text("session-id").map(Longs::tryParse).orElse(id));
             case "close-session" -> {
                 // Its confirmed commit is undone by the time that the client has the reply.
                 locks.end(id);

@@ -13,6 +13,7 @@ import static org.circuitpce.management.netconf.Server.pce;
 import static org.circuitpce.management.netconf.Server.policy;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
+import org.circuitpce.api.service.Role;
 import org.circuitpce.management.datastore.Snapshot;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -84,7 +85,7 @@ class ConfirmedCommitTest {
         switch (end) {
             case "cancel" -> assertThat(client.call("<cancel-commit/>")).isEqualTo("ok");
             case "close" -> client.call("<close-session/>");
-            case "kill" -> other.call("<kill-session><session-id>" + client.id() + "</session-id></kill-session>");
+            case "kill" -> other.call(kill(client.id()));
             case "loss" -> {
                 client.session().end();
                 server.pass(0);
@@ -153,6 +154,51 @@ class ConfirmedCommitTest {
         assertThat(names(after)).containsSequence("p1", "p2", "p3").containsExactlyInAnyOrder("p1", "p2", "p3",
             "edited", "deleted", "theirs");
         assertThat(after).contains("<color>1<", "<color>2<").doesNotContain("<color>11<");
+    }
+
+    @Test
+    void undoingLeavesWhatOthersHaveWrittenInTheSamePlaceSince() throws DocumentedException {
+        client.store(circuit("edited", 1) + circuit("reordered", 2));
+        client.commit(expiry(2) + circuit("edited", 11) + circuit("taken", 13) + policy("p1", "", "")
+            + policy("p2", "", "") + "<circuit nc:operation='delete'><name>reordered</name></circuit>", MINUTE);
+        writeAsRestconfWould(circuit("edited", 21) + circuit("reordered", 22) + circuit("taken", 23)
+            + policy("p2", "", "<path-recomputation><force>true</force></path-recomputation>"));
+        server.pass(60);
+
+        var after = server.running();
+        assertThat(names(after)).containsExactlyInAnyOrder("p2", "edited", "reordered", "taken");
+        assertThat(after).contains(expiry(1), "<color>21<", "<color>22<", "<color>23<");
+    }
+
+    @Test
+    void entryThatAFollowUpHasAddedToIsUndoneToo() {
+        client.commit(circuit("c", 1), MINUTE);
+        client.commit("<circuit><name>c</name><route xmlns='" + Server.PCE + "-routing'><exclude-node>x</exclude-node>"
+            + "</route><path-recomputation><force>true</force></path-recomputation></circuit>", MINUTE);
+        server.restart();
+        assertThat(server.running()).isEqualTo(expiry(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void adminNeedsNoPersistIdToEndItWithKillSession(boolean sessionHasEnded) {
+        var provisioner = server.connect(Role.PROVISIONER);
+        provisioner.commit(circuit("c", 1), PERSIST);
+        if (sessionHasEnded) {
+            provisioner.call("<close-session/>");
+        }
+        assertThat(other.call(kill(client.id()))).isEqualTo("ok");
+        assertThat(server.connect(Role.PROVISIONER).call(kill(provisioner.id()))).startsWith("access-denied");
+        assertThat(server.running()).contains("<name>c<");
+
+        assertThat(other.call(kill(provisioner.id()))).isEqualTo("ok");
+        assertThat(server.running()).isEqualTo(expiry(1));
+        assertDoesNotThrow(server.backend.running()::admitOutsider).close();
+        assertThat(other.call(kill(provisioner.id()))).startsWith("invalid-value");
+    }
+
+    private static String kill(long session) {
+        return "<kill-session><session-id>" + session + "</session-id></kill-session>";
     }
 
     private void writeAsRestconfWould(String content) throws DocumentedException {
