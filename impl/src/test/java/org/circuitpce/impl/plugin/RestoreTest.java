@@ -288,9 +288,10 @@ class RestoreTest {
         build("coloured", terms -> forced(0).apply(terms).setColor(Uint32.TEN));
 
         restore();
-        serveUntil(() -> carriedOut.contains("resized.working updated") && status("coloured").equals("up"));
+        // The state is written after the update is sent.
+        serveUntil(() -> carriedOut.contains("resized.working updated") && status("coloured").equals("up")
+            && controller.state(path("coloured")).map(circuit -> circuit.getState().getEditBlocked()).orElse(false));
         assertThat(lsps.last("resized.working").hexOf(5)).isEqualTo(Wire.bandwidth(1000).replace(" ", ""));
-        assertThat(controller.state(path("coloured")).orElseThrow().getState().getEditBlocked()).isTrue();
         assertThat(carriedOut).containsExactly("resized.working updated");
     }
 
