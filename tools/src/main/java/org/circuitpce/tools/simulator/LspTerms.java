@@ -35,11 +35,11 @@ import org.circuitpce.tools.input.SetupKind;
 
 /**
  * What a simulated router says of an LSP besides its path.
- *
- * @param policy how it states the colour, which never changes
+  * @param policy how it states the colour, which never changes
+ * @param bothDirections its path and the path back as it was told them; empty if it was told no path back
  */
 record LspTerms(boolean strict, boolean dropUponInvalid, Attributes attributes, List<Association> associations,
-        Dialect.Wording policy) {
+        Dialect.Wording policy, List<PcepObject> bothDirections) {
     private static final int LOWEST_PRIORITY = 7;
     /** The origin of a candidate path that is configured on its router (RFC 9862, section 4.5.2). */
     private static final int BY_CONFIGURATION = 30;
@@ -63,7 +63,7 @@ record LspTerms(boolean strict, boolean dropUponInvalid, Attributes attributes, 
         return new LspTerms(plan.style().strict(), false,
             new Attributes(List.of(PcepObject.of(lspa), PcepObject.of(Bandwidths.object(plan.bandwidth())))),
             associations, plan.setup() == SetupKind.RSVP_TE || profile.load().isPresent() ? Dialect.Wording.NONE
-                : profile.vendor().dialect().create(candidatePath(plan, plspId)));
+                : profile.vendor().dialect().create(candidatePath(plan, plspId)), List.of());
     }
 
     private static CandidatePath candidatePath(LspPlan plan, int plspId) {
@@ -93,14 +93,14 @@ record LspTerms(boolean strict, boolean dropUponInvalid, Attributes attributes, 
             request.lsp().stream().flatMap(lsp -> lsp.tlvs().all(Invalidation.class))
                 .anyMatch(Invalidation::dropEnabled),
             Attributes.of(request.message().objects()), request.message().all(Association.class)
-                .filter(group -> !policy.associations().contains(group)).toList(), policy);
+                .filter(group -> !policy.associations().contains(group)).toList(), policy, request.bothDirections());
     }
 
     /** A group is left once. */
     LspTerms afterReport() {
         return associations.stream().noneMatch(Association::leave) ? this
-            : new LspTerms(strict, dropUponInvalid, attributes, associations.stream().filter(group -> !group.leave())
-            .toList(), policy);
+            : new LspTerms(strict, dropUponInvalid, attributes,
+                associations.stream().filter(group -> !group.leave()).toList(), policy, bothDirections);
     }
 
     /** The colour that it has taken, if it was told in a way that it knows. */

@@ -66,11 +66,14 @@ record ReportWriter(Vendor vendor, int plspId, Bytes name, EndPoints ends, int s
             PcepObject.of(new LspObject(plspId, vendor == Vendor.FRR ? asFrr(flags) : flags, new Tlvs(tlvs)))));
         Stream.concat(terms.policy().associations().stream(), terms.associations().stream())
             .filter(group -> session.bothAssociate(group.type())).map(PcepObject::of).forEach(objects::add);
-        if (session.multipath().filter(offer -> offer.has(MultipathCapability.WEIGHTS)).isPresent()
+                if (!terms.bothDirections().isEmpty()) {
+            objects.add(terms.bothDirections().get(0));
+        } else if (session.multipath().filter(offer -> offer.has(MultipathCapability.WEIGHTS)).isPresent()
                 && setupType != SetupType.RSVP_TE) {
             objects.add(PcepObject.of(new PathAttributes(0, 1, Tlvs.of(new MultipathWeight(1)))));
         }
         objects.add(PcepObject.of(new ExplicitRoute(instance.hops())));
+        terms.bothDirections().stream().skip(2).forEach(objects::add);
         objects.addAll(attributes(terms.attributes()));
         terms.policy().last().stream().filter(object -> vendor.reportsColor()).map(PcepObject::of)
             .forEach(objects::add);

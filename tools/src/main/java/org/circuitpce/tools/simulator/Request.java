@@ -12,6 +12,8 @@ import org.circuitpce.api.message.MessageType;
 import org.circuitpce.api.message.PcepMessage;
 import org.circuitpce.api.object.ExplicitRoute;
 import org.circuitpce.api.object.LspObject;
+import org.circuitpce.api.object.PathAttributes;
+import org.circuitpce.api.object.PcepObject;
 import org.circuitpce.api.object.Srp;
 import org.circuitpce.api.route.Hop;
 import org.circuitpce.api.tlv.PathSetupType;
@@ -46,5 +48,13 @@ record Request(PcepMessage message, Srp srp) {
     /** The path back to the router, if it is told that, comes second. */
     Optional<List<Hop>> hops() {
         return message.first(ExplicitRoute.class).map(ExplicitRoute::hops);
+    }
+
+    /** Each ERO after its PATH-ATTRIB, if the second is the path back (RFC 10066, section 3). */
+    List<PcepObject> bothDirections() {
+        return message.all(PathAttributes.class).noneMatch(PathAttributes::isReverse) ? List.of()
+            : message.objects().stream()
+                .filter(object -> object.body() instanceof PathAttributes || object.body() instanceof ExplicitRoute)
+                .toList();
     }
 }
