@@ -60,7 +60,7 @@ class ViewerIT {
         }
         assertThat(allowed).containsExactlyInAnyOrder("compute-path", "find-lsps", "find-circuits", "get-bookings",
             "get-statistics", "simulate-failure", "get-events", "get-member-events", "preview-circuit",
-            "get-disk-space", "get-free-color", "change-password");
+            "get-disk-space", "get-free-color", "get-transit-policies", "change-password");
 
         var evacuate = OPERATIONS + "circuit-pce-routing:evacuate";
         assertThat(viewer.send("POST", evacuate, "{'input':{'maintenance':'m','dry-run':true}}").statusCode())
