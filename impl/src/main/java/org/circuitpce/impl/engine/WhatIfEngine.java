@@ -82,7 +82,7 @@ final class WhatIfEngine {
         real.pccs.all().forEach(pcc -> pcc.session().map(mute).ifPresent(parts.pccs.at(pcc.address())::attach));
         for (Lsp lsp : touched) {
             var twin = parts.lsps.add(lsp.facts(), lsp.lastReported().isPresent() ? mute.apply(lsp.session()) : null);
-            parts.tracker.signalled(twin, lsp.inFlight().signalled());
+            parts.tracker.copyTold(lsp, twin);
             lsp.inFlight().pending().filter(request -> request.kind() == SrpRequest.Kind.UPDATE && request.moves())
                 .ifPresent(request -> underWay.put(twin, request.plain()));
             lsp.retry().failure().filter(any -> lsp.retry().isWaiting()).ifPresent(why -> backingOff.put(twin, why));

@@ -126,4 +126,21 @@ class MoveTest {
         bench.expectOn("c.working", 3);
         bench.expect("c", CircuitState.Status.UP, "");
     }
+
+    @Test
+    void pathBackThatRoutersDoNotReportHindersNoDryRunAndNeedsNoUpdateOfItsOwn() {
+        var open = Wire.fullOpen(Wire.tlv(60, "00010004"), 10, 2, 6, 8);
+        List.of(bench.west, bench.east).forEach(end -> {
+            end.disconnect();
+            end.connect(open, true).lsps.reportsPathBack(false);
+        });
+        bench.pass(10);
+        bench.build("other", it -> { });
+        bench.build("c", it -> it.diverseFrom = List.of("other"));
+        bench.put("c", it -> it.diverseFrom = List.of());
+        assertThat(bench.dryRun(recompute())).containsExactly("c.working moved", "c.working-reverse moved")
+            .isEqualTo(bench.run(recompute()));
+        bench.pass(10);
+        assertThat(bench.carriedOut).containsExactly("c.working updated", "c.working-reverse updated");
+    }
 }

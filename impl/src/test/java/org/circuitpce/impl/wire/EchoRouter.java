@@ -18,6 +18,7 @@ public final class EchoRouter {
     private int lastPlspId;
     private int state = 1;
     private boolean dropping;
+    private boolean reportsPathBack = true;
 
     /** The O field of its reports from now on. */
     public void state(int value) {
@@ -32,6 +33,10 @@ public final class EchoRouter {
     /** Whether it says from now on that it drops the traffic of the LSPs that it was told to. */
     public void dropping(boolean value) {
         dropping = value;
+    }
+
+    public void reportsPathBack(boolean value) {
+        reportsPathBack = value;
     }
 
     public List<String> names() {
@@ -111,7 +116,8 @@ public final class EchoRouter {
                     + last.tlvIn(32, 4, 64).map(value -> Wire.tlv(64, value)).orElse("")
                     + last.tlvIn(32, 4, 70)
                     .map(value -> Wire.tlv(70, (dropping ? "01" : "00") + value.substring(2))).orElse(""))
-                + last.hexOf(40) + last.hexOf(45, 7, 9, 5, 6));
+                + last.hexOf(40) + (reportsPathBack ? last.hexOf(45, 7) : Wire.object(7, last.body(7)))
+            + last.hexOf(9, 5, 6));
     }
 
     private record Created(String name, String ends, Seen last) {

@@ -217,6 +217,12 @@ public final class SrpTracker {
         lsp.inFlight().setSignalled(intent);
     }
 
+    /** For a what-if, in which a router need not be told again what it has been told. */
+    public void copyTold(Lsp real, Lsp twin) {
+        signalled(twin, real.inFlight().signalled());
+        twin.inFlight().setReverseSent(real.inFlight().reverseSent());
+    }
+
     public void replied(Lsp lsp, PathUpdate update) {
         lsp.inFlight().setReplied(update);
     }
