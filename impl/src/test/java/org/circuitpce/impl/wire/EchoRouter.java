@@ -117,7 +117,7 @@ public final class EchoRouter {
                     + last.tlvIn(32, 4, 70)
                     .map(value -> Wire.tlv(70, (dropping ? "01" : "00") + value.substring(2))).orElse(""))
                 + last.hexOf(40) + (reportsPathBack ? last.hexOf(45, 7) : Wire.object(7, last.body(7)))
-            + last.hexOf(9, 5, 6));
+                + last.hexOf(9, 5, 6));
     }
 
     private record Created(String name, String ends, Seen last) {

@@ -66,7 +66,7 @@ record ReportWriter(Vendor vendor, int plspId, Bytes name, EndPoints ends, int s
             PcepObject.of(new LspObject(plspId, vendor == Vendor.FRR ? asFrr(flags) : flags, new Tlvs(tlvs)))));
         Stream.concat(terms.policy().associations().stream(), terms.associations().stream())
             .filter(group -> session.bothAssociate(group.type())).map(PcepObject::of).forEach(objects::add);
-                if (!terms.bothDirections().isEmpty()) {
+        if (!terms.bothDirections().isEmpty()) {
             objects.add(terms.bothDirections().get(0));
         } else if (session.multipath().filter(offer -> offer.has(MultipathCapability.WEIGHTS)).isPresent()
                 && setupType != SetupType.RSVP_TE) {
