@@ -6,7 +6,6 @@ package org.circuitpce.impl.path;
 
 import com.google.common.collect.Sets;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -53,21 +52,22 @@ public record Diversity(boolean nodes, boolean srlgs, boolean furthest) {
 
     /** What a path takes from one that has these ends. */
     public Set<Resource> resources(TeTopology topology, List<LinkRef> path, Set<String> otherEnds) {
-        var taken = new LinkedHashSet<Resource>();
+        var taken = Sets.<Resource>newLinkedHashSetWithExpectedSize(2 * path.size());
         var commonEnds = Sets.intersection(ends(path), otherEnds);
         for (LinkRef ref : path) {
             int link = topology.indexOf(ref);
-            if (nodes) {
-                Stream.of(ref.source(), ref.destination()).filter(node -> !commonEnds.contains(node))
-                    .forEach(node -> taken.add(new Resource(Resource.Kind.NODE, topology.names().node(node))));
+            for (String node : nodes ? List.of(ref.source(), ref.destination()) : List.<String>of()) {
+                if (!commonEnds.contains(node)) {
+                    taken.add(new Resource(Resource.Kind.NODE, topology.names().node(node)));
+                }
             }
             if (link != TeTopology.NONE && srlgs) {
-                Resource.groupsOf(topology, link).forEach(taken::add);
+                Resource.addGroups(topology, link, taken);
             }
             if (link == TeTopology.NONE) {
                 taken.add(new Resource(Resource.Kind.LINK, topology.names().link(ref.id())));
             } else {
-                Resource.of(topology, link).forEach(taken::add);
+                Resource.addLink(topology, link, taken);
             }
         }
         return taken;

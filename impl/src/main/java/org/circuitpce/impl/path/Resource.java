@@ -6,28 +6,41 @@ package org.circuitpce.impl.path;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.circuitpce.impl.ted.TeLink;
 import org.circuitpce.impl.ted.TeTopology;
 
 /** Something that can fail under a path, by what it is called in one snapshot. */
 public record Resource(Kind kind, String name) {
-    /** A link together with its reverse, by the lower of their keys; on a LAN also the ports at its ends. */
-    static Stream<Resource> of(TeTopology topology, int link) {
-        return Stream.concat(Stream.of(named(topology, Kind.LINK, topology.bothWays(link).min().orElseThrow())),
-            topology.bothWays(link).mapToObj(topology::link).filter(each -> each.sr().igp().lanPort().isPresent())
-                .map(each -> named(topology, Kind.PORT,
-                    topology.linkNamed(topology.sharingPortWith(each).findFirst().orElseThrow().id()))));
+    /**
+     * Adds a link together with its reverse, by the lower of their keys; on a LAN also the ports at its ends. This runs
+     * for each link whenever a protected path is judged, so it does without streams.
+     */
+    static void addLink(TeTopology topology, int link, Set<Resource> taken) {
+        int reverse = topology.reverse(link) == TeTopology.NONE ? link : topology.reverse(link);
+        taken.add(named(topology, Kind.LINK, Math.min(link, reverse)));
+        for (TeLink each : List.of(topology.link(link), topology.link(reverse))) {
+            if (each.sr().igp().lanPort().isPresent()) {
+                taken.add(named(topology, Kind.PORT,
+                    topology.linkNamed(topology.sharingPortWith(each).findFirst().orElseThrow().id())));
+            }
+        }
     }
 
     private static Resource named(TeTopology topology, Kind kind, int link) {
         return new Resource(kind, topology.names().link(topology.link(link).id()));
     }
 
-    /** The risk groups of a link and of its reverse, which fail together. */
-    static Stream<Resource> groupsOf(TeTopology topology, int link) {
-        return topology.bothWays(link).mapToObj(topology::link).flatMap(each -> each.srlgs().stream()).sorted()
-            .map(group -> new Resource(Kind.SRLG, group.toString()));
+    /** Adds the risk groups of a link and of its reverse, which fail together. */
+    static void addGroups(TeTopology topology, int link, Set<Resource> taken) {
+        var groups = new TreeSet<>(topology.link(link).srlgs());
+        if (topology.reverse(link) != TeTopology.NONE) {
+            groups.addAll(topology.link(topology.reverse(link)).srlgs());
+        }
+        groups.forEach(group -> taken.add(new Resource(Kind.SRLG, group.toString())));
     }
 
     /** Marks the links that use it. */

@@ -125,9 +125,13 @@ final class Shortening {
 
     private boolean matches(TransitRecord record, int start) {
         int length = record.links().size();
-        return length > 0 && start + length <= links.size()
-            && record.stack().subList(0, length).equals(labels.subList(start, start + length))
-            && record.links().equals(links.subList(start, start + length));
+        boolean same = length > 0 && start + length <= links.size();
+        // Paths that begin alike are most likely to differ at the end.
+        for (int i = length - 1; same && i >= 0; i--) {
+            same = record.stack().get(i).equals(labels.get(start + i))
+                && record.links().get(i).equals(links.get(start + i));
+        }
+        return same;
     }
 
     private boolean isUsable(TransitPolicy policy, int start) {
