@@ -337,4 +337,21 @@ class LongPathTest {
         assertThat(Lab.failureOf(bench.lab.command(operator -> operator.tearDown(policy))).failure())
             .isEqualTo(PceException.Failure.UNKNOWN_LSP);
     }
+
+    @Test
+    void routersThatReportThePathBackAreSentNothingAfterACrash() {
+        var bench = new TransitBench(TransitBench.line(12), 5);
+        bench.routers.values().forEach(router -> {
+            router.open = Wire.fullOpen(Wire.tlv(60, "00010004"), 5, 2, 6, 8);
+            router.reboot();
+        });
+        bench.pass(10);
+        bench.build("c", 1, 13, Wire.FORCE);
+        assertThat(bench.routers.get(1).end.lsps.last("c.working").bodies(7))
+            .endsWith(bench.routers.get(13).end.lsps.last("c.working-reverse").body(7));
+        bench.crash();
+        bench.pass(60);
+        bench.expect("c", CircuitState.Status.UP, "");
+        assertThat(bench.routers.values()).allMatch(router -> router.updates == 0);
+    }
 }

@@ -203,7 +203,9 @@ public final class Sender {
         if (updates) {
             meter.updateSent(update.trigger());
         }
-        tracker.send(request, session, srpId, message.orElseThrow(), reversePaths.hopsFor(lsp, session, update.links()),
+        var pathBack = reversePaths.hopsFor(lsp, session, update.links())
+            .filter(any -> updates || request.kind() == SrpRequest.Kind.CREATE);
+        tracker.send(request, session, srpId, message.orElseThrow(), pathBack,
             updates ? () -> answers.conclude(request, true) : () -> tracker.timedOut(request));
     }
 
